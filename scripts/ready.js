@@ -1,0 +1,27 @@
+// Makes a checkout runnable: installs what is missing and builds what is stale. Needs only Node and npm.
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { provideNatsServer } from './nats-binary.js';
+
+const root = join(import.meta.dirname, '..');
+// Standard output is kept for the results of the command that follows.
+const toStderr = { cwd: root, stdio: ['ignore', 2, 2] };
+
+if (!existsSync(join(root, 'node_modules', 'esbuild'))) {
+  const args = ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
+  execFileSync('npm', args, { ...toStderr, shell: process.platform === 'win32' });
+}
+
+const { buildServer, buildConsole } = await import('./build.js');
+provideNatsServer(root);
+await buildServer(root);
+await buildConsole(root);
+
+if (process.argv.includes('--package')) {
+  execFileSync(
+    process.execPath,
+    [join(root, 'node_modules/typescript/bin/tsc'), '--emitDeclarationOnly', '--noCheck'],
+    toStderr,
+  );
+}
