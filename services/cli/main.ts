@@ -1,0 +1,42 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { InputError, messageOf } from '../../shared/errors.js';
+import { packagePath } from '../../shared/package-path.js';
+import { oneLine } from '../../shared/text.js';
+
+/** Each is a module in commands/ that exports `define`. Only the one asked for is loaded, so that it starts quickly. */
+const COMMANDS = ['price'];
+
+interface CommandModule {
+  define: (command: Command) => void;
+}
+
+async function run(args: string[]): Promise<void> {
+  const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
+  const program = new Command('fairlead')
+    .description('A disruption monitor for container liner fleets.')
+    .version(version)
+    .showHelpAfterError('Add --help for usage.')
+    .exitOverride();
+  for (const name of COMMANDS.includes(args[0]) ? [args[0]] : COMMANDS) {
+    const { define } = (await import(`./commands/${name}.js`)) as CommandModule;
+    define(program.command(name));
+  }
+  await program.parseAsync(args, { from: 'user' });
+}
+
+// A reader such as `head` may leave early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+
+try {
+  await run(process.argv.slice(2));
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode && 2;
+  } else {
+    console.error(messageOf(error).split('\n').map(oneLine).join('\n'));
+    if (process.env.FAIRLEAD_LOG_LEVEL === 'debug') console.error(error);
+    process.exitCode = error instanceof InputError ? 2 : 1;
+  }
+}

@@ -1,0 +1,26 @@
+/** One fault in what a user gave us, and where it is: `vessels[2].calls[1].port`, or `calls.csv, row 7`. */
+export interface Problem {
+  place: string;
+  message: string;
+}
+
+export function describeProblem({ place, message }: Problem): string {
+  return place ? `${place}: ${message}` : message;
+}
+
+/** Bad input or usage. The command line prints it without a stack and exits with status 2. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+
+  constructor(
+    readonly summary: string,
+    readonly problems: readonly Problem[] = [],
+    options?: ErrorOptions,
+  ) {
+    super([summary, ...problems.map((problem) => `  ${describeProblem(problem)}`)].join('\n'), options);
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

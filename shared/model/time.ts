@@ -1,0 +1,14 @@
+/** The model counts time in hours since 1970-01-01T00:00Z; files and messages hold ISO 8601. */
+export const MS_PER_HOUR = 3_600_000;
+
+/** Instants closer than this are equal. */
+export const EPSILON_HOURS = 1e-6;
+
+export function hoursOf(iso: string): number {
+  return Date.parse(iso) / MS_PER_HOUR;
+}
+
+/** UTC, to the nearest second. */
+export function isoOf(hours: number): string {
+  return new Date(Math.round(hours * 3600) * 1000).toISOString().replace('.000Z', 'Z');
+}
