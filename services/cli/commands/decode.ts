@@ -1,0 +1,43 @@
+import { once } from 'node:events';
+import type { Command } from 'commander';
+import { InputError } from '../../../shared/errors.js';
+import { decodeText, parseJson } from '../../../shared/files/read-text.js';
+import { Decoder } from '../../ingest/ais/decoder.js';
+import { positionJson } from '../../ingest/ais/position-json.js';
+import { mmsiText, Reports, type Sink } from '../../ingest/ais/reports.js';
+import { decodeInput, describeReading, refuseIfUnknown } from '../../ingest/decode-input.js';
+import { isDocument, openInput, readDocument } from '../../ingest/open-input.js';
+
+export function define(command: Command): void {
+  command
+    .description("print a file's AIS positions, one position event a line")
+    .argument('<file>', 'NMEA, CSV or JSON Lines, gzipped or not, or - for standard input')
+    .option('--particulars', "print ships' names, call signs and IMO numbers instead")
+    .action(decode);
+}
+
+async function decode(file: string, { particulars }: { particulars?: boolean }): Promise<void> {
+  let text = '';
+  const print = async (): Promise<void> => {
+    const full = text !== '' && !process.stdout.write(text);
+    text = '';
+    if (full) await once(process.stdout, 'drain');
+  };
+  const sink: Sink = particulars
+    ? { fix: () => {}, particulars: (ship) => (text += `${JSON.stringify({ ...ship, mmsi: mmsiText(ship.mmsi) })}\n`) }
+    : { fix: (fix) => (text += `${positionJson(fix)}\n`) };
+  const reports = new Reports(sink);
+  const input = await openInput(file);
+  if (input.head.startsWith('<') && isDocument(input)) {
+    throw new InputError(`${input.name} is XML, which holds no AIS. Give CAP alerts to fairlead feed.`);
+  } else if (isDocument(input)) {
+    new Decoder(reports).record(
+      parseJson(decodeText(await readDocument(input.chunks, input.name), input.name), input.name),
+    );
+    refuseIfUnknown(input.name, reports);
+    await print();
+  } else {
+    await decodeInput(input, reports, print);
+  }
+  console.error(describeReading(input.name, reports));
+}
