@@ -20,4 +20,8 @@ export const subjects = {
   cargo: (lot: string): string => `fairlead.out.cargo.${token(lot)}`,
   alert: (severity: string): string => `fairlead.out.alert.${severity}`,
   rejected: 'fairlead.out.rejected',
+  actionOutcome: 'fairlead.out.action',
+  /** Requests, which no stream stores. */
+  whatIf: 'fairlead.ask.what-if',
+  solve: 'fairlead.ask.solve',
 } as const;

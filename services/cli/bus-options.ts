@@ -1,0 +1,61 @@
+import type { Command } from 'commander';
+import { type Bus, connectBus } from '../../shared/bus/connect.js';
+import type { Config } from '../../shared/config/config.js';
+import { loadConfig } from '../../shared/config/load-config.js';
+import { InputError } from '../../shared/errors.js';
+
+export interface BusFlags {
+  config?: string;
+  natsUrl?: string;
+  set?: string[];
+}
+
+/** The options of every command that talks to a running system. */
+export function withBusOptions(command: Command): Command {
+  return command
+    .option('--nats-url <url>', 'the NATS server (default: nats://127.0.0.1:4222)')
+    .option('--config <file>', 'a JSON configuration file')
+    .option('--set <name=value>', 'any setting; may be repeated', (pair, pairs: string[] = []) => [...pairs, pair]);
+}
+
+/** `more` holds a command's own flags, by setting name. */
+export function configFrom(
+  { config, natsUrl, set = [] }: BusFlags,
+  more: Record<string, string | undefined> = {},
+): Promise<Config> {
+  const flags: Record<string, string | undefined> = { 'nats.url': natsUrl, ...more };
+  for (const pair of set) {
+    const equals = pair.indexOf('=');
+    if (equals < 1) throw new InputError('--set takes NAME=VALUE, as in --set planner.review=true.');
+    flags[pair.slice(0, equals)] = pair.slice(equals + 1);
+  }
+  return loadConfig({ file: config, flags });
+}
+
+/** Aborts at Ctrl-C or SIGTERM. If that is not heeded, a later one ends the process. */
+export function stopSignal(): AbortSignal {
+  const stop = new AbortController();
+  let firstMs: number | undefined;
+  const onSignal = (): void => {
+    firstMs ??= performance.now();
+    // Under `npm start` one Ctrl-C arrives twice: from the terminal, and from npm.
+    if (performance.now() - firstMs > 1000) process.exit(1);
+    stop.abort();
+  };
+  process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
+  return stop.signal;
+}
+
+/** Connects, runs the command's work, and disconnects. */
+export async function withBus<Result>(
+  flags: BusFlags,
+  work: (bus: Bus, config: Config) => Promise<Result>,
+): Promise<Result> {
+  const config = await configFrom(flags);
+  const bus = await connectBus(config.nats, 'fairlead-cli');
+  try {
+    return await work(bus, config);
+  } finally {
+    await bus.close();
+  }
+}

@@ -1,0 +1,64 @@
+import { dirname, resolve } from 'node:path';
+import { InputError } from '../errors.js';
+import { decodeText, readBytes } from '../files/read-text.js';
+import { parseOrRefuse } from '../validation.js';
+import { type Config, configSchema } from './config.js';
+import { listSettings } from './settings.js';
+
+type Tree = Record<string, unknown>;
+
+const isTree = (value: unknown): value is Tree => typeof value === 'object' && value !== null && !Array.isArray(value);
+
+export interface ConfigSources {
+  file?: string;
+  env?: NodeJS.ProcessEnv;
+  /** By setting name, as text. */
+  flags?: Record<string, string | undefined>;
+}
+
+/** Flags overrule the environment, which overrules the file. `NAME_FILE` reads a variable's value from a file. */
+export async function loadConfig({
+  env = process.env,
+  file = env.FAIRLEAD_CONFIG,
+  flags = {},
+}: ConfigSources): Promise<Config> {
+  const tree = file ? await readConfigFile(file) : {};
+  const settings = listSettings();
+  const unknown = Object.keys(flags).find((name) => !settings.some((setting) => setting.name === name));
+  if (unknown) throw new InputError(`There is no setting "${unknown}". \`fairlead config\` lists them.`);
+  for (const { name, variable, fromText } of settings) {
+    const secretFile = env[`${variable}_FILE`];
+    const text =
+      flags[name] ?? (env[variable] || (secretFile && decodeText(await readBytes(secretFile), secretFile).trim()));
+    if (text !== undefined) assign(tree, name.split('.'), fromText(text));
+  }
+  return parseOrRefuse(
+    configSchema,
+    tree,
+    `The configuration${file ? ` (${file}, environment and flags)` : ''} is not valid:`,
+  );
+}
+
+async function readConfigFile(file: string): Promise<Tree> {
+  const text = decodeText(await readBytes(file), file);
+  let tree: unknown;
+  try {
+    tree = JSON.parse(text);
+  } catch (error) {
+    // The parser's message quotes the text, which may hold a secret.
+    const offset = /at position (\d+)/.exec(String(error))?.[1];
+    throw new InputError(
+      `${file}${offset ? `, line ${text.slice(0, Number(offset)).split('\n').length},` : ''} is not valid JSON.`,
+    );
+  }
+  if (!isTree(tree)) throw new InputError(`${file} must hold a JSON object.`);
+  for (const key of ['scenario', 'dataDir']) {
+    if (typeof tree[key] === 'string') tree[key] = resolve(dirname(file), tree[key]);
+  }
+  return tree;
+}
+
+function assign(tree: Tree, [key, ...rest]: string[], value: unknown): void {
+  if (!rest.length) tree[key] = value;
+  else if (isTree((tree[key] ??= {}))) assign(tree[key] as Tree, rest, value);
+}

@@ -1,0 +1,21 @@
+import { z } from 'zod';
+import { STRATEGIES } from '../recovery/options.js';
+
+export const plannerConfigSchema = z.strictObject({
+  strategies: z.array(z.enum(STRATEGIES)).default([...STRATEGIES]),
+  review: z.boolean().default(false).describe('Omissions, swaps and cargo moves wait for approval.'),
+  minCallSaving: z.number().min(0).default(1000).describe("A vessel's calls change only to save more than this."),
+  minLotSaving: z.number().min(0).default(100).describe('A lot whose route holds moves only to save more than this.'),
+  retimeMarginMinutes: z.number().min(0).default(15).describe('New times are published when they move by more.'),
+  quietMs: z
+    .number()
+    .min(0)
+    .default(25)
+    .describe('Events closer together than this are one burst, and give one re-plan.'),
+  maxBurstMs: z.number().min(0).default(500).describe('A burst that lasts longer is re-planned all the same.'),
+  timeLimitMs: z.number().positive().default(5000).describe('A search stops with its best plan after this long.'),
+  threads: z.int().min(1).max(64).default(2),
+  seed: z.int().default(1),
+});
+
+export type PlannerConfig = z.output<typeof plannerConfigSchema>;

@@ -1,0 +1,49 @@
+import type { ActionOutcome } from '../events/actions.js';
+import type { Alert, Assessment, Itinerary, Proposal } from '../events/outputs.js';
+import type { Point } from '../geo/sphere.js';
+import type { VesselPlan } from '../model/plan.js';
+import type { LotState, Orders } from '../model/situation.js';
+import { type JournalSpec, Table } from './table.js';
+
+/** A vessel's plan in force. Its times are exact, where those of the last itinerary may lag by up to the margin. */
+export interface PlanInForce {
+  plan: VesselPlan;
+  /** A digest of what it was planned from. When the facts give another, the vessel is planned again. */
+  basis: string;
+  /** Where the vessel was taken to be, if at sea: the start of the next dead reckoning. */
+  reckoned?: Point & { atHours: number };
+}
+
+export interface PlanState {
+  /** These three are by vessel id. */
+  plans: Table<PlanInForce>;
+  itineraries: Table<Itinerary>;
+  orders: Table<Orders>;
+  /** Lots off their booking, by id. */
+  lots: Table<LotState>;
+  /** By id: those pending, and the latest of the rest. */
+  proposals: Table<Proposal>;
+  /** By `noticeKey`: the options as they stood when the notice was last given or revised. */
+  assessments: Table<Assessment>;
+  /** Those that fire, by condition. */
+  alerts: Table<Alert>;
+  /** The latest, by action id. */
+  outcomes: Table<ActionOutcome>;
+  /** `actionSeq`, `replan`, and the `eventSeq` that the plans take account of. */
+  counters: Table<number>;
+}
+
+export const PLAN_JOURNAL: JournalSpec<PlanState> = {
+  name: 'planner',
+  create: () => ({
+    plans: new Table(),
+    itineraries: new Table(),
+    orders: new Table(),
+    lots: new Table(),
+    proposals: new Table(),
+    assessments: new Table(),
+    alerts: new Table(),
+    outcomes: new Table(),
+    counters: new Table(),
+  }),
+};
