@@ -1,38 +1,44 @@
-import { open } from 'node:fs/promises';
+import { open, stat } from 'node:fs/promises';
 import { gunzipSync } from 'node:zlib';
 import { InputError, messageOf } from '../errors.js';
 
 /** The most that a scenario, plan or schedule may hold, packed or unpacked. */
 export const MAX_DOCUMENT_BYTES = 256 * 2 ** 20;
 
-const tooLarge = (path: string): InputError =>
-  new InputError(`${path} holds more than the limit of ${MAX_DOCUMENT_BYTES / 2 ** 20} MiB.`);
-
 /** A whole file, or standard input for `-`, unpacked if it is gzipped. */
-export async function readBytes(path: string): Promise<Buffer> {
+export async function readBytes(path: string, maxBytes = MAX_DOCUMENT_BYTES): Promise<Buffer> {
+  const tooLarge = (): InputError => new InputError(`${path} holds more than the limit of ${maxBytes / 2 ** 20} MiB.`);
   const chunks: Buffer[] = [];
   let size = 0;
   try {
+    if (path !== '-' && (await stat(path)).size > maxBytes) throw tooLarge();
     const source = path === '-' ? process.stdin : (await open(path)).createReadStream({ highWaterMark: 2 ** 20 });
     for await (const chunk of source as AsyncIterable<Buffer>) {
-      if ((size += chunk.length) > MAX_DOCUMENT_BYTES) throw tooLarge(path);
+      if ((size += chunk.length) > maxBytes) throw tooLarge();
       chunks.push(chunk);
     }
     const bytes = Buffer.concat(chunks);
-    return bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzipSync(bytes, { maxOutputLength: MAX_DOCUMENT_BYTES }) : bytes;
+    return bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzipSync(bytes, { maxOutputLength: maxBytes }) : bytes;
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    if (error instanceof InputError || code === 'ERR_BUFFER_TOO_LARGE') throw tooLarge(path);
+    if (error instanceof InputError || code === 'ERR_BUFFER_TOO_LARGE') throw tooLarge();
     throw new InputError(`Can't read ${path}: ${code === 'ENOENT' ? 'no such file' : messageOf(error)}.`, [], {
       cause: error,
     });
   }
 }
 
-/** UTF-8, or UTF-16 with a byte-order mark. */
+/** What a byte-order mark says, or the zero bytes that UTF-16 puts beside Latin letters. */
+export function unicodeEncodingOf(bytes: Buffer): 'utf-8' | 'utf-16le' | 'utf-16be' | undefined {
+  const [first, second, third] = bytes;
+  if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
+  return (first === 0xfe && second === 0xff) || (first === 0 && second) ? 'utf-16be' : undefined;
+}
+
+/** UTF-8 or UTF-16. */
 export function decodeText(bytes: Buffer, source: string): string {
-  const mark = bytes.length >= 2 ? bytes.readUInt16BE(0) : 0;
-  const encoding = mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : 'utf-8';
+  const encoding = unicodeEncodingOf(bytes) ?? 'utf-8';
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch (cause) {

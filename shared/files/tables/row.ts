@@ -1,0 +1,181 @@
+import type { Findings } from './findings.js';
+import { type Cell, type ExcelError, fold, quote, Unreadable } from './grid.js';
+import type { Heading, Layout } from './layout.js';
+import { type DecimalMark, parseDegrees, parseNumber } from './numbers.js';
+import { type DateOrder, dateOrderOf, excelTime, instantOf, parseTime, type WrittenTime } from './times.js';
+
+/** One cell, with what its heading says. */
+export interface Field {
+  cell: Cell | undefined;
+  /** The time of day, where it has a column of its own. */
+  clock?: Cell;
+  title: string;
+  heading: Heading<string>;
+  /** Where it is, if that is not the place of its row. */
+  place?: string;
+}
+
+/** How the cells of one table are read. */
+export interface Reading<Key extends string> {
+  label: string;
+  layout: Layout<Key>;
+  findings: Findings;
+  epochMs?: number;
+  decimalMark?: DecimalMark;
+  dateOrder?: DateOrder;
+  timezone?: string;
+}
+
+/** The port by whose clocks a time is written. */
+export interface Locality {
+  code?: string;
+  timezone?: string;
+  /** Its zone could not be read, and that is reported. */
+  hasBadZone?: boolean;
+}
+
+type Value = Exclude<Cell, ExcelError>;
+
+const NOTHING = /^(n\/a|null)$/i;
+const DASH = /^[-–—]$/;
+const EXCEL_ERROR = /^#(n\/a|ref!|value!|div\/0!|name\?|num!|null!|#+)$/i;
+
+/** Each reader gives undefined for a cell that is empty, and for one that it can't read, which it reports. */
+export class Row<Key extends string> {
+  constructor(
+    private readonly reading: Reading<Key>,
+    readonly place: string,
+    private readonly fields: ReadonlyMap<Key, Field>,
+  ) {}
+
+  /** The place of a cell, or of the row if there is no such column. */
+  placeOf(key: string): string {
+    const field = this.fields.get(key as Key);
+    if (field) return `${field.place ?? this.place}, ${field.title}`;
+    const { columns } = this.reading.layout;
+    return Object.hasOwn(columns, key) ? `${this.place}, ${columns[key as Key].heading}` : this.place;
+  }
+
+  has(key: Key): boolean {
+    const cell = this.fields.get(key)?.cell;
+    if (typeof cell !== 'string') return cell !== undefined;
+    // In a column of amounts a dash may be an accountant's zero, so there it is not taken for nothing.
+    return (
+      !NOTHING.test(cell) && !(DASH.test(cell) && ['text', 'time'].includes(this.reading.layout.columns[key].unit))
+    );
+  }
+
+  refuse(key: Key, message: string, cause?: string): undefined {
+    this.reading.findings.refuse(this.placeOf(key), message, cause && `${this.reading.label} ${cause}`);
+    return undefined;
+  }
+
+  /** Warnings of one table with the same `cause` share a line. */
+  warn(key: Key, message: string, cause: string): void {
+    this.reading.findings.warn(this.placeOf(key), message, `${this.reading.label} ${cause}`);
+  }
+
+  require(...keys: Key[]): void {
+    for (const key of keys) if (!this.has(key)) this.refuse(key, 'is empty');
+  }
+
+  text(key: Key): string | undefined {
+    return this.parsed(key, (text) => text);
+  }
+
+  parsed<Result>(key: Key, parse: (text: string) => Result | Unreadable): Result | undefined {
+    return this.read(key, (cell) =>
+      typeof cell === 'object'
+        ? new Unreadable('is formatted as a date. Format it as text and type it again')
+        : parse(String(cell)),
+    );
+  }
+
+  list(key: Key): string[] | undefined {
+    return this.parsed(key, (text) => text.split(/[ ,;|/]+/).filter(Boolean));
+  }
+
+  /** `choices` gives the words for each value, separated by commas. */
+  choice<Choice extends string>(key: Key, choices: Record<Choice, string>): Choice | undefined {
+    const entries = Object.entries(choices) as [Choice, string][];
+    return this.parsed(key, (text) => {
+      const same = (word: string): boolean => text === word || (fold(word) !== '' && fold(word) === fold(text));
+      const found = entries.find(([value, words]) => [value, ...words.split(',')].some(same));
+      const listed = entries.map(([, words]) => words.split(',')[0]).join(', ');
+      return found?.[0] ?? new Unreadable(`${quote(text)} is none of: ${listed}`);
+    });
+  }
+
+  number(key: Key): number | undefined {
+    const { unit } = this.reading.layout.columns[key];
+    return this.read(key, (cell, { heading: { factor } }) => {
+      if (typeof cell === 'object')
+        return unit === 'hours' && cell.days < 366
+          ? Math.round(cell.days * 86_400) / 3600
+          : new Unreadable('is formatted as a date. Format it as a number and check its value');
+      if (typeof cell === 'number') {
+        // Excel holds 20% as 0.2, so under a heading in per cent a small number could be either.
+        if (unit === 'share' && factor !== 1 && cell > 0 && cell <= 1)
+          return new Unreadable(`could be ${cell}% or ${cell * 100}%. Take the % out of the heading`);
+        return cell * factor;
+      }
+      const [, hours, minutes, seconds = 0] = (unit === 'hours' && /^(\d+):([0-5]\d)(?::([0-5]\d))?$/.exec(cell)) || [];
+      if (hours) return Number(hours) + Number(minutes) / 60 + Number(seconds) / 3600;
+      const isPercent = unit === 'share' && cell.endsWith('%');
+      const value = parseNumber(isPercent ? cell.slice(0, -1).trim() : cell, this.reading.decimalMark);
+      return value instanceof Unreadable ? value : isPercent ? value / 100 : value * factor;
+    });
+  }
+
+  degrees(key: Key, hemispheres: 'NS' | 'EW'): number | undefined {
+    const cell = this.fields.get(key)?.cell;
+    return typeof cell === 'number' ? cell : this.parsed(key, (text) => parseDegrees(text, hemispheres));
+  }
+
+  /** ISO 8601. With no `port`, which is then reported elsewhere, only the writing is checked. */
+  time(key: Key, port: Locality | undefined): string | undefined {
+    return this.read(key, (cell, { clock, heading }) => {
+      const written = this.written(cell, clock);
+      if (written instanceof Unreadable) return written;
+      if (written.dateOnly) this.warn(key, 'has no time of day, so it is taken as 00:00', 'midnight');
+      const zone = heading.utc ? 'UTC' : (this.reading.timezone ?? port?.timezone);
+      if (zone || written.offsetMinutes !== undefined) return instantOf(written, zone ?? 'UTC');
+      if (!port || port.hasBadZone) return this.refuse(key, 'is a local time at a port that is at fault', 'locality');
+      const fix = 'Give the port a "Time zone", or set "Times in" to UTC in the settings';
+      return new Unreadable(`is a local time, but ${port.code} has no time zone. ${fix}`, `zone ${port.code}`);
+    });
+  }
+
+  private written(cell: Value, clock: Cell | undefined): WrittenTime | Unreadable {
+    const { epochMs, dateOrder } = this.reading;
+    if (typeof cell === 'string' && /^\d{5}([.,]\d+)?$/.test(cell))
+      return new Unreadable(
+        `${quote(cell)} is Excel's number for a date, which has two readings. Format the column as dates and save it again`,
+        'day number',
+      );
+    const date =
+      typeof cell === 'string'
+        ? parseTime(typeof clock === 'string' ? `${cell} ${clock}` : cell, dateOrder ?? dateOrderOf(cell))
+        : excelTime(typeof cell === 'number' ? cell : cell.days, epochMs ?? NaN);
+    if (date instanceof Unreadable || clock === undefined || (typeof cell === 'string' && typeof clock === 'string'))
+      return date;
+    const day = new Date(date.clockMs).toISOString();
+    if (!day.includes('T00:00:00')) return new Unreadable('has a time of day both here and in its own column');
+    if (typeof clock === 'object' && 'days' in clock && clock.days <= 1)
+      return { clockMs: date.clockMs + Math.round(clock.days * 86_400) * 1000 };
+    return typeof clock === 'string'
+      ? parseTime(`${day.slice(0, 10)} ${clock}`, undefined)
+      : new Unreadable('has no readable time of day in the column for it. Write it like 14:00');
+  }
+
+  private read<Result>(key: Key, parse: (cell: Value, field: Field) => Result | Unreadable): Result | undefined {
+    if (!this.has(key)) return undefined;
+    const field = this.fields.get(key)!;
+    const cell = field.cell!;
+    if (typeof cell === 'object' && 'error' in cell) return this.refuse(key, cell.error);
+    if (typeof cell === 'string' && EXCEL_ERROR.test(cell))
+      return this.refuse(key, `holds the spreadsheet error ${quote(cell)}`);
+    const result = parse(cell, field);
+    return result instanceof Unreadable ? this.refuse(key, result.message, result.cause) : result;
+  }
+}

@@ -1,0 +1,174 @@
+import type { Findings } from './findings.js';
+import { type Cell, fold, type Grid, type GridRow, quote } from './grid.js';
+import type { Heading, Layout, Unit } from './layout.js';
+import { type DecimalMark, decimalMarkOf } from './numbers.js';
+import { type Field, type Reading, Row } from './row.js';
+import { type DateOrder, dateOrderOf } from './times.js';
+
+const MAX_TITLE_ROWS = 30;
+const FREE_TEXT = /^(notes?|remarks?|comments?|description|备注)$/;
+const LIST_HEADINGS = /^(values?|amount|price|rate|cost)$/;
+
+/** What the settings say of how the tables are written. */
+export interface Conventions {
+  decimalMark?: DecimalMark;
+  dateOrder?: DateOrder;
+  /** Undefined: times are port-local. */
+  timezone?: string;
+  currency?: string;
+}
+
+const isComment = ({ cells: [first] }: GridRow): boolean => typeof first === 'string' && /^#( |$)/.test(first);
+
+/** The rows under a grid's headings, or undefined if it lacks a column that it can't do without. */
+export function readTable<Key extends string>(
+  grid: Grid,
+  layout: Layout<Key>,
+  conventions: Conventions,
+  findings: Findings,
+): Row<Key>[] | undefined {
+  const gridRows = grid.rows.filter((row) => !isComment(row));
+  if (!gridRows.length) return [];
+  const known = ({ cells }: GridRow): number =>
+    new Set(cells.flatMap((cell) => (typeof cell === 'string' && layout.find(cell)?.key) || [])).size;
+  const header = gridRows.slice(0, MAX_TITLE_ROWS).reduce((best, row) => (known(row) > known(best) ? row : best));
+  const headerPlace = `${grid.label}, row ${header.number}`;
+  const columns = new Map<Key, { index: number; clockIndex?: number; title: string; heading: Heading<Key> }>();
+  const ignored: string[] = [];
+  header.cells.forEach((title, index) => {
+    if (typeof title !== 'string') return;
+    const heading = layout.find(title);
+    const twin = heading && columns.get(heading.key);
+    if (!heading) ignored.push(title);
+    else if (!checkHeading(heading, layout, `${headerPlace}, ${title}`, conventions, findings) || !twin)
+      columns.set(heading.key, { index, title, heading });
+    else if (heading.isClock && !twin.heading.isClock && twin.clockIndex === undefined)
+      Object.assign(twin, { clockIndex: index, heading: { ...twin.heading, utc: twin.heading.utc || heading.utc } });
+    else findings.refuse(`${headerPlace}, ${title}`, `means the same as ${quote(twin.title)}. Rename or remove one`);
+  });
+  const missing = layout.required.filter((keys) => !keys.some((key) => columns.has(key)));
+  if (missing.length) {
+    const names = missing.map(([key]) => quote(layout.columns[key].heading)).join(', ');
+    const unknown = ignored.length
+      ? `. Headings that are not known: ${ignored.slice(0, 12).map(quote).join(', ')}`
+      : '';
+    findings.refuse(headerPlace, `has no column ${names}${unknown}`);
+    return undefined;
+  }
+  const unread = ignored.filter((title) => !FREE_TEXT.test(fold(title)));
+  if (unread.length) findings.warn(headerPlace, `unknown columns, ignored: ${unread.map(quote).join(', ')}`);
+
+  const repeatsHeader = ({ cells }: GridRow): boolean =>
+    [...columns.values()].every(({ index, title }) => cells[index] === title);
+  const body = gridRows.filter((row) => row.number > header.number && !repeatsHeader(row));
+  if (grid.epochMs === undefined) checkWidths(grid.label, header, body, findings);
+  const fieldsOf = ({ cells }: GridRow): Map<Key, Field> =>
+    new Map(
+      [...columns].map(([key, { index, clockIndex = -1, title, heading }]) => [
+        key,
+        { cell: cells[index], clock: cells[clockIndex], title, heading },
+      ]),
+    );
+  const filled = body
+    .map((row) => ({ place: `${grid.label}, row ${row.number}`, fields: fieldsOf(row) }))
+    .filter(({ fields }) => [...fields.values()].some(({ cell }) => cell !== undefined));
+  const fields = filled.map((row) => row.fields);
+  const reading = readingOf(grid, layout, fields, conventions, findings);
+  return filled.map(({ place, fields }) => new Row(reading, place, fields));
+}
+
+/** A list of names and values, such as the rates, as one row. */
+export function readList<Key extends string>(
+  grid: Grid,
+  layout: Layout<Key>,
+  conventions: Conventions,
+  findings: Findings,
+): Row<Key> {
+  const fields = new Map<Key, Field>();
+  const rows = grid.rows.filter((row) => !isComment(row));
+  const start = ({ cells }: GridRow): number => cells.findIndex((cell) => cell !== undefined);
+  const isHeader = (row: GridRow): boolean => {
+    const value = row.cells[start(row) + 1];
+    return typeof value === 'string' && LIST_HEADINGS.test(fold(value));
+  };
+  const header = rows.find(isHeader);
+  const body = rows.filter((row) => row.number > (header?.number ?? 0) && !isHeader(row));
+  if (grid.epochMs === undefined) checkWidths(grid.label, header ?? { number: 0, cells: ['', ''] }, body, findings);
+  for (const row of body) {
+    const [title, cell] = row.cells.slice(start(row));
+    if (cell === undefined || typeof title !== 'string') continue;
+    const place = `${grid.label}, row ${row.number}`;
+    const heading = layout.find(title);
+    if (!heading) {
+      const names = Object.values<{ heading: string }>(layout.columns).map((column) => column.heading);
+      findings.refuse(place, `${quote(title)} is none of: ${names.join(', ')}`);
+    } else if (fields.has(heading.key)) {
+      findings.refuse(place, `${quote(title)} is given twice`);
+    } else {
+      checkHeading(heading, layout, `${place}, ${title}`, conventions, findings);
+      fields.set(heading.key, { cell, title, heading, place });
+    }
+  }
+  if (!fields.size && body.some(({ cells }) => cells.length === 1))
+    findings.refuse(grid.label, 'must have a name and then a value in each row');
+  return new Row(readingOf(grid, layout, [fields], conventions, findings), grid.label, fields);
+}
+
+function checkHeading<Key extends string>(
+  { key, unknownUnit, currency }: Heading<Key>,
+  layout: Layout<Key>,
+  place: string,
+  conventions: Conventions,
+  findings: Findings,
+): boolean {
+  if (unknownUnit !== undefined) {
+    findings.refuse(place, `the unit ${quote(unknownUnit)} is not known here. Use "${layout.columns[key].heading}"`);
+  } else if (currency && conventions.currency && currency !== conventions.currency) {
+    findings.refuse(place, `is in ${currency}, but "Currency" in the settings is ${conventions.currency}`);
+  }
+  return unknownUnit === undefined;
+}
+
+/** A delimiter in an unquoted cell, such as a decimal comma, moves the cells after it under the wrong headings. */
+function checkWidths(label: string, header: GridRow, body: GridRow[], findings: Findings): void {
+  const headed = header.cells.findLastIndex((cell) => cell !== undefined) + 1;
+  const shortest = body.reduce((least, { cells }) => Math.min(least, cells.length), Infinity);
+  for (const { number, cells } of body) {
+    const spills = cells.slice(header.cells.length).some((cell: Cell | undefined) => cell !== undefined);
+    if (spills || cells.length > Math.max(header.cells.length, shortest)) {
+      const fix = 'Put a cell that holds the delimiter in quotation marks';
+      findings.refuse(`${label}, row ${number}`, `has ${cells.length} cells under ${headed} headings. ${fix}`);
+    }
+  }
+}
+
+/** What the settings leave open is settled by the table's own cells, if all that show a convention agree. */
+function readingOf<Key extends string>(
+  { label, epochMs }: Grid,
+  layout: Layout<Key>,
+  rows: Map<Key, Field>[],
+  conventions: Conventions,
+  findings: Findings,
+): Reading<Key> {
+  function shown<Value>(isOf: (unit: Unit) => boolean, proof: (text: string) => Value | undefined): Value | undefined {
+    const proofs = new Set<Value | undefined>();
+    for (const fields of rows) {
+      for (const [key, { cell }] of fields) {
+        if (typeof cell === 'string' && isOf(layout.columns[key].unit)) proofs.add(proof(cell));
+      }
+    }
+    proofs.delete(undefined);
+    return proofs.size === 1 ? [...proofs][0] : undefined;
+  }
+  // Coordinates are pasted from maps, so they say nothing of how their owner writes numbers.
+  const isAmount = (unit: Unit): boolean => !['text', 'time', 'degrees'].includes(unit);
+  return {
+    label,
+    layout,
+    findings,
+    epochMs,
+    timezone: conventions.timezone,
+    decimalMark: conventions.decimalMark ?? shown(isAmount, decimalMarkOf),
+    dateOrder: conventions.dateOrder ?? shown((unit) => unit === 'time', dateOrderOf),
+  };
+}
