@@ -1,6 +1,6 @@
 import { fstatSync } from 'node:fs';
 import { open } from 'node:fs/promises';
-import { pipeline, Readable } from 'node:stream';
+import { addAbortSignal, pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { InputError, messageOf } from '../../shared/errors.js';
 
@@ -77,7 +77,7 @@ async function* limited(chunks: Chunks, name: string, maxBytes: number): Chunks 
 }
 
 /** A file, or standard input for `-`, as a stream of text: unpacked if gzipped, and converted if UTF-16. */
-export async function openInput(path: string): Promise<Input> {
+export async function openInput(path: string, signal?: AbortSignal): Promise<Input> {
   const name = path === '-' ? 'standard input' : path;
   try {
     const file = path === '-' ? undefined : await open(path);
@@ -87,6 +87,7 @@ export async function openInput(path: string): Promise<Input> {
       throw tooLarge(name);
     }
     const source = file?.createReadStream({ highWaterMark: CHUNK_BYTES }) ?? process.stdin;
+    if (signal) addAbortSignal(signal, source);
     let [head, chunks] = await peek(source, (bytes) => bytes.length >= 4);
     const magic = head.toString('hex', 0, 4);
     const archive = OTHER_ARCHIVES.find((other) => magic.startsWith(other.magic));

@@ -23,7 +23,7 @@ export interface Particulars {
   destination?: string;
 }
 
-/** A port or vessel event, ready for the bus. */
+/** An event, ready for the bus. */
 export interface Outgoing {
   atMs: number;
   subject: string;

@@ -1,0 +1,100 @@
+import { pause } from '../../shared/async.js';
+import type { Outgoing } from './ais/reports.js';
+import { decodeInput } from './decode-input.js';
+import type { Intake } from './intake.js';
+import type { Input } from './open-input.js';
+import { isPosition, UNTIMED } from './outbox.js';
+import { TimeOrder } from './time-order.js';
+
+/** How long a command waits for an absent broker. A service waits for ever. */
+const PATIENCE_MS = 60_000;
+const MAX_TIMER_MS = 2 ** 31 - 1;
+
+export interface ReplayOptions {
+  /** How many times faster than it happened. Default: without pauses. */
+  pace?: number;
+  /** Sort a pipe too, by waiting for its end. */
+  sort?: boolean;
+}
+
+/** Publishes events in the order given, at a pace if there is one. */
+export class Replay {
+  private start: { eventMs: number; wallMs: number } | undefined;
+
+  constructor(
+    private readonly intake: Intake,
+    private readonly pace: number | undefined,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  /** For a file that has been read to its end. */
+  async sendSorted(events: readonly Outgoing[]): Promise<void> {
+    // Today's time on one position of an old file would hide all the others, and move an event clock by years.
+    const usable = this.intake.hasTimes ? events.filter(({ atMs }) => atMs !== UNTIMED) : events;
+    this.intake.untimed += events.length - usable.length;
+    await this.send(usable);
+  }
+
+  async send(events: readonly Outgoing[]): Promise<void> {
+    const { outbox } = this.intake;
+    let previous = events[0];
+    for (const event of events) {
+      const waitMs = this.msUntilDue(event);
+      // Positions and other events go to different streams, which keep no order between them.
+      if (waitMs > 0 || isPosition(event) !== isPosition(previous)) await this.flush();
+      if (waitMs > 0) await pause(Math.min(MAX_TIMER_MS, Math.max(0, this.msUntilDue(event))), this.signal);
+      this.signal.throwIfAborted();
+      outbox.add(event);
+      previous = event;
+    }
+    await this.flush();
+  }
+
+  private async flush(): Promise<void> {
+    await this.intake.outbox.flush(this.signal, this.intake.around.attended ? PATIENCE_MS : Infinity);
+  }
+
+  private msUntilDue({ atMs }: Outgoing): number {
+    if (!this.pace || atMs === UNTIMED) return 0;
+    this.start ??= { eventMs: atMs, wallMs: performance.now() };
+    return this.start.wallMs + (atMs - this.start.eventMs) / this.pace - performance.now();
+  }
+}
+
+/**
+ * Publishes a file in time order, since the fleet service ignores a position older than the vessel's last. A pipe may
+ * never end, so it is published as it comes, unless it carries CSV, which only archives use.
+ */
+export async function feedLines(
+  intake: Intake,
+  input: Input,
+  { pace, sort }: ReplayOptions,
+  signal: AbortSignal,
+): Promise<void> {
+  const replay = new Replay(intake, pace, signal);
+  const order = new TimeOrder();
+  const decoded: Outgoing[] = [];
+  intake.deliver = (event) => decoded.push(event);
+  let received = intake.received;
+  let sorts = Boolean(sort) || input.finite;
+  // Only a pipe can fall silent.
+  const watch = input.finite ? undefined : intake.watchForSilence();
+  try {
+    await decodeInput(input, intake.reports, async (decoder) => {
+      if (intake.received > received) {
+        intake.health.heard();
+        watch?.refresh();
+      }
+      received = intake.received;
+      sorts ||= decoder.isCsv;
+      if (!sorts) return replay.send(decoded.splice(0));
+      for (const event of decoded.splice(0)) order.add(event);
+      await order.spillIfFull();
+    });
+    clearInterval(watch);
+    for await (const batch of order.sorted()) await replay.sendSorted(batch);
+  } finally {
+    clearInterval(watch);
+    await order.close();
+  }
+}

@@ -1,0 +1,83 @@
+import type { Bus } from '../../shared/bus/connect.js';
+import { publish } from '../../shared/bus/publish.js';
+import { sourceName, type Source } from '../../shared/config/sources.js';
+import type { FeedHealth } from '../../shared/events/inputs.js';
+import { subjects } from '../../shared/events/subjects.js';
+import { positionJson } from './ais/position-json.js';
+import { mmsiText, Reports, type Outgoing } from './ais/reports.js';
+import type { FleetList } from './fleet-list.js';
+import { Health, type Status } from './health.js';
+import { Outbox, UNTIMED } from './outbox.js';
+
+export interface Surroundings {
+  bus: Bus;
+  fleet: FleetList;
+  warn: (message: string) => void;
+  onStatus: (status: Status) => void;
+  /** Someone is waiting at a terminal, so a fault that retrying can't mend ends the run. */
+  attended?: boolean;
+}
+
+/** One source at work: what it has read, which of that is the fleet's, and how it is doing. */
+export class Intake {
+  readonly name: string;
+  readonly health: Health;
+  readonly outbox: Outbox;
+  readonly reports: Reports;
+  otherShips = 0;
+  /** Positions with no time, in a file whose others have one. */
+  untimed = 0;
+  readonly alerts = { read: 0, forOurPorts: 0, notActual: 0 };
+  /** Where the fleet's events go. A file's go through a sort first. */
+  deliver: (event: Outgoing) => void = (event) => this.outbox.addOrShed(event);
+  /** Whether any position, of any ship, has come with a time. */
+  hasTimes = false;
+
+  constructor(
+    readonly source: Source,
+    readonly around: Surroundings,
+  ) {
+    this.name = sourceName(source);
+    this.health = new Health(around.onStatus);
+    this.outbox = new Outbox(around.bus, around.warn);
+    this.reports = new Reports({
+      event: (event) => this.deliver(event),
+      fix: (fix) => {
+        this.hasTimes ||= fix.atMs !== undefined;
+        if (!source.allVessels && !around.fleet.mmsis.has(fix.mmsi)) return void this.otherShips++;
+        const subject = subjects.position(mmsiText(fix.mmsi));
+        this.deliver({ atMs: fix.atMs ?? UNTIMED, subject, json: positionJson(fix) });
+      },
+    });
+  }
+
+  /** Banners and GPS sentences are left out, since a receiver whose aerial has failed still sends those. */
+  get received(): number {
+    return this.reports.positions + this.reports.withoutFix + this.reports.events + this.alerts.read;
+  }
+
+  /** Marks the source silent unless the timer is refreshed in time. */
+  watchForSilence(onSilence?: () => void): NodeJS.Timeout {
+    const { silentAfterSeconds } = this.source;
+    return setInterval(() => {
+      this.health.silent(`connected, but no position for ${silentAfterSeconds} s`);
+      onSilence?.();
+    }, silentAfterSeconds * 1000);
+  }
+
+  /** Tells whether the report was stored. */
+  async reportHealth(): Promise<boolean> {
+    const payload: FeedHealth = {
+      source: this.name,
+      at: new Date().toISOString(),
+      ...this.health.status,
+      received: this.received,
+      published: this.outbox.published,
+      malformed: this.reports.malformed,
+    };
+    return publish(this.around.bus, { subject: subjects.feed(this.name), payload }).then(
+      () => true,
+      () => false,
+    );
+  }
+}

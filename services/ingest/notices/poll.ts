@@ -1,0 +1,35 @@
+import { pause } from '../../../shared/async.js';
+import { InputError } from '../../../shared/errors.js';
+import type { Intake } from '../intake.js';
+import { reasonOf, retryMs } from '../transports/reconnect.js';
+import type { AlertDocument } from './alert.js';
+import { AlertDesk } from './desk.js';
+
+/** Reads a source of alerts at intervals until the signal aborts. Its notices stay in force while it is down. */
+export async function pollAlerts(
+  intake: Intake,
+  read: (signal: AbortSignal) => Promise<AlertDocument>,
+  signal: AbortSignal,
+  { live = true } = {},
+): Promise<void> {
+  const desk = await AlertDesk.open(intake, signal);
+  const intervalMs = intake.source.pollSeconds * 1000;
+  let everRead = false;
+  for (let failures = 0; !signal.aborted;) {
+    try {
+      const events = desk.take(await read(signal), live ? Date.now() : undefined);
+      for (const event of events) intake.outbox.add(event);
+      // Calm weather brings no alerts, so an answer is enough.
+      intake.health.heard();
+      everRead = true;
+      failures = 0;
+    } catch (error) {
+      if (signal.aborted) return;
+      if (error instanceof InputError && intake.around.attended && !everRead) throw error;
+      intake.health.failed(reasonOf(error));
+      failures++;
+    }
+    // Public servers limit their clients, so only the first retries come sooner than the next poll.
+    await pause(failures && failures <= 2 ? Math.min(intervalMs, retryMs(failures + 1)) : intervalMs, signal);
+  }
+}

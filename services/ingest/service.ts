@@ -1,0 +1,125 @@
+import { createHash } from 'node:crypto';
+import { stat } from 'node:fs/promises';
+import { aborted, pause, together } from '../../shared/async.js';
+import type { Bus } from '../../shared/bus/connect.js';
+import { JournalReader } from '../../shared/bus/journal-reader.js';
+import type { JournalWriter } from '../../shared/bus/journal-writer.js';
+import { askLeader, lead } from '../../shared/bus/leadership.js';
+import { publish } from '../../shared/bus/publish.js';
+import type { Service, ServiceContext } from '../../shared/bus/service.js';
+import { sourceKind, sourceName, type Source } from '../../shared/config/sources.js';
+import { InputError, messageOf } from '../../shared/errors.js';
+import type { FeedHealth } from '../../shared/events/inputs.js';
+import { subjects } from '../../shared/events/subjects.js';
+import { SCHEDULE_JOURNAL } from '../../shared/live/schedule-state.js';
+import { Table, type JournalSpec } from '../../shared/live/table.js';
+import { FleetList } from './fleet-list.js';
+import { Intake } from './intake.js';
+import { exportCounts } from './metrics.js';
+import { feedFile, liveReader, runLive, withHealthReports } from './run-source.js';
+import { readApiKey } from './transports/aisstream.js';
+
+interface IngestState {
+  /** By name, the sources that were last run. For a file, `fed` is the version of it that has been published. */
+  sources: Table<{ fed?: string }>;
+}
+
+type Journal = JournalWriter<IngestState>;
+
+const INGEST_JOURNAL: JournalSpec<IngestState> = { name: 'ingest', create: () => ({ sources: new Table() }) };
+
+/** Runs the configured sources. Only the leader connects to them, since providers allow few connections. */
+export const ingestService: Service = async (context) => {
+  const { bus, config, log, signal, ready } = context;
+  await checkSources(config.sources);
+  if (!config.sources.length) {
+    // A process with no sources must not take the lead from one that has some.
+    ready();
+    if ((await askLeader(bus, INGEST_JOURNAL.name)) === 'none') {
+      const { state } = await new JournalReader(bus, INGEST_JOURNAL, log).load(signal);
+      for (const name of state.sources.keys()) await reportRemoved(bus, name);
+    }
+    return aborted(signal);
+  }
+
+  await lead(context, INGEST_JOURNAL, async (journal, term) => {
+    const { sources } = journal.state;
+    const names = config.sources.map(sourceName);
+    for (const name of [...sources.keys()].filter((old) => !names.includes(old))) {
+      await reportRemoved(bus, name);
+      sources.delete(name);
+    }
+    for (const name of names) sources.set(name, sources.get(name) ?? {});
+    await journal.commit();
+
+    const schedule = await new JournalReader(bus, SCHEDULE_JOURNAL, log).load(term);
+    const intakes = config.sources.map((source) => intakeFor(source, new FleetList(schedule.state), context));
+    await together(
+      term,
+      (scope) => schedule.follow(scope),
+      (scope) => exportCounts(intakes, context.metrics, scope),
+      ...intakes.map((intake) => (scope: AbortSignal) => run(intake, journal, scope)),
+    );
+  });
+};
+
+/** Faults in the settings stop the service at its start, on a standby too, and not at the moment of a takeover. */
+async function checkSources(sources: readonly Source[]): Promise<void> {
+  const names = sources.map(sourceName);
+  const twice = names.find((name, index) => names.indexOf(name) !== index);
+  if (twice) throw new InputError(`Two sources are called ${twice}. Give each a name of its own.`);
+  for (const source of sources) {
+    if (source.url === '-') throw new InputError("A service can't read standard input. Use `fairlead feed -`.");
+    if (sourceKind(source.url) === 'aisstream') await readApiKey(source);
+  }
+}
+
+/** Resolves any alert about a source that is no longer configured. */
+async function reportRemoved(bus: Bus, source: string): Promise<void> {
+  const counts = { received: 0, published: 0, malformed: 0 };
+  const payload: FeedHealth = { source, at: new Date().toISOString(), state: 'finished', detail: 'removed', ...counts };
+  await publish(bus, { subject: subjects.feed(source), payload });
+}
+
+function intakeFor(source: Source, fleet: FleetList, { bus, log }: ServiceContext): Intake {
+  const about = { source: sourceName(source) };
+  return new Intake(source, {
+    bus,
+    fleet,
+    warn: (message) => log.warn(about, message),
+    onStatus: ({ state, detail }) =>
+      log[state === 'silent' || state === 'down' ? 'warn' : 'info']({ ...about, detail }, `source is ${state}`),
+  });
+}
+
+function run(intake: Intake, journal: Journal, signal: AbortSignal): Promise<void> {
+  const reader = liveReader(intake);
+  return withHealthReports(intake, signal, () =>
+    reader ? runLive(intake, signal, reader) : watchFile(intake, journal, signal),
+  );
+}
+
+/** Publishes a file, and again whenever it changes. A pipe or a device is opened again whenever it ends. */
+async function watchFile(intake: Intake, journal: Journal, signal: AbortSignal): Promise<void> {
+  const { name, source, health, around } = intake;
+  while (!signal.aborted) {
+    let version: string | undefined;
+    try {
+      const stats = await stat(source.url);
+      // A new port, vessel or rule may give the same file more to say.
+      const inputs = [stats.size, stats.mtimeMs, source, [...around.fleet.mmsis], around.fleet.ports];
+      version = stats.isFile() ? createHash('sha256').update(JSON.stringify(inputs)).digest('hex') : undefined;
+      if (!version || version !== journal.state.sources.get(name)?.fed) await feedFile(intake, {}, signal);
+      health.finished();
+    } catch (error) {
+      if (signal.aborted) return;
+      version = undefined;
+      health.failed(messageOf(error), { forGood: true });
+    }
+    if (version !== journal.state.sources.get(name)?.fed) {
+      journal.state.sources.set(name, { fed: version });
+      await journal.commit();
+    }
+    await pause(source.pollSeconds * 1000, signal);
+  }
+}
