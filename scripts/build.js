@@ -1,8 +1,10 @@
 // Builds dist/ from what changed. Types are checked by `npm run typecheck`, so a build takes milliseconds.
-import { mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 
 const WEB = join('services', 'console', 'web');
+const SHARED_WITH_WEB = ['shared/text.ts', 'shared/model/local-time.ts', 'shared/model/time.ts'];
 
 const modifiedMs = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
@@ -34,11 +36,24 @@ export async function buildServer(root) {
   }
 }
 
+/** Bundles the console's page, if it or the shared code that it uses has changed. */
 export async function buildConsole(root) {
   if (!modifiedMs(join(root, WEB, 'index.html'))) return;
   const outDir = join(root, 'dist', WEB);
   const builtMs = modifiedMs(join(outDir, 'index.html'));
-  if (filesUnder(root, WEB).every((file) => modifiedMs(join(root, file)) < builtMs)) return;
-  const { build } = await import('vite');
-  await build({ root: join(root, WEB), logLevel: 'error', build: { outDir, emptyOutDir: true } });
+  const sources = [...filesUnder(root, WEB), ...SHARED_WITH_WEB];
+  if (sources.every((file) => modifiedMs(join(root, file)) < builtMs)) return;
+  // A process of its own, since Vite takes its mode from NODE_ENV, and sets it for the command that follows.
+  const draft = `${outDir}.${process.pid}`;
+  const vite = join(root, 'node_modules', 'vite', 'bin', 'vite.js');
+  execFileSync(process.execPath, [vite, 'build', join(root, WEB), '--outDir', draft, '--logLevel', 'error'], {
+    env: { ...process.env, NODE_ENV: 'production' },
+    stdio: ['ignore', 2, 2],
+  });
+  // A console that is running meanwhile must always find a whole page, so the index moves last.
+  const files = readdirSync(draft).sort((a, b) => (a === 'index.html') - (b === 'index.html'));
+  mkdirSync(outDir, { recursive: true });
+  for (const file of files) renameSync(join(draft, file), join(outDir, file));
+  for (const file of readdirSync(outDir)) if (!files.includes(file)) rmSync(join(outDir, file), { force: true });
+  rmSync(draft, { recursive: true });
 }
