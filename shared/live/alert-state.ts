@@ -11,6 +11,43 @@ export interface TrackedAlert {
   /** `at` is wall-clock. */
   acknowledged?: { by: string; at: string };
   escalated?: boolean;
+  /** When its first message was stored, by the wall clock even in a replay. */
+  startedAt?: string;
+  /** When its resolution was stored, by the wall clock. */
+  endedAt?: string;
+  /** Once resolved: its firing message, which may have named another port or vessel. */
+  firedAs?: Alert;
+  /** A silence matches it now. */
+  silenced?: boolean;
+  /** Wall-clock. Set while it is critical, and neither acknowledged, silenced nor escalated. */
+  escalatesAt?: string;
+  /** The receivers that have heard of it, or are about to. */
+  routedTo?: string[];
+}
+
+/** An alert's latest news, which one receiver has yet to hear. */
+export interface News extends Pick<
+  TrackedAlert,
+  'alert' | 'firedAt' | 'firedAs' | 'startedAt' | 'endedAt' | 'escalated' | 'acknowledged'
+> {
+  receiver: string;
+  queuedMs: number;
+  /** The receiver has heard nothing of this alert so far. */
+  isFirst: boolean;
+}
+
+/** News that goes out together. It is stored before the first attempt, so every attempt has the same id and content. */
+export interface Notification {
+  id: string;
+  receiver: string;
+  /** The values of the receiver's `groupBy` fields. */
+  group: Record<string, string>;
+  news: News[];
+  sealedMs: number;
+  failures: number;
+  nextAttemptMs: number;
+  /** When the receiver first objected to its content. Such a notification lets later ones pass. */
+  refusedMs?: number;
 }
 
 export interface ReceiverHealth {
@@ -32,6 +69,16 @@ export interface AlertState {
   feeds: Table<FeedHealth>;
   /** The latest, by action id. */
   outcomes: Table<ActionOutcome>;
+  /** By stream, the last sequence handled. */
+  cursors: Table<number>;
+  /** The ids of the latest actions, so that one sent twice is carried out once. */
+  handledActions: Table<true>;
+  /** By source: this service's own firing alerts. */
+  feedAlerts: Table<Alert>;
+  /** By receiver and alert: what waits to be grouped. */
+  news: Table<News>;
+  /** By id: those not yet delivered. */
+  notifications: Table<Notification>;
 }
 
 export const ALERT_JOURNAL: JournalSpec<AlertState> = {
@@ -42,5 +89,10 @@ export const ALERT_JOURNAL: JournalSpec<AlertState> = {
     receivers: new Table(),
     feeds: new Table(),
     outcomes: new Table(),
+    cursors: new Table(),
+    handledActions: new Table(),
+    feedAlerts: new Table(),
+    news: new Table(),
+    notifications: new Table(),
   }),
 };

@@ -1,0 +1,62 @@
+import type { JsMsg } from '@nats-io/jetstream';
+import type { z } from 'zod';
+import type { JournalWriter } from '../../shared/bus/journal-writer.js';
+import type { ServiceContext } from '../../shared/bus/service.js';
+import { tail } from '../../shared/bus/tail.js';
+import { describeProblem } from '../../shared/errors.js';
+import { MAX_EVENT_BYTES } from '../../shared/events/inputs.js';
+import type { Rejection } from '../../shared/events/outputs.js';
+import { subjects } from '../../shared/events/subjects.js';
+import type { AlertState } from '../../shared/live/alert-state.js';
+import { PLAIN_MESSAGES, problemsOf } from '../../shared/validation.js';
+
+/** One kind of message that the service reads. */
+export interface Inlet<Payload> {
+  stream: string;
+  subject?: string;
+  /** Others' messages in the same stream are passed over. */
+  isOurs?: (subject: string) => boolean;
+  schema: z.ZodType<Payload>;
+  maxBytes?: number;
+  handle: (payload: Payload, origin: { storedAt: string; eventId: string }) => void;
+}
+
+function decode<Payload>(
+  message: JsMsg,
+  { schema, maxBytes = MAX_EVENT_BYTES }: Inlet<Payload>,
+): { payload: Payload } | { reason: string } {
+  if (message.data.length > maxBytes) return { reason: `It is larger than ${maxBytes} bytes.` };
+  let json: unknown;
+  try {
+    json = message.json();
+  } catch {
+    return { reason: 'It is not JSON.' };
+  }
+  const { data, error } = schema.safeParse(json, PLAIN_MESSAGES);
+  return error ? { reason: problemsOf(error).slice(0, 5).map(describeProblem).join('; ') } : { payload: data };
+}
+
+/** Reads from the journal's cursor on. The cursor moves with what the message changed, so both are stored or neither. */
+export function readInlet<Payload>(
+  { bus, log, signal }: ServiceContext,
+  journal: JournalWriter<AlertState>,
+  inlet: Inlet<Payload>,
+  onChange: () => void,
+): Promise<void> {
+  const { stream, subject, isOurs = (): boolean => true } = inlet;
+  const { cursors } = journal.state;
+  return tail(bus, { stream, subject, afterSeq: cursors.get(stream) ?? 0, signal, log }, (message) => {
+    cursors.set(stream, message.seq);
+    onChange();
+    if (!isOurs(message.subject)) return;
+    const eventId = `${stream.replace('FAIRLEAD_', '').toLowerCase()}-${message.seq}`;
+    const storedAt = message.time.toISOString();
+    const decoded = decode(message, inlet);
+    if ('payload' in decoded) return inlet.handle(decoded.payload, { storedAt, eventId });
+    const { reason } = decoded;
+    const payload = message.string().slice(0, 500);
+    const rejection: Rejection = { at: storedAt, subject: message.subject, reason, payload, eventId };
+    journal.outbox.push({ subject: subjects.rejected, payload: rejection });
+    log.warn({ eventId, subject: message.subject, reason }, 'rejected');
+  });
+}
