@@ -9,8 +9,8 @@ function whyNotReady({ bus, schedule, plans }: Live): string | undefined {
 }
 
 export function addHealthRoutes(server: FastifyInstance, live: Live): void {
-  server.get('/healthz', () => ({ status: 'ok' }));
-  server.get('/readyz', (_request, reply) => {
+  server.get('/healthz', { config: { probe: true } }, () => ({ status: 'ok' }));
+  server.get('/readyz', { config: { probe: true } }, (_request, reply) => {
     const reason = whyNotReady(live);
     return reason ? reply.code(503).send({ status: 'not ready', reason }) : { status: 'ready' };
   });

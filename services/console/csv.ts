@@ -1,0 +1,87 @@
+import type { Change, Itinerary } from '../../shared/events/outputs.js';
+import { localTime } from '../../shared/model/local-time.js';
+import type { Network } from '../../shared/model/network.js';
+import type { PlannedCall } from '../../shared/model/plan.js';
+import { hoursOf, isoOf } from '../../shared/model/time.js';
+import { csvLine, round } from '../../shared/text.js';
+
+type Cell = string | number | undefined;
+type Columns<Row> = Record<string, (row: Row, network: Network) => Cell>;
+
+/** Without the byte-order mark, Excel misreads UTF-8. */
+export const csvHeader = <Row>(columns: Columns<Row>): string => `\ufeff${csvLine(Object.keys(columns))}`;
+
+export function csvRow<Row>(columns: Columns<Row>, row: Row, network: Network): string {
+  return csvLine(Object.values(columns).map((cell) => cell(row, network)));
+}
+
+interface ItineraryRow {
+  itinerary: Itinerary;
+  call: string;
+  /** These two are absent for an omitted call. */
+  planned?: PlannedCall;
+  sequence?: number;
+}
+
+export function itineraryRows(itinerary: Itinerary): ItineraryRow[] {
+  return [
+    ...itinerary.calls.map((planned, index) => ({ itinerary, call: planned.id, planned, sequence: index + 1 })),
+    ...itinerary.omitted.map((call) => ({ itinerary, call })),
+  ];
+}
+
+function statusOf({ planned }: ItineraryRow): string {
+  if (!planned) return 'omitted';
+  if (planned.actual?.departure) return 'departed';
+  if (planned.actual?.berth) return 'berthed';
+  if (planned.actual?.arrival) return 'arrived';
+  if (planned.presumed) return 'presumed';
+  return planned.advanced ? 'advanced' : 'planned';
+}
+
+const portOf = ({ planned, call }: ItineraryRow, network: Network): string | undefined =>
+  planned?.port ?? network.calls.get(call)?.port.code;
+
+export const ITINERARY_COLUMNS: Columns<ItineraryRow> = {
+  vessel: ({ itinerary }) => itinerary.vessel,
+  vesselName: ({ itinerary }, network) => network.vessels.get(itinerary.vessel)?.name,
+  service: ({ itinerary }, network) => network.vessels.get(itinerary.vessel)?.service,
+  revision: ({ itinerary }) => itinerary.revision,
+  sequence: ({ sequence }) => sequence,
+  call: ({ call }) => call,
+  port: portOf,
+  portName: (row, network) => network.ports.get(portOf(row, network) ?? '')?.name,
+  status: statusOf,
+  publishedArrival: ({ call }, { calls }) => (calls.has(call) ? isoOf(calls.get(call)!.arrivalHours) : undefined),
+  arrival: ({ planned }) => planned?.arrival,
+  berth: ({ planned }) => planned?.berth,
+  departure: ({ planned }) => planned?.departure,
+  berthLocal: ({ planned }, { ports }) =>
+    planned && ports.has(planned.port)
+      ? localTime(hoursOf(planned.berth), ports.get(planned.port)!.timezone)
+      : undefined,
+  lateHours: ({ planned, call }, { calls }) =>
+    planned && calls.has(call) ? round(hoursOf(planned.berth) - calls.get(call)!.arrivalHours, 1) : undefined,
+  speedKnots: ({ planned }) => planned?.speed,
+  co2Tons: ({ planned }) => planned?.co2Tons,
+  cause: ({ itinerary }) => itinerary.cause,
+};
+
+export const CHANGE_COLUMNS: Columns<Change> = {
+  at: ({ at }) => at,
+  vessel: ({ vessel }) => vessel,
+  revision: ({ revision }) => revision,
+  call: ({ call }) => call,
+  port: ({ port }) => port,
+  kind: ({ kind }) => kind,
+  arrivalBefore: ({ before }) => before?.arrival,
+  arrivalAfter: ({ after }) => after?.arrival,
+  berthBefore: ({ before }) => before?.berth,
+  berthAfter: ({ after }) => after?.berth,
+  departureBefore: ({ before }) => before?.departure,
+  departureAfter: ({ after }) => after?.departure,
+  shiftHours: ({ before, after }) =>
+    before && after ? round(hoursOf(after.berth) - hoursOf(before.berth), 1) : undefined,
+  cause: ({ cause }) => cause,
+  eventId: ({ eventId }) => eventId,
+};

@@ -1,0 +1,10 @@
+/** The fixed limits on a request. docs/access.md states them. */
+export const MAX_BODY_BYTES = 2 ** 20;
+export const MAX_JSON_DEPTH = 16;
+export const MAX_EVENTS_PER_REQUEST = 1000;
+export const MAX_PAGE_ITEMS = 1000;
+export const MAX_REVISIONS_PER_PAGE = 100;
+/** For the whole of a request to arrive. An answer, such as a stream of events, may take longer. */
+export const REQUEST_TIMEOUT_MS = 30_000;
+/** An id of 120 characters, each of them three percent-encoded bytes. */
+export const MAX_PATH_PARAMETER_LENGTH = 120 * 9;

@@ -1,0 +1,43 @@
+import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+import { InputError, type Problem } from '../../shared/errors.js';
+import type { Logger } from '../../shared/log.js';
+import { MAX_BODY_BYTES } from './limits.js';
+
+/** Throw it in a route to answer with that status. An InputError answers 400. */
+export class Refusal extends Error {
+  override readonly name = 'Refusal';
+
+  constructor(
+    readonly status: number,
+    message: string,
+    readonly problems: readonly Problem[] = [],
+  ) {
+    super(message);
+  }
+}
+
+const MAX_PROBLEMS = 50;
+
+// Fastify's own messages may quote the request, which may hold a secret.
+const FRAMEWORK_MESSAGES: Record<string, string> = {
+  FST_ERR_CTP_BODY_TOO_LARGE: `The body is larger than ${MAX_BODY_BYTES / 2 ** 20} MiB.`,
+  FST_ERR_CTP_INVALID_MEDIA_TYPE: 'Send JSON, with the header Content-Type: application/json.',
+  FST_ERR_BAD_URL: 'The path is not correctly percent-encoded.',
+};
+
+/** What the caller may be told of an error. One that is our own fault is logged, and its details withheld. */
+export function refusalOf(error: unknown, request: FastifyRequest, log: Logger): Refusal {
+  if (error instanceof Refusal) return error;
+  if (error instanceof InputError) return new Refusal(400, error.summary.replace(/:$/, '.'), error.problems);
+  const { statusCode = 500, code, stack } = error as FastifyError;
+  if (statusCode < 500) return new Refusal(statusCode, FRAMEWORK_MESSAGES[code] ?? 'The request is malformed.');
+  log.error({ method: request.method, route: request.routeOptions.url, error: stack }, 'a request failed');
+  return new Refusal(500, 'Fairlead failed to answer. Its log has the cause.');
+}
+
+export function sendRefusal(reply: FastifyReply, { status, message, problems }: Refusal): FastifyReply {
+  return reply
+    .code(status)
+    .type('application/json')
+    .send({ error: message, ...(problems.length > 0 && { problems: problems.slice(0, MAX_PROBLEMS) }) });
+}

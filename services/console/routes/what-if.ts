@@ -1,0 +1,26 @@
+import { TimeoutError } from '@nats-io/transport-node';
+import type { FastifyInstance } from 'fastify';
+import { ask, NobodyAnswersError } from '../../../shared/bus/ask.js';
+import { subjects } from '../../../shared/events/subjects.js';
+import { whatIfRequestSchema, type WhatIfResult } from '../../../shared/events/what-if.js';
+import { parseOrRefuse } from '../../../shared/validation.js';
+import { rateGuard } from '../access/guard.js';
+import type { Live } from '../live.js';
+import { Refusal } from '../refusal.js';
+
+const ANSWER_TIMEOUT_MS = 60_000;
+
+export function addWhatIfRoutes(server: FastifyInstance, { bus, config }: Live): void {
+  const onRequest = rateGuard(server, config.http.whatIfsPerMinute, 'what-ifs');
+  server.post('/api/v1/what-if', { onRequest }, async ({ body }) => {
+    const question = parseOrRefuse(whatIfRequestSchema, body, 'The what-if is not valid.');
+    if (!bus.isConnected()) throw new Refusal(503, 'The connection to NATS is down.');
+    try {
+      return await ask<WhatIfResult>(bus, subjects.whatIf, question, ANSWER_TIMEOUT_MS);
+    } catch (error) {
+      if (error instanceof NobodyAnswersError) throw new Refusal(503, 'No planner is running.');
+      if (error instanceof TimeoutError) throw new Refusal(504, 'The planner did not answer in time.');
+      throw error;
+    }
+  });
+}

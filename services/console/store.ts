@@ -1,0 +1,18 @@
+import { publishAll } from '../../shared/bus/publish.js';
+import { messageOf } from '../../shared/errors.js';
+import type { Message } from '../../shared/live/table.js';
+import type { Live } from './live.js';
+import { Refusal } from './refusal.js';
+
+/** Resolves once JetStream has them all, so that nothing is acknowledged to a sender and then lost. */
+export async function store({ bus, log }: Live, messages: readonly Message[]): Promise<void> {
+  try {
+    await publishAll(bus, messages);
+  } catch (error) {
+    log.warn({ error: messageOf(error) }, "can't store what was posted");
+    throw new Refusal(
+      503,
+      'NATS did not confirm that this is stored: it is away, or its store is full. Send it again.',
+    );
+  }
+}
