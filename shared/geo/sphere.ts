@@ -3,8 +3,8 @@ export interface Point {
   lon: number;
 }
 
-const EARTH_RADIUS_NMI = 3440.065;
-const RADIANS = Math.PI / 180;
+export const EARTH_RADIUS_NMI = 3440.065;
+export const RADIANS = Math.PI / 180;
 
 export function greatCircleNmi(a: Point, b: Point): number {
   const haversine =

@@ -1,4 +1,7 @@
 import { join } from 'node:path';
 import { buildServer } from '../../scripts/build.js';
+import { buildSeaChart } from '../../scripts/sea-chart.js';
 
-export default () => buildServer(join(import.meta.dirname, '../..'));
+const root = join(import.meta.dirname, '../..');
+
+export default () => buildServer(root).then(() => buildSeaChart(root));

@@ -1,0 +1,169 @@
+// The shortest ways to one place: from every mark, and from there for any position.
+import FlatQueue from 'flatqueue';
+import type { Access } from './access.js';
+import { courseBetween, cuts, findCrossed } from './arc-index.js';
+import { isInChannel, marksInSight, sideFacing, type Chart } from './chart.js';
+import { lookoutAt } from './coast.js';
+import { arcNmi, dot, dotAt, NMI, portSide, vectorAt, type Vector } from './vector.js';
+
+/** Stands for the destination's gate where a mark is expected. */
+export const GATE = -1;
+
+/** The first mark to steer for, and the whole distance to the destination's gate. */
+export interface Heading {
+  mark: number;
+  nmi: number;
+}
+
+/** The marks that may come first on the way, for positions near `centre` and in sight of it. */
+export interface Shortlist {
+  centre: Vector;
+  marks: number[];
+  /** For each mark, the arc of coast that last hid it. */
+  obstacles: number[];
+}
+
+const ROUNDING = 0.01 * NMI;
+
+export class Destination {
+  /** The distance to go from each mark. */
+  private readonly toGoNmi: Float32Array;
+  private readonly nextMarks: Int32Array;
+  /** 1 or -1 for a headland that the way onward leaves to port or to starboard, and 0 in a channel. */
+  private readonly turns: Int8Array;
+
+  constructor(
+    private readonly chart: Chart,
+    readonly access: Access,
+  ) {
+    const count = chart.marks.positions.length / 3;
+    this.toGoNmi = new Float32Array(count).fill(Infinity);
+    this.nextMarks = new Int32Array(count).fill(GATE);
+    this.turns = new Int8Array(count);
+    this.spread(this.lastMarks());
+  }
+
+  /** The marks from which a ship can make straight for the gate, nearest first. */
+  private lastMarks(): FlatQueue<number> {
+    const { coast, marks } = this.chart;
+    const { gate, afloat, reach } = this.access;
+    const queue = new FlatQueue<number>();
+    const add = (mark: number, side: number): void => {
+      this.toGoNmi[mark] = arcNmi(gate, vectorAt(marks.positions, mark));
+      queue.push(side, this.toGoNmi[mark]);
+    };
+    for (const mark of reach) add(mark, 2 * mark);
+    for (const mark of afloat ? marksInSight(coast, marks, gate) : []) add(mark, sideFacing(marks, mark, gate));
+    return queue;
+  }
+
+  /** Dijkstra's algorithm. A way that reaches a headland on one side goes on from the other. */
+  private spread(queue: FlatQueue<number>): void {
+    const { toGoNmi, nextMarks, turns } = this;
+    const { firsts, arrivals, nmi } = this.chart.legs;
+    while (queue.length > 0) {
+      const soFarNmi = queue.peekValue()!;
+      const side = queue.pop()!;
+      const mark = side >> 1;
+      if (soFarNmi > toGoNmi[mark]) continue;
+      if (!isInChannel(this.chart.marks, mark)) turns[mark] = side & 1 ? 1 : -1;
+      const onward = turns[mark] === 0 ? side : side ^ 1;
+      for (let leg = firsts[onward], end = this.endOfTautLegs(onward); leg < end; leg++) {
+        const totalNmi = Math.fround(soFarNmi + nmi[leg]);
+        const reached = arrivals[leg] >> 1;
+        if (totalNmi >= toGoNmi[reached]) continue;
+        toGoNmi[reached] = totalNmi;
+        nextMarks[reached] = mark;
+        queue.push(arrivals[leg], totalNmi);
+      }
+    }
+  }
+
+  /** A leg that bends away from the headland could be cut short, so no shortest way takes it or any listed after it. */
+  private endOfTautLegs(side: number): number {
+    const { legs, marks } = this.chart;
+    const turn = this.turns[side >> 1];
+    const port = this.portOnward(side >> 1);
+    let low = legs.firsts[side];
+    let high = legs.firsts[side + 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (turn * dotAt(marks.positions, legs.arrivals[middle] >> 1, port) >= -ROUNDING) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  private portOnward(mark: number): Vector {
+    return portSide(vectorAt(this.chart.marks.positions, mark), this.positionOf(this.nextMarks[mark]));
+  }
+
+  private positionOf(mark: number): Vector {
+    return mark === GATE ? this.access.gate : vectorAt(this.chart.marks.positions, mark);
+  }
+
+  nmiVia(from: Vector, mark: number): number {
+    return arcNmi(from, this.positionOf(mark)) + (mark === GATE ? 0 : this.toGoNmi[mark]);
+  }
+
+  /** The turning points from a mark on, ending with the gate. */
+  wayFrom(first: number): Vector[] {
+    const way: Vector[] = [];
+    for (let mark = first; mark !== GATE; mark = this.nextMarks[mark]) way.push(this.positionOf(mark));
+    return [...way, this.access.gate];
+  }
+
+  /** Whether a ship within `slack` of `from` may have to round this mark to take the way onward from it. */
+  private mayRound(from: Vector, mark: number, slack: number): boolean {
+    const turn = this.turns[mark];
+    if (turn === 0) return this.toGoNmi[mark] < Infinity;
+    const { shores } = this.chart.marks;
+    if (turn * dotAt(shores, 2 * mark, from) > slack || turn * dotAt(shores, 2 * mark + 1, from) < -slack) return false;
+    return turn * dot(from, this.portOnward(mark)) >= -slack;
+  }
+
+  /** Looks at every mark, and lists those that may come first from within `radiusNmi` of the position. */
+  shortlistAt(centre: Vector, radiusNmi: number): Shortlist | undefined {
+    const candidates = this.access.afloat ? [GATE] : [];
+    const slack = radiusNmi * NMI;
+    for (let mark = 0, count = this.turns.length; mark < count; mark++) {
+      if (this.mayRound(centre, mark, slack)) candidates.push(mark);
+    }
+    const distancesNmi = candidates.map((mark) => this.nmiVia(centre, mark));
+    const obstacleTo = lookoutAt(this.chart.coast, centre);
+    const queue = this.ranked(centre, candidates, (i) => distancesNmi[i]);
+    while (queue.length > 0) {
+      const best = queue.pop()!;
+      if (obstacleTo(this.positionOf(candidates[best])) >= 0) continue;
+      // A move in clear water changes the distance to go, and that by any one mark, by no more than its own length.
+      const marks = candidates.filter((_, i) => Math.abs(distancesNmi[i] - distancesNmi[best]) <= 2 * radiusNmi);
+      return { centre, marks, obstacles: marks.map(() => 0) };
+    }
+    return undefined;
+  }
+
+  /** The best mark of a shortlist that is in sight. */
+  headingFrom(from: Vector, { marks, obstacles }: Shortlist): Heading | undefined {
+    const { coast } = this.chart;
+    const queue = this.ranked(from, marks, (i) => this.nmiVia(from, marks[i]));
+    while (queue.length > 0) {
+      const nmi = queue.peekValue()!;
+      const i = queue.pop()!;
+      const target = this.positionOf(marks[i]);
+      if (cuts(coast, obstacles[i], from, target)) continue;
+      const obstacle = findCrossed(coast, courseBetween(from, target));
+      if (obstacle < 0) return { mark: marks[i], nmi };
+      obstacles[i] = obstacle;
+    }
+    return undefined;
+  }
+
+  /** The places in a list of the marks that a ship at `from` would round, shortest way first. */
+  private ranked(from: Vector, marks: number[], nmiOf: (i: number) => number): FlatQueue<number> {
+    const queue = new FlatQueue<number>();
+    for (let i = 0; i < marks.length; i++) {
+      if (marks[i] === GATE || this.mayRound(from, marks[i], ROUNDING)) queue.push(i, nmiOf(i));
+    }
+    return queue;
+  }
+}

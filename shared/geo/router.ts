@@ -1,0 +1,96 @@
+// Joins two positions over the chart, and remembers what makes the next question quick. No answer depends on that.
+import { accessFrom, type Access } from './access.js';
+import type { Chart } from './chart.js';
+import { inSight, isAfloat } from './coast.js';
+import { Destination, GATE, type Heading, type Shortlist } from './destination.js';
+import type { Point } from './sphere.js';
+import { arcNmi, NMI, toVector, type Vector } from './vector.js';
+
+const MAX_DESTINATIONS = 256;
+const MAX_CELLS = 20_000;
+const SHORTLISTS_PER_CELL = 4;
+/** Space is cut into cubes of this side, so two positions in one are within `CELL_SPAN_NMI` of each other. */
+const CELL_NMI = 16;
+const CELL_SPAN_NMI = 28;
+
+export interface Passage {
+  nmi: number;
+  turningPoints: () => Vector[];
+}
+
+/** Looks a key up, making its value if need be, and forgets the key that has gone longest without use. */
+function recall<T>(cache: Map<string, T>, limit: number, key: string, make: () => T): T {
+  const value = cache.has(key) ? (cache.get(key) as T) : make();
+  cache.delete(key);
+  cache.set(key, value);
+  if (cache.size > limit) cache.delete(cache.keys().next().value!);
+  return value;
+}
+
+export class Router {
+  private readonly destinations = new Map<string, Destination | undefined>();
+  private readonly cells = new Map<string, Shortlist[]>();
+
+  constructor(private readonly chart: Chart) {}
+
+  passage(from: Point, to: Point): Passage | undefined {
+    const key = `${to.lat},${to.lon}`;
+    const destination = recall(this.destinations, MAX_DESTINATIONS, key, () => {
+      const berth = toVector(to);
+      const access = accessFrom(this.chart, berth, isAfloat(this.chart.coast, berth));
+      return access && new Destination(this.chart, access);
+    });
+    if (!destination) return undefined;
+    const position = toVector(from);
+    // Sight of a position known to be afloat saves asking the whole chart whether this one is.
+    const known = this.shortlistFor(position, key);
+    const start = accessFrom(this.chart, position, known !== undefined || isAfloat(this.chart.coast, position));
+    if (!start) return undefined;
+    const end = destination.access;
+    if (this.shareHarbour(start, end)) {
+      return { nmi: arcNmi(start.position, end.position), turningPoints: () => [start.position, end.position] };
+    }
+
+    let best = start.afloat ? this.headingAtSea(start.gate, destination, key, known) : undefined;
+    for (const mark of inOneReach(start, end) ? [GATE] : start.reach) {
+      const nmi = destination.nmiVia(start.gate, mark);
+      if (nmi < (best?.nmi ?? Infinity)) best = { mark, nmi };
+    }
+    if (!best) return undefined;
+    const { mark, nmi } = best;
+    return {
+      nmi: start.gateNmi + nmi + end.gateNmi,
+      turningPoints: () => [start.position, start.gate, ...destination.wayFrom(mark), end.position],
+    };
+  }
+
+  /** Two places ashore by the same bit of water: a ship on her way in to the berth does not first put to sea again. */
+  private shareHarbour(a: Access, b: Access): boolean {
+    if (a.gateNmi === 0 || b.gateNmi === 0 || arcNmi(a.gate, b.gate) > a.gateNmi + b.gateNmi) return false;
+    return inOneReach(a, b) || inSight(this.chart.coast, a.gate, b.gate);
+  }
+
+  private shortlistFor(p: Vector, destinationKey: string): Shortlist | undefined {
+    return this.cells.get(cellKey(p, destinationKey))?.find(({ centre }) => inSight(this.chart.coast, p, centre));
+  }
+
+  private headingAtSea(from: Vector, to: Destination, key: string, known?: Shortlist): Heading | undefined {
+    known ??= this.shortlistFor(from, key);
+    const heading = known && to.headingFrom(from, known);
+    if (heading) return heading;
+    const shortlist = to.shortlistAt(from, CELL_SPAN_NMI);
+    if (!shortlist) return undefined;
+    const shortlists = recall(this.cells, MAX_CELLS, cellKey(from, key), () => []);
+    if (shortlists.unshift(shortlist) > SHORTLISTS_PER_CELL) shortlists.pop();
+    return to.headingFrom(from, shortlist);
+  }
+}
+
+function cellKey({ x, y, z }: Vector, destinationKey: string): string {
+  const side = CELL_NMI * NMI;
+  return `${Math.floor(x / side)} ${Math.floor(y / side)} ${Math.floor(z / side)} ${destinationKey}`;
+}
+
+function inOneReach(a: Access, b: Access): boolean {
+  return a.reach.length > 0 && a.reach[0] === b.reach[0];
+}

@@ -1,0 +1,55 @@
+import { loadChart } from './chart.js';
+import { Router, type Passage } from './router.js';
+import { greatCircleNmi, type Point } from './sphere.js';
+import { arcNmi, toPoint, toVector, towards } from './vector.js';
+
+export interface SeaRoute {
+  nmi: number;
+  /** From the start to the end. Longitudes lie within ±180°, so neighbours may be either side of the antimeridian. */
+  path: Point[];
+}
+
+/** Short enough that a map may join the points of a path with straight lines in any projection. */
+const MAX_STEP_NMI = 60;
+const SAME_PLACE_NMI = 1e-6;
+
+let router: Router | undefined;
+
+const isOnEarth = ({ lat, lon }: Point): boolean => Math.abs(lat) <= 90 && Math.abs(lon) <= 180;
+
+function passage(from: Point, to: Point): Passage | undefined {
+  if (!isOnEarth(from) || !isOnEarth(to)) return undefined;
+  router ??= new Router(loadChart());
+  return router.passage(from, to);
+}
+
+/** The shortest way by sea between two points, or undefined if there is none. */
+export function seaRoute(from: Point, to: Point): SeaRoute | undefined {
+  const found = passage(from, to);
+  if (!found) return undefined;
+  const points = found.turningPoints();
+  const stepStarts = points.slice(1).flatMap((end, leg) => {
+    const nmi = arcNmi(points[leg], end);
+    const steps = nmi < SAME_PLACE_NMI ? 0 : Math.ceil(nmi / MAX_STEP_NMI);
+    return Array.from({ length: steps }, (_, step) => toPoint(towards(points[leg], end, (nmi * step) / steps)));
+  });
+  const path = [{ lat: from.lat, lon: from.lon }, ...stepStarts.slice(1), { lat: to.lat, lon: to.lon }];
+  return { nmi: found.nmi, path };
+}
+
+/** The length of the sea route. Quick when many positions ask for the way to the same destination. */
+export function seaDistanceNmi(from: Point, to: Point): number | undefined {
+  return passage(from, to)?.nmi;
+}
+
+/** The point that lies `share` (0 to 1) of the way along a route. */
+export function pointAlong({ path }: SeaRoute, share: number): Point {
+  if (share <= 0) return path[0];
+  const stepsNmi = path.slice(1).map((end, step) => greatCircleNmi(path[step], end));
+  let leftNmi = share * stepsNmi.reduce((sum, nmi) => sum + nmi, 0);
+  for (const [step, nmi] of stepsNmi.entries()) {
+    if (share < 1 && leftNmi < nmi) return toPoint(towards(toVector(path[step]), toVector(path[step + 1]), leftNmi));
+    leftNmi -= nmi;
+  }
+  return path[path.length - 1];
+}
