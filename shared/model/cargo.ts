@@ -108,7 +108,7 @@ export function carryLot(network: Network, lot: Lot, legs: readonly Leg[], times
         return broken(`${leg.load} and ${leg.discharge} are calls of different vessels`);
       if (network.call(leg.load).port !== here)
         return broken(`lies at ${here.code}, which is not the port of ${leg.load}`);
-      if (load.order >= discharge.order)
+      if (load.order >= discharge.order && !load.made)
         return broken(`is discharged at ${leg.discharge} before it is loaded at ${leg.load}`);
       const readyHours = landed ? landed.berthHours + scenario.minConnectionHours : lot.loadWindow.fromHours;
       if (!load.made && load.berthHours < readyHours - EPSILON_HOURS) {

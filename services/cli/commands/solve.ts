@@ -1,0 +1,76 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { InputError } from '../../../shared/errors.js';
+import { evaluate, planOf } from '../../../shared/model/evaluate.js';
+import { Network } from '../../../shared/model/network.js';
+import { openingSituation } from '../../../shared/model/situation.js';
+import { type Algorithm, ALGORITHMS, STRATEGIES, type Strategy } from '../../../shared/recovery/options.js';
+import { recover } from '../../../shared/recovery/recover.js';
+import { loadScenario } from '../scenario-argument.js';
+
+interface SolveFlags {
+  strategies: readonly Strategy[];
+  algorithm: Algorithm;
+  seed: number;
+  timeLimit?: number;
+  vessel?: string[];
+  all?: boolean;
+  json?: boolean;
+}
+
+export function define(command: Command): void {
+  command
+    .description('print the recovery plan for a scenario')
+    .argument('<file>', 'the scenario, or - for standard input')
+    .addOption(
+      new Option('--strategies <list>', 'what the plan may use, or none')
+        .argParser(parseStrategies)
+        .default(STRATEGIES, STRATEGIES.join(',')),
+    )
+    .addOption(new Option('--algorithm <name>', 'how to search').choices(ALGORITHMS).default('hea'))
+    .option('--seed <n>', 'the same seed gives the same plan', parseWholeNumber, 1)
+    .option('--time-limit <ms>', 'stop searching after this long, with the best plan so far', parseWholeNumber)
+    .option('--vessel <id>', 'show only this vessel; may be repeated', (id, ids: string[] = []) => [...ids, id])
+    .option('--all', 'show every changed vessel and rerouted lot in full')
+    .option('--json', 'print the whole plan, with its times and costs')
+    .action(solve);
+}
+
+async function solve(
+  file: string,
+  { strategies, algorithm, seed, timeLimit, vessel, all, json }: SolveFlags,
+): Promise<void> {
+  const network = new Network(await loadScenario(file));
+  const unknown = vessel?.find((id) => !network.vessels.has(id));
+  if (unknown !== undefined) throw new InputError(`--vessel: ${file} has no vessel "${unknown}".`);
+  const situation = openingSituation(network);
+  const options = { strategies, algorithm, seed };
+  const stopMs = performance.now() + (timeLimit ?? Infinity);
+  const control = timeLimit === undefined ? {} : { shouldStop: () => performance.now() >= stopMs };
+  const recovery = recover(network, situation, options, control);
+  const evaluation = evaluate(network, situation, recovery.decisions);
+  const waiting = evaluate(network, situation, recover(network, situation, { algorithm: 'wait' }).decisions);
+  const solution = { network, situation, options, recovery, evaluation, waiting };
+  if (json) {
+    const { solutionFields } = await import('../report/solution.js');
+    console.log(JSON.stringify({ ...planOf(evaluation), ...solutionFields(solution) }));
+  } else {
+    const { solveReport } = await import('../report/solve-report.js');
+    console.log(solveReport(solution, { vessels: vessel?.map((id) => network.vessel(id)), all }));
+  }
+}
+
+function parseStrategies(list: string): Strategy[] {
+  const names = list === 'none' ? [] : list.split(',').map((name) => name.trim());
+  const unknown = names.find((name) => !STRATEGIES.some((strategy) => strategy === name));
+  if (unknown !== undefined) {
+    throw new InvalidArgumentError(
+      `"${unknown}" is not a strategy. List some of ${STRATEGIES.join(', ')}, or give none.`,
+    );
+  }
+  return STRATEGIES.filter((strategy) => names.includes(strategy));
+}
+
+function parseWholeNumber(text: string): number {
+  if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError('It must be a whole number, 0 or more.');
+  return Number(text);
+}

@@ -1,0 +1,55 @@
+import { totalOf } from '../../../shared/model/cost.js';
+import type { CarriedLot } from '../../../shared/model/evaluate.js';
+import { localTime } from '../../../shared/model/local-time.js';
+import type { Network } from '../../../shared/model/network.js';
+import { isCharter, type Leg, sameLegs } from '../../../shared/model/plan.js';
+import { formatNumber, oneLine, plural } from '../../../shared/text.js';
+import type { Section } from './solution.js';
+import { duration, indented, portName, signed } from './wording.js';
+
+const MAX_LOTS = 12;
+
+/** The lots that leave their booking, largest first. */
+export const cargoSection: Section = ({ network, evaluation, waiting }, { vessels, all }) => {
+  const concerns = (leg: Leg): boolean => !isCharter(leg) && !!vessels?.includes(network.call(leg.discharge).vessel);
+  const rerouted = [...evaluation.lots.values()]
+    .filter(({ lot, legs }) => !sameLegs(legs, lot.booking) && (!vessels || [...legs, ...lot.booking].some(concerns)))
+    .sort((a, b) => b.lot.teu - a.lot.teu);
+  if (!rerouted.length) return undefined;
+  const count = (lots: readonly CarriedLot[]): string =>
+    `${plural(lots.length, 'lot')} (${formatNumber(lots.reduce((teu, { lot }) => teu + lot.teu, 0))} TEU)`;
+  const chartered = rerouted.filter(({ legs }) => legs.some(isCharter));
+  const shown = all || vessels ? rerouted : rerouted.slice(0, MAX_LOTS);
+  const entries = shown.map((carried) => {
+    const { lot, legs, cost } = carried;
+    const before = waiting.lots.get(lot)!;
+    const costChange = `${signed(totalOf(cost) - totalOf(before.cost))} against waiting`;
+    return [
+      `Lot ${oneLine(lot.id)}, ${formatNumber(lot.teu)} TEU, cost ${costChange}`,
+      `  booked: ${describeRoute(network, lot.booking)}; by waiting, ${describeDelivery(before)}`,
+      `  now:    ${describeRoute(network, legs)}${carried.deliveredHours === undefined ? '' : `; ${describeDelivery(carried)}`}`,
+    ].join('\n');
+  });
+  if (shown.length < rerouted.length)
+    entries.push(`And ${count(rerouted.slice(shown.length))} more; --all lists them.`);
+  const heading = `Rerouted cargo: ${count(rerouted)}, of which ${chartered.length ? count(chartered) : 'none'} by charter`;
+  return `${heading}\n${indented(entries.join('\n'))}`;
+};
+
+function describeRoute(network: Network, legs: readonly Leg[]): string {
+  const described = legs.map((leg, index) => {
+    if (isCharter(leg)) {
+      return `${index ? '' : `${portName(network.port(leg.from))} `}to ${portName(network.port(leg.to))} by charter`;
+    }
+    const { vessel, port } = network.call(leg.discharge);
+    const origin = leg.load === undefined ? 'aboard' : portName(network.call(leg.load).port);
+    return `${index ? '' : `${origin} `}to ${portName(port)} on ${oneLine(vessel.id)}`;
+  });
+  return described.join(', then ');
+}
+
+function describeDelivery({ lot, deliveredHours, lateHours }: CarriedLot): string {
+  if (deliveredHours === undefined) return 'chartered after a missed connection';
+  const late = lateHours >= 0.05 ? `, ${duration(lateHours)} late` : '';
+  return `delivered ${localTime(deliveredHours, lot.destination.timezone)}${late}`;
+}

@@ -1,0 +1,32 @@
+import { type Evaluation, tally } from '../../../shared/model/evaluate.js';
+import type { Network, Vessel } from '../../../shared/model/network.js';
+import type { Situation } from '../../../shared/model/situation.js';
+import type { Recovery, RecoveryOptions } from '../../../shared/recovery/options.js';
+
+/** A solved scenario, beside what waiting would bring. */
+export interface Solution {
+  network: Network;
+  situation: Situation;
+  options: Required<Pick<RecoveryOptions, 'strategies' | 'algorithm' | 'seed'>>;
+  recovery: Recovery;
+  evaluation: Evaluation;
+  waiting: Evaluation;
+}
+
+/** How much of a solution to show. By default, what matters most fits a few screens for a fleet of any size. */
+export interface View {
+  vessels?: Vessel[];
+  all?: boolean;
+}
+
+/** One part of the report, or undefined if it has nothing to say. */
+export type Section = (solution: Solution, view: View) => string | undefined;
+
+export function totalsOf({ voyages, lots }: Evaluation): ReturnType<typeof tally> {
+  return tally(voyages.values(), lots.values());
+}
+
+/** What `solve --json` adds to a plan. */
+export function solutionFields({ options, recovery, waiting }: Solution): object {
+  return { waiting: totalsOf(waiting), search: { ...options, stopped: recovery.stopped } };
+}

@@ -1,0 +1,48 @@
+import { COST_PARTS } from '../../../shared/model/cost.js';
+import { formatMoney, formatNumber, oneLine, plural, textTable } from '../../../shared/text.js';
+import { type Section, totalsOf } from './solution.js';
+import { describeDisruption, listed, signed } from './wording.js';
+
+const MAX_DISRUPTIONS = 10;
+
+export const headlineSection: Section = ({ network, situation, evaluation, waiting }, { all }) => {
+  const { name, currency } = network.scenario;
+  const shown = situation.disruptions.slice(0, all ? undefined : MAX_DISRUPTIONS);
+  const hidden = situation.disruptions.length - shown.length;
+  const saving = waiting.total - evaluation.total;
+  const cost = oneLine(formatMoney(evaluation.total, currency));
+  const share = `${formatNumber((100 * saving) / waiting.total, 2)}%`;
+  return [
+    `${oneLine(name)}: ${plural(network.vessels.size, 'vessel')}, ${plural(network.lots.size, 'lot')}. Times are local to each port.`,
+    ...shown.map((disruption) => describeDisruption(network.port(disruption.port), disruption)),
+    ...(hidden ? [`And ${plural(hidden, 'more disruption')}.`] : []),
+    '',
+    saving < 0.005
+      ? `Wait: keep every call, at economic speed. It costs ${cost}.`
+      : `The plan costs ${cost}, which is ${oneLine(formatMoney(saving, currency))} (${share}) less than waiting.`,
+  ].join('\n');
+};
+
+export const costSection: Section = ({ network, evaluation, waiting }) => {
+  const [plan, wait] = [totalsOf(evaluation), totalsOf(waiting)];
+  const row = (label: string, own: number, other: number, decimals = 0): string[] => [
+    label,
+    formatNumber(own, decimals),
+    formatNumber(other, decimals),
+    signed(own - other, decimals),
+  ];
+  return textTable([
+    [`Whole fleet, ${network.scenario.currency}`, 'Plan', 'Waiting', 'Difference'],
+    ...[...COST_PARTS, 'total' as const].map((part) => row(`  ${part}`, plan.cost[part], wait.cost[part])),
+    row('CO₂ of own vessels, t', plan.co2Tons, wait.co2Tons, 1),
+    row('CO₂ of charters (estimate), t', plan.charterCo2Tons, wait.charterCo2Tons, 1),
+    row('Cargo delivered late, TEU', plan.lateTeu, wait.lateTeu),
+  ]);
+};
+
+export const searchSection: Section = ({ options, recovery }) => {
+  const { algorithm, strategies, seed } = options;
+  if (algorithm === 'wait') return 'No search was made: this is the cost of waiting.';
+  const search = `Searched by ${algorithm} with ${listed(strategies) || 'no strategy'}, seed ${seed}.`;
+  return recovery.stopped ? `${search} The time limit ended the search, so a cheaper plan may exist.` : search;
+};

@@ -1,0 +1,34 @@
+import { localTime } from '../../../shared/model/local-time.js';
+import type { Port } from '../../../shared/model/network.js';
+import type { Disruption } from '../../../shared/model/scenario.js';
+import { hoursOf } from '../../../shared/model/time.js';
+import { formatNumber, oneLine } from '../../../shared/text.js';
+
+export function portName({ name, code }: Port): string {
+  return oneLine(name || code);
+}
+
+/** With its sign, and without one if it rounds to zero. */
+export function signed(value: number, decimals = 0): string {
+  const size = formatNumber(Math.abs(value), decimals);
+  return /[1-9]/.test(size) ? `${value < 0 ? '-' : '+'}${size}` : size;
+}
+
+export function duration(hours: number): string {
+  return `${formatNumber(hours, hours < 9.95 ? 1 : 0)} h`;
+}
+
+/** "a", "a and b", "a, b and c". */
+export function listed(items: readonly string[]): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items[items.length - 1]}`;
+}
+
+export function indented(text: string): string {
+  return text.replace(/^(?=.)/gm, '  ');
+}
+
+export function describeDisruption(port: Port, { status, from, until, waitHours = 0, reason }: Disruption): string {
+  const state = status === 'closed' ? 'closed' : `congested, with a wait of ${duration(waitHours)},`;
+  const period = `from ${localTime(hoursOf(from), port.timezone)} until ${localTime(hoursOf(until), port.timezone)}`;
+  return `${portName(port)} is ${state} ${period}${reason ? ` (${oneLine(reason)})` : ''}.`;
+}

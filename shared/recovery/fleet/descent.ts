@@ -1,0 +1,120 @@
+import { Random } from '../random.js';
+import type { VoyageSearch } from '../searches.js';
+import { type CargoMoves, MIN_GAIN } from './cargo-moves.js';
+import type { Consignment } from './consignment.js';
+import type { Mark } from './fleet.js';
+import { concernedLots } from './manifest.js';
+import type { Ship } from './ship.js';
+import { adopt, type Allowed, type Study, study } from './ship-moves.js';
+
+const MAX_ROUNDS = 8;
+/** Rounds in which orders of calls are searched, and not only speeds. */
+const SEARCH_ROUNDS = 2;
+/** Where a ship's costs are estimates, this many of its best orders are tried on the whole fleet. */
+const TRIED_ORDERS = 4;
+
+export interface Settings {
+  allowed: Allowed;
+  search: VoyageSearch;
+  seed: number;
+  shouldStop: () => boolean;
+}
+
+/**
+ * Improves the fleet's plan ship by ship. A ship's search sees the others through the prices in its manifest; what it
+ * proposes is then tried on the whole fleet, and kept only if the true total falls.
+ */
+export class Descent {
+  /** The last study of each ship. */
+  readonly studies = new Map<Ship, Study>();
+  private due = new Set<Ship>();
+
+  constructor(
+    private readonly moves: CargoMoves,
+    private readonly settings: Settings,
+  ) {}
+
+  run(): void {
+    const { fleet, router } = this.moves;
+    const { shouldStop } = this.settings;
+    const replanned = fleet.ships.filter(({ state }) => state.role === 'replan');
+    const candidates = [...new Set(replanned.flatMap((ship) => [...ship.claims, ...ship.riders]))];
+    this.due = new Set(replanned);
+    for (const lot of candidates) {
+      if (lot.isCut()) for (const { discharge } of lot.booking.rides) this.due.add(discharge.ship);
+    }
+    for (let round = 0; round < MAX_ROUNDS && this.due.size && !shouldStop(); round++) {
+      if (router.rebooks) this.improveCargo(candidates);
+      for (const ship of [...this.due]) {
+        if (shouldStop()) return;
+        this.due.delete(ship);
+        if (!ship.isFixed && ship.nextStop) this.improveShip(ship, round);
+        fleet.commit();
+      }
+    }
+    if (router.rebooks) this.improveCargo(candidates);
+  }
+
+  private improveCargo(candidates: readonly Consignment[]): void {
+    const { moves } = this;
+    const mark = moves.fleet.mark();
+    for (const lot of candidates) if (!this.settings.shouldStop()) moves.improve(lot);
+    for (const lot of candidates) if (!this.settings.shouldStop()) moves.displace(lot);
+    this.noteRerouted(mark);
+  }
+
+  private improveShip(ship: Ship, round: number): void {
+    const { moves } = this;
+    const { fleet } = moves;
+    const { allowed, search, seed, shouldStop } = this.settings;
+    const reorders = ship.state.role === 'replan' && round < SEARCH_ROUNDS;
+    const found = study(moves, ship, reorders ? allowed : { speed: allowed.speed, swap: false, skip: false });
+    const { decoder, standsAlone } = found;
+    this.studies.set(ship, found);
+    const presentCost = decoder.bestCost;
+    const present = decoder.best;
+    if (decoder.voyage.hasChoice) {
+      decoder.cost(decoder.problem.inForce);
+      decoder.cost([...decoder.voyage.calls.keys()]);
+      search(decoder, new Random(seed, ship.vessel.index * MAX_ROUNDS + round), shouldStop);
+    }
+    const proposals = standsAlone
+      ? [decoder.best]
+      : decoder.priced
+          .filter(({ cost }) => cost < presentCost)
+          .sort((a, b) => a.cost - b.cost)
+          .slice(0, TRIED_ORDERS)
+          .map(({ order }) => decoder.decode(order))
+          .concat(present);
+    const start = fleet.mark();
+    const berthHours = ship.stops.map((stop) => stop.berthHours);
+    for (const proposal of proposals) {
+      const mark = fleet.mark();
+      if (proposal && adopt(moves, found, proposal) && fleet.gainSince(mark) <= MIN_GAIN) fleet.undo(mark);
+    }
+    if (standsAlone || fleet.gainSince(start) <= 0) return;
+    this.noteRerouted(start);
+    this.notePartners(ship, berthHours);
+  }
+
+  /** A ship that has gained or lost cargo may want other speeds. */
+  private noteRerouted(mark: Mark): void {
+    for (const [{ route }, before] of this.moves.fleet.reroutedSince(mark)) {
+      for (const { discharge } of [...(route?.rides ?? []), ...(before?.rides ?? [])]) this.due.add(discharge.ship);
+    }
+  }
+
+  /** So may a ship that connects with a berth that has moved. */
+  private notePartners(ship: Ship, berthHoursBefore: readonly number[]): void {
+    for (const { route, booking } of concernedLots(ship)) {
+      const { rides } = route && !route.charter ? route : booking;
+      for (let index = 1; index < rides.length; index++) {
+        const ends = [rides[index - 1].discharge, rides[index].load];
+        const own = ends.find((stop) => stop?.ship === ship);
+        const partner = ends.find((stop) => stop?.ship !== ship)?.ship;
+        if (!own || !partner || Object.is(own.berthHours, berthHoursBefore[own.call.position])) continue;
+        if (partner.state.role === 'replan' || route?.charter) this.due.add(partner);
+      }
+    }
+  }
+}

@@ -1,0 +1,195 @@
+import { lotsInPlay } from '../../model/evaluate.js';
+import type { Call, Lot, Network, Port, Vessel } from '../../model/network.js';
+import { type Decisions, isCharter, type Leg } from '../../model/plan.js';
+import { type Calendars, calendarsOf } from '../../model/port-calendar.js';
+import type { Situation } from '../../model/situation.js';
+import { FORBIDDEN } from '../voyage/parcel.js';
+import { Consignment } from './consignment.js';
+import { legalStepsInForce } from './legal-steps.js';
+import { legsOf, type Route, sameRoute } from './route.js';
+import { sameCalls, type Schedule, Ship, type Stop } from './ship.js';
+
+type Change = { ship: Ship; schedule: Schedule } | { consignment: Consignment; route: Route | undefined; cost: number };
+
+/** A moment that the fleet can be measured against, or taken back to. */
+export interface Mark {
+  changes: number;
+  objective: number;
+  unrouted: number;
+}
+
+interface CallPair {
+  load: Call | undefined;
+  discharge: Call;
+}
+
+const bookedCalls = new WeakMap<Network, CallPair[][]>();
+
+/** The plan under construction: a schedule for each ship and a route for each lot. Every change can be undone. */
+export class Fleet {
+  readonly calendars: Calendars;
+  readonly ships: Ship[];
+  readonly consignments: Consignment[];
+  /** Lots without a route. A plan is valid when there are none. */
+  unrouted: number;
+  /** Cost and the penalties for changing calls, from an arbitrary zero. */
+  private objective = 0;
+  private readonly journal: Change[] = [];
+  private readonly shipOf = new Map<Vessel, Ship>();
+  private stopsByPort: Stop[][] | undefined;
+
+  /** Ships start on their plans in force, and lots without a route. */
+  constructor(
+    readonly network: Network,
+    situation: Situation,
+    readonly changeCost: number,
+  ) {
+    this.calendars = calendarsOf(situation.disruptions);
+    this.ships = situation.voyages.map((state) => new Ship(network, this.calendars, state));
+    for (const ship of this.ships) {
+      this.shipOf.set(ship.vessel, ship);
+      ship.sail((ship.inForce = ship.scheduleOf(legalStepsInForce(network, this.calendars, ship))));
+    }
+    const states = new Map(situation.lots.map((state) => [network.lot(state.id), state]));
+    const cache = bookedCalls.get(network) ?? [];
+    bookedCalls.set(network, cache);
+    this.consignments = lotsInPlay(network, situation).map((lot) => {
+      const booking = this.routeOf((cache[lot.index] ??= this.callsOf(lot.booking)), false, lot);
+      const state = states.get(lot);
+      const inForce = state ? this.routeOf(this.callsOf(state.legs), state.legs.some(isCharter), lot) : booking;
+      return new Consignment(network, lot, booking, inForce, state?.settled ?? false);
+    });
+    this.unrouted = this.consignments.length;
+    this.noteClaims();
+  }
+
+  stopsAt(port: Port): readonly Stop[] {
+    if (!this.stopsByPort) {
+      this.stopsByPort = [];
+      for (const { stops } of this.ships) {
+        for (const stop of stops) if (!stop.made) (this.stopsByPort[stop.port.index] ??= []).push(stop);
+      }
+    }
+    return this.stopsByPort[port.index] ?? [];
+  }
+
+  /** Gives a lot a route, or with `undefined` takes its route away. */
+  assign(consignment: Consignment, route: Route | undefined, cost = route ? consignment.price(route) : 0): void {
+    const before = consignment.route ? consignment.cost : 0;
+    this.journal.push({ consignment, route: consignment.route, cost: before });
+    this.objective += cost - before;
+    this.unrouted += Number(!route) - Number(!consignment.route);
+    setRoute(consignment, route, cost);
+  }
+
+  /** Every lot whose route depends on the ship's times must have been taken off its route first. */
+  reschedule(ship: Ship, schedule: Schedule): void {
+    const weight = ({ cost, steps }: Schedule): number =>
+      cost + (sameCalls(steps, ship.inForce.steps) ? 0 : this.changeCost);
+    this.journal.push({ ship, schedule: ship.schedule });
+    this.objective += weight(schedule) - weight(ship.schedule);
+    ship.sail(schedule);
+  }
+
+  mark(): Mark {
+    return { changes: this.journal.length, objective: this.objective, unrouted: this.unrouted };
+  }
+
+  gainSince({ objective, unrouted }: Mark): number {
+    return objective - this.objective + (unrouted - this.unrouted) * FORBIDDEN;
+  }
+
+  undo({ changes, objective, unrouted }: Mark): void {
+    while (this.journal.length > changes) {
+      const change = this.journal.pop()!;
+      if ('ship' in change) change.ship.sail(change.schedule);
+      else setRoute(change.consignment, change.route, change.cost);
+    }
+    this.objective = objective;
+    this.unrouted = unrouted;
+  }
+
+  /** The lots whose route is not what it was at the mark, with what it was. */
+  reroutedSince({ changes }: Mark): Map<Consignment, Route | undefined> {
+    const before = new Map<Consignment, Route | undefined>();
+    for (let index = this.journal.length - 1; index >= changes; index--) {
+      const change = this.journal[index];
+      if ('consignment' in change) before.set(change.consignment, change.route);
+    }
+    for (const [consignment, route] of before) {
+      if (route && consignment.route && sameRoute(route, consignment.route)) before.delete(consignment);
+    }
+    return before;
+  }
+
+  /** Frees the journal. No earlier mark can be returned to. */
+  commit(): void {
+    this.journal.length = 0;
+  }
+
+  get total(): number {
+    let total = 0;
+    for (const { schedule } of this.ships) total += schedule.cost;
+    for (const { cost } of this.consignments) total += cost;
+    return total;
+  }
+
+  decisions(): Decisions {
+    const cargo: Decisions['cargo'] = [];
+    for (const { lot, booking, inForce, route = inForce } of this.consignments) {
+      if (!sameRoute(route, booking)) cargo.push({ id: lot.id, legs: legsOf(lot, route) });
+    }
+    return { vessels: this.ships.map(({ vessel, schedule }) => ({ id: vessel.id, calls: schedule.steps })), cargo };
+  }
+
+  private callsOf(legs: readonly Leg[]): CallPair[] {
+    const { network } = this;
+    return legs.flatMap((leg) => {
+      if (isCharter(leg)) return [];
+      return {
+        load: leg.load === undefined ? undefined : network.call(leg.load),
+        discharge: network.call(leg.discharge),
+      };
+    });
+  }
+
+  private routeOf(pairs: readonly CallPair[], charter: boolean, lot: Lot): Route {
+    const rides = pairs.map(({ load, discharge }) => {
+      const ship = this.shipOf.get(discharge.vessel);
+      if (!ship)
+        throw new RangeError(`cargo "${lot.id}" uses vessel "${discharge.vessel.id}", which the situation lacks`);
+      return { load: load && ship.stops[load.position], discharge: ship.stops[discharge.position] };
+    });
+    return { rides, charter };
+  }
+
+  private noteClaims(): void {
+    const aboardTeu = new Map<Ship, number>();
+    for (const consignment of this.consignments) {
+      const { booking, inForce, start, teu } = consignment;
+      for (const { discharge } of inForce === booking ? booking.rides : [...booking.rides, ...inForce.rides]) {
+        if (discharge.ship.claims.at(-1) !== consignment) discharge.ship.claims.push(consignment);
+      }
+      if (start.ship?.madeCount) aboardTeu.set(start.ship, (aboardTeu.get(start.ship) ?? 0) + teu);
+    }
+    for (const [ship, teu] of aboardTeu) ship.limitTeu = Math.max(ship.limitTeu, teu);
+  }
+}
+
+function setRoute(consignment: Consignment, route: Route | undefined, cost: number): void {
+  consignment.weigh(-1);
+  for (const { discharge } of consignment.route?.rides ?? []) {
+    const { riders } = discharge.ship;
+    const index = riders.lastIndexOf(consignment);
+    if (index < 0) continue;
+    riders[index] = riders[riders.length - 1];
+    riders.pop();
+  }
+  consignment.route = route;
+  consignment.cost = cost;
+  consignment.weigh(1);
+  for (const { discharge } of route?.rides ?? []) {
+    const { riders } = discharge.ship;
+    if (!discharge.made && riders.at(-1) !== consignment) riders.push(consignment);
+  }
+}

@@ -1,0 +1,152 @@
+import type { Port } from '../../model/network.js';
+import { EPSILON_HOURS } from '../../model/time.js';
+import { grown } from '../voyage/course.js';
+import type { Consignment } from './consignment.js';
+import type { Fleet } from './fleet.js';
+import type { Ride, Route } from './route.js';
+import type { Query, Router } from './router.js';
+import type { Stop } from './ship.js';
+
+const START = -1;
+const NOWHERE = -2;
+
+/**
+ * With rebooking, a lot may ride any calls. The search goes ship by ship, like RAPTOR for timetables (Delling, Pajor and
+ * Werneck 2015), so of two routes that cost the same it finds the one with fewer changes.
+ */
+export class NetworkRouter implements Router {
+  readonly rebooks = true;
+  cost = Infinity;
+  /** Stops looked at so far: a measure of work that needs no clock. */
+  work = 0;
+
+  private searches = 0;
+  private consignment!: Consignment;
+  private query!: Query;
+  /** Landings, in the order found. Each ends a ride that began at the landing `parent`. */
+  private landings = 0;
+  private readonly loads: (Stop | undefined)[] = [];
+  private readonly discharges: Stop[] = [];
+  private parent = new Int32Array(256);
+  private landedCost = new Float64Array(256);
+  private best = NOWHERE;
+  private bestIsCharter = false;
+  /** By port: the earliest landing there, in the search `portSearch`. */
+  private readonly earliest: Int32Array;
+  private readonly portSearch: Int32Array;
+
+  constructor(private readonly fleet: Fleet) {
+    this.earliest = new Int32Array(fleet.network.ports.size);
+    this.portSearch = new Int32Array(fleet.network.ports.size);
+  }
+
+  find(consignment: Consignment, query: Query): Route | undefined {
+    const { from } = query;
+    this.consignment = consignment;
+    this.query = query;
+    this.cost = query.cutoff ?? Infinity;
+    this.best = NOWHERE;
+    this.landings = 0;
+    this.searches++;
+    if (from.port) {
+      const cost = from.rides.length ? consignment.transferCost : 0;
+      if (query.mayCharter) this.offer(cost + consignment.charterCost(from.port), START, true);
+      this.board(from.port, from.readyHours, cost, START);
+    } else {
+      this.ride(from.load, from.ship?.nextStop, 0, START);
+    }
+    for (let landing = 0; landing < this.landings; landing++) {
+      const { port, berthHours } = this.discharges[landing];
+      const cost = this.landedCost[landing];
+      if (cost === Infinity || this.isBeaten(port, berthHours, cost, landing)) continue;
+      this.board(port, berthHours + consignment.connectionHours, cost, landing);
+    }
+    if (this.best !== NOWHERE) return this.bestRoute();
+    this.cost = Infinity;
+    return undefined;
+  }
+
+  private board(port: Port, readyHours: number, cost: number, parent: number): void {
+    const { consignment } = this;
+    const { from, avoid, mayCharter } = this.query;
+    if (cost + (mayCharter ? 0 : consignment.lateDeliveryCost(readyHours)) >= this.cost) return;
+    const isFirst = parent === START && !from.rides.length;
+    const stops = this.fleet.stopsAt(port);
+    this.work += stops.length;
+    for (let index = 0; index < stops.length; index++) {
+      const stop = stops[index];
+      if (!(stop.berthHours >= readyHours - EPSILON_HOURS) || stop.ship === avoid) continue;
+      this.ride(stop, stop.next, isFirst ? cost + consignment.lateLoadCost(stop) : cost, parent);
+    }
+  }
+
+  private ride(load: Stop | undefined, first: Stop | undefined, cost: number, parent: number): void {
+    const { consignment, searches } = this;
+    const { mayCharter, ignoreRoom } = this.query;
+    const onwardCost = cost + consignment.transferCost;
+    for (let stop = first; stop; stop = stop.next) {
+      if (stop.search === searches && stop.reachedCost <= cost) return;
+      const lateCost = consignment.lateDeliveryCost(stop.berthHours);
+      if (cost + (mayCharter ? 0 : lateCost) >= this.cost) return;
+      if (!consignment.fitsInto(stop) && !(ignoreRoom && !stop.ship.isFixed && consignment.teu <= stop.ship.limitTeu))
+        return;
+      stop.search = searches;
+      stop.reachedCost = cost;
+      this.work++;
+      const { port, berthHours } = stop;
+      if (port === consignment.lot.destination) {
+        if (cost + lateCost >= this.cost || !consignment.mayDeliver(berthHours)) continue;
+        this.offer(cost + lateCost, this.land(load, stop, Infinity, parent), false);
+      } else if (
+        onwardCost + (mayCharter ? 0 : lateCost) < this.cost &&
+        !this.isBeaten(port, berthHours, onwardCost, START)
+      ) {
+        const landing = this.land(load, stop, onwardCost, parent);
+        if (
+          this.portSearch[port.index] !== searches ||
+          berthHours <= this.discharges[this.earliest[port.index]].berthHours
+        ) {
+          this.portSearch[port.index] = searches;
+          this.earliest[port.index] = landing;
+        }
+        if (mayCharter) this.offer(onwardCost + consignment.charterCost(port), landing, true);
+      }
+    }
+  }
+
+  /** Whether another landing at the port is no later and no dearer. */
+  private isBeaten(port: Port, berthHours: number, cost: number, landing: number): boolean {
+    const other = this.earliest[port.index];
+    if (this.portSearch[port.index] !== this.searches || other === landing) return false;
+    return this.discharges[other].berthHours <= berthHours && this.landedCost[other] <= cost;
+  }
+
+  /** `onwardCost` includes the change of ship, and is Infinity where the lot goes no further. */
+  private land(load: Stop | undefined, discharge: Stop, onwardCost: number, parent: number): number {
+    const landing = this.landings++;
+    if (landing === this.parent.length) {
+      this.parent = grown(this.parent, this.landings);
+      this.landedCost = grown(this.landedCost, this.landings);
+    }
+    this.loads[landing] = load;
+    this.discharges[landing] = discharge;
+    this.landedCost[landing] = onwardCost;
+    this.parent[landing] = parent;
+    return landing;
+  }
+
+  private offer(cost: number, landing: number, byCharter: boolean): void {
+    if (cost >= this.cost) return;
+    this.cost = cost;
+    this.best = landing;
+    this.bestIsCharter = byCharter;
+  }
+
+  private bestRoute(): Route {
+    const onward: Ride[] = [];
+    for (let landing = this.best; landing !== START; landing = this.parent[landing]) {
+      onward.push({ load: this.loads[landing], discharge: this.discharges[landing] });
+    }
+    return { rides: this.query.from.rides.concat(onward.reverse()), charter: this.bestIsCharter };
+  }
+}

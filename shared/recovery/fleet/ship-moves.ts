@@ -1,0 +1,92 @@
+import { mayOmit, speedsUnder } from '../../model/freedom.js';
+import type { Step } from '../../model/plan.js';
+import { type Decoded, Decoder } from '../voyage/decoder.js';
+import { OpenVoyage, usualSpeedOf } from '../voyage/open-voyage.js';
+import type { CargoMoves } from './cargo-moves.js';
+import type { Consignment } from './consignment.js';
+import { concernedLots, Manifest } from './manifest.js';
+import { type Route, sameRoute } from './route.js';
+import { sameSteps, type Ship } from './ship.js';
+
+/** Enough for the speeds of any usual voyage to be exact. */
+const EXACT_LABELS = 2000;
+/** Where other ships' plans enter the cost, it is an estimate anyway. */
+const ESTIMATE_LABELS = 24;
+
+export interface Allowed {
+  speed: boolean;
+  swap: boolean;
+  skip: boolean;
+}
+
+/** One ship's problem while the rest of the fleet keeps its plan. */
+export interface Study {
+  ship: Ship;
+  manifest: Manifest;
+  decoder: Decoder;
+  /** No other ship's plan enters its costs, so they are exact. */
+  standsAlone: boolean;
+}
+
+/** Prices the ship's present order, and leaves any search to the caller. */
+export function study(moves: CargoMoves, ship: Ship, allowed: Allowed): Study {
+  const { network, calendars, changeCost } = moves.fleet;
+  const { vessel, state } = ship;
+  const speeds = speedsUnder(vessel, state.orders);
+  const voyage = new OpenVoyage(network, calendars, state, {
+    speeds: allowed.speed ? speeds : [usualSpeedOf(vessel, speeds)],
+    maySwap: allowed.swap && ship.isTouched,
+    mayOmit: (call) => allowed.skip && ship.isTouched && mayOmit(network, calendars, call, state),
+  });
+  const manifest = new Manifest(moves, ship, voyage);
+  const standsAlone =
+    !moves.router.rebooks &&
+    concernedLots(ship).every(({ booking, inForce }) => booking.rides.length === 1 && inForce.rides.length <= 1);
+  const present = voyage.orderOf(ship.schedule.steps);
+  const decoder = new Decoder({
+    voyage,
+    parcels: manifest.parcels,
+    limitTeu: ship.limitTeu,
+    inForce: voyage.hasChoice ? voyage.orderOf(ship.inForce.steps) : present,
+    changeCost,
+    maxLabels: standsAlone ? EXACT_LABELS : ESTIMATE_LABELS,
+  });
+  decoder.cost(present);
+  return { ship, manifest, decoder, standsAlone };
+}
+
+/** Puts a decoded voyage into the plan. False if the plan already has it. */
+export function adopt(
+  moves: CargoMoves,
+  { ship, manifest, decoder }: Study,
+  { order, knots, landings }: Decoded,
+): boolean {
+  const steps = decoder.voyage.stepsOf(order, knots);
+  const routes = moves.router.rebooks ? undefined : manifest.routesOf(landings);
+  const keepsRoutes = [...(routes ?? [])].every(([{ route }, wished]) => route && sameRoute(route, wished));
+  if (keepsRoutes && sameSteps(steps, ship.schedule.steps)) return false;
+  resail(moves, new Map([[ship, steps]]), routes);
+  return true;
+}
+
+/** Gives ships new steps, and the lots that depend on them the best routes that are left. */
+export function resail(
+  moves: CargoMoves,
+  steps: ReadonlyMap<Ship, Step[]>,
+  wished?: ReadonlyMap<Consignment, Route>,
+): void {
+  const { fleet } = moves;
+  const before = new Map<Consignment, Route | undefined>();
+  const reluctant = new Set<Consignment>();
+  for (const consignment of new Set([...steps.keys()].flatMap(concernedLots))) {
+    before.set(consignment, consignment.route);
+    if (moves.reluctance(consignment)) reluctant.add(consignment);
+    fleet.assign(consignment, undefined);
+  }
+  for (const [ship, own] of steps) fleet.reschedule(ship, ship.scheduleOf(own));
+  const lots = [...before.keys()];
+  moves.place(lots, (lot) =>
+    reluctant.has(lot) ? [before.get(lot), wished?.get(lot)] : [wished?.get(lot), before.get(lot)],
+  );
+  for (const lot of lots) if (moves.router.rebooks || lot.route?.charter || lot.mayCharter) moves.improve(lot);
+}

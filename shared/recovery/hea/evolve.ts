@@ -1,0 +1,45 @@
+import type { Random } from '../random.js';
+import type { Decoder } from '../voyage/decoder.js';
+import { Chromosome } from './chromosome.js';
+import { firstPopulation } from './first-population.js';
+import { Neighbourhood } from './neighbourhood.js';
+import { Repair } from './repair.js';
+import { admit, spinRoulette } from './selection.js';
+import { crossOver, mutate } from './variation.js';
+
+/** The paper's population size and number of generations, here upper limits. */
+const MAX_POPULATION = 20;
+const MAX_GENERATIONS = 500;
+const CROSSOVER_CHANCE = 0.8;
+const MUTATION_CHANCE = 0.5;
+
+/** The hybrid evolutionary algorithm of Meng et al. (2023), §5, on one voyage. */
+export function evolve(decoder: Decoder, random: Random, shouldStop: () => boolean): void {
+  const { voyage } = decoder;
+  const movable = voyage.size - 1 - voyage.firstMovable;
+  const patience = Math.min(40, Math.ceil(movable ** 2 / 3));
+  const repair = new Repair(decoder);
+  const neighbourhood = new Neighbourhood(decoder, repair, random, shouldStop);
+  const population = firstPopulation(Math.min(MAX_POPULATION, 2 + 2 * movable), decoder, repair, random);
+  for (const chromosome of population) if (!shouldStop()) chromosome.evaluate(decoder);
+  population.sort((a, b) => (a.cost === b.cost ? 0 : a.cost - b.cost));
+  const child = new Chromosome(voyage.size);
+
+  for (let generation = 0, stale = 0; generation < MAX_GENERATIONS && stale < patience; generation++) {
+    const { bestCost } = decoder;
+    for (let birth = 0; birth < population.length; birth++) {
+      if (shouldStop()) return;
+      child.copy(spinRoulette(population, random));
+      if (random.chance(CROSSOVER_CHANCE)) crossOver(child, spinRoulette(population, random), random);
+      if (random.chance(MUTATION_CHANCE)) mutate(child, voyage, random);
+      repair.apply(child);
+      child.evaluate(decoder, population[population.length - 1].cost);
+      admit(population, child);
+    }
+    neighbourhood.descend(child.copy(population[0]));
+    admit(population, child);
+    neighbourhood.search(child.copy(spinRoulette(population, random)));
+    admit(population, child);
+    stale = decoder.bestCost < bestCost ? 0 : stale + 1;
+  }
+}
