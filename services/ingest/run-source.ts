@@ -57,7 +57,8 @@ export function liveReader(intake: Intake): Task | undefined {
 
 /** Publishes a file of any kind to its end, and resolves once all of it is stored. */
 export async function feedFile(intake: Intake, options: ReplayOptions, signal: AbortSignal): Promise<void> {
-  const input = await openInput(intake.source.url, signal);
+  const watch = intake.watchForSilence();
+  const input = await openInput(intake.source.url, signal).finally(() => clearInterval(watch));
   if (!isDocument(input)) return feedLines(intake, input, options, signal);
 
   const document = readAlertsOrJson(await readDocument(input.chunks, input.name), input.name);

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../../shared/errors.js';
 import { decodeText, parseJson } from '../../../shared/files/read-text.js';
 import { Decoder } from '../../ingest/ais/decoder.js';
-import { positionJson } from '../../ingest/ais/position-json.js';
+import { PositionWriter } from '../../ingest/ais/position-json.js';
 import { mmsiText, Reports, type Sink } from '../../ingest/ais/reports.js';
 import { decodeInput, describeReading, refuseIfUnknown } from '../../ingest/decode-input.js';
 import { isDocument, openInput, readDocument } from '../../ingest/open-input.js';
@@ -17,15 +17,17 @@ export function define(command: Command): void {
 }
 
 async function decode(file: string, { particulars }: { particulars?: boolean }): Promise<void> {
+  const positions = new PositionWriter();
   let text = '';
   const print = async (): Promise<void> => {
+    text += positions.take();
     const full = text !== '' && !process.stdout.write(text);
     text = '';
     if (full) await once(process.stdout, 'drain');
   };
   const sink: Sink = particulars
     ? { fix: () => {}, particulars: (ship) => (text += `${JSON.stringify({ ...ship, mmsi: mmsiText(ship.mmsi) })}\n`) }
-    : { fix: (fix) => (text += `${positionJson(fix)}\n`) };
+    : { fix: (fix) => positions.write(fix) };
   const reports = new Reports(sink);
   const input = await openInput(file);
   if (input.head.startsWith('<') && isDocument(input)) {

@@ -103,7 +103,9 @@ export class CsvDecoder {
     const cells = splitCells(line, this.delimiter);
     const mmsi = parseMmsi(cells[columns.mmsi]?.trim() ?? '');
     if (Number.isNaN(mmsi) && (/mmsi|^#/i.test(line) || !/\d/.test(line))) return false;
-    if (cells.length < this.leastCells) reports.fault(`the row has ${cells.length} of ${this.width} columns`);
+    // A row that ends in one of the needed cells may have been cut off in the middle of it.
+    if (cells.length < Math.min(this.leastCells + 1, this.width))
+      reports.fault(`the row has ${cells.length} of ${this.width} columns`);
     else if (columns.mobile >= 0 && NOT_A_SHIP.test(cells[columns.mobile])) reports.other();
     else this.position(mmsi, cells);
     return true;

@@ -82,9 +82,12 @@ export class NmeaDecoder {
     envelope.takeGatehouseTime();
     let star = start + 1;
     let sum = 0;
-    for (; star < end && bytes[star] > STAR; star++) sum ^= bytes[star];
-    // The loop above stops early at `!` and `$`, so a sentence that was cut off does not take the next one with it.
-    for (; star < end && bytes[star] !== STAR && !opens(bytes[star]); star++) sum ^= bytes[star];
+    // Stopping at `!` keeps a sentence that was cut off from taking the next one with it.
+    for (; star < end; star++) {
+      const code = bytes[star];
+      if (code <= STAR ? code === STAR || opens(code) : code === BACKSLASH) break;
+      sum ^= code;
+    }
     if (star + 2 >= end || bytes[star] !== STAR) {
       this.reports.fault('the sentence is cut off before its checksum');
       return star;

@@ -38,6 +38,9 @@ export class PayloadDecoder {
     const least = LEAST_CHARACTERS[type];
     if (least === undefined) return this.reports.other();
     if (end - start < least) return this.reports.fault(`a message of type ${type} is cut short`);
+    // Receivers pass on radio noise that looks like type 27. A real one has 96 bits, or is padded to 168.
+    if (type === 27 && end - start > 19 && end - start !== 28)
+      return this.reports.fault('a message of type 27 has an impossible length');
     if (type <= 3) this.position(50, this.unsigned(38, 4), atMs);
     else if (type === 18 || type === 19) this.position(46, undefined, atMs);
     else if (type === 27) this.longRangePosition(atMs);
