@@ -1,0 +1,101 @@
+import type { Writable } from 'node:stream';
+import { networkOf } from '../../../shared/live/schedule-state.js';
+import type { Live } from '../live.js';
+import { Lanes } from './lanes.js';
+import { PulseTaker } from './pulse.js';
+import { type Mirrors, mirrorsOf } from './tables.js';
+
+/** However fast the state changes, a page gets one update in this time at most. */
+const TICK_MS = 250;
+const PULSE_EVERY_TICKS = 8;
+const LANE_BUDGET_MS = 20;
+/** A page that falls this far behind, not counting its snapshot, is cut off. It starts afresh when it can. */
+export const MAX_BACKLOG_BYTES = 4 * 2 ** 20;
+
+/** Sends every open page a snapshot and then what changes. With no page open it does nothing. */
+export class Broadcast {
+  /** With the most that may wait to be sent to each. */
+  private readonly pages = new Map<Writable, number>();
+  private readonly mirrors: Mirrors;
+  private readonly pulse: PulseTaker;
+  private lanes: Lanes | undefined;
+  private changed = true;
+  private ticks = 0;
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(private readonly live: Live) {
+    this.mirrors = mirrorsOf(live, () => this.currentLanes().lines);
+    this.pulse = new PulseTaker(live);
+    for (const reader of [live.schedule, live.fleet, live.plans, live.alerts])
+      reader.onChange(() => (this.changed = true));
+  }
+
+  get size(): number {
+    return this.pages.size;
+  }
+
+  add(page: Writable): void {
+    this.sendChanges();
+    const snapshot = this.event((mirror) => mirror.all(), true);
+    page.write(snapshot);
+    this.pages.set(page, snapshot.length + MAX_BACKLOG_BYTES);
+    this.timer ??= setInterval(() => this.tick(), TICK_MS);
+    page.once('close', () => this.remove(page));
+  }
+
+  close(): void {
+    for (const page of this.pages.keys()) this.drop(page);
+  }
+
+  private drop(page: Writable): void {
+    this.remove(page);
+    page.destroy();
+  }
+
+  private remove(page: Writable): void {
+    this.pages.delete(page);
+    if (this.pages.size) return;
+    clearInterval(this.timer);
+    this.timer = undefined;
+  }
+
+  private tick(): void {
+    try {
+      const pulseDue = this.ticks++ % PULSE_EVERY_TICKS === 0;
+      if (pulseDue) void this.pulse.askLeaders();
+      if (this.currentLanes().work(LANE_BUDGET_MS)) this.changed = true;
+      if (this.changed || pulseDue) this.sendChanges();
+    } catch (error) {
+      // The pages then say that they are cut off, and the services that share this process carry on.
+      this.live.log.error({ error: error instanceof Error ? error.stack : error }, "can't update the console");
+      this.close();
+    }
+  }
+
+  private sendChanges(): void {
+    const { changed } = this;
+    this.changed = false;
+    const event = this.event((mirror) => (changed ? mirror.refresh() : []), false);
+    for (const [page, mostBytes] of this.pages) {
+      if (page.writableLength > mostBytes) this.drop(page);
+      else page.write(event);
+    }
+  }
+
+  private currentLanes(): Lanes {
+    const network = networkOf(this.live.schedule.state);
+    if (this.lanes?.network !== network) this.lanes = new Lanes(network);
+    this.lanes.wantFor(this.live.plans.state.itineraries.values());
+    return this.lanes;
+  }
+
+  /** An `Update`, put together from rows that are JSON already. */
+  private event(entriesOf: (mirror: Mirrors[keyof Mirrors]) => string[], snapshot: boolean): Buffer {
+    const tables = Object.entries(this.mirrors).flatMap(([name, mirror]) => {
+      const entries = entriesOf(mirror);
+      return entries.length ? `"${name}":[${entries.join()}]` : [];
+    });
+    const pulse = JSON.stringify(this.pulse.take());
+    return Buffer.from(`data: {${snapshot ? '"snapshot":true,' : ''}"patch":{${tables.join()}},"pulse":${pulse}}\n\n`);
+  }
+}

@@ -1,0 +1,39 @@
+import { askLeader } from '../../../shared/bus/leadership.js';
+import { nowHoursOf } from '../../../shared/live/clock.js';
+import { networkOf } from '../../../shared/live/schedule-state.js';
+import { MS_PER_HOUR } from '../../../shared/model/time.js';
+import type { Live } from '../live.js';
+import type { Pulse, WatchedService } from './protocol.js';
+
+const WATCHED: WatchedService[] = ['fleet', 'planner', 'alerts'];
+/** One late answer from a busy service, or a standby taking over, is no cause for alarm. */
+const PATIENCE = 2;
+
+/** The time, and whether what the page shows is still being kept current. */
+export class PulseTaker {
+  private readonly unanswered = { fleet: 0, planner: 0, alerts: 0 };
+
+  constructor(private readonly live: Live) {}
+
+  async askLeaders(): Promise<void> {
+    const { bus } = this.live;
+    await Promise.all(
+      WATCHED.map(async (service) => {
+        const fine = !bus.isConnected() || typeof (await askLeader(bus, service)) === 'object';
+        this.unanswered[service] = fine ? 0 : this.unanswered[service] + 1;
+      }),
+    );
+  }
+
+  take(): Pulse {
+    const { bus, fleet, schedule } = this.live;
+    const wallMs = Date.now();
+    return {
+      nowMs: Math.round(nowHoursOf(fleet.state, networkOf(schedule.state), wallMs) * MS_PER_HOUR),
+      wallMs,
+      clock: fleet.state.clock.get('clock')?.mode ?? 'wall',
+      natsUp: bus.isConnected(),
+      silent: WATCHED.filter((service) => this.unanswered[service] >= PATIENCE),
+    };
+  }
+}

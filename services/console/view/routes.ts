@@ -1,0 +1,51 @@
+import type { FastifyInstance } from 'fastify';
+import { z } from 'zod';
+import { networkOf } from '../../../shared/live/schedule-state.js';
+import { parseOrRefuse } from '../../../shared/validation.js';
+import type { Live } from '../live.js';
+import { Refusal } from '../refusal.js';
+import { Broadcast } from './broadcast.js';
+import { cargoPage, cargoQuerySchema } from './cargo.js';
+import { seaLine } from './lanes.js';
+import { addPageRoutes } from './page.js';
+import type { VoyageView } from './protocol.js';
+
+const MAX_PAGES = 200;
+/** Access is checked when a stream opens, so none may stay open for ever. The page opens another at once. */
+const MAX_STREAM_MS = 10 * 60_000;
+const BAD_QUERY = 'The query is not valid.';
+
+const voyageQuerySchema = z.object({ vessel: z.string() });
+
+function voyageView({ schedule, fleet, plans }: Live, vessel: string): VoyageView {
+  const track = fleet.state.tracks.get(vessel);
+  const next = plans.state.itineraries.get(vessel)?.calls.find((call) => !call.actual?.berth && !call.presumed);
+  const port = next && networkOf(schedule.state).ports.get(next.port);
+  return {
+    trail: fleet.state.trails.get(vessel) ?? [],
+    ahead: port && track?.status === 'at-sea' ? seaLine(track, port) : undefined,
+  };
+}
+
+/** The console's page, and the routes that serve it alone. */
+export function addViewRoutes(server: FastifyInstance, live: Live): void {
+  const broadcast = new Broadcast(live);
+  server.addHook('preClose', (done) => (broadcast.close(), done()));
+  addPageRoutes(server);
+
+  server.get('/view/updates', { exposeHeadRoute: false }, (_request, reply) => {
+    if (broadcast.size >= MAX_PAGES) throw new Refusal(503, `A console serves ${MAX_PAGES} pages at most.`);
+    const { raw } = reply.hijack();
+    if (raw.destroyed) return;
+    // The second asks nginx to pass each event on at once.
+    raw.writeHead(200, { 'content-type': 'text/event-stream', 'x-accel-buffering': 'no' });
+    broadcast.add(raw);
+    const expiry = setTimeout(() => raw.destroy(), MAX_STREAM_MS);
+    raw.once('close', () => clearTimeout(expiry));
+  });
+
+  server.get('/view/cargo', ({ query }) => cargoPage(live, parseOrRefuse(cargoQuerySchema, query, BAD_QUERY)));
+  server.get('/view/voyage', ({ query }) =>
+    voyageView(live, parseOrRefuse(voyageQuerySchema, query, BAD_QUERY).vessel),
+  );
+}
