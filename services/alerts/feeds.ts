@@ -5,12 +5,14 @@ import { AlertBoard } from '../../shared/live/alerting.js';
 import type { Message } from '../../shared/live/table.js';
 
 export const MAX_FEEDS = 200;
+const HELD_UP_MS = 10_000;
 const FORGET_AFTER_DAYS = 7;
 
 /** Keeps each source's health, and fires `feed-silent`. All its times are wall-clock. */
 export class FeedWatch {
   private readonly board: AlertBoard;
   private readonly heardMs = new Map<string, number>();
+  private checkedMs: number;
 
   constructor(
     private readonly state: Pick<AlertState, 'feeds' | 'feedAlerts'>,
@@ -19,11 +21,7 @@ export class FeedWatch {
     private listeningSinceMs: number,
   ) {
     this.board = new AlertBoard(state.feedAlerts, outbox);
-  }
-
-  /** Heartbeats can't arrive while this service or the broker is away, so that time is not held against a source. */
-  listenFrom(nowMs: number): void {
-    this.listeningSinceMs = nowMs;
+    this.checkedMs = listeningSinceMs;
   }
 
   /** The broker's `storedAt` replaces the sender's time, since a wrong clock would keep a feed for ever, or not at all. */
@@ -46,7 +44,10 @@ export class FeedWatch {
     }
   }
 
-  checkHeartbeats(nowMs: number): void {
+  /** Heartbeats can't arrive while the broker is away or this service is held up, so that is not held against a source. */
+  checkHeartbeats(nowMs: number, isConnected: boolean): void {
+    if (!isConnected || nowMs - this.checkedMs > HELD_UP_MS) this.listeningSinceMs = nowMs;
+    this.checkedMs = nowMs;
     for (const feed of this.state.feeds.values()) {
       const { source, state, at } = feed;
       const quietMs = nowMs - Math.max(this.heardMs.get(source) ?? 0, this.listeningSinceMs);

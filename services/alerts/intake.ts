@@ -12,6 +12,8 @@ import { PLAIN_MESSAGES, problemsOf } from '../../shared/validation.js';
 
 /** One kind of message that the service reads. */
 export interface Inlet<Payload> {
+  /** With a message's sequence, it makes the `eventId`. */
+  name: string;
   stream: string;
   subject?: string;
   /** Others' messages in the same stream are passed over. */
@@ -43,13 +45,13 @@ export function readInlet<Payload>(
   inlet: Inlet<Payload>,
   onChange: () => void,
 ): Promise<void> {
-  const { stream, subject, isOurs = (): boolean => true } = inlet;
+  const { name, stream, subject, isOurs = (): boolean => true } = inlet;
   const { cursors } = journal.state;
   return tail(bus, { stream, subject, afterSeq: cursors.get(stream) ?? 0, signal, log }, (message) => {
     cursors.set(stream, message.seq);
     onChange();
     if (!isOurs(message.subject)) return;
-    const eventId = `${stream.replace('FAIRLEAD_', '').toLowerCase()}-${message.seq}`;
+    const eventId = `${name}-${message.seq}`;
     const storedAt = message.time.toISOString();
     const decoded = decode(message, inlet);
     if ('payload' in decoded) return inlet.handle(decoded.payload, { storedAt, eventId });

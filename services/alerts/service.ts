@@ -1,4 +1,4 @@
-import { Bell, together } from '../../shared/async.js';
+import { Bell, type Task, together } from '../../shared/async.js';
 import type { JournalWriter } from '../../shared/bus/journal-writer.js';
 import { lead } from '../../shared/bus/leadership.js';
 import type { Service, ServiceContext } from '../../shared/bus/service.js';
@@ -10,53 +10,103 @@ import { subjects } from '../../shared/events/subjects.js';
 import { ALERT_JOURNAL, type AlertState } from '../../shared/live/alert-state.js';
 import { recordOutcome } from '../../shared/live/outcomes.js';
 import { act } from './actions.js';
+import { Courier } from './courier.js';
+import { escalate } from './escalate.js';
 import { FeedWatch } from './feeds.js';
 import { type Inlet, readInlet } from './intake.js';
+import { Observer } from './observer.js';
+import { openReceivers } from './receivers/open.js';
+import type { Receiver } from './receivers/receiver.js';
+import { forgetReceivers, newsKey, route } from './route.js';
+import { applySilences } from './silence.js';
 import { forgetOldAlerts, track } from './track.js';
 
+const TICK_MS = 1000;
+const MAX_ALERT_BYTES = 256 * 1024;
 const OWN_ACTIONS = new Set(alertActionSchema.options.map(({ shape }) => subjects.action(shape.action.value)));
 
-export const alertsService: Service = (context) =>
-  lead(context, ALERT_JOURNAL, (journal, signal) => work({ ...context, signal }, journal));
+/** An alert passes through stages: track, silence, escalate and route here, then group, send and record in a courier. */
+export const alertsService: Service = async (context) => {
+  // Before leading, so that a standby with a missing secret fails now and not at the takeover.
+  const receivers = await openReceivers(context.config.alerts);
+  await lead(context, ALERT_JOURNAL, (journal, signal) => work({ ...context, signal }, journal, receivers));
+};
 
-function work(context: ServiceContext, journal: JournalWriter<AlertState>): Promise<void> {
+async function work(context: ServiceContext, journal: JournalWriter<AlertState>, receivers: Receiver[]): Promise<void> {
+  const { bus, log, metrics } = context;
+  const config = context.config.alerts;
   const { state, outbox } = journal;
+  const names = config.receivers.map(({ name }) => name);
   const bell = new Bell();
-  const feeds = new FeedWatch(state, outbox, context.config.alerts, Date.now());
+  const observer = new Observer(log, metrics, names);
+  const feeds = new FeedWatch(state, outbox, config, Date.now());
+  const couriers = receivers.map((receiver) => new Courier(receiver, journal, config, observer));
   const read =
-    <Payload>(inlet: Inlet<Payload>) =>
-    (signal: AbortSignal) =>
+    <Payload>(inlet: Inlet<Payload>): Task =>
+    (signal) =>
       readInlet({ ...context, signal }, journal, inlet, () => bell.ring());
-  return together(
-    context.signal,
-    read({
-      stream: STREAMS.outputs,
-      subject: subjects.alert('>'),
-      schema: alertSchema,
-      maxBytes: 256 * 1024,
-      handle: (alert, { storedAt }) => void track(state.alerts, alert, storedAt),
-    }),
-    read({
-      stream: STREAMS.feeds,
-      schema: feedHealthSchema,
-      handle: (health, { storedAt, eventId }) => feeds.report(health, storedAt, Date.now(), eventId),
-    }),
-    read({
-      stream: STREAMS.actions,
-      isOurs: (subject) => OWN_ACTIONS.has(subject),
-      schema: alertActionSchema,
-      handle: (action) => {
-        const outcome = act(state, action, Date.now());
-        if (outcome) recordOutcome(state.outcomes, outbox, outcome);
-      },
-    }),
-    async (signal) => {
-      while (!signal.aborted) {
-        feeds.checkHeartbeats(Date.now());
-        forgetOldAlerts(state.alerts);
-        await journal.commit();
-        await bell.wait(signal, 1000);
-      }
+
+  const readAlerts = read({
+    name: 'alert',
+    stream: STREAMS.outputs,
+    subject: subjects.alert('>'),
+    schema: alertSchema,
+    maxBytes: MAX_ALERT_BYTES,
+    handle: (alert, { storedAt }) => {
+      const tracked = track(state.alerts, alert, storedAt);
+      if (tracked) observer.tracked(tracked.alert);
     },
+  });
+  const readFeeds = read({
+    name: 'feed',
+    stream: STREAMS.feeds,
+    schema: feedHealthSchema,
+    handle: (health, { storedAt, eventId }) => feeds.report(health, storedAt, Date.now(), eventId),
+  });
+  const readActions = read({
+    name: 'action',
+    stream: STREAMS.actions,
+    isOurs: (subject) => OWN_ACTIONS.has(subject),
+    schema: alertActionSchema,
+    handle: (action, { eventId }) => {
+      const outcome = act(state, action, Date.now());
+      if (!outcome) return;
+      recordOutcome(state.outcomes, outbox, outcome);
+      log.info({ eventId, id: action.id, by: action.by, refused: outcome.refused }, action.action);
+    },
+  });
+
+  function advance(nowMs: number): void {
+    feeds.checkHeartbeats(nowMs, bus.isConnected());
+    applySilences(state, nowMs);
+    const escalated = escalate(state, config.escalateAfterMinutes, nowMs);
+    for (const alert of escalated) observer.escalated(alert);
+    route(state, config.receivers, escalated, nowMs);
+    for (const alert of forgetOldAlerts(state.alerts)) {
+      observer.forgotten(alert);
+      for (const name of names) state.news.delete(newsKey(name, alert.id));
+    }
+    observer.census(state.alerts.values());
+    for (const courier of couriers) courier.review(nowMs);
+  }
+
+  const keepAdvancing: Task = async (signal) => {
+    while (!signal.aborted) {
+      advance(Date.now());
+      await journal.commit();
+      await bell.wait(signal, TICK_MS);
+    }
+  };
+
+  observer.dropped(forgetReceivers(state, new Set(names)), 'removed');
+  const deliveries = couriers.map(
+    (courier): Task =>
+      (signal) =>
+        courier.run(signal),
   );
+  try {
+    await together(context.signal, readAlerts, readFeeds, readActions, keepAdvancing, ...deliveries);
+  } finally {
+    observer.standDown();
+  }
 }

@@ -23,6 +23,8 @@ export interface TrackedAlert {
   escalatesAt?: string;
   /** The receivers that have heard of it, or are about to. */
   routedTo?: string[];
+  /** Its resolution has been routed too. */
+  routedEnd?: boolean;
 }
 
 /** An alert's latest news, which one receiver has yet to hear. */

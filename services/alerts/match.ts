@@ -1,0 +1,57 @@
+import type { Route } from '../../shared/config/alerts.js';
+import type { Alert } from '../../shared/events/outputs.js';
+import type { AlertState, TrackedAlert } from '../../shared/live/alert-state.js';
+import { rankOf } from './track.js';
+
+export const isAboutPort = ({ kind }: Alert): boolean => kind === 'port-disrupted' || kind === 'port-advisory';
+
+/** What ties a closure to its effects: a changed plan concerns the closed port, and the closure that vessel's service. */
+export class NoticeLinks {
+  private readonly links = new Map<string, Set<string>>();
+
+  constructor(alerts: Iterable<TrackedAlert>) {
+    for (const { alert } of alerts) {
+      for (const notice of alert.notices ?? []) {
+        if (isAboutPort(alert)) this.add('port', notice, alert.port);
+        else if (alert.state === 'firing') {
+          this.add('service', notice, alert.service);
+          this.add('vessel', notice, alert.vessel);
+        }
+      }
+    }
+  }
+
+  concerns(alert: Alert, field: 'port' | 'service' | 'vessel', value: string): boolean {
+    if (alert[field] === value) return true;
+    // One service's changed plan is no concern of another service, though the same closure hit both.
+    const inherits = field === 'port' ? !isAboutPort(alert) : isAboutPort(alert);
+    return inherits && (alert.notices ?? []).some((notice) => this.links.get(`${field} ${notice}`)?.has(value));
+  }
+
+  private add(field: string, notice: string, value: string | undefined): void {
+    const key = `${field} ${notice}`;
+    if (value !== undefined) this.links.set(key, (this.links.get(key) ?? new Set<string>()).add(value));
+  }
+}
+
+export function matchesRoute(route: Route, alert: Alert, isEscalated: boolean, links: NoticeLinks): boolean {
+  const concernsAny = (field: 'port' | 'service' | 'vessel', values: string[] | undefined): boolean =>
+    values?.some((value) => links.concerns(alert, field, value)) ?? true;
+  return (
+    rankOf(alert) >= rankOf({ severity: route.minSeverity }) &&
+    (isEscalated || !route.onlyEscalated) &&
+    (route.kinds?.includes(alert.kind) ?? true) &&
+    concernsAny('port', route.ports) &&
+    concernsAny('service', route.services) &&
+    concernsAny('vessel', route.vessels)
+  );
+}
+
+/** Unlike a route, a silence looks only at an alert's own fields, so that it never hides more than it says. */
+export function isSilenced(alert: Alert, silences: AlertState['silences']): boolean {
+  for (const { match } of silences.values()) {
+    const fields = ['kind', 'vessel', 'port', 'service'] as const;
+    if (fields.every((field) => match[field] === undefined || match[field] === alert[field])) return true;
+  }
+  return false;
+}

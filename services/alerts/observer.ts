@@ -1,0 +1,127 @@
+import type { Counter, Gauge, Histogram } from 'prom-client';
+import { type Alert, SEVERITIES } from '../../shared/events/outputs.js';
+import type { News, Notification, TrackedAlert } from '../../shared/live/alert-state.js';
+import type { Logger } from '../../shared/log.js';
+import type { Metrics } from '../../shared/metrics.js';
+import type { Failure } from './receivers/post.js';
+
+const DROPPED_BECAUSE = {
+  backlog: 'the receiver has been away for too many alerts',
+  refused: 'the receiver has refused it for three days',
+  removed: 'the receiver is no longer configured',
+};
+
+const about = ({ id, eventId }: Alert): object => ({ eventId, alert: id });
+
+/** The service's log lines and metrics. It is given receivers' names only, so it can't leak an address or a key. */
+export class Observer {
+  private readonly messages: Counter;
+  private readonly escalations: Counter;
+  private readonly attempts: Counter;
+  private readonly deliveries: Counter;
+  private readonly drops: Counter;
+  private readonly attemptSeconds: Histogram;
+  private readonly firing: Gauge;
+  private readonly pending: Gauge;
+  private readonly oldestSeconds: Gauge;
+
+  constructor(
+    private readonly log: Logger,
+    metrics: Metrics,
+    receivers: readonly string[],
+  ) {
+    this.messages = metrics.counter('fairlead_alerts_total', 'Alerts that fired or resolved.', ['kind', 'state']);
+    this.escalations = metrics.counter(
+      'fairlead_alerts_escalated_total',
+      'Critical alerts that nobody acknowledged in time.',
+    );
+    this.attempts = metrics.counter('fairlead_delivery_attempts_total', 'Requests to receivers.', [
+      'receiver',
+      'outcome',
+    ]);
+    this.deliveries = metrics.counter(
+      'fairlead_alerts_delivered_total',
+      'Alerts in notifications that were accepted.',
+      ['receiver'],
+    );
+    this.drops = metrics.counter('fairlead_alerts_dropped_total', 'Alerts that a receiver will never get.', [
+      'receiver',
+      'reason',
+    ]);
+    this.attemptSeconds = metrics.seconds('fairlead_delivery_seconds', 'How long a request to a receiver took.', [
+      'receiver',
+    ]);
+    this.firing = metrics.gauge('fairlead_alerts_firing', 'Alerts that fire now.', ['severity']);
+    this.pending = metrics.gauge('fairlead_notifications_pending', 'Notifications that wait to be delivered.', [
+      'receiver',
+    ]);
+    this.oldestSeconds = metrics.gauge(
+      'fairlead_delivery_lag_seconds',
+      'How long the oldest undelivered alert has waited.',
+      ['receiver'],
+    );
+    // A series that starts at zero lets `increase()` see the first failure.
+    for (const receiver of receivers) {
+      for (const outcome of ['delivered', 'failed']) this.attempts.inc({ receiver, outcome }, 0);
+      for (const reason of Object.keys(DROPPED_BECAUSE)) this.drops.inc({ receiver, reason }, 0);
+    }
+  }
+
+  tracked(alert: Alert): void {
+    const { kind, state, severity, summary } = alert;
+    this.messages.inc({ kind, state });
+    this.log.info({ ...about(alert), severity, summary }, `alert ${state}`);
+  }
+
+  escalated(alert: Alert): void {
+    this.escalations.inc();
+    this.log.warn({ ...about(alert), summary: alert.summary }, 'alert escalated: nobody has acknowledged it');
+  }
+
+  forgotten(alert: Alert): void {
+    this.log.warn(about(alert), 'alert forgotten: too many are firing');
+  }
+
+  census(alerts: Iterable<TrackedAlert>): void {
+    const counts = { info: 0, warning: 0, critical: 0 };
+    for (const { alert } of alerts) if (alert.state === 'firing') counts[alert.severity]++;
+    for (const severity of SEVERITIES) this.firing.set({ severity }, counts[severity]);
+  }
+
+  backlog(receiver: string, notifications: number, oldestSeconds: number): void {
+    this.pending.set({ receiver }, notifications);
+    this.oldestSeconds.set({ receiver }, oldestSeconds);
+  }
+
+  attempted(receiver: string, failure: Failure | undefined, seconds: number): void {
+    this.attempts.inc({ receiver, outcome: failure ? 'failed' : 'delivered' });
+    this.attemptSeconds.observe({ receiver }, seconds);
+  }
+
+  delivered({ id, receiver, news }: Notification): void {
+    this.deliveries.inc({ receiver }, news.length);
+    for (const { alert } of news)
+      this.log.info({ ...about(alert), state: alert.state, receiver, notification: id }, 'alert delivered');
+  }
+
+  failed({ id, receiver, news, failures }: Notification, { reason }: Failure): void {
+    const fields = { eventId: news[0].alert.eventId, receiver, notification: id, alerts: news.length };
+    this.log.warn({ ...fields, attempt: failures + 1, error: reason }, 'delivery failed; it will be tried again');
+  }
+
+  resendFailed(receiver: string, { reason }: Failure): void {
+    this.log.warn({ receiver, error: reason }, 'firing alerts were not re-sent');
+  }
+
+  dropped(news: readonly News[], reason: keyof typeof DROPPED_BECAUSE): void {
+    for (const { receiver, alert } of news) {
+      this.drops.inc({ receiver, reason });
+      this.log.error({ ...about(alert), receiver }, `alert not delivered: ${DROPPED_BECAUSE[reason]}`);
+    }
+  }
+
+  /** A standby must not go on reporting the figures of its time as leader. */
+  standDown(): void {
+    for (const gauge of [this.firing, this.pending, this.oldestSeconds]) gauge.reset();
+  }
+}

@@ -1,0 +1,23 @@
+import type { News } from '../../../shared/live/alert-state.js';
+import { formatNumber, plural } from '../../../shared/text.js';
+import { isAboutPort } from '../match.js';
+
+const NAMED_PORTS = 5;
+
+export const isEscalation = ({ alert, escalated, acknowledged }: News): boolean =>
+  alert.state === 'firing' && Boolean(escalated) && !acknowledged;
+
+/** One line for a notification, whose news is in order of importance. It holds users' text, unescaped. */
+export function titleOf(news: readonly News[]): string {
+  const firing = news.filter(({ alert }) => alert.state === 'firing');
+  const { severity, summary } = news[0].alert;
+  const status = !firing.length ? 'resolved' : news.some(isEscalation) ? 'escalated' : severity;
+  const lead = `${status[0].toUpperCase()}${status.slice(1)}`;
+  if (news.length === 1) return `${lead}: ${summary}`;
+  const main = firing.length ? firing : news;
+  const ports = [...new Set(main.flatMap(({ alert }) => (isAboutPort(alert) && alert.port) || []))];
+  const others = ports.length > NAMED_PORTS ? ` and ${ports.length - NAMED_PORTS} more` : '';
+  const where = ports.length ? ` (${ports.slice(0, NAMED_PORTS).join(', ')}${others})` : '';
+  const resolved = news.length > main.length ? `, and ${formatNumber(news.length - main.length)} resolved` : '';
+  return `${lead}: ${plural(main.length, 'alert')}${where}${resolved}`;
+}
