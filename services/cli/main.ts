@@ -6,7 +6,7 @@ import { packagePath } from '../../shared/package-path.js';
 import { oneLine } from '../../shared/text.js';
 
 /** Each is a module in commands/ that exports `define`. Only the one asked for is loaded, so that it starts quickly. */
-const COMMANDS = ['solve', 'init', 'feed', 'decode', 'price'];
+const COMMANDS = ['up', 'watch', 'port', 'load', 'config', 'solve', 'init', 'feed', 'decode', 'price', 'spec'];
 
 interface CommandModule {
   define: (command: Command) => void;

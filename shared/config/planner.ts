@@ -7,6 +7,16 @@ export const plannerConfigSchema = z.strictObject({
   minCallSaving: z.number().min(0).default(1000).describe("A vessel's calls change only to save more than this."),
   minLotSaving: z.number().min(0).default(100).describe('A lot whose route holds moves only to save more than this.'),
   retimeMarginMinutes: z.number().min(0).default(15).describe('New times are published when they move by more.'),
+  connectionMarginHours: z
+    .number()
+    .min(0)
+    .default(3)
+    .describe('A connection that has lost time and has less than this to spare is at risk.'),
+  supportVessels: z
+    .int()
+    .min(0)
+    .default(48)
+    .describe('The most vessels that one re-plan may ask to take cargo or hold a connection.'),
   quietMs: z
     .number()
     .min(0)

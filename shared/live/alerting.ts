@@ -3,12 +3,14 @@ import type { Alert } from '../events/outputs.js';
 import { subjects } from '../events/subjects.js';
 import type { Message, Table } from './table.js';
 
-export type Condition = Omit<Alert, 'id' | 'at' | 'state'>;
+/** `variant` is the owner's note of what exactly it fired for. It is stored, and not published. */
+export type FiringAlert = Alert & { variant?: string };
+export type Condition = Omit<FiringAlert, 'id' | 'at' | 'state'>;
 
 /** A service's firing alerts. Each is published once when its condition begins, and once when it ends. */
 export class AlertBoard {
   constructor(
-    private readonly firing: Table<Alert>,
+    private readonly firing: Table<FiringAlert>,
     private readonly outbox: Message[],
   ) {}
 
@@ -19,7 +21,7 @@ export class AlertBoard {
   set(key: string, at: string, condition: Condition | undefined, resolution?: string): void {
     const alert = this.firing.get(key);
     if (condition && !alert) {
-      const fired: Alert = { id: `${condition.kind}-${randomUUID()}`, at, state: 'firing', ...condition };
+      const fired: FiringAlert = { id: `${condition.kind}-${randomUUID()}`, at, state: 'firing', ...condition };
       this.firing.set(key, fired);
       this.send(fired);
     } else if (condition && alert) {
@@ -31,7 +33,9 @@ export class AlertBoard {
     }
   }
 
-  private send(alert: Alert): void {
+  private send(firing: FiringAlert): void {
+    const alert = { ...firing };
+    delete alert.variant;
     this.outbox.push({ subject: subjects.alert(alert.severity), payload: alert, id: `${alert.id}/${alert.state}` });
   }
 }

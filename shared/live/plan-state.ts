@@ -1,8 +1,11 @@
 import type { ActionOutcome } from '../events/actions.js';
-import type { Alert, Assessment, Itinerary, Proposal } from '../events/outputs.js';
+import type { Assessment, Itinerary, Proposal } from '../events/outputs.js';
 import type { Point } from '../geo/sphere.js';
-import type { VesselPlan } from '../model/plan.js';
-import type { LotState, Orders } from '../model/situation.js';
+import type { PlannedCall, VesselPlan } from '../model/plan.js';
+import type { ShipLeg } from '../model/scenario.js';
+import type { LotState, Orders, Progress } from '../model/situation.js';
+import type { FiringAlert } from './alerting.js';
+import type { Cause } from './fleet-state.js';
 import { type JournalSpec, Table } from './table.js';
 
 /** A vessel's plan in force. Its times are exact, where those of the last itinerary may lag by up to the margin. */
@@ -10,23 +13,31 @@ export interface PlanInForce {
   plan: VesselPlan;
   /** A digest of what it was planned from. When the facts give another, the vessel is planned again. */
   basis: string;
-  /** Where the vessel was taken to be, if at sea: the start of the next dead reckoning. */
-  reckoned?: Point & { atHours: number };
+  scheduleVersion: number;
+  /** The ids of the causes that it takes account of. */
+  seen: string[];
+  progress?: Progress;
+  /** The calls as the change messages last gave them, so that small moves can't add up unannounced. */
+  announced: PlannedCall[];
+  /** The search failed, so this plan only waits, and is searched again. */
+  provisional?: boolean;
+  /** Where the vessel was taken to be, if at sea, and when it was last really seen: the start of the next dead reckoning. */
+  reckoned?: Point & { atHours: number; seenHours: number };
 }
 
 export interface PlanState {
   /** These three are by vessel id. */
   plans: Table<PlanInForce>;
   itineraries: Table<Itinerary>;
-  orders: Table<Orders>;
-  /** Lots off their booking, by id. */
-  lots: Table<LotState>;
+  orders: Table<Orders & { cause: Cause }>;
+  /** Lots off their booking, by id. The route lapses if a load changes that booking. */
+  lots: Table<LotState & { booking: ShipLeg[] }>;
   /** By id: those pending, and the latest of the rest. */
   proposals: Table<Proposal>;
   /** By `noticeKey`: the options as they stood when the notice was last given or revised. */
-  assessments: Table<Assessment>;
+  assessments: Table<Assessment & { basis: string }>;
   /** Those that fire, by condition. */
-  alerts: Table<Alert>;
+  alerts: Table<FiringAlert>;
   /** The latest, by action id. */
   outcomes: Table<ActionOutcome>;
   /** `actionSeq`, `replan`, and the `eventSeq` that the plans take account of. */

@@ -111,7 +111,8 @@ export function carryLot(network: Network, lot: Lot, legs: readonly Leg[], times
       if (load.order >= discharge.order && !load.made)
         return broken(`is discharged at ${leg.discharge} before it is loaded at ${leg.load}`);
       const readyHours = landed ? landed.berthHours + scenario.minConnectionHours : lot.loadWindow.fromHours;
-      if (!load.made && load.berthHours < readyHours - EPSILON_HOURS) {
+      const happened = load.made && (landed?.made ?? true);
+      if (!happened && load.berthHours < readyHours - EPSILON_HOURS) {
         broken(landed ? `misses its connection at ${leg.load}` : `is loaded at ${leg.load} before its window opens`);
       }
       if (!landed)

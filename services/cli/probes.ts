@@ -1,0 +1,33 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { aborted } from '../../shared/async.js';
+import { InputError } from '../../shared/errors.js';
+import type { Metrics } from '../../shared/metrics.js';
+
+export interface Probes {
+  host: string;
+  port: number;
+  metrics: Metrics;
+  isReady: () => boolean;
+}
+
+/** Health and metrics for a process without the console. It serves nothing of the fleet's data. */
+export async function serveProbes({ host, port, metrics, isReady }: Probes, signal: AbortSignal): Promise<void> {
+  const server = createServer(({ url }, response) => {
+    const answer = (code: number, status: string): void =>
+      void response.writeHead(code, { 'content-type': 'application/json' }).end(JSON.stringify({ status }));
+    if (url === '/healthz') answer(200, 'ok');
+    else if (url === '/readyz') answer(...(isReady() ? ([200, 'ready'] as const) : ([503, 'not ready'] as const)));
+    else if (url !== '/metrics') answer(404, 'not found');
+    else
+      void metrics.registry
+        .metrics()
+        .then((text) => response.writeHead(200, { 'content-type': metrics.registry.contentType }).end(text));
+  });
+  await once(server.listen(port, host), 'listening').catch(({ code }: NodeJS.ErrnoException) => {
+    throw new InputError(`Can't listen on ${host}:${port} (${code}). Choose another port with --http-port.`);
+  });
+  await aborted(signal);
+  server.close();
+  server.closeAllConnections();
+}

@@ -1,0 +1,133 @@
+import { collectDefaultMetrics } from 'prom-client';
+import { aborted, pause, type Task, together } from '../../shared/async.js';
+import type { Bus } from '../../shared/bus/connect.js';
+import { persist } from '../../shared/bus/publish.js';
+import { type Service, supervise } from '../../shared/bus/service.js';
+import { ensureStreams } from '../../shared/bus/streams.js';
+import type { Config, ServiceName } from '../../shared/config/config.js';
+import { InputError, messageOf } from '../../shared/errors.js';
+import type { Schedule } from '../../shared/live/schedule-state.js';
+import { createLogger, type Logger } from '../../shared/log.js';
+import { Metrics } from '../../shared/metrics.js';
+import type { Scenario } from '../../shared/model/scenario.js';
+import { openBroker } from './broker.js';
+import { serveProbes } from './probes.js';
+import { seedSchedule } from './store-schedule.js';
+
+const SERVICES: Record<ServiceName, () => Promise<Service>> = {
+  ingest: async () => (await import('../ingest/service.js')).ingestService,
+  fleet: async () => (await import('../fleet/service.js')).fleetService,
+  planner: async () => (await import('../planner/service.js')).plannerService,
+  alerts: async () => (await import('../alerts/service.js')).alertsService,
+  console: async () => (await import('../console/service.js')).consoleService,
+};
+
+/** How long services get to finish what they have begun. What they leave is stored, and is taken up at the next start. */
+const STOP_MS = 5000;
+
+export interface RunningSystem {
+  bus: Bus;
+  schedule: Schedule;
+  /** Absent when this process runs no console. */
+  consoleUrl?: string;
+  /** Aborts when the system is stopping. */
+  signal: AbortSignal;
+}
+
+export interface SystemOptions {
+  config: Config;
+  /** Absent: carry on with the stored schedule. */
+  scenario?: Scenario;
+  signal: AbortSignal;
+  /** Runs once every service is ready. If it fails, the system stops. */
+  onReady?: (system: RunningSystem) => void | Promise<void>;
+}
+
+/** The one place where services are wired together. Runs until the signal aborts, and leaves nothing behind. */
+export async function runSystem({ config, scenario, signal, onReady }: SystemOptions): Promise<void> {
+  const log = createLogger(config);
+  try {
+    const { bus, close } = await openBroker(config, log, signal);
+    try {
+      const schedule = await prepareStore(bus, config, scenario, log, signal);
+      const running = runServices({ bus, schedule, config, log, signal, onReady });
+      const finished = new AbortController();
+      await Promise.race([running, aborted(signal).then(() => pause(STOP_MS, finished.signal))]).finally(() =>
+        finished.abort(),
+      );
+    } finally {
+      await close();
+    }
+  } catch (error) {
+    if (!signal.aborted) throw error;
+  }
+}
+
+async function prepareStore(
+  bus: Bus,
+  config: Config,
+  scenario: Scenario | undefined,
+  log: Logger,
+  signal: AbortSignal,
+): Promise<Schedule> {
+  const prepare = async (): Promise<Schedule> => {
+    await ensureStreams(bus, config.nats);
+    const schedule = await seedSchedule(bus, config, scenario);
+    if (schedule) return schedule;
+    // On a shared server, another process may be about to bring it.
+    if (config.nats.url) throw new Error('no schedule is stored yet: pass --scenario, or run `fairlead load`');
+    throw new InputError(
+      `${config.dataDir} holds no schedule yet. Pass --scenario FILE; \`fairlead init\` writes an example.`,
+    );
+  };
+  const onTrouble = (error: unknown): void => log.warn({ error: messageOf(error) }, "can't start yet; still trying");
+  return persist(prepare, { signal, onTrouble, isFinal: (error) => error instanceof InputError });
+}
+
+async function runServices({
+  bus,
+  schedule,
+  config,
+  log,
+  signal,
+  onReady,
+}: SystemOptions & { bus: Bus; schedule: Schedule; log: Logger }): Promise<void> {
+  const metrics = new Metrics();
+  collectDefaultMetrics({ register: metrics.registry });
+  const connected = metrics.gauge('fairlead_nats_connected', '1 while this process is connected to NATS.');
+  connected.set(1);
+  bus.onConnectionChange(() => {
+    connected.set(Number(bus.isConnected()));
+    if (bus.isConnected()) log.info('connected to NATS again');
+    else log.warn('lost the connection to NATS; reconnecting');
+  });
+
+  const starting = new Set(config.only);
+  let consoleUrl: string | undefined;
+  let onAllReady: () => void;
+  const allReady = new Promise<void>((resolve) => (onAllReady = resolve));
+  const tasks = [...starting].map((name): Task => async (scope) => {
+    const ready = (address?: string): void => {
+      consoleUrl = address ?? consoleUrl;
+      if (starting.delete(name) && !starting.size) onAllReady();
+    };
+    await supervise(await SERVICES[name](), {
+      bus,
+      config,
+      metrics,
+      log: log.child({ service: name }),
+      signal: scope,
+      ready,
+    });
+  });
+  const { host, port } = config.http;
+  if (port !== undefined && !starting.has('console')) {
+    tasks.push((scope) =>
+      serveProbes({ host, port, metrics, isReady: () => !starting.size && bus.isConnected() }, scope),
+    );
+  }
+  await together(signal, ...tasks, async (scope) => {
+    await Promise.race([allReady, aborted(scope)]);
+    if (!scope.aborted) await onReady?.({ bus, schedule, consoleUrl, signal: scope });
+  });
+}

@@ -1,0 +1,91 @@
+import type { JsMsg } from '@nats-io/jetstream';
+import { backoffMs, Bell } from '../../shared/async.js';
+import type { PlannerConfig } from '../../shared/config/planner.js';
+import type { Vessel } from '../../shared/model/network.js';
+import type { Facts } from '../../shared/planning/facts.js';
+
+const TICK_MS = 250;
+const FIRST_RETRY_MS = 1000;
+const LAST_RETRY_MS = 30_000;
+
+/**
+ * What the planner has still to look at. It only narrows the search for outdated plans: whether a plan is outdated
+ * follows from stored state, so nothing is lost with this when the process dies.
+ */
+export class Agenda {
+  readonly actions: JsMsg[] = [];
+  private readonly bell = new Bell();
+  private everyVessel = true;
+  private readonly vessels = new Set<string>();
+  private readonly ports = new Set<string>();
+  private readonly forced = new Set<string>();
+  private readonly retries = new Map<string, { attempts: number; dueMs: number }>();
+
+  constructor(private readonly config: PlannerConfig) {}
+
+  note({
+    vessels = [],
+    ports = [],
+    everyVessel = false,
+  }: {
+    vessels?: Iterable<string>;
+    ports?: Iterable<string>;
+    everyVessel?: boolean;
+  }): void {
+    for (const id of vessels) this.vessels.add(id);
+    for (const code of ports) this.ports.add(code);
+    this.everyVessel ||= everyVessel;
+    this.bell.ring();
+  }
+
+  noteAction(message: JsMsg): void {
+    this.actions.push(message);
+    this.bell.ring();
+  }
+
+  /** These are searched again even if their plans look current. */
+  force(vessels: readonly Vessel[]): void {
+    for (const { id } of vessels) this.forced.add(id);
+    if (vessels.length) this.bell.ring();
+  }
+
+  recordSearch(searched: readonly Vessel[], failed: readonly Vessel[]): void {
+    const attemptsOf = new Map(failed.map(({ id }) => [id, this.retries.get(id)?.attempts ?? 0]));
+    for (const { id } of searched) this.retries.delete(id);
+    for (const [id, attempts] of attemptsOf) {
+      this.retries.set(id, {
+        attempts: attempts + 1,
+        dueMs: performance.now() + backoffMs(attempts, FIRST_RETRY_MS, LAST_RETRY_MS),
+      });
+    }
+  }
+
+  get isClear(): boolean {
+    return !this.everyVessel && this.vessels.size + this.ports.size + this.forced.size + this.actions.length === 0;
+  }
+
+  /** Resolves after a burst of news has ended, or after a tick without any. */
+  async settle(signal: AbortSignal): Promise<void> {
+    if (!(await this.bell.wait(signal, TICK_MS))) return;
+    const endMs = performance.now() + this.config.maxBurstMs;
+    while (performance.now() < endMs && (await this.bell.wait(signal, this.config.quietMs)));
+  }
+
+  takeDue(facts: Facts): Vessel[] {
+    const { network, plans } = facts;
+    if (this.everyVessel) {
+      for (const id of network.vessels.keys()) (plans.plans.get(id)?.provisional ? this.forced : this.vessels).add(id);
+    }
+    for (const code of this.ports)
+      for (const call of network.ports.get(code)?.calls ?? []) this.vessels.add(call.vessel.id);
+    for (const [id, { dueMs }] of this.retries) {
+      if (!network.vessels.has(id)) this.retries.delete(id);
+      else if (dueMs <= performance.now()) this.forced.add(id);
+    }
+    const noted = [...new Set([...this.vessels, ...this.forced])].flatMap((id) => network.vessels.get(id) ?? []);
+    const due = noted.filter((vessel) => this.forced.has(vessel.id) || facts.isOutdated(vessel));
+    this.everyVessel = false;
+    for (const set of [this.vessels, this.ports, this.forced]) set.clear();
+    return due;
+  }
+}

@@ -1,0 +1,92 @@
+import { messageOf } from '../../shared/errors.js';
+import { AlertBoard } from '../../shared/live/alerting.js';
+import type { Cause } from '../../shared/live/fleet-state.js';
+import type { Vessel } from '../../shared/model/network.js';
+import { adopt, type Adoption, type Outcome } from '../../shared/planning/adopt.js';
+import type { Facts } from '../../shared/planning/facts.js';
+import { reportFailure } from '../../shared/planning/plan-alerts.js';
+import { type Scope, scopesFor } from '../../shared/planning/scope.js';
+import { holdCourse, type SearchJob, searchJobFor } from '../../shared/planning/search.js';
+import { type Desk, factsNow, hearAllEvents } from './desk.js';
+
+export interface Round {
+  /** To be planned again at once. */
+  again: Vessel[];
+  /** To be planned again after a while. */
+  failed: Vessel[];
+}
+
+/** One re-plan: search, make sure that nothing newer has happened, adopt, publish. */
+export async function replan(desk: Desk, facts: Facts, vessels: Vessel[]): Promise<Round> {
+  const { journal, metrics } = desk;
+  const stopTimer = metrics
+    .seconds('fairlead_replan_seconds', 'From the start of a search to its itineraries being stored.')
+    .startTimer();
+  const scopes = scopesFor(facts, vessels);
+  const searched = await Promise.all(
+    scopes.map((scope) => searchOrHold(desk, facts, scope, searchJobFor(facts, scope.situation))),
+  );
+  await hearAllEvents(desk);
+  const now = factsNow(desk);
+  // A load concerns every vessel, so they are all due again anyway.
+  if (now.scheduleVersion !== facts.scheduleVersion) return { again: [], failed: [] };
+
+  const adoption = adopt(
+    now,
+    searched.flatMap(({ scope, result, failure }) => (result ? { scope, result, failure } : [])),
+    journal.outbox,
+  );
+  const failed: Vessel[] = [];
+  for (const { scope, result, failure } of searched) {
+    const concerned =
+      failure === undefined ? [] : vessels.filter((vessel) => scope.members.get(vessel)?.role === 'replan');
+    failed.push(...concerned);
+    if (result || failure === undefined) continue;
+    const board = new AlertBoard(journal.state.alerts, journal.outbox);
+    for (const { id } of concerned) reportFailure(now, board, id, { reason: failure, eventId: adoption.eventId });
+  }
+  await publishAdoption(desk, adoption);
+  stopTimer();
+  return { again: adoption.again, failed };
+}
+
+export async function publishAdoption(
+  { journal, metrics, log }: Desk,
+  { replanId, causes, itineraries, again }: Adoption,
+): Promise<void> {
+  await journal.commit();
+  const latency = metrics.seconds(
+    'fairlead_event_to_plan_seconds',
+    'From an input being stored to its re-plan being stored.',
+  );
+  for (const { storedMs } of causes.filter((cause): cause is Required<Cause> => cause.storedMs !== undefined))
+    latency.observe((Date.now() - storedMs) / 1000);
+  metrics.counter('fairlead_itineraries_total', 'Itineraries published.').inc(itineraries.length);
+  metrics
+    .counter('fairlead_stale_results_total', 'Results for a vessel that were dropped because of a newer event.')
+    .inc(again.length);
+  for (const { vessel, revision, eventId, summary } of itineraries)
+    log[revision > 1 ? 'info' : 'debug']({ eventId, replanId, vessel, revision }, summary);
+}
+
+/** With no result, even holding course has failed, and the last plan stays. */
+async function searchOrHold(
+  { solvers, log, metrics, signal }: Desk,
+  facts: Facts,
+  scope: Scope,
+  input: SearchJob,
+): Promise<Pick<Outcome, 'scope'> & Partial<Outcome>> {
+  try {
+    return { scope, result: await solvers.run({ kind: 'search', scheduleVersion: facts.scheduleVersion, input }) };
+  } catch (error) {
+    signal.throwIfAborted();
+    const failure = messageOf(error);
+    log.error({ error: failure }, 'a search failed');
+    metrics.counter('fairlead_planning_failures_total', 'Searches that crashed, hung or gave a broken plan.').inc();
+    try {
+      return { scope, result: holdCourse(facts.network, scope.situation), failure };
+    } catch {
+      return { scope, failure };
+    }
+  }
+}

@@ -1,0 +1,107 @@
+import { Bell, together } from '../../shared/async.js';
+import { JournalReader } from '../../shared/bus/journal-reader.js';
+import { lead } from '../../shared/bus/leadership.js';
+import type { Service, ServiceContext } from '../../shared/bus/service.js';
+import { STREAMS } from '../../shared/bus/streams.js';
+import { tail } from '../../shared/bus/tail.js';
+import { FLEET_JOURNAL } from '../../shared/live/fleet-state.js';
+import { PLAN_JOURNAL } from '../../shared/live/plan-state.js';
+import { SCHEDULE_JOURNAL, scheduleOf } from '../../shared/live/schedule-state.js';
+import { forgetRetired } from '../../shared/planning/adopt.js';
+import { carryOut } from './actions.js';
+import { Agenda } from './agenda.js';
+import { answerWhatIfs, keepAssessments } from './assessments.js';
+import { type Desk, eventSeqOf, factsNow, isFleetInStep } from './desk.js';
+import { SolverPool } from './pool.js';
+import { replan } from './replan.js';
+import { Solvers } from './solvers.js';
+
+/** Re-plans the vessels that events concern, and publishes what changes. One instance leads; all lend their threads. */
+export const plannerService: Service = (context) => runPlanner(context, new SolverPool(context.config.planner));
+
+export async function runPlanner(context: ServiceContext, pool: SolverPool): Promise<void> {
+  const schedule = new JournalReader(context.bus, SCHEDULE_JOURNAL, context.log);
+  const fleet = new JournalReader(context.bus, FLEET_JOURNAL, context.log);
+  const solvers = new Solvers(context, pool, schedule);
+
+  async function serve(signal: AbortSignal): Promise<void> {
+    await schedule.caughtUp(signal);
+    await pool.prepare(scheduleOf(schedule.state));
+    solvers.helpOthers(true);
+    await lead({ ...context, signal }, PLAN_JOURNAL, async (journal, term) => {
+      solvers.helpOthers(false);
+      // A copy that is behind the last leader's would take plans back to an older state.
+      await Promise.all([schedule.caughtUp(term), fleet.caughtUp(term)]);
+      await work({ ...context, signal: term, schedule, fleet, journal, solvers }).finally(() =>
+        solvers.helpOthers(true),
+      );
+    });
+  }
+
+  // Ending the threads ends any search that the work is waiting for.
+  const closePool = (): void => void pool.close();
+  context.signal.addEventListener('abort', closePool);
+  try {
+    await together(
+      context.signal,
+      serve,
+      (signal) => schedule.follow(signal),
+      (signal) => fleet.follow(signal),
+    );
+  } finally {
+    context.signal.removeEventListener('abort', closePool);
+    solvers.helpOthers(false);
+    if (!context.signal.aborted) await pool.close();
+  }
+}
+
+async function work(desk: Desk): Promise<void> {
+  const { bus, schedule, fleet, journal, config, log } = desk;
+  const agenda = new Agenda(config.planner);
+  const idle = new Bell();
+  const stops = [
+    schedule.onChange(() => agenda.note({ everyVessel: true })),
+    fleet.onChange(({ voyages, notices }) => {
+      const ports = [...notices].flatMap((key) => fleet.state.notices.get(key)?.port ?? []);
+      // The port of a notice that has been retired is no longer known.
+      if (voyages.size || notices.size)
+        agenda.note({ vessels: voyages, ports, everyVessel: ports.length < notices.size });
+    }),
+  ];
+  const actions = { stream: STREAMS.actions, afterSeq: journal.state.counters.get('actionSeq') ?? 0, log };
+  try {
+    await together(
+      desk.signal,
+      (signal) => keepPlanning({ ...desk, signal }, agenda, idle),
+      (signal) => tail(bus, { ...actions, signal }, (message) => agenda.noteAction(message)),
+      (signal) => keepAssessments({ ...desk, signal }, idle),
+      (signal) => answerWhatIfs({ ...desk, signal }),
+    );
+  } finally {
+    for (const stop of stops) stop();
+  }
+}
+
+async function keepPlanning(desk: Desk, agenda: Agenda, idle: Bell): Promise<void> {
+  const { journal, fleet, signal } = desk;
+  const { counters } = journal.state;
+  while ((await agenda.settle(signal), !signal.aborted)) {
+    if (!isFleetInStep(desk)) continue;
+    const facts = factsNow(desk);
+    if (counters.get('scheduleVersion') !== facts.scheduleVersion) {
+      forgetRetired(facts, journal.outbox);
+      counters.set('scheduleVersion', facts.scheduleVersion);
+    }
+    const due = agenda.takeDue(facts);
+    if (due.length) {
+      const { again, failed } = await replan(desk, facts, due);
+      agenda.recordSearch(due, failed);
+      agenda.force(again.filter((vessel) => !failed.includes(vessel)));
+    }
+    for (const message of agenda.actions.splice(0)) agenda.force(await carryOut(desk, message));
+    if (!agenda.isClear) continue;
+    if (counters.get('eventSeq') !== eventSeqOf(fleet.state)) counters.set('eventSeq', eventSeqOf(fleet.state));
+    await journal.commit();
+    idle.ring();
+  }
+}

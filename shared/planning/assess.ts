@@ -1,0 +1,157 @@
+import type { Assessment } from '../events/outputs.js';
+import type { WhatIfResult } from '../events/what-if.js';
+import { totalOf } from '../model/cost.js';
+import { evaluate, type Evaluation, lotsInPlay, tally, vesselPlanOf } from '../model/evaluate.js';
+import type { Lot, Network, Vessel } from '../model/network.js';
+import { type Decisions, sameLegs } from '../model/plan.js';
+import type { Situation } from '../model/situation.js';
+import { EPSILON_HOURS } from '../model/time.js';
+import { type RecoveryControl, type RecoveryOptions, STRATEGIES } from '../recovery/options.js';
+import { recover } from '../recovery/recover.js';
+import { formatMoney, formatNumber, round } from '../text.js';
+import { vesselsOf } from './lots.js';
+import { movesBetween, sameSteps } from './moves.js';
+import { describeRoutes, describeSteps, sentenceAbout } from './summary.js';
+
+export interface AssessJob {
+  /** The vessels that are hit have the role `replan`. */
+  situation: Situation;
+  options: RecoveryOptions;
+  at: string;
+  /** For a what-if: the situation as it really is. */
+  actual?: Situation;
+}
+
+type Strategy = Assessment['chosen'];
+type Option = Assessment['options'][number];
+
+const NAMES: Record<Strategy, string> = {
+  wait: 'waiting',
+  speed: 'changing speed',
+  swap: 'swapping calls',
+  skip: 'omitting a call',
+  rebook: 'rebooking cargo on own vessels',
+};
+
+/** Sets waiting beside each wider set of strategies, for the vessels that a disruption hits and those that help them. */
+export function assess(
+  network: Network,
+  { situation, options, at, actual }: AssessJob,
+  control?: RecoveryControl,
+): WhatIfResult {
+  const allowed = STRATEGIES.filter((strategy) => options.strategies?.includes(strategy) ?? true);
+  const alone: Situation = {
+    ...situation,
+    voyages: situation.voyages.map((voyage) => (voyage.role === 'support' ? { ...voyage, role: 'fixed' } : voyage)),
+  };
+  const plans = (['wait', ...allowed] as const).map((strategy, count) => {
+    const scope = strategy === 'rebook' ? situation : alone;
+    const found = recover(
+      network,
+      scope,
+      { ...options, strategies: allowed.slice(0, count), algorithm: count ? 'hea' : 'wait' },
+      control,
+    ).decisions;
+    const searched = new Set(lotsInPlay(network, scope).map(({ id }) => id));
+    const decisions: Decisions = {
+      ...found,
+      cargo: [...found.cargo, ...situation.lots.filter(({ id }) => !searched.has(id))],
+    };
+    return { strategy, decisions, evaluation: evaluate(network, situation, decisions) };
+  });
+  const [waiting] = plans;
+  const best = plans.reduce((least, plan) => (plan.evaluation.total < least.evaluation.total - 0.5 ? plan : least));
+
+  const waitingSteps = new Map(waiting.decisions.vessels.map(({ id, calls }) => [id, calls]));
+  const isHit = (vessel: Vessel): boolean =>
+    situation.voyages.some(({ vessel: id, role }) => id === vessel.id && role === 'replan');
+  const moves = movesBetween(network, situation, waiting.decisions, best.decisions);
+  const steps = new Map(
+    moves.flatMap((move) =>
+      [...move.steps].filter(
+        ([vessel, calls]) => move.routes.size || isHit(vessel) || !sameSteps(calls, waitingSteps.get(vessel.id)!),
+      ),
+    ),
+  );
+  const vessels = [...steps.keys()];
+  const lots = [...new Set(vessels.flatMap((vessel) => vessel.lots))].filter((lot) => waiting.evaluation.lots.has(lot));
+  const sum = (evaluation: Evaluation, some: Vessel[], theirLots: Lot[]): Omit<Option, 'strategy'> =>
+    tally(
+      some.map((vessel) => evaluation.voyages.get(vessel)!),
+      theirLots.map((lot) => evaluation.lots.get(lot)!),
+    );
+  const compared = plans.map(({ strategy, evaluation }) => ({ strategy, ...sum(evaluation, vessels, lots) }));
+
+  const routes = best.decisions.cargo.filter(({ id }) => lots.includes(network.lot(id)));
+  const assessment: Assessment = {
+    at,
+    vessels: vessels.map((vessel) => {
+      const own = lots.filter((lot) => lot.vessel === vessel);
+      const madeCount = best.evaluation.voyages.get(vessel)!.calls.filter((call) => call.made).length;
+      const carried = routes.filter(({ id, legs }) =>
+        vesselsOf(network, [...network.lot(id).booking, ...legs]).includes(vessel),
+      );
+      const phrases = [
+        ...describeSteps(network, vessel, steps.get(vessel)!, madeCount),
+        ...describeRoutes(network, vessel, carried),
+      ];
+      const saving =
+        totalOf(sum(waiting.evaluation, [vessel], own).cost) - totalOf(sum(best.evaluation, [vessel], own).cost);
+      return {
+        id: vessel.id,
+        summary: sentenceAbout(vessel, phrases, isHit(vessel) ? 'waits' : 'keeps its calls'),
+        saving: round(saving, 2),
+      };
+    }),
+    cargo: lots.flatMap((lot) => {
+      const [ifWaiting, chosen] = [waiting, best].map(({ evaluation }) => evaluation.lots.get(lot)!);
+      const rerouted = !sameLegs(chosen.legs, lot.booking);
+      const isAffected = rerouted || Math.max(ifWaiting.lateHours, chosen.lateHours) > EPSILON_HOURS;
+      return isAffected
+        ? {
+            id: lot.id,
+            teu: lot.teu,
+            lateHoursWaiting: round(ifWaiting.lateHours, 2),
+            lateHours: round(chosen.lateHours, 2),
+            rerouted,
+          }
+        : [];
+    }),
+    options: compared,
+    chosen: best.strategy,
+    why: vessels.length
+      ? explain(compared, best.strategy, network.scenario.currency)
+      : 'No vessel is due there while it lasts.',
+  };
+  const extraCost = actual
+    ? best.evaluation.total - recover(network, actual, { ...options, keepCalls: true }, control).total
+    : 0;
+  return {
+    assessment,
+    vessels: vessels.map((vessel) => vesselPlanOf(best.evaluation.voyages.get(vessel)!, best.evaluation)),
+    cargo: routes,
+    extraCost: round(extraCost, 2),
+  };
+}
+
+function explain(options: Option[], chosen: Strategy, currency: string): string {
+  const [waiting] = options;
+  const index = options.findIndex(({ strategy }) => strategy === chosen);
+  if (!index) return 'Waiting is best: no other way recovers enough delay to pay for its fuel, charters and fees.';
+  const [best, simpler] = [options[index], options[index - 1]];
+  const money = (amount: number): string => formatMoney(amount, currency);
+  const avoided = waiting.cost.delay + waiting.cost.waiting - best.cost.delay - best.cost.waiting;
+  const saving = waiting.cost.total - best.cost.total;
+  const rest = saving - avoided;
+  const parts = [
+    avoided > 0 ? `avoids ${money(avoided)} of delay and waiting` : `adds ${money(-avoided)} of delay and waiting`,
+    rest < 0
+      ? `costs ${money(-rest)} more in fuel, carbon, charters and fees`
+      : `saves ${money(rest)} in fuel, carbon, charters and fees`,
+  ];
+  const late =
+    waiting.lateTeu > best.lateTeu ? ` ${formatNumber(waiting.lateTeu - best.lateTeu)} TEU fewer are late.` : '';
+  const margin =
+    index > 1 ? `, and ${money(simpler.cost.total - best.cost.total)} against the best plan without it` : '';
+  return `${NAMES[chosen].replace(/^./, (letter) => letter.toUpperCase())} saves ${money(saving)} against waiting${margin}: the plan ${parts.join(' and ')}.${late}`;
+}
