@@ -1,5 +1,5 @@
+import { DateTime } from 'luxon';
 import type { Change, Itinerary } from '../../shared/events/outputs.js';
-import { localTime } from '../../shared/model/local-time.js';
 import type { Network } from '../../shared/model/network.js';
 import type { PlannedCall } from '../../shared/model/plan.js';
 import { hoursOf, isoOf } from '../../shared/model/time.js';
@@ -58,7 +58,9 @@ export const ITINERARY_COLUMNS: Columns<ItineraryRow> = {
   departure: ({ planned }) => planned?.departure,
   berthLocal: ({ planned }, { ports }) =>
     planned && ports.has(planned.port)
-      ? localTime(hoursOf(planned.berth), ports.get(planned.port)!.timezone)
+      ? DateTime.fromISO(planned.berth, { zone: ports.get(planned.port)!.timezone, locale: 'en-US' }).toFormat(
+          'yyyy-MM-dd HH:mm',
+        )
       : undefined,
   lateHours: ({ planned, call }, { calls }) =>
     planned && calls.has(call) ? round(hoursOf(planned.berth) - calls.get(call)!.arrivalHours, 1) : undefined,

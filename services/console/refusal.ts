@@ -2,6 +2,7 @@ import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { InputError, type Problem } from '../../shared/errors.js';
 import type { Logger } from '../../shared/log.js';
 import { MAX_BODY_BYTES } from './limits.js';
+import type { Live } from './live.js';
 
 /** Throw it in a route to answer with that status. An InputError answers 400. */
 export class Refusal extends Error {
@@ -26,7 +27,7 @@ const FRAMEWORK_MESSAGES: Record<string, string> = {
 };
 
 /** What the caller may be told of an error. One that is our own fault is logged, and its details withheld. */
-export function refusalOf(error: unknown, request: FastifyRequest, log: Logger): Refusal {
+function refusalOf(error: unknown, request: FastifyRequest, log: Logger): Refusal {
   if (error instanceof Refusal) return error;
   if (error instanceof InputError) return new Refusal(400, error.summary.replace(/:$/, '.'), error.problems);
   const { statusCode = 500, code, stack } = error as FastifyError;
@@ -35,9 +36,18 @@ export function refusalOf(error: unknown, request: FastifyRequest, log: Logger):
   return new Refusal(500, 'Fairlead failed to answer. Its log has the cause.');
 }
 
-export function sendRefusal(reply: FastifyReply, { status, message, problems }: Refusal): FastifyReply {
-  return reply
-    .code(status)
-    .type('application/json')
-    .send({ error: message, ...(problems.length > 0 && { problems: problems.slice(0, MAX_PROBLEMS) }) });
+function sendRefusal(reply: FastifyReply, { status, message, problems }: Refusal): void {
+  const body = { error: message, ...(problems.length > 0 && { problems: problems.slice(0, MAX_PROBLEMS) }) };
+  reply.code(status).type('application/json').send(body);
+}
+
+export type ErrorHandler = (error: unknown, request: FastifyRequest, reply: FastifyReply) => void;
+
+export function refusalHandler({ log, metrics }: Live, send = sendRefusal): ErrorHandler {
+  const refusals = metrics.counter('fairlead_http_refusals_total', 'Requests refused or failed.', ['status']);
+  return (error, request, reply) => {
+    const refusal = refusalOf(error, request, log);
+    refusals.inc({ status: refusal.status });
+    send(reply, refusal);
+  };
 }

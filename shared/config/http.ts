@@ -67,6 +67,7 @@ export const httpConfigSchema = z
     sessionHours: z.number().positive().max(8760).default(24).describe('How long a sign-in lasts.'),
     requestsPerMinute: z.int().min(1).default(30_000).describe('For each caller, on each instance.'),
     whatIfsPerMinute: z.int().min(1).default(60).describe('For each caller, on each instance.'),
+    smdgLinerCode: z.string().min(1).max(10).default('TBD').describe("The carrier's code in DCSA schedules."),
   })
   .superRefine((http, context) => {
     if (hasCredentials(http)) return;

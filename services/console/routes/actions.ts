@@ -5,7 +5,7 @@ import { subjects } from '../../../shared/events/subjects.js';
 import { parseOrRefuse } from '../../../shared/validation.js';
 import { newestOutputs } from '../history.js';
 import type { Live } from '../live.js';
-import { actionRequestSchema, actionsQuerySchema } from '../schemas/requests.js';
+import { actionRequestSchema, actionsQuerySchema, parseQuery } from '../schemas/requests.js';
 import { store } from '../store.js';
 
 const OUTCOME_TIMEOUT_MS = 5000;
@@ -27,7 +27,7 @@ export function addActionRoutes(server: FastifyInstance, live: Live): void {
   });
 
   server.get('/api/v1/actions', ({ query }) => {
-    const page = parseOrRefuse(actionsQuerySchema, query, 'The query is not valid.');
+    const page = parseQuery(actionsQuerySchema, query);
     return newestOutputs<ActionOutcome>(live.bus, subjects.actionOutcome, page);
   });
 }

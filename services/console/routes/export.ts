@@ -3,11 +3,10 @@ import type { FastifyInstance, FastifyReply } from 'fastify';
 import type { Change } from '../../../shared/events/outputs.js';
 import { token } from '../../../shared/events/subjects.js';
 import { networkOf } from '../../../shared/live/schedule-state.js';
-import { parseOrRefuse } from '../../../shared/validation.js';
 import { CHANGE_COLUMNS, csvHeader, csvRow, ITINERARY_COLUMNS, itineraryRows } from '../csv.js';
 import { readOutputs } from '../history.js';
 import type { Live } from '../live.js';
-import { changesQuerySchema, exportQuerySchema } from '../schemas/requests.js';
+import { changesQuerySchema, exportQuerySchema, parseQuery } from '../schemas/requests.js';
 
 const CHUNK_CHARACTERS = 64 * 1024;
 
@@ -20,7 +19,7 @@ function download(reply: FastifyReply, name: string, content: string | Readable)
 
 export function addExportRoutes(server: FastifyInstance, { bus, schedule, plans }: Live): void {
   server.get('/api/v1/export/itineraries.csv', ({ query }, reply) => {
-    const { vessel, port } = parseOrRefuse(exportQuerySchema, query, 'The query is not valid.');
+    const { vessel, port } = parseQuery(exportQuerySchema, query);
     const network = networkOf(schedule.state);
     const lines = (vessel ? [vessel] : [...network.vessels.keys()])
       .flatMap((id) => plans.state.itineraries.get(id) ?? [])
@@ -31,7 +30,7 @@ export function addExportRoutes(server: FastifyInstance, { bus, schedule, plans 
   });
 
   server.get('/api/v1/export/changes.csv', ({ query }, reply) => {
-    const { vessel, port, since } = parseOrRefuse(changesQuerySchema, query, 'The query is not valid.');
+    const { vessel, port, since } = parseQuery(changesQuerySchema, query);
     const network = networkOf(schedule.state);
     const subject = `fairlead.out.change.${vessel ? token(vessel) : '*'}.${port ? token(port) : '*'}`;
     // Streamed, since months of a large fleet's changes need not fit in memory.

@@ -3,25 +3,31 @@ import type { Itinerary } from '../../../shared/events/outputs.js';
 import { subjects } from '../../../shared/events/subjects.js';
 import { networkOf } from '../../../shared/live/schedule-state.js';
 import type { Vessel } from '../../../shared/model/network.js';
-import { parseOrRefuse } from '../../../shared/validation.js';
 import { newestOutputs } from '../history.js';
 import type { Live } from '../live.js';
 import { Refusal } from '../refusal.js';
-import { revisionsQuerySchema } from '../schemas/requests.js';
+import { vesselOf, vesselSummaryOf } from '../resources.js';
+import { revisionsQuerySchema, parseQuery } from '../schemas/requests.js';
 
 interface ById {
   Params: { id: string };
 }
 
 export function addVesselRoutes(server: FastifyInstance, live: Live): void {
-  function vesselOf(id: string): Vessel {
+  function scheduled(id: string): Vessel {
     const vessel = networkOf(live.schedule.state).vessels.get(id);
     if (!vessel) throw new Refusal(404, `The schedule has no vessel "${id}".`);
     return vessel;
   }
 
+  server.get('/api/v1/vessels', () => ({
+    items: [...networkOf(live.schedule.state).vessels.values()].map((vessel) => vesselSummaryOf(live, vessel)),
+  }));
+
+  server.get<ById>('/api/v1/vessels/:id', ({ params }) => vesselOf(live, scheduled(params.id)));
+
   server.get<ById>('/api/v1/vessels/:id/revisions', ({ params, query }) => {
-    const page = parseOrRefuse(revisionsQuerySchema, query, 'The query is not valid.');
-    return newestOutputs<Itinerary>(live.bus, subjects.itinerary(vesselOf(params.id).id), page);
+    const page = parseQuery(revisionsQuerySchema, query);
+    return newestOutputs<Itinerary>(live.bus, subjects.itinerary(scheduled(params.id).id), page);
   });
 }

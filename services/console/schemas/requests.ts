@@ -1,8 +1,15 @@
 import { z } from 'zod';
 import { ROLES } from '../../../shared/config/http.js';
 import { type Action, actionSchema } from '../../../shared/events/actions.js';
+import { alertSchema, proposalSchema } from '../../../shared/events/outputs.js';
 import { idSchema, instantSchema } from '../../../shared/model/fields.js';
+import { parseOrRefuse } from '../../../shared/validation.js';
 import { MAX_PAGE_ITEMS, MAX_REVISIONS_PER_PAGE } from '../limits.js';
+import { cargoSchema } from './resources.js';
+
+export function parseQuery<Schema extends z.ZodType>(schema: Schema, query: unknown): z.output<Schema> {
+  return parseOrRefuse(schema, query, 'The query is not valid.');
+}
 
 export const signInSchema = z.object({ token: z.string().trim() });
 
@@ -37,8 +44,6 @@ const pageQuery = (
 export const actionsQuerySchema = pageQuery(100, MAX_PAGE_ITEMS);
 export const revisionsQuerySchema = pageQuery(20, MAX_REVISIONS_PER_PAGE);
 
-export type Session = z.output<typeof sessionSchema>;
-
 export const exportQuerySchema = z.object({
   vessel: idSchema.optional(),
   port: idSchema.optional(),
@@ -47,3 +52,13 @@ export const exportQuerySchema = z.object({
 export const changesQuerySchema = exportQuerySchema.extend({
   since: instantSchema.optional().describe('Only changes whose `at` is this or later.'),
 });
+
+export const cargoQuerySchema = pageQuery(MAX_PAGE_ITEMS, MAX_PAGE_ITEMS).extend({
+  status: cargoSchema.shape.status.optional(),
+  vessel: idSchema.optional().describe('Only lots whose route in force uses this vessel.'),
+});
+
+export const alertsQuerySchema = alertSchema.pick({ state: true, severity: true, vessel: true, port: true }).partial();
+export const proposalsQuerySchema = proposalSchema.pick({ state: true }).partial();
+
+export type Session = z.output<typeof sessionSchema>;

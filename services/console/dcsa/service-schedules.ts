@@ -1,0 +1,83 @@
+import type { Itinerary } from '../../../shared/events/outputs.js';
+import type { Network, Vessel } from '../../../shared/model/network.js';
+import { fitId } from './fit.js';
+import type { ScheduleRequest } from './request.js';
+import type { ServiceSchedule, VesselSchedule } from './schemas.js';
+import { type ListedCall, NO_VOYAGE_NUMBER, transportCallsOf } from './transport-calls.js';
+
+const NO_SERVICE = 'UNASSIGNED';
+
+export interface Carrier {
+  network: Network;
+  itineraries: ReadonlyMap<string, Itinerary>;
+  linerCode: string;
+}
+
+const admits = (filter: string | undefined, value: string | undefined): boolean =>
+  filter === undefined || filter === value;
+
+function callMatches({ port, transportCall }: ListedCall, { filters }: ScheduleRequest): boolean {
+  const { UNLocationCode: code, startDate, endDate } = filters;
+  if (code && code !== port.code && !port.aliases?.includes(code)) return false;
+  const dates = transportCall.timestamps.map(({ eventDateTime }) => eventDateTime.slice(0, 10));
+  return dates.some((date) => date >= startDate) && dates.some((date) => date <= endDate);
+}
+
+/** A vessel with no number is known by its name alone, so namesakes are told apart by their ids. */
+function vesselNamesOf({ vessels }: Network): (vessel: Vessel) => string {
+  const counts = new Map<string, number>();
+  for (const { name } of vessels.values()) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return ({ id, name, imo }) => fitId(name && (imo || counts.get(name) === 1) ? name : `${name} ${id}`.trim(), 35);
+}
+
+function vesselScheduleOf(
+  vessel: Vessel,
+  vesselName: string,
+  carrier: Carrier,
+  request: ScheduleRequest,
+): VesselSchedule | undefined {
+  const { filters, knowsMmsi } = request;
+  const isWanted =
+    admits(filters.vesselIMONumber, vessel.imo) &&
+    admits(filters.MMSINumber, vessel.mmsi) &&
+    (admits(filters.vesselName, vesselName) || admits(filters.vesselName, vessel.name));
+  if (!isWanted) return undefined;
+  const calls = transportCallsOf(vessel, carrier.itineraries.get(vessel.id));
+  const matched = calls.filter((call) => callMatches(call, request));
+  if (!matched.length) return undefined;
+  const mmsi = knowsMmsi || vessel.imo ? vessel.mmsi : undefined;
+  return {
+    vesselOperatorSMDGLinerCode: carrier.linerCode,
+    vesselIMONumber: vessel.imo,
+    MMSINumber: mmsi,
+    vesselName,
+    isDummyVessel: !vessel.imo && !mmsi,
+    transportCalls: (filters.responseScope === 'MATCHED_CALLS' ? matched : calls).map((call) => call.transportCall),
+  };
+}
+
+/** Every service that the filters match, after the cursor's, in the order of their codes. */
+export function serviceSchedulesOf(carrier: Carrier, request: ScheduleRequest): ServiceSchedule[] {
+  const { filters, after } = request;
+  const canMatch =
+    admits(filters.vesselOperatorSMDGLinerCode, carrier.linerCode) &&
+    admits(filters.carrierVoyageNumber, NO_VOYAGE_NUMBER) &&
+    // A scenario has none of these.
+    (filters.universalServiceReference ?? filters.universalVoyageReference ?? filters.facilitySMDGCode) === undefined;
+  if (!canMatch) return [];
+
+  const nameOf = vesselNamesOf(carrier.network);
+  const services = new Map<string, ServiceSchedule>();
+  for (const vessel of carrier.network.vessels.values()) {
+    const service = vessel.service || NO_SERVICE;
+    const [code, name] = [fitId(service, 11), fitId(service, 50)];
+    if (after !== undefined && code <= after) continue;
+    if (!admits(filters.carrierServiceCode, code) || !admits(filters.carrierServiceName, name)) continue;
+    const schedule = vesselScheduleOf(vessel, nameOf(vessel), carrier, request);
+    if (!schedule) continue;
+    if (!services.has(code))
+      services.set(code, { carrierServiceName: name, carrierServiceCode: code, vesselSchedules: [] });
+    services.get(code)!.vesselSchedules.push(schedule);
+  }
+  return [...services.keys()].sort().map((code) => services.get(code)!);
+}

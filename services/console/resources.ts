@@ -1,0 +1,88 @@
+import { cargoStatusOf } from '../../shared/live/cargo-status.js';
+import type { Notice } from '../../shared/live/fleet-state.js';
+import { networkOf } from '../../shared/live/schedule-state.js';
+import type { Lot, Vessel } from '../../shared/model/network.js';
+import { sameLegs } from '../../shared/model/plan.js';
+import { type Live, nowMsOf } from './live.js';
+import type { CargoResource, PortResource, VesselResource, VesselSummary } from './schemas/resources.js';
+
+// Fields are named one by one, so that what a service adds to its own state does not become part of the API.
+
+export function cargoOf({ schedule, fleet, plans }: Live, lot: Lot): CargoResource {
+  const { status, vessel, port, legs } = cargoStatusOf(networkOf(schedule.state), fleet.state, plans.state, lot);
+  const { id, teu, origin, destination, booking } = lot;
+  const rerouted = !sameLegs(legs, booking);
+  return { id, teu, origin: origin?.code, destination: destination.code, status, vessel, port, legs, rerouted };
+}
+
+/** A vessel with no AIS is known by its reports alone, so the later of the two counts. */
+function whereaboutsOf({ fleet }: Live, id: string): Pick<VesselSummary, 'status' | 'port'> {
+  const track = fleet.state.tracks.get(id);
+  const visit = fleet.state.voyages.get(id)?.visits.at(-1);
+  if (!visit || (track && Date.parse(track.at) > Date.parse(visit.departure ?? visit.berth ?? visit.arrival)))
+    return { status: track?.status ?? 'unknown', port: track?.port };
+  return visit.departure ? { status: 'at-sea' } : { status: visit.berth ? 'alongside' : 'at-anchor', port: visit.port };
+}
+
+export function vesselSummaryOf(live: Live, { id, name, mmsi, imo, service, capacityTeu }: Vessel): VesselSummary {
+  const track = live.fleet.state.tracks.get(id);
+  const visits = live.fleet.state.voyages.get(id)?.visits ?? [];
+  const itinerary = live.plans.state.itineraries.get(id);
+  const made = new Set(visits.filter(({ berth }) => berth).map(({ call }) => call));
+  return {
+    id,
+    name,
+    mmsi,
+    imo,
+    service,
+    capacityTeu,
+    ...whereaboutsOf(live, id),
+    position: track && { at: track.at, lat: track.lat, lon: track.lon, sog: track.sog, cog: track.cog },
+    eta: track?.eta && { call: track.eta.call, at: track.eta.at, toGoNmi: track.eta.toGoNmi },
+    revision: itinerary?.revision,
+    nextCall: itinerary?.calls.find((call) => !made.has(call.id) && !call.presumed),
+  };
+}
+
+export function vesselOf(live: Live, vessel: Vessel): VesselResource {
+  const { lots } = networkOf(live.schedule.state);
+  const rerouted = [...live.plans.state.lots.keys()].flatMap((id) => lots.get(id) ?? []);
+  const cargoAboard = [...new Set([...vessel.lots, ...rerouted])]
+    .map((lot) => cargoOf(live, lot))
+    .filter((lot) => lot.vessel === vessel.id);
+  const visits = live.fleet.state.voyages.get(vessel.id)?.visits ?? [];
+  const { pinnedCalls, speedCap } = live.plans.state.orders.get(vessel.id) ?? {};
+  return {
+    ...vesselSummaryOf(live, vessel),
+    visits: visits.map(({ port, call, arrival, berth, departure, presumed }) => ({
+      port,
+      call,
+      arrival,
+      berth,
+      departure,
+      presumed,
+    })),
+    cargoAboard,
+    teuAboard: cargoAboard.reduce((teu, lot) => teu + lot.teu, 0),
+    orders: { pinnedCalls, speedCap },
+    itinerary: live.plans.state.itineraries.get(vessel.id),
+  };
+}
+
+function noticeOf(notice: Notice): PortResource['notices'][number] {
+  const { id, status, state, revision, at, from, until, assumed, inferred, untilRange, waitHours, reason, by } = notice;
+  return { id, status, state, revision, at, from, until, assumed, inferred, untilRange, waitHours, reason, by };
+}
+
+export function portsOf(live: Live): PortResource[] {
+  const nowMs = nowMsOf(live);
+  const allNotices = [...live.fleet.state.notices.values()].sort((a, b) => Date.parse(b.from) - Date.parse(a.from));
+  return [...networkOf(live.schedule.state).ports.values()].map(({ code, name, aliases, lat, lon, timezone }) => {
+    const notices = allNotices.filter(({ port }) => port === code).map(noticeOf);
+    const holding = notices.filter(({ from, until }) => Date.parse(from) <= nowMs && nowMs < Date.parse(until));
+    const worst = (['closed', 'congested', 'advisory'] as const).find((status) =>
+      holding.some((notice) => notice.status === status),
+    );
+    return { code, name, aliases, lat, lon, timezone, status: worst ?? 'open', notices };
+  });
+}

@@ -1,0 +1,117 @@
+import { z } from 'zod';
+import { actionOutcomeSchema } from '../../../shared/events/actions.js';
+import { alertSchema, itinerarySchema } from '../../../shared/events/outputs.js';
+import {
+  idSchema,
+  instantSchema,
+  latitudeSchema,
+  longitudeSchema,
+  mmsiSchema,
+  untilRangeSchema,
+} from '../../../shared/model/fields.js';
+import { legSchema, plannedCallSchema } from '../../../shared/model/plan.js';
+
+export const errorSchema = z.object({
+  error: z.string(),
+  problems: z.array(z.object({ place: z.string(), message: z.string() })).optional(),
+});
+
+export const refusedActionSchema = actionOutcomeSchema.extend({ error: z.string() });
+export const storedSchema = z.object({ stored: z.int().describe('The number of events.') });
+export const healthSchema = z.object({ status: z.string(), reason: z.string().optional() });
+
+export const cargoSchema = z.object({
+  id: idSchema,
+  teu: z.number(),
+  origin: idSchema.optional().describe('Absent for a lot that is aboard from the start.'),
+  destination: idSchema,
+  status: z.enum(['waiting', 'aboard', 'at-hub', 'chartered', 'delivered']),
+  vessel: idSchema.optional().describe('The one that it is aboard.'),
+  port: idSchema.optional().describe('Where it lies.'),
+  legs: z.array(legSchema).describe('Its route in force.'),
+  rerouted: z.boolean().describe('That route is not its booking.'),
+});
+
+export const vesselSummarySchema = z.object({
+  id: idSchema,
+  name: z.string(),
+  mmsi: mmsiSchema.optional(),
+  imo: z.string().optional(),
+  service: z.string().optional(),
+  capacityTeu: z.number(),
+  status: z.enum(['unknown', 'at-sea', 'at-anchor', 'alongside']).describe('By its latest position or report.'),
+  port: idSchema.optional().describe('Where it is anchored or alongside.'),
+  position: z
+    .object({
+      at: instantSchema,
+      lat: latitudeSchema,
+      lon: longitudeSchema,
+      sog: z.number().optional(),
+      cog: z.number().optional(),
+    })
+    .optional(),
+  eta: z
+    .object({ call: idSchema, at: instantSchema, toGoNmi: z.number() })
+    .optional()
+    .describe('From its distance to go and its recent speed.'),
+  revision: z.int().optional().describe('Of its itinerary.'),
+  nextCall: plannedCallSchema.optional().describe('The first at which it has not berthed.'),
+});
+
+export const vesselSchema = vesselSummarySchema.extend({
+  visits: z
+    .array(
+      z.object({
+        port: idSchema,
+        call: idSchema.optional().describe('Absent for an unscheduled stop.'),
+        arrival: instantSchema,
+        berth: instantSchema.optional(),
+        departure: instantSchema.optional(),
+        presumed: z.boolean().optional().describe('No report says so.'),
+      }),
+    )
+    .describe('The calls made, oldest first.'),
+  cargoAboard: z.array(cargoSchema),
+  teuAboard: z.number(),
+  orders: z.object({ pinnedCalls: z.array(idSchema).optional(), speedCap: z.number().optional() }),
+  itinerary: itinerarySchema.optional(),
+});
+
+export const noticeSchema = z.object({
+  id: z.string(),
+  status: z.enum(['closed', 'congested', 'advisory']),
+  state: z.enum(['in-force', 'ended', 'expired']),
+  revision: z.int(),
+  at: instantSchema,
+  from: instantSchema,
+  until: instantSchema,
+  assumed: z.boolean().describe('Nobody gave an end, so `until` is a guess.'),
+  inferred: z.boolean().describe('Nobody reported it: own vessels are waiting there.'),
+  untilRange: untilRangeSchema.optional(),
+  waitHours: z.number().optional(),
+  reason: z.string().optional(),
+  by: z.string().optional(),
+});
+
+export const portSchema = z.object({
+  code: idSchema,
+  name: z.string(),
+  aliases: z.array(idSchema).optional(),
+  lat: latitudeSchema,
+  lon: longitudeSchema,
+  timezone: z.string(),
+  status: z.enum(['open', 'advisory', 'congested', 'closed']).describe('The worst that holds now.'),
+  notices: z.array(noticeSchema),
+});
+
+export const trackedAlertSchema = alertSchema.extend({
+  firedAt: instantSchema,
+  acknowledged: z.object({ by: z.string(), at: instantSchema }).optional(),
+  escalated: z.boolean().optional(),
+});
+
+export type CargoResource = z.output<typeof cargoSchema>;
+export type VesselSummary = z.output<typeof vesselSummarySchema>;
+export type VesselResource = z.output<typeof vesselSchema>;
+export type PortResource = z.output<typeof portSchema>;
+export type AlertResource = z.output<typeof trackedAlertSchema>;

@@ -1,0 +1,70 @@
+import type { z } from 'zod';
+import { actionOutcomeSchema, actionSchema } from '../../../shared/events/actions.js';
+import {
+  feedHealthSchema,
+  portEventSchema,
+  positionEventSchema,
+  vesselEventSchema,
+} from '../../../shared/events/inputs.js';
+import {
+  alertSchema,
+  changeSchema,
+  itinerarySchema,
+  proposalSchema,
+  rejectionSchema,
+  reroutingSchema,
+} from '../../../shared/events/outputs.js';
+import { costSchema, legSchema, plannedCallSchema, routeSchema, vesselPlanSchema } from '../../../shared/model/plan.js';
+import { Components, packageVersion } from './json-schema.js';
+
+/** By the name of its message. */
+const CHANNELS: Record<string, [address: string, payload: z.ZodType, summary: string]> = {
+  PositionEvent: ['fairlead.in.position.{mmsi}', positionEventSchema, 'Where a vessel is.'],
+  PortEvent: ['fairlead.in.port.{port}', portEventSchema, 'A notice that a port is closed, congested or open again.'],
+  VesselEvent: ['fairlead.in.vessel.{vessel}', vesselEventSchema, 'An arrival, berthing, departure or delay.'],
+  FeedHealth: ['fairlead.in.feed.{source}', feedHealthSchema, "A source's report on itself."],
+  Action: ['fairlead.action.{action}', actionSchema, "An operator's decision."],
+  Itinerary: ['fairlead.out.itinerary.{vessel}', itinerarySchema, "A vessel's whole current itinerary."],
+  Change: ['fairlead.out.change.{vessel}.{port}', changeSchema, 'One changed call.'],
+  Rerouting: ['fairlead.out.cargo.{cargo}', reroutingSchema, "A lot's new route."],
+  Proposal: ['fairlead.out.proposal.{vessel}', proposalSchema, 'A plan that awaits approval, or what became of it.'],
+  Alert: ['fairlead.out.alert.{severity}', alertSchema, 'An alert that fires or resolves.'],
+  ActionOutcome: ['fairlead.out.action', actionOutcomeSchema, 'What became of an action.'],
+  Rejection: ['fairlead.out.rejected', rejectionSchema, 'An input that was refused, and why.'],
+};
+
+export const PLAN_PARTS = {
+  Cost: costSchema,
+  Leg: legSchema,
+  Route: routeSchema,
+  PlannedCall: plannedCallSchema,
+  VesselPlan: vesselPlanSchema,
+};
+
+function parametersOf(address: string): object {
+  const description = 'All but letters, digits, `_` and `-` is percent-encoded.';
+  return Object.fromEntries([...address.matchAll(/\{(\w+)\}/g)].map(([, name]) => [name, { description }]));
+}
+
+export function asyncApiDocument(): object {
+  const byChannel = <Value>(make: (name: string, channel: (typeof CHANNELS)[string]) => Value): Record<string, Value> =>
+    Object.fromEntries(Object.entries(CHANNELS).map(([name, channel]) => [name, make(name, channel)]));
+  const components = new Components('draft-07', { ...PLAN_PARTS, ...byChannel((_name, [, payload]) => payload) });
+  return {
+    asyncapi: '3.0.0',
+    info: { title: 'Fairlead on NATS', version: packageVersion(), description: 'Plain JSON, stored by JetStream.' },
+    defaultContentType: 'application/json',
+    servers: { local: { host: '127.0.0.1:4222', protocol: 'nats' } },
+    channels: byChannel((name, [address, payload, summary]) => ({
+      address,
+      summary,
+      parameters: parametersOf(address),
+      messages: { [name]: { name, payload: components.refTo(payload) } },
+    })),
+    operations: byChannel((name, [address]) => ({
+      action: address.startsWith('fairlead.out.') ? 'send' : 'receive',
+      channel: { $ref: `#/channels/${name}` },
+    })),
+    components: { schemas: components.schemas() },
+  };
+}

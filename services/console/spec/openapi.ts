@@ -1,0 +1,83 @@
+import { SESSION_COOKIE } from '../access/caller.js';
+import { MAX_EVENTS_PER_REQUEST } from '../limits.js';
+import { Components, type JsonSchema, jsonSchemaOf, packageVersion } from './json-schema.js';
+import { type Content, NAMED_SCHEMAS, type Operation, OPERATIONS, type SchemaName } from './operations.js';
+
+const components = new Components('draft-2020-12', NAMED_SCHEMAS);
+const TEXT = { type: 'string' };
+
+function schemaOf(content: Exclude<Content, `${string}/${string}`>): JsonSchema {
+  if (typeof content === 'string') return components.refTo(NAMED_SCHEMAS[content]);
+  const items: JsonSchema = { type: 'array', items: schemaOf(content.of) };
+  if (content.as === 'array') return items;
+  if (content.as === 'one-or-many')
+    return { oneOf: [schemaOf(content.of), { ...items, maxItems: MAX_EVENTS_PER_REQUEST }] };
+  const next: JsonSchema = { type: 'integer', description: 'The `cursor` of the next page, if there is one.' };
+  return { type: 'object', properties: { items, ...(content.as === 'page' && { next }) }, required: ['items'] };
+}
+
+function contentOf(content: Content): object {
+  if (typeof content === 'string' && content.includes('/')) return { [content]: {} };
+  return { 'application/json': { schema: schemaOf(content as SchemaName) } };
+}
+
+function parametersOf({ route, query, headers = {} }: Operation): object[] {
+  const { properties = {}, required = [] } = query ? jsonSchemaOf(query) : {};
+  return [
+    ...[...route.matchAll(/\{(\w+)\}/g)].map(([, name]) => ({ name, in: 'path', required: true, schema: TEXT })),
+    ...Object.entries(properties as Record<string, JsonSchema>).map(([name, { description, ...schema }]) => ({
+      name,
+      in: 'query',
+      required: required.includes(name),
+      description,
+      schema,
+    })),
+    ...Object.entries(headers).map(([name, description]) => ({ name, in: 'header', description, schema: TEXT })),
+  ];
+}
+
+function mapValues<From, To>(record: Record<string, From>, map: (value: From) => To): Record<string, To> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value)]));
+}
+
+function describe(operation: Operation): object {
+  const { id, summary, role = 'viewer', body } = operation;
+  const responses: Operation['responses'] = { default: ['Refused or failed.', 'Error'], ...operation.responses };
+  return {
+    operationId: id,
+    summary,
+    security: role === 'public' ? [] : [{ token: [role] }, { session: [role] }],
+    parameters: parametersOf(operation),
+    requestBody: body && { required: true, content: contentOf(body) },
+    responses: mapValues(responses, ([description, content, headers]) => ({
+      description,
+      headers: headers && mapValues(headers, (description) => ({ description, schema: TEXT })),
+      content: content && contentOf(content),
+    })),
+  };
+}
+
+export function openApiDocument(): object {
+  const paths: Record<string, Record<string, object>> = {};
+  for (const operation of OPERATIONS) {
+    const [method, path] = operation.route.split(' ');
+    (paths[path] ??= {})[method.toLowerCase()] = describe(operation);
+  }
+  return {
+    openapi: '3.1.0',
+    info: {
+      title: 'Fairlead',
+      version: packageVersion(),
+      description: 'An operator has every role. With no credentials configured, on loopback, so has everyone.',
+    },
+    servers: [{ url: '/' }],
+    paths,
+    components: {
+      schemas: components.schemas(),
+      securitySchemes: {
+        token: { type: 'http', scheme: 'bearer' },
+        session: { type: 'apiKey', in: 'cookie', name: SESSION_COOKIE },
+      },
+    },
+  };
+}
