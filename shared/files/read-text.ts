@@ -42,17 +42,27 @@ export function decodeText(bytes: Buffer, source: string): string {
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch (cause) {
-    throw new InputError(`${source} is not valid ${encoding.toUpperCase()}. Save it as UTF-8.`, [], { cause });
+    const text = new TextDecoder(encoding).decode(bytes);
+    const place = `${source}${lineAt(text, text.indexOf('\ufffd'))}`;
+    throw new InputError(`${place} is not valid ${encoding.toUpperCase()}. Save it as UTF-8.`, [], { cause });
   }
+}
+
+function lineAt(text: string, offset: number): string {
+  return offset >= 0 ? `, line ${text.slice(0, offset).split('\n').length}` : '';
 }
 
 export function parseJson(text: string, source: string): unknown {
   try {
     return JSON.parse(text);
   } catch (cause) {
-    const offset = /at position (\d+)/.exec(messageOf(cause))?.[1];
-    const line = offset === undefined ? '' : `, line ${text.slice(0, Number(offset)).split('\n').length}`;
-    throw new InputError(`${source}${line} is not valid JSON: ${messageOf(cause)}`, [], { cause });
+    if (!text.trim()) throw new InputError(`${source} is empty.`, [], { cause });
+    const message = messageOf(cause);
+    // V8 gives either a position, or an excerpt that starts ten characters before it.
+    const [, position, excerpt] = /at position (\d+)|\.\.\."(.*)"(?:\.\.\.)? is not valid JSON$/s.exec(message) ?? [];
+    const offset = excerpt ? text.indexOf(excerpt) + 10 : Number(position ?? -1);
+    const why = message.replace(/ is not valid JSON$/, '').replace(/\s+/g, ' ');
+    throw new InputError(`${source}${lineAt(text, offset)} is not valid JSON: ${why}`, [], { cause });
   }
 }
 

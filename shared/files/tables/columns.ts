@@ -65,7 +65,7 @@ export const CALLS = new Layout(
 export const CARGO = new Layout(
   {
     id: column('ID', 'text', 'cargo, cargo id, lot, lot id, booking, booking no, booking number, reference'),
-    teu: column('TEU', 'teu', 'teus, volume, quantity, 箱量'),
+    teu: column('TEU', 'teu', 'teus, volume teu, quantity teu'),
     from: column('From', 'text', 'pol, load port, port of loading, origin, 装货港'),
     to: column('To', 'text', 'pod, discharge port, port of discharge, destination, 卸货港'),
     vessel: column('Vessel', 'text', VESSEL),

@@ -6,6 +6,7 @@ import { type Grid, type GridRow, MAX_COLUMNS, MAX_ROWS, tidy } from './grid.js'
 const DELIMITERS = [',', ';', '\t', '|'];
 const SAMPLE_CHARACTERS = 2 ** 14;
 const MAX_ROW_CHARACTERS = 2 ** 20;
+const MAX_CELLS = 5_000_000;
 
 const OPTIONS = {
   record_delimiter: ['\r\n', '\n', '\r'],
@@ -21,21 +22,23 @@ export function csvGrid(text: string, label: string, isKnown: (name: string) => 
   const lines = text.slice(0, SAMPLE_CHARACTERS).split(/[\r\n]+/);
   const scores = DELIMITERS.map((mark) => lines.flatMap((line) => line.split(mark).filter(isKnown)).length);
   const delimiter = DELIMITERS[scores.indexOf(Math.max(...scores))];
+  // Old exports end with Ctrl-Z.
+  const body = text.trimEnd().endsWith('\x1a') ? text.trimEnd().slice(0, -1) : text;
+  if (countExceeds(body, '\n', MAX_ROWS) || countExceeds(body, '\r', MAX_ROWS))
+    throw new InputError(`${label} has more than the limit of ${formatNumber(MAX_ROWS)} rows.`);
+  if (countExceeds(body, delimiter, MAX_CELLS))
+    throw new InputError(`${label} has more than the limit of ${formatNumber(MAX_CELLS)} cells.`);
   const rows: GridRow[] = [];
   let number = 0;
   const keep = (record: string[]): null => {
-    if (++number > MAX_ROWS || record.length > MAX_COLUMNS) {
-      const limit = `${formatNumber(MAX_ROWS)} rows and ${MAX_COLUMNS} columns`;
-      throw new InputError(`${label}, row ${number} is past the limit of ${limit}.`);
-    }
+    number++;
+    if (record.length > MAX_COLUMNS)
+      throw new InputError(`${label}, row ${number} has more than the limit of ${MAX_COLUMNS} columns.`);
     const cells = record.map(csvCell);
     if (cells.some(Boolean)) rows.push({ number, cells });
     return null;
   };
   try {
-    // eslint-disable-next-line no-control-regex
-    const body = text.replace(/\x1a\s*$/, '');
-    if (countExceeds(body, delimiter, MAX_ROWS * 40)) throw new InputError(`${label} has more cells than the limit.`);
     parse(body, { ...OPTIONS, delimiter, on_record: keep });
   } catch (cause) {
     if (cause instanceof InputError) throw cause;
@@ -46,7 +49,7 @@ export function csvGrid(text: string, label: string, isKnown: (name: string) => 
   return { label, rows };
 }
 
-/** A row of nothing but delimiters would fill memory before its length could be judged. */
+/** Counting is far quicker than parsing, so a file past a limit is refused at once. */
 function countExceeds(text: string, mark: string, limit: number): boolean {
   let count = 0;
   for (let at = text.indexOf(mark); at >= 0 && count <= limit; at = text.indexOf(mark, at + 1)) count++;
@@ -55,5 +58,5 @@ function countExceeds(text: string, mark: string, limit: number): boolean {
 
 /** Exports guard text from Excel as `="0123"` or `'=text`, and pad after a closing quotation mark. */
 function csvCell(text: string): string | undefined {
-  return tidy(text)?.replace(/^=?"([^"]*)"$|^'(?=[=+\-@\d])/, '$1') || undefined;
+  return tidy(text.trim().replace(/^=?"([^"]*)"$|^'(?=[=+\-@\d])/, '$1'));
 }

@@ -29,7 +29,7 @@ export class Directory<Item> {
     if (name === undefined) return undefined;
     const found = this.matches(name);
     if (found.length === 1) return found[0];
-    if (!this.label) return row.refuse(key, `can't be checked until the ${this.noun}s can be read`, this.noun);
+    if (!this.label) return row.defer(key);
     const message = found.length
       ? `${quote(name)} could be any of ${found.length} ${this.noun}s in ${this.label}. Use its code or ID`
       : `unknown ${this.noun} ${quote(name)}. Add it to ${this.label}, or write it as it is written there`;

@@ -46,7 +46,17 @@ function plainCodePage(raw: string): 'GBK' | 'Windows-1252' | undefined {
   // Text that is partly UTF-8 was pasted together, and no one code page reads it.
   if (runs.some((run) => run.length <= 3 && isUtf8(Buffer.from(run, 'latin1'))) && paired.length < runs.length)
     return undefined;
-  if (paired.length >= 0.9 * runs.length) return paired.some((run) => run.length >= 4) ? 'GBK' : undefined;
+  if (paired.length >= 0.9 * runs.length) {
+    // Cyrillic and Korean pair up too, but the one as rare characters, and the other with spaces between its words.
+    const pairs =
+      paired
+        .join('')
+        .slice(0, 2 ** 16)
+        .match(/../gs) ?? [];
+    const isCommon = pairs.filter((pair) => pair < '\xd8').length >= 0.75 * pairs.length;
+    const isUnspaced = (raw.match(/[\x80-\xff] [\x80-\xff]/g) ?? []).length < 0.2 * runs.length;
+    return isCommon && isUnspaced && paired.some((run) => run.length >= 4) ? 'GBK' : undefined;
+  }
   const hasRareHanzi = /(^|[,;\t"\n])[\x81-\xfe][\x40-\xfe]([\x81-\xfe][\x40-\xfe])+([,;\t"\r\n]|$)/.test(
     raw.slice(0, 2 ** 16),
   );

@@ -19,6 +19,11 @@ export class Findings {
     this.places.add(place);
   }
 
+  /** Keeps quiet about a place that can't be judged until a problem that is reported elsewhere is mended. */
+  defer(place: string): void {
+    this.places.add(place);
+  }
+
   warn(place: string, message: string, cause?: string): void {
     this.warnings.add({ place, message }, cause);
   }

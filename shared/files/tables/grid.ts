@@ -8,6 +8,7 @@ export const MAX_COLUMNS = 256;
 /** A number that a workbook shows as a date or a time: days since its epoch, or the length of a duration. */
 export interface ExcelTime {
   days: number;
+  showsClock?: boolean;
 }
 
 /** A formula that gave an error, such as #N/A, or was never calculated. */

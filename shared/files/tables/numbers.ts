@@ -41,6 +41,8 @@ const DEGREES = new RegExp(
 
 /** Decimal degrees, or degrees and minutes as on a chart: 51°57.0'N. No coordinate has thousands, so 4.145 is plain. */
 export function parseDegrees(written: string, hemispheres: 'NS' | 'EW'): number | Unreadable {
+  const decimal = plain(written).replace(',', '.');
+  if (/^[+-]?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(decimal)) return Number(decimal);
   const [, before = '', whole, ...rest] = DEGREES.exec(written.replace('−', '-')) ?? [];
   const parts = [whole, rest[0], rest[1]].filter(Boolean).map((part) => Number(part.replace(',', '.')));
   const side = `${before}${rest[2] ?? ''}`.toUpperCase();

@@ -1,6 +1,7 @@
 import type { KeyOf } from './columns.js';
 import { Directory } from './directory.js';
 import type { Origins } from './draft.js';
+import { quote } from './grid.js';
 import { parseAreas } from './numbers.js';
 import type { Locality, Row } from './row.js';
 import { parseZone } from './times.js';
@@ -57,7 +58,11 @@ export function readDistances(rows: Row<KeyOf<'distances'>>[], ports: Ports): Re
     // A carrier's table covers more ports than any one schedule.
     const unknown = (['from', 'to'] as const).find((key) => row.has(key) && !ports.matches(row.text(key) ?? '').length);
     if (unknown) {
-      row.warn(unknown, 'is not among the ports, so this distance is ignored', 'unknown port');
+      row.warn(
+        unknown,
+        `${quote(row.text(unknown) ?? '')} is not among the ports, so this distance is ignored`,
+        'unknown port',
+      );
       continue;
     }
     const [from, to, nmi] = [ports.find(row, 'from')?.code, ports.find(row, 'to')?.code, row.number('nmi')];

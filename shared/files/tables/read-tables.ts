@@ -97,8 +97,10 @@ async function readDcsa(
   settings: Settings,
   findings: Findings,
 ): Promise<CallRow[] | undefined> {
-  if (source.tables.has('calls'))
-    findings.refuse(source.labelOf('calls'), `holds the calls, as does the DCSA response ${file}. Keep one`);
+  // A sheet that is emptied down to its headings is no rival.
+  const rival = source.tables.has('calls') && (await orReport(() => source.read('calls', settings.encoding), findings));
+  if (rival && rival.rows.length > 1)
+    findings.refuse(rival.label, `holds the calls, as does the DCSA response ${file}. Keep one`);
   const response = await orReport(() => readJson(resolve(source.folder, file)), findings);
   const rows = response === undefined ? undefined : dcsaCalls(response, file, fleet, settings, findings);
   if (rows?.length !== 0) return rows;

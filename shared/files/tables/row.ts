@@ -70,13 +70,18 @@ export class Row<Key extends string> {
     return undefined;
   }
 
+  defer(key: Key): undefined {
+    this.reading.findings.defer(this.placeOf(key));
+    return undefined;
+  }
+
   /** Warnings of one table with the same `cause` share a line. */
   warn(key: Key, message: string, cause: string): void {
     this.reading.findings.warn(this.placeOf(key), message, `${this.reading.label} ${cause}`);
   }
 
   require(...keys: Key[]): void {
-    for (const key of keys) if (!this.has(key)) this.refuse(key, 'is empty');
+    for (const key of keys) if (!this.has(key)) this.refuse(key, 'has no value');
   }
 
   text(key: Key): string | undefined {
@@ -140,7 +145,7 @@ export class Row<Key extends string> {
       if (written.dateOnly) this.warn(key, 'has no time of day, so it is taken as 00:00', 'midnight');
       const zone = heading.utc ? 'UTC' : (this.reading.timezone ?? port?.timezone);
       if (zone || written.offsetMinutes !== undefined) return instantOf(written, zone ?? 'UTC');
-      if (!port || port.hasBadZone) return this.refuse(key, 'is a local time at a port that is at fault', 'locality');
+      if (!port || port.hasBadZone) return this.defer(key);
       const fix = 'Give the port a "Time zone", or set "Times in" to UTC in the settings';
       return new Unreadable(`is a local time, but ${port.code} has no time zone. ${fix}`, `zone ${port.code}`);
     });
@@ -156,7 +161,7 @@ export class Row<Key extends string> {
     const date =
       typeof cell === 'string'
         ? parseTime(typeof clock === 'string' ? `${cell} ${clock}` : cell, dateOrder ?? dateOrderOf(cell))
-        : excelTime(typeof cell === 'number' ? cell : cell.days, epochMs ?? NaN);
+        : excelTime(typeof cell === 'number' ? { days: cell } : cell, epochMs ?? NaN);
     if (date instanceof Unreadable || clock === undefined || (typeof cell === 'string' && typeof clock === 'string'))
       return date;
     const day = new Date(date.clockMs).toISOString();

@@ -73,6 +73,7 @@ export async function folderSource(folder: string, findings: Findings): Promise<
       const label = labelOf(table);
       const bytes = await readBytes(join(folder, label), MAX_TABLE_FILE_BYTES);
       const { text, assumption } = decodeCsv(bytes, label, table === 'settings' ? ownEncoding(bytes) : encoding);
+      if (!text.trim()) findings.warn(label, 'is empty');
       if (assumption) findings.warn(label, assumption);
       return csvGrid(text, label, (name) => LAYOUTS[table].find(name.replace(/^\s*"|"\s*$/g, '')) !== undefined);
     },

@@ -1,5 +1,5 @@
 import type { Findings } from './findings.js';
-import { type Cell, fold, type Grid, type GridRow, quote } from './grid.js';
+import { fold, type Grid, type GridRow, quote } from './grid.js';
 import type { Heading, Layout, Unit } from './layout.js';
 import { type DecimalMark, decimalMarkOf } from './numbers.js';
 import { type Field, type Reading, Row } from './row.js';
@@ -7,7 +7,8 @@ import { type DateOrder, dateOrderOf } from './times.js';
 
 const MAX_TITLE_ROWS = 30;
 const FREE_TEXT = /^(notes?|remarks?|comments?|description|备注)$/;
-const LIST_HEADINGS = /^(values?|amount|price|rate|cost)$/;
+const VALUE_HEADINGS = /^(values?|amount|price)$/;
+const NAME_HEADINGS = /^(name|key|item|parameter|(rate|cost|setting)s?)$/;
 
 /** What the settings say of how the tables are written. */
 export interface Conventions {
@@ -42,9 +43,11 @@ export function readTable<Key extends string>(
     if (!heading) ignored.push(title);
     else if (!checkHeading(heading, layout, `${headerPlace}, ${title}`, conventions, findings) || !twin)
       columns.set(heading.key, { index, title, heading });
-    else if (heading.isClock && !twin.heading.isClock && twin.clockIndex === undefined)
-      Object.assign(twin, { clockIndex: index, heading: { ...twin.heading, utc: twin.heading.utc || heading.utc } });
-    else findings.refuse(`${headerPlace}, ${title}`, `means the same as ${quote(twin.title)}. Rename or remove one`);
+    else if (Boolean(heading.isClock) !== Boolean(twin.heading.isClock) && twin.clockIndex === undefined) {
+      const [date, clock] = heading.isClock ? [twin, { index }] : [{ index, title }, twin];
+      const utc = heading.utc || twin.heading.utc;
+      columns.set(heading.key, { ...date, clockIndex: clock.index, heading: { ...heading, utc } });
+    } else findings.refuse(`${headerPlace}, ${title}`, `means the same as ${quote(twin.title)}. Rename or remove one`);
   });
   const missing = layout.required.filter((keys) => !keys.some((key) => columns.has(key)));
   if (missing.length) {
@@ -86,16 +89,18 @@ export function readList<Key extends string>(
 ): Row<Key> {
   const fields = new Map<Key, Field>();
   const rows = grid.rows.filter((row) => !isComment(row));
-  const start = ({ cells }: GridRow): number => cells.findIndex((cell) => cell !== undefined);
-  const isHeader = (row: GridRow): boolean => {
-    const value = row.cells[start(row) + 1];
-    return typeof value === 'string' && LIST_HEADINGS.test(fold(value));
-  };
+  const under = (row: GridRow | undefined, heading: RegExp): number =>
+    row?.cells.findIndex((cell) => typeof cell === 'string' && heading.test(fold(cell))) ?? -1;
+  const isHeader = (row: GridRow): boolean => under(row, VALUE_HEADINGS) >= 0 && under(row, NAME_HEADINGS) >= 0;
   const header = rows.find(isHeader);
+  const [nameAt, valueAt, unitAt] = [NAME_HEADINGS, VALUE_HEADINGS, /^units?$/].map((name) => under(header, name));
   const body = rows.filter((row) => row.number > (header?.number ?? 0) && !isHeader(row));
   if (grid.epochMs === undefined) checkWidths(grid.label, header ?? { number: 0, cells: ['', ''] }, body, findings);
   for (const row of body) {
-    const [title, cell] = row.cells.slice(start(row));
+    const { cells } = row;
+    const [name, cell] = header ? [cells[nameAt], cells[valueAt]] : cells.slice(cells.findIndex(Boolean));
+    const unit = cells[unitAt];
+    const title = typeof name === 'string' && typeof unit === 'string' ? `${name} (${unit})` : name;
     if (cell === undefined || typeof title !== 'string') continue;
     const place = `${grid.label}, row ${row.number}`;
     const heading = layout.find(title);
@@ -134,7 +139,7 @@ function checkWidths(label: string, header: GridRow, body: GridRow[], findings: 
   const headed = header.cells.findLastIndex((cell) => cell !== undefined) + 1;
   const shortest = body.reduce((least, { cells }) => Math.min(least, cells.length), Infinity);
   for (const { number, cells } of body) {
-    const spills = cells.slice(header.cells.length).some((cell: Cell | undefined) => cell !== undefined);
+    const spills = cells.slice(header.cells.length).some((cell) => cell !== undefined);
     if (spills || cells.length > Math.max(header.cells.length, shortest)) {
       const fix = 'Put a cell that holds the delimiter in quotation marks';
       findings.refuse(`${label}, row ${number}`, `has ${cells.length} cells under ${headed} headings. ${fix}`);

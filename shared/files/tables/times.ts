@@ -1,5 +1,5 @@
 import { FixedOffsetZone, IANAZone, type Zone } from 'luxon';
-import { quote, Unreadable } from './grid.js';
+import { type ExcelTime, quote, Unreadable } from './grid.js';
 
 export type DateOrder = 'DMY' | 'MDY' | 'YMD';
 
@@ -60,6 +60,8 @@ export function parseTime(text: string, order: DateOrder | undefined): WrittenTi
   const clock = CLOCK.exec(rest);
   if (!date || (rest && clock?.index !== 0))
     return new Unreadable(`${quote(text)} is not a date and time. Write it like 2027-03-04 14:00`);
+  if (/^ \d\d?:?\d\d-\d/.test(rest))
+    return new Unreadable(`${quote(text)} could be a range. Give one time, with a space before any offset`, 'range');
   const parts = readDate(text, date, order);
   if (parts instanceof Unreadable) return parts;
   const [year, month, day] = parts;
@@ -77,8 +79,9 @@ export function parseTime(text: string, order: DateOrder | undefined): WrittenTi
   return inRange({ clockMs: dayMs + seconds * 1000, offsetMinutes, dateOnly: !clock }, quote(text));
 }
 
-export function excelTime(days: number, epochMs: number): WrittenTime | Unreadable {
-  return inRange({ clockMs: epochMs + Math.round(days * 86_400) * 1000 }, `the day number ${days}`);
+export function excelTime({ days, showsClock }: ExcelTime, epochMs: number): WrittenTime | Unreadable {
+  const dateOnly = Number.isInteger(days) && !showsClock;
+  return inRange({ clockMs: epochMs + Math.round(days * 86_400) * 1000, dateOnly }, `the day number ${days}`);
 }
 
 function inRange(time: WrittenTime, what: string): WrittenTime | Unreadable {

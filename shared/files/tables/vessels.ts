@@ -37,7 +37,7 @@ export interface Fleet {
 export function readFleet(rows: VesselRow[], label: string | undefined): Fleet {
   const directory = new Directory<DraftVessel>('vessel', label);
   const vessels = rows.map((row) => {
-    const id = row.text('id') ?? row.text('name') ?? row.refuse('name', 'is empty');
+    const id = row.text('id') ?? row.text('name') ?? row.refuse('name', 'has no value');
     const [mmsi, imo] = [row.parsed('mmsi', parseMmsi), row.parsed('imo', (text) => digitsOf(text, /^imo ?/i))];
     if (mmsi?.startsWith('0'))
       row.warn('mmsi', `is read as ${mmsi}. Check it: a ship's own MMSI starts with 2 to 7`, 'leading zero');

@@ -24,7 +24,7 @@ export async function openWorkbook(bytes: Buffer, path: string): Promise<Workboo
     const { SheetNames: sheetNames } = read(checked, { bookSheets: true });
     const readSheet = (name: string): Grid => {
       try {
-        const book = read(checked, { sheets: name, cellNF: true, cellText: false, cellHTML: false, WTF: false });
+        const book = read(checked, { sheets: name, cellNF: true, cellText: false, cellHTML: false, sheetStubs: true });
         const epochMs = book.Workbook?.WBProps?.date1904 ? EPOCH_1904_MS : EPOCH_1900_MS;
         return { label: `sheet ${name}`, rows: rowsOf(book.Sheets[name]), epochMs };
       } catch (cause) {
@@ -79,9 +79,10 @@ function fillMerged(rows: Map<number, (Cell | undefined)[]>, merges: Range[]): v
 
 function cellOf({ t: type, v: value, f: formula, z: format }: CellObject): Cell | undefined {
   if (type === 'e') return { error: 'its formula gives an error: mend it, or type the value' };
-  if (formula && (value === undefined || Number.isNaN(value)))
+  if (type === 'z' && !formula) return undefined;
+  if (type === 'z')
     return { error: 'its formula has no saved result: open the workbook in a spreadsheet and save it again' };
   if (typeof value !== 'number') return value === undefined ? undefined : tidy(String(value));
   if (!Number.isFinite(value)) return { error: 'is damaged: type it again' };
-  return typeof format === 'string' && formats.is_date(format) ? { days: value } : value;
+  return typeof format === 'string' && formats.is_date(format) ? { days: value, showsClock: /h/i.test(format) } : value;
 }
