@@ -44,7 +44,7 @@ function timeline(receiver = {}) {
       advance();
     },
     /** Returns the notifications that were accepted meanwhile. */
-    pass(seconds: number, answer = (_: string[]) => 200, stepSeconds = 1) {
+    pass(seconds: number, answer: (names: string[]) => number = () => 200, stepSeconds = 1) {
       const accepted: string[][] = [];
       for (const endMs = nowMs + seconds * 1000; nowMs < endMs;) {
         nowMs += stepSeconds * 1000;
