@@ -41,19 +41,21 @@ export async function decodeInput(
   refuseIfUnknown(name, reports);
 }
 
-/** "3 without a fix, 1 malformed", leaving out what is zero. */
+/** "3 without a fix, 1 other message", leaving out what is zero. `(s)` marks where a plural goes. */
 export function listCounts(counts: Record<string, number>): string {
   const parts = Object.entries(counts).filter(([, count]) => count > 0);
-  return parts.map(([what, count]) => `${formatNumber(count)} ${what}`).join(', ');
+  return parts
+    .map(([what, count]) => `${formatNumber(count)} ${what.replace('(s)', count === 1 ? '' : 's')}`)
+    .join(', ');
 }
 
 /** What was read, and the first few faults, for a terminal. */
 export function describeReading(name: string, reports: Reports): string {
   const found = listCounts({
-    'port or vessel events': reports.events,
+    'port or vessel event(s)': reports.events,
     'without a fix': reports.withoutFix,
-    'other messages': reports.otherMessages,
-    'lines of other text': reports.otherLines,
+    'other message(s)': reports.otherMessages,
+    'line(s) of other text': reports.otherLines,
     malformed: reports.malformed,
   });
   const counts = [plural(reports.positions, 'position'), found].filter(Boolean).join(', ');

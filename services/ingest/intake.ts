@@ -1,6 +1,7 @@
 import type { Bus } from '../../shared/bus/connect.js';
 import { publish } from '../../shared/bus/publish.js';
 import { sourceName, type Source } from '../../shared/config/sources.js';
+import { describeProblem } from '../../shared/errors.js';
 import type { FeedHealth } from '../../shared/events/inputs.js';
 import { subjects } from '../../shared/events/subjects.js';
 import { positionJson } from './ais/position-json.js';
@@ -42,6 +43,8 @@ export class Intake {
     this.outbox = new Outbox(around.bus, around.warn);
     this.reports = new Reports({
       event: (event) => this.deliver(event),
+      // A command lists them when it ends.
+      fault: around.attended ? undefined : (problem) => around.warn(describeProblem(problem)),
       fix: (fix) => {
         this.hasTimes ||= fix.atMs !== undefined;
         if (!source.allVessels && !around.fleet.mmsis.has(fix.mmsi)) return void this.otherShips++;
@@ -54,6 +57,13 @@ export class Intake {
   /** Banners and GPS sentences are left out, since a receiver whose aerial has failed still sends those. */
   get received(): number {
     return this.reports.positions + this.reports.withoutFix + this.reports.events + this.alerts.read;
+  }
+
+  /** Whether any of the fleet's events have been read but are neither stored nor accounted for as dropped. */
+  get hasUnstored(): boolean {
+    const { reports, outbox } = this;
+    const dropped = this.otherShips + this.untimed + outbox.duplicates + outbox.overflowed;
+    return outbox.queued > 0 || reports.positions + reports.events > outbox.published + dropped;
   }
 
   /** Marks the source silent unless the timer is refreshed in time. */

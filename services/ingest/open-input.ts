@@ -4,7 +4,7 @@ import { addAbortSignal, pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { InputError, messageOf } from '../../shared/errors.js';
 
-/** The most that a file may hold, packed or unpacked. A day of all Danish traffic is about 3 GiB. */
+/** The most that a file may hold, packed or unpacked. */
 export const MAX_FILE_BYTES = 64 * 2 ** 30;
 
 const CHUNK_BYTES = 256 * 1024;
@@ -117,7 +117,7 @@ export async function openInput(path: string, signal?: AbortSignal): Promise<Inp
   }
 }
 
-/** The most that CAP, or JSON that is not one record a line, may hold. All US alerts on a stormy day are about 5 MiB. */
+/** The most that CAP, or JSON that is not one record a line, may hold. */
 export const MAX_DOCUMENT_BYTES = 32 * 2 ** 20;
 
 /** Whether the content must be parsed whole: XML, a JSON list, GeoJSON, or JSON laid out over several lines. */

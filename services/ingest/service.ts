@@ -99,17 +99,19 @@ function run(intake: Intake, journal: Journal, signal: AbortSignal): Promise<voi
   );
 }
 
-/** Publishes a file, and again whenever it changes. A pipe or a device is opened again whenever it ends. */
+/** Publishes a file, and again whenever it changes. */
 async function watchFile(intake: Intake, journal: Journal, signal: AbortSignal): Promise<void> {
   const { name, source, health, around } = intake;
   while (!signal.aborted) {
     let version: string | undefined;
     try {
       const stats = await stat(source.url);
+      // Opening a pipe can block, and would keep the service from stopping.
+      if (!stats.isFile()) throw new Error('it is not a regular file; give a pipe or a device to `fairlead feed -`');
       // A new port, vessel or rule may give the same file more to say.
       const inputs = [stats.size, stats.mtimeMs, source, [...around.fleet.mmsis], around.fleet.ports];
-      version = stats.isFile() ? createHash('sha256').update(JSON.stringify(inputs)).digest('hex') : undefined;
-      if (!version || version !== journal.state.sources.get(name)?.fed) await feedFile(intake, {}, signal);
+      version = createHash('sha256').update(JSON.stringify(inputs)).digest('hex');
+      if (version !== journal.state.sources.get(name)?.fed) await feedFile(intake, {}, signal);
       health.finished();
     } catch (error) {
       if (signal.aborted) return;

@@ -8,7 +8,7 @@ export function summarise({ name, reports, alerts, outbox, otherShips, untimed, 
   if (reports.line) {
     lines.push(describeReading(name, reports));
   } else if (alerts.read + alerts.notActual + reports.malformed) {
-    const others = listCounts({ 'tests or drafts': alerts.notActual, malformed: reports.malformed });
+    const others = listCounts({ 'not actual': alerts.notActual, malformed: reports.malformed });
     const ours = `${formatNumber(alerts.forOurPorts)} for the schedule's ports`;
     lines.push(`Read ${plural(alerts.read, 'alert')}: ${[ours, others].filter(Boolean).join(', ')}.`);
   } else {
@@ -16,7 +16,7 @@ export function summarise({ name, reports, alerts, outbox, otherShips, untimed, 
   }
   const dropped = listCounts({
     'from other ships': otherShips,
-    'as duplicates': outbox.duplicates,
+    'duplicate(s)': outbox.duplicates,
     'without a time': untimed,
     'that NATS could not take': outbox.overflowed + outbox.queued,
   });

@@ -105,6 +105,6 @@ async function feed(bus: Bus, source: Source, options: ReplayOptions): Promise<v
     await intake.reportHealth();
     if (done.signal.aborted || stop.aborted || intake.outbox.published) console.error(summarise(intake));
   }
-  if (intake.outbox.queued) throw new Error('Stopped before everything was stored.');
   if (!done.signal.aborted && source.url !== '-') throw new Error(`Stopped before the end of ${intake.name}.`);
+  if (intake.hasUnstored) throw new Error('Stopped before everything was stored.');
 }

@@ -17,7 +17,7 @@ const COLUMN_NAMES = {
 
 type Columns = Record<keyof typeof COLUMN_NAMES, number>;
 
-/** The Danish Maritime Authority, and NOAA before 2018, spell the status out. */
+/** The Danish Maritime Authority spells the status out. */
 const STATUS_WORDS: readonly (readonly [RegExp, number])[] = [
   [/^under ?way using engine/i, 0],
   [/^at anchor/i, 1],

@@ -112,7 +112,7 @@ export class NmeaDecoder {
     while (payloadEnd < end && SIX_BITS[bytes[payloadEnd]] >= 0) payloadEnd++;
     if (payloadEnd >= end || bytes[payloadEnd] !== COMMA) return reports.fault('the payload is not six-bit text');
 
-    // Some transponders count a lone sentence as 0 fragments, or number it 0.
+    // A lone sentence may be counted as 0 fragments, or numbered 0.
     const count = Math.max(1, numberOf(bytes, start + 7, afterCount));
     const number = Math.max(count === 1 ? 1 : 0, numberOf(bytes, afterCount + 1, afterNumber));
     if (!(number >= 1 && number <= count && count <= MAX_FRAGMENTS))

@@ -34,6 +34,8 @@ export interface Sink {
   fix: (fix: Fix) => void;
   particulars?: (particulars: Particulars) => void;
   event?: (event: Outgoing) => void;
+  /** Hears of the first few malformed lines. */
+  fault?: (problem: Problem) => void;
 }
 
 const MAX_MMSI = 999_999_999;
@@ -94,7 +96,10 @@ export class Reports {
 
   fault(message: string, line = this.line): void {
     this.malformed++;
-    if (this.examples.length < MAX_EXAMPLES) this.examples.push({ place: `line ${line}`, message });
+    if (this.examples.length >= MAX_EXAMPLES) return;
+    const problem = { place: `line ${line}`, message };
+    this.examples.push(problem);
+    this.sink.fault?.(problem);
   }
 }
 

@@ -20,7 +20,7 @@ test('a file is stored in time order, without other ships or duplicates, by the 
   const { status, stderr } = await fairlead(['feed', file, '--nats-url', url]);
   expect([status, await stored(STREAMS.positions)]).toEqual([0, 3]);
   expect(stderr).toContain('5 positions, 1 malformed.\n  line 7: the row has 2 of 4 columns');
-  expect(stderr).toContain('Published 3 events. Dropped 1 from other ships, 1 as duplicates.');
+  expect(stderr).toContain('Published 3 events. Dropped 1 from other ships, 1 duplicate.');
   await expect.poll(() => positions.map(({ at }) => at)).toEqual([1, 2, 3].map(hour));
   await expect.poll(state).toBe('finished');
 });
