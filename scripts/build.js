@@ -1,9 +1,19 @@
 // Builds dist/ from what changed. Types are checked by `npm run typecheck`, so a build takes milliseconds.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 
 const WEB = join('services', 'console', 'web');
+const BUNDLED_DATA = ['world-atlas', '@fontsource-variable/inter'];
 const SHARED_WITH_WEB = ['shared/text.ts', 'shared/model/local-time.ts', 'shared/model/time.ts'];
 
 const modifiedMs = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -50,10 +60,16 @@ export async function buildConsole(root) {
     env: { ...process.env, NODE_ENV: 'production' },
     stdio: ['ignore', 2, 2],
   });
-  // A console that is running meanwhile must always find a whole page, so the index moves last.
-  const files = readdirSync(draft).sort((a, b) => (a === 'index.html') - (b === 'index.html'));
-  mkdirSync(outDir, { recursive: true });
-  for (const file of files) renameSync(join(draft, file), join(outDir, file));
-  for (const file of readdirSync(outDir)) if (!files.includes(file)) rmSync(join(outDir, file), { force: true });
+  // Vite lists the licences of the code that it bundles, but not of data and fonts.
+  for (const name of BUNDLED_DATA) {
+    const licence = readFileSync(join(root, 'node_modules', name, 'LICENSE'), 'utf8');
+    appendFileSync(join(draft, 'licenses.md'), `\n## ${name}\n\n${licence}`);
+  }
+  // A console that is running meanwhile must always find a whole page, so the index moves after its assets.
+  const assets = filesUnder(draft, 'assets');
+  mkdirSync(join(outDir, 'assets'), { recursive: true });
+  for (const file of [...assets, 'licenses.md', 'index.html']) renameSync(join(draft, file), join(outDir, file));
+  for (const file of filesUnder(outDir, 'assets'))
+    if (!assets.includes(file)) rmSync(join(outDir, file), { force: true });
   rmSync(draft, { recursive: true });
 }

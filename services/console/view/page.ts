@@ -31,7 +31,7 @@ export function addPageRoutes(server: FastifyInstance): void {
   server.get('/assets/:name', options, async (request: FastifyRequest<{ Params: { name: string } }>, reply) => {
     const { name } = request.params;
     const type = /^[\w-]+\.\w+$/.test(name) ? TYPES[extname(name)] : undefined;
-    const plain = type && (assets.get(name)?.plain ?? (await readBuilt(name)));
+    const plain = type && (assets.get(name)?.plain ?? (await readBuilt(`assets/${name}`)));
     if (!plain) return reply.code(404).send({ error: 'The console has no such file. Reload the page.' });
     const asset = assets.get(name) ?? { plain, packed: await promisify(gzip)(plain) };
     assets.set(name, asset);

@@ -1,0 +1,151 @@
+import { type KeyboardEvent, type MouseEvent, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
+import { plural } from '../../../../shared/text.js';
+import { type Fleet, useFleet } from '../model/fleet.js';
+import { IconButton } from '../parts/icon.js';
+import { type Size, useSize } from '../parts/use-size.js';
+import { useAtom } from '../state/atom.js';
+import { theme } from '../state/preferences.js';
+import { go } from '../state/route.js';
+import { type Tables, tables, useNowMs } from '../state/store.js';
+import { drawLand, drawScene, markerAt, readPalette } from './draw.js';
+import { useLand } from './land.js';
+import { type Box, boxAround, cachedShape, project, type Spot, spotsOf } from './projection.js';
+import { sceneOf, type Subject } from './scene.js';
+import { useCamera } from './use-camera.js';
+
+/** In units to the world's width. */
+const FINE_COAST_FROM = 24_000;
+const ZOOM_STEP = 1.6;
+const PAN_STEP = 80;
+
+/** The ports, and the lanes between them, so that the box lies the way round the world that the vessels sail. */
+function frameOf(fleet: Fleet, lanes: Tables['lanes'], codes: readonly string[] | undefined): Box {
+  const ports = fleet.schedule.ports.filter(({ code }) => !codes?.length || codes.includes(code));
+  const framed = new Set(ports.map(({ code }) => code));
+  const between = [...lanes].filter(([key]) => (JSON.parse(key) as string[]).every((code) => framed.has(code)));
+  const spots = [
+    ...ports.map(({ lon, lat }) => project(lon, lat)),
+    ...between.flatMap(([, line]) => spotsOf(cachedShape(line))),
+  ];
+  const box = boxAround(spots.length ? spots : [project(0, 0)]);
+  // A network that circles the world is cut in the eastern Pacific, where it has no ports.
+  return box.right - box.left > 0.9 ? { ...box, left: 0.1, right: 1.02 } : box;
+}
+
+function penOf(canvas: HTMLCanvasElement, { width, height, pixelsPerUnit }: Size): CanvasRenderingContext2D {
+  const scale = pixelsPerUnit * devicePixelRatio;
+  const pixels = { width: Math.round(width * scale), height: Math.round(height * scale) };
+  if (canvas.width !== pixels.width || canvas.height !== pixels.height) Object.assign(canvas, pixels);
+  const pen = canvas.getContext('2d')!;
+  pen.setTransform(scale, 0, 0, scale, 0, 0);
+  return pen;
+}
+
+function Key(): ReactNode {
+  const entries = [
+    ['Closed', 'bad', 'M4 1h4l3 3v4l-3 3H4L1 8V4z'],
+    ['Congested', 'warn', 'M6 1l5.5 10H.5z'],
+    ['Advisory', 'plan', 'M6 .5L11.5 6 6 11.5.5 6z'],
+    ['Under way', 'vessel', 'M6 1l3.5 10L6 8.5 2.5 11z'],
+    ['In port', 'vessel', 'M3 3h6v6H3z'],
+    ['By plan, no AIS', 'hollow', 'M6 1l3.5 10L6 8.5 2.5 11z'],
+  ];
+  return (
+    <ul className="key" aria-label="Key to the chart">
+      {entries.map(([name, look, outline]) => (
+        <li key={name}>
+          <svg viewBox="0 0 12 12" className={`swatch-${look}`} aria-hidden>
+            <path d={outline} />
+          </svg>
+          {name}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+/** `frame` names the ports to show at first. Without it, the chart shows them all. */
+export function Chart({ subject, frame }: { subject: Subject; frame?: readonly string[] }): ReactNode {
+  const holder = useRef<HTMLDivElement>(null);
+  const landCanvas = useRef<HTMLCanvasElement>(null);
+  const sceneCanvas = useRef<HTMLCanvasElement>(null);
+  const [fleet, all, nowMs, look, size] = [useFleet(), useAtom(tables), useNowMs(), useAtom(theme), useSize(holder)];
+  const framed = JSON.stringify(frame ?? []);
+  const box = useMemo(() => frameOf(fleet, all.lanes, JSON.parse(framed) as string[]), [fleet, all.lanes, framed]);
+  const { camera, zoomBy, panBy, fit } = useCamera(sceneCanvas, size, box);
+  const land = useLand(camera.k > FINE_COAST_FROM);
+  const scene = useMemo(() => sceneOf(fleet, all, nowMs, subject), [fleet, all, nowMs, subject]);
+  const [pointer, setPointer] = useState<Spot>();
+  // The camera has no scale until it has been fitted.
+  const ready = size.width > 0 && camera.k > 1;
+
+  useEffect(() => {
+    if (ready) drawLand(penOf(landCanvas.current!, size), land ?? [], camera, readPalette());
+  }, [ready, land, camera, size, look]);
+  useEffect(() => {
+    if (ready) drawScene(penOf(sceneCanvas.current!, size), scene, camera, readPalette());
+  }, [ready, scene, camera, size, look]);
+
+  const spotOf = ({ nativeEvent }: MouseEvent): Spot => [
+    nativeEvent.offsetX / size.pixelsPerUnit,
+    nativeEvent.offsetY / size.pixelsPerUnit,
+  ];
+  const hovered = ready && pointer ? markerAt(scene, camera, pointer) : undefined;
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const keys: Partial<Record<string, () => void>> = {
+      ArrowLeft: () => panBy(PAN_STEP, 0),
+      ArrowRight: () => panBy(-PAN_STEP, 0),
+      ArrowUp: () => panBy(0, PAN_STEP),
+      ArrowDown: () => panBy(0, -PAN_STEP),
+      '+': () => zoomBy(ZOOM_STEP),
+      '=': () => zoomBy(ZOOM_STEP),
+      '-': () => zoomBy(1 / ZOOM_STEP),
+      '0': fit,
+    };
+    const move = event.ctrlKey || event.metaKey || event.altKey ? undefined : keys[event.key];
+    if (move) event.preventDefault();
+    move?.();
+  }
+
+  function onClick(event: MouseEvent): void {
+    const marker = ready && markerAt(scene, camera, spotOf(event));
+    if (marker) go(marker.href);
+  }
+
+  return (
+    <div className="chart" ref={holder}>
+      <canvas ref={landCanvas} aria-hidden />
+      <canvas
+        ref={sceneCanvas}
+        tabIndex={0}
+        role="application"
+        aria-label={`Chart of ${plural(scene.vessels.length, 'vessel')} and ${plural(scene.ports.length, 'port')}. Arrows pan, plus and minus zoom.`}
+        className={hovered && 'pointing'}
+        onKeyDown={onKeyDown}
+        onMouseMove={(event) => setPointer(spotOf(event))}
+        onMouseLeave={() => setPointer(undefined)}
+        onClick={onClick}
+      />
+      <div className="zoom">
+        <IconButton name="plus" label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)} />
+        <IconButton name="minus" label="Zoom out" onClick={() => zoomBy(1 / ZOOM_STEP)} />
+        <IconButton name="fit" label="Fit to view" onClick={fit} />
+      </div>
+      <Key />
+      {hovered && pointer && (
+        <div
+          role="tooltip"
+          style={{
+            left: pointer[0] * size.pixelsPerUnit,
+            top: pointer[1] * size.pixelsPerUnit,
+            translate: `${pointer[0] > size.width / 2 ? 'calc(-100% - 1rem)' : '1rem'} ${pointer[1] > size.height / 2 ? '-100%' : '0'}`,
+          }}
+        >
+          <strong>{hovered.name}</strong>
+          {hovered.detail}
+        </div>
+      )}
+    </div>
+  );
+}

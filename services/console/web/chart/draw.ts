@@ -1,0 +1,204 @@
+import { type Camera, project, screenSpots, type Shape, type Spot, trace } from './projection.js';
+import type { Marker, PortMarker, Scene, VesselMarker } from './scene.js';
+
+type Pen = CanvasRenderingContext2D;
+
+const COLOURS = [
+  'sea',
+  'land',
+  'coast',
+  'grid',
+  'lane',
+  'text',
+  'muted',
+  'panel',
+  'plan',
+  'bad',
+  'warn',
+  'vessel',
+] as const;
+export type Palette = Record<(typeof COLOURS)[number], string>;
+
+export function readPalette(): Palette {
+  const style = getComputedStyle(document.documentElement);
+  return Object.fromEntries(COLOURS.map((name) => [name, style.getPropertyValue(`--${name}`)])) as Palette;
+}
+
+function stroke(pen: Pen, colour: string, width: number, dashes: number[] = []): void {
+  Object.assign(pen, { strokeStyle: colour, lineWidth: width, lineJoin: 'round' });
+  pen.setLineDash(dashes);
+  pen.stroke();
+}
+
+function fill(pen: Pen, colour: string): void {
+  pen.fillStyle = colour;
+  pen.fill('evenodd');
+}
+
+function traceAll(pen: Pen, shapes: readonly Shape[], camera: Camera): void {
+  pen.beginPath();
+  for (const shape of shapes) trace(pen, shape, camera);
+}
+
+function traceGraticule(pen: Pen, { k, x, y, width, height }: Camera): void {
+  const degrees = [1, 2, 5, 10].find((step) => (step / 360) * k > 90) ?? 30;
+  const spacing = (degrees / 360) * k;
+  pen.beginPath();
+  for (let across = x % spacing; across < width; across += spacing) {
+    pen.moveTo(across, 0);
+    pen.lineTo(across, height);
+  }
+  for (let lat = -60; lat < 85; lat += degrees) {
+    const down = project(0, lat)[1] * k + y;
+    pen.moveTo(0, down);
+    pen.lineTo(width, down);
+  }
+}
+
+export function drawLand(pen: Pen, land: readonly Shape[], camera: Camera, palette: Palette): void {
+  pen.fillStyle = palette.sea;
+  pen.fillRect(0, 0, camera.width, camera.height);
+  traceGraticule(pen, camera);
+  stroke(pen, palette.grid, 0.7);
+  const visible = land.filter(({ left, right, top, bottom }) => (right - left + bottom - top) * camera.k > 3);
+  traceAll(pen, visible, camera);
+  fill(pen, palette.land);
+  stroke(pen, palette.coast, 0.7);
+}
+
+function tracePolygon(pen: Pen, [x, y]: Spot, corners: number, radius: number, turn = 0): void {
+  pen.beginPath();
+  for (let corner = 0; corner < corners; corner++) {
+    const angle = (2 * Math.PI * (corner + turn)) / corners;
+    pen.lineTo(x + radius * Math.sin(angle), y - radius * Math.cos(angle));
+  }
+  pen.closePath();
+}
+
+const portColour = ({ status }: PortMarker, palette: Palette): string =>
+  ({ closed: palette.bad, congested: palette.warn, advisory: palette.plan, open: palette.muted })[status];
+
+function drawPort(pen: Pen, port: PortMarker, [x, y]: Spot, palette: Palette): void {
+  const colour = portColour(port, palette);
+  pen.beginPath();
+  if (port.status === 'open') {
+    pen.arc(x, y, port.featured ? 4.5 : 2.8, 0, 2 * Math.PI);
+    fill(pen, palette.panel);
+    return stroke(pen, port.featured ? palette.text : colour, 1.4);
+  }
+  pen.arc(x, y, 17, 0, 2 * Math.PI);
+  pen.globalAlpha = 0.16;
+  fill(pen, colour);
+  pen.globalAlpha = 1;
+  const closed = port.status === 'closed';
+  tracePolygon(pen, [x, y], { closed: 8, congested: 3, advisory: 4 }[port.status], closed ? 8 : 9, closed ? 0.5 : 0);
+  stroke(pen, palette.panel, 2.5);
+  fill(pen, colour);
+  pen.fillStyle = palette.panel;
+  if (closed) pen.fillRect(x - 4, y - 1, 8, 2);
+  else pen.fillRect(x - 0.8, y - 3.5, 1.6, 6);
+}
+
+function drawVessel(pen: Pen, vessel: VesselMarker, [x, y]: Spot, palette: Palette): void {
+  const colour = vessel.featured ? palette.plan : palette.vessel;
+  const size = vessel.featured ? 8 : 5.5;
+  pen.save();
+  pen.translate(x, y);
+  pen.beginPath();
+  if (vessel.courseRadians === undefined) pen.rect(-0.45 * size, -0.45 * size, 0.9 * size, 0.9 * size);
+  else {
+    pen.rotate(vessel.courseRadians);
+    for (const [across, along] of [
+      [0, -1],
+      [0.62, 0.85],
+      [0, 0.45],
+      [-0.62, 0.85],
+    ])
+      pen.lineTo(across * size, along * size);
+    pen.closePath();
+  }
+  stroke(pen, vessel.reckoned ? colour : palette.panel, vessel.reckoned ? 2.6 : 2);
+  fill(pen, vessel.reckoned ? palette.panel : colour);
+  pen.restore();
+}
+
+const LABEL_HEIGHT = 14;
+const MAX_LABEL_CHARACTERS = 36;
+/** With more vessels than this in view, their names would hide the chart. */
+const MAX_NAMED_VESSELS = 14;
+
+/** Writes each label on the first free side of its marker, or not at all, so the first to ask have the best chance. */
+function labeller(
+  pen: Pen,
+  camera: Camera,
+  palette: Palette,
+): (marker: Marker, colour: string, weight: number, gap: number) => void {
+  const taken: [left: number, right: number, middle: number][] = [];
+  return ({ name, spot }, colour, weight, gap) => {
+    const text = name.length > MAX_LABEL_CHARACTERS ? `${name.slice(0, MAX_LABEL_CHARACTERS)}…` : name;
+    for (const [x, y] of screenSpots(spot, camera)) {
+      pen.font = `${weight} ${weight > 600 ? 12 : 11}px Inter, system-ui, sans-serif`;
+      const { width } = pen.measureText(text);
+      const sides = [
+        [x + gap, y],
+        [x - gap - width, y],
+        [x - width / 2, y - gap - 5],
+        [x - width / 2, y + gap + 6],
+      ];
+      const isFree = ([left, middle]: number[]): boolean =>
+        left > 2 &&
+        left + width < camera.width - 2 &&
+        taken.every(
+          (other) => left > other[1] + 4 || left + width < other[0] - 4 || Math.abs(middle - other[2]) > LABEL_HEIGHT,
+        );
+      const [left, middle] = sides.find(isFree) ?? [];
+      if (left === undefined) continue;
+      taken.push([left, left + width, middle], [x - gap + 5, x + gap - 5, y]);
+      Object.assign(pen, { textBaseline: 'middle', strokeStyle: palette.sea, lineWidth: 3, fillStyle: colour });
+      pen.strokeText(text, left, middle);
+      pen.fillText(text, left, middle);
+    }
+  };
+}
+
+export function drawScene(pen: Pen, scene: Scene, camera: Camera, palette: Palette): void {
+  pen.clearRect(0, 0, camera.width, camera.height);
+  traceAll(pen, scene.lanes, camera);
+  stroke(pen, palette.lane, 0.8);
+  traceAll(pen, scene.wakes, camera);
+  stroke(pen, palette.vessel, 1, [1.5, 2.5]);
+  traceAll(pen, scene.routes, camera);
+  pen.globalAlpha = 0.7;
+  stroke(pen, palette.plan, scene.routes.length > 30 ? 0.9 : 1.5);
+  pen.globalAlpha = 1;
+
+  const open = scene.ports.filter(({ status }) => status === 'open');
+  const disrupted = scene.ports.filter(({ status }) => status !== 'open');
+  for (const port of open) for (const at of screenSpots(port.spot, camera)) drawPort(pen, port, at, palette);
+  for (const vessel of scene.vessels)
+    for (const at of screenSpots(vessel.spot, camera)) drawVessel(pen, vessel, at, palette);
+  for (const port of disrupted) for (const at of screenSpots(port.spot, camera)) drawPort(pen, port, at, palette);
+
+  const label = labeller(pen, camera, palette);
+  const inView = scene.vessels.filter(({ spot }) => screenSpots(spot, camera).length);
+  const featured = inView.filter((vessel) => vessel.featured);
+  for (const port of disrupted) label(port, portColour(port, palette), 650, 13);
+  if (featured.length <= MAX_NAMED_VESSELS) for (const vessel of featured) label(vessel, palette.plan, 600, 11);
+  for (const port of open) if (port.featured) label(port, palette.text, 600, 8);
+  for (const port of open) if (!port.featured) label(port, palette.muted, 450, 7);
+  if (inView.length <= MAX_NAMED_VESSELS)
+    for (const vessel of inView) if (!vessel.featured) label(vessel, palette.vessel, 550, 9);
+}
+
+const REACH = 12;
+
+export function markerAt(scene: Scene, camera: Camera, [x, y]: Spot): Marker | undefined {
+  let nearest: { marker?: Marker; distance: number } = { distance: REACH };
+  for (const marker of [...scene.ports, ...scene.vessels]) {
+    for (const at of screenSpots(marker.spot, camera)) {
+      const distance = Math.hypot(at[0] - x, at[1] - y);
+      if (distance < nearest.distance) nearest = { marker, distance };
+    }
+  }
+  return nearest.marker;
+}

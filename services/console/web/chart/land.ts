@@ -1,0 +1,33 @@
+import { useEffect, useState } from 'react';
+import { feature } from 'topojson-client';
+import type { GeometryCollection, Topology } from 'topojson-specification';
+import fineUrl from 'world-atlas/land-10m.json?url';
+import coarseUrl from 'world-atlas/land-50m.json?url';
+import { type Shape, shapeOf } from './projection.js';
+
+const loaded = new Map<string, Promise<Shape[]>>();
+
+async function fetchLand(url: string): Promise<Shape[]> {
+  const atlas = (await (await fetch(url)).json()) as Topology<{ land: GeometryCollection }>;
+  const rings = feature(atlas, atlas.objects.land).features.flatMap(({ geometry }) =>
+    geometry.type === 'MultiPolygon' ? geometry.coordinates.flat() : [],
+  );
+  // Antarctica's coast goes round the world without closing, and no liner calls there.
+  return rings.filter(([[, lat]]) => lat > -60).map(shapeOf);
+}
+
+/** Natural Earth's coasts. The fine ones are large, so they are fetched only once somebody zooms in. */
+export function useLand(fine: boolean): Shape[] | undefined {
+  const [land, setLand] = useState<Shape[]>();
+  useEffect(() => {
+    const url = fine ? fineUrl : coarseUrl;
+    let wanted = true;
+    if (!loaded.has(url)) loaded.set(url, fetchLand(url));
+    loaded.get(url)!.then(
+      (shapes) => wanted && setLand(shapes),
+      () => loaded.delete(url),
+    );
+    return () => void (wanted = false);
+  }, [fine]);
+  return land;
+}

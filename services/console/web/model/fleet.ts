@@ -1,0 +1,41 @@
+import type { PortView, ScheduleView, VesselView } from '../../view/protocol.js';
+import { useRow } from '../state/store.js';
+
+/** The published schedule, by id. State may outlive a port or vessel, so an unknown id stands for its own name. */
+export class Fleet {
+  readonly ports: ReadonlyMap<string, PortView>;
+  readonly vessels: ReadonlyMap<string, VesselView>;
+  readonly services: string[];
+
+  constructor(readonly schedule: ScheduleView) {
+    this.ports = new Map(schedule.ports.map((port) => [port.code, port]));
+    this.vessels = new Map(schedule.vessels.map((vessel) => [vessel.id, vessel]));
+    this.services = [...new Set(schedule.vessels.flatMap((vessel) => vessel.service ?? []))].sort();
+  }
+
+  portName(code: string): string {
+    return this.ports.get(code)?.name || code;
+  }
+
+  vesselName(id: string): string {
+    return this.vessels.get(id)?.name || id;
+  }
+
+  zoneOf(code: string | undefined): string {
+    return (code && this.ports.get(code)?.timezone) || 'UTC';
+  }
+
+  portOfCall(vessel: string, call: string): string | undefined {
+    return this.vessels.get(vessel)?.calls.find(({ id }) => id === call)?.port;
+  }
+}
+
+const NO_SCHEDULE: ScheduleView = { name: '', currency: '', ports: [], vessels: [] };
+const fleets = new WeakMap<ScheduleView, Fleet>();
+
+export function fleetOf(schedule = NO_SCHEDULE): Fleet {
+  if (!fleets.has(schedule)) fleets.set(schedule, new Fleet(schedule));
+  return fleets.get(schedule)!;
+}
+
+export const useFleet = (): Fleet => fleetOf(useRow('schedule', 'current'));

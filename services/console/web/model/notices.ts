@@ -1,0 +1,46 @@
+import type { Notice } from '../../../../shared/live/fleet-state.js';
+import type { Fleet } from './fleet.js';
+
+export type PortStatus = Notice['status'] | 'open';
+
+const GRAVITY: Record<PortStatus, number> = { closed: 3, congested: 2, advisory: 1, open: 0 };
+
+export const keyOf = ({ port, id }: { port: string; id: string }): string => JSON.stringify([port, id]);
+
+/** When vessels berth again: after a closure, the port's backlog must clear first. */
+export function clearedMs(notice: Pick<Notice, 'port' | 'status' | 'from' | 'until'>, fleet: Fleet): number {
+  const [fromMs, untilMs] = [Date.parse(notice.from), Date.parse(notice.until)];
+  const share = notice.status === 'closed' ? (fleet.ports.get(notice.port)?.congestion ?? 0) : 0;
+  return untilMs + share * (untilMs - fromMs);
+}
+
+export type Phase = 'coming' | 'now' | 'clearing' | 'over';
+
+export function phaseOf(notice: Notice, fleet: Fleet, nowMs: number): Phase {
+  if (notice.state === 'in-force' && nowMs < Date.parse(notice.from)) return 'coming';
+  if (notice.state === 'in-force' && (notice.assumed || nowMs < Date.parse(notice.until))) return 'now';
+  const hasBacklog = clearedMs(notice, fleet) > Date.parse(notice.until);
+  return hasBacklog && nowMs < clearedMs(notice, fleet) ? 'clearing' : 'over';
+}
+
+/** Those that are not over, the gravest first. */
+export function currentNotices(notices: ReadonlyMap<string, Notice>, fleet: Fleet, nowMs: number): Notice[] {
+  return [...notices.values()]
+    .filter((notice) => phaseOf(notice, fleet, nowMs) !== 'over')
+    .sort((a, b) => GRAVITY[b.status] - GRAVITY[a.status] || Date.parse(a.from) - Date.parse(b.from));
+}
+
+const STATES: Record<Notice['status'], Record<Phase, string>> = {
+  closed: { coming: 'closing', now: 'closed', clearing: 'clearing its backlog', over: 'was closed' },
+  congested: { coming: 'to be congested', now: 'congested', clearing: 'congested', over: 'was congested' },
+  advisory: { coming: 'under advisory', now: 'under advisory', clearing: 'under advisory', over: 'was under advisory' },
+};
+
+/** What follows a port's name: "closed", "closing", "was congested". */
+export function stateOf(notice: Notice, fleet: Fleet, nowMs: number): string {
+  return STATES[notice.status][phaseOf(notice, fleet, nowMs)];
+}
+
+export function titleOf(notice: Notice, fleet: Fleet, nowMs: number): string {
+  return `${fleet.portName(notice.port)} ${stateOf(notice, fleet, nowMs)}`;
+}

@@ -1,0 +1,70 @@
+import type { Alert, Assessment } from '../../../../shared/events/outputs.js';
+import { MS_PER_HOUR } from '../../../../shared/model/time.js';
+import { formatNumber, round } from '../../../../shared/text.js';
+
+export const DAY_MS = 24 * MS_PER_HOUR;
+
+/** "40 min", "9.5 h", "31 h", "4.2 d". */
+export function duration(hours: number): string {
+  const size = Math.abs(hours);
+  if (size < 1) return `${Math.round(size * 60)} min`;
+  if (size < 72) return `${round(size, size < 10 ? 1 : 0)} h`;
+  return `${round(size / 24, size < 240 ? 1 : 0)} d`;
+}
+
+export const signedDuration = (hours: number): string => `${hours < 0 ? '−' : '+'}${duration(hours)}`;
+
+export function signed(value: number): string {
+  const whole = Math.round(value);
+  return whole ? `${whole < 0 ? '−' : '+'}${formatNumber(Math.abs(whole))}` : '0';
+}
+
+export function relative(atMs: number, nowMs: number): string {
+  const hours = (atMs - nowMs) / MS_PER_HOUR;
+  if (Math.abs(hours) < 1 / 60) return 'just now';
+  return hours < 0 ? `${duration(hours)} ago` : `in ${duration(hours)}`;
+}
+
+export const knots = (speed: number): string => `${round(speed, 1)} kn`;
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** "Ningbo", "Ningbo and Shanghai", "Ningbo, Shanghai and 3 more". */
+export function listed(names: readonly string[], most = 3): string {
+  const shown = names.length > most ? [...names.slice(0, most - 1), `${names.length - most + 1} more`] : names;
+  return new Intl.ListFormat('en-GB').format(shown);
+}
+
+/** Every word of the search is somewhere in the texts. */
+export function matches(search: string, ...texts: (string | undefined)[]): boolean {
+  const text = texts.join(' ').toLowerCase();
+  return search
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => text.includes(word));
+}
+
+export const STRATEGY_NAMES: Record<Assessment['chosen'], string> = {
+  wait: 'Wait',
+  speed: 'Speed only',
+  swap: 'Swap calls',
+  skip: 'Skip calls',
+  rebook: 'Rebook cargo',
+};
+
+export const ALERT_NAMES: Record<Alert['kind'], string> = {
+  'port-disrupted': 'Port disrupted',
+  'port-advisory': 'Port advisory',
+  'plan-changed': 'Plan changed',
+  'cargo-late': 'Cargo late',
+  'planning-failed': 'Planning failed',
+  'proposal-pending': 'Proposal pending',
+  'connection-at-risk': 'Connection at risk',
+  'decision-due': 'Decision due',
+  'eta-slipped': 'ETA slipped',
+  'vessel-silent': 'Vessel silent',
+  'vessel-stopped': 'Vessel stopped',
+  'long-stay': 'Long stay',
+  'out-of-order': 'Call out of order',
+  'feed-silent': 'Feed silent',
+};

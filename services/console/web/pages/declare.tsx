@@ -1,0 +1,173 @@
+import { type ReactNode, type SubmitEvent, useMemo, useState } from 'react';
+import type { WhatIfResult } from '../../../../shared/events/what-if.js';
+import type { Notice } from '../../../../shared/live/fleet-state.js';
+import { formatNumber, plural } from '../../../../shared/text.js';
+import { useFleet } from '../model/fleet.js';
+import { draftOf, formOf, type NoticeForm } from '../model/notice-form.js';
+import { keyOf } from '../model/notices.js';
+import { byWeight, proposedVoyages, voyagesOf } from '../model/situation.js';
+import { NoticeFields } from '../panels/notice-fields.js';
+import { Options, VesselsHit } from '../panels/options.js';
+import { Empty, Fact, Failure, Page, Panel } from '../parts/layout.js';
+import { Money } from '../parts/names.js';
+import { Tag } from '../parts/tag.js';
+import { timeText } from '../parts/time.js';
+import { messageOf, request } from '../state/api.js';
+import { type NoticeDraft, publishNotice, toast } from '../state/operate.js';
+import { go, hrefOf, useRoute } from '../state/route.js';
+import { useIsOperator } from '../state/session.js';
+import { pulse, useRow, useTable } from '../state/store.js';
+import { Timeline } from '../timeline/timeline.js';
+
+interface Trial {
+  form: NoticeForm;
+  draft: NoticeDraft;
+  nowMs: number;
+  result: WhatIfResult;
+}
+
+// crypto.randomUUID is missing on a page that is served by plain HTTP from another machine.
+const newId = (): string => `console-${crypto.getRandomValues(new BigUint64Array(1))[0].toString(36)}`;
+
+function WhatIf({ trial: { draft, nowMs, result }, outdated }: { trial: Trial; outdated: boolean }): ReactNode {
+  const { assessment, vessels, cargo, extraCost } = result;
+  const fleet = useFleet();
+  const supposed = useMemo(() => {
+    const { id, port, status, from = new Date(nowMs).toISOString(), until } = draft;
+    return until && (status === 'closed' || status === 'congested') ? [{ id, port, status, from, until }] : [];
+  }, [draft, nowMs]);
+  const alternatives = proposedVoyages(fleet, vessels);
+  const voyages = voyagesOf(fleet, useTable('itineraries'))
+    .filter(({ vessel }) => alternatives.has(vessel.id))
+    .sort((a, b) => byWeight(alternatives.get(a.vessel.id)!, alternatives.get(b.vessel.id)!));
+  const tools = (
+    <>
+      {outdated && (
+        <Tag tone="warn" icon="warning">
+          The form has changed since
+        </Tag>
+      )}
+      <Tag icon="info">Nothing is published</Tag>
+    </>
+  );
+  return (
+    <>
+      <Panel title="What would happen" tools={tools}>
+        {vessels.length ? (
+          <dl className="facts padded large">
+            <Fact name={extraCost < 0 ? 'Saving against the plan in force' : 'Extra cost against the plan in force'}>
+              <Money amount={Math.abs(extraCost)} />
+            </Fact>
+            <Fact name="Affected">{plural(vessels.length, 'vessel')}</Fact>
+            <Fact name="Cargo hit">{formatNumber(assessment.cargo.reduce((sum, { teu }) => sum + teu, 0))} TEU</Fact>
+            <Fact name="Rerouted">{plural(cargo.length, 'lot')}</Fact>
+          </dl>
+        ) : (
+          <Empty>{assessment.why}</Empty>
+        )}
+      </Panel>
+      {vessels.length > 0 && (
+        <>
+          <Options assessment={assessment} />
+          <Timeline
+            title="Plans"
+            voyages={voyages}
+            alternatives={alternatives}
+            caption="What if"
+            supposed={supposed}
+            focusMs={draft.from ? Date.parse(draft.from) : nowMs}
+          />
+          <VesselsHit assessment={assessment} />
+        </>
+      )}
+    </>
+  );
+}
+
+function NoticeEditor({ notice, port }: { notice: Notice | undefined; port: string }): ReactNode {
+  const [fleet, operator] = [useFleet(), useIsOperator()];
+  // One id for every attempt, so that sending again after a failure can't make two notices.
+  const [id] = useState(() => notice?.id ?? newId());
+  const [form, setForm] = useState(() => formOf(notice, port, fleet.zoneOf(port)));
+  const [trial, setTrial] = useState<Trial>();
+  const [busy, setBusy] = useState(false);
+  const [failure, setFailure] = useState<string>();
+  const zone = fleet.zoneOf(form.port);
+
+  async function publish(draft: NoticeDraft): Promise<void> {
+    const [from, until] = [draft.from, draft.until].map((at) => at && timeText(Date.parse(at), zone));
+    const detail = `${fleet.portName(draft.port)}: ${draft.status} from ${from ?? 'now'} until ${until ?? 'further notice'}. Plans change at once, and subscribers are told.`;
+    if (
+      !(await publishNotice(draft, {
+        title: notice ? 'Publish this revision?' : 'Publish this notice?',
+        detail,
+        verb: 'Publish',
+      }))
+    )
+      return;
+    toast.set({ text: 'The notice is published.' });
+    go(hrefOf('disruption', { port: draft.port, id, sent: '1' }));
+  }
+
+  async function submit(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    if (busy) return;
+    const publishing = event.nativeEvent.submitter?.getAttribute('name') === 'publish';
+    setFailure(undefined);
+    setBusy(true);
+    try {
+      const { nowMs } = pulse.get();
+      const draft = draftOf(form, id, zone, nowMs);
+      if (publishing) await publish(draft);
+      else
+        setTrial({
+          form,
+          draft,
+          nowMs,
+          result: (await request<WhatIfResult>('api/v1/what-if', 'POST', { notices: [draft] })).body,
+        });
+    } catch (error) {
+      setFailure(messageOf(error));
+    }
+    setBusy(false);
+  }
+
+  return (
+    <Page
+      title={notice ? `Revise the notice for ${fleet.portName(port)}` : operator ? 'Declare a disruption' : 'What if?'}
+    >
+      <div className="with-form">
+        <form className="panel padded" aria-label="Notice" onSubmit={(event) => void submit(event)}>
+          <NoticeFields form={form} zone={zone} portFixed={Boolean(notice)} onChange={setForm} />
+          <Failure text={failure} />
+          <div className="tools">
+            {/* First, so that Enter tries the notice and does not publish it. */}
+            <button aria-disabled={busy}>What if?</button>
+            {operator && (
+              <button name="publish" className="primary" aria-disabled={busy}>
+                Publish notice
+              </button>
+            )}
+          </div>
+        </form>
+        <div className="stack" aria-busy={busy}>
+          {trial ? (
+            <WhatIf trial={trial} outdated={trial.form !== form} />
+          ) : (
+            <div className="placeholder">
+              <strong>{busy ? 'Working…' : 'Try it first'}</strong>
+              “What if?” plans the fleet as if this notice were in force, and shows the options and their costs. It
+              publishes nothing.
+            </div>
+          )}
+        </div>
+      </div>
+    </Page>
+  );
+}
+
+export function Declare(): ReactNode {
+  const { port = '', id = '' } = useRoute().query;
+  const key = keyOf({ port, id });
+  return <NoticeEditor key={key} notice={useRow('notices', key)} port={useFleet().ports.has(port) ? port : ''} />;
+}

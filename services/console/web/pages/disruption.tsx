@@ -1,0 +1,167 @@
+import { type ReactNode, useMemo } from 'react';
+import type { Notice } from '../../../../shared/live/fleet-state.js';
+import { Chart } from '../chart/chart.js';
+import { useFleet } from '../model/fleet.js';
+import { clearedMs, keyOf, titleOf } from '../model/notices.js';
+import { byWeight, pendingOf, proposedVoyages, voyagesOf } from '../model/situation.js';
+import { duration } from '../model/words.js';
+import { CargoList } from '../panels/cargo-list.js';
+import { Options, VesselsHit } from '../panels/options.js';
+import { Outlooks } from '../panels/outlook.js';
+import { Proposals } from '../panels/proposal-card.js';
+import { ActionButton } from '../parts/controls.js';
+import { Empty, Fact, Page, Panel } from '../parts/layout.js';
+import { PortLink } from '../parts/names.js';
+import { Guesses, Mark, STATUS_LOOKS } from '../parts/tag.js';
+import { Time } from '../parts/time.js';
+import { messageOf } from '../state/api.js';
+import { publishNotice, toast } from '../state/operate.js';
+import { hrefOf, useRoute } from '../state/route.js';
+import { useIsOperator } from '../state/session.js';
+import { useNowMs, useRow, useTable } from '../state/store.js';
+import { Timeline } from '../timeline/timeline.js';
+import { NotFound } from './not-found.js';
+
+function NoticeButtons({ notice: { id, port } }: { notice: Notice }): ReactNode {
+  const name = useFleet().portName(port);
+  async function end(): Promise<void> {
+    const question = {
+      title: `End this notice for ${name} now?`,
+      detail: 'The vessels that it holds are planned again at once.',
+      verb: 'End notice',
+    };
+    try {
+      if (await publishNotice({ id, port, status: 'open', onlyThisNotice: true }, question))
+        toast.set({ text: 'The end of the notice is published.' });
+    } catch (error) {
+      toast.set({ text: messageOf(error), failed: true });
+    }
+  }
+  return (
+    <>
+      <a className="button" href={hrefOf('declare', { port, id })}>
+        {useIsOperator() ? 'Revise' : 'What if it changes?'}
+      </a>
+      <ActionButton run={end}>End now</ActionButton>
+    </>
+  );
+}
+
+function NoticeFacts({ notice }: { notice: Notice }): ReactNode {
+  const { port, from, until, untilRange, waitHours, by, revision, at, state } = notice;
+  const cleared = clearedMs(notice, useFleet());
+  const range = state === 'in-force' ? untilRange : undefined;
+  return (
+    <dl className="facts panel padded">
+      <Fact name="Port">
+        <PortLink code={port} />
+      </Fact>
+      <Fact name="From">
+        <Time at={from} port={port} />
+      </Fact>
+      {range && (
+        <Fact name="Earliest end">
+          <Time at={range.earliest} port={port} />
+        </Fact>
+      )}
+      <Fact name={state !== 'in-force' ? 'Ended' : range ? 'Likely end' : notice.assumed ? 'Assumed end' : 'Until'}>
+        <Time at={until} port={port} />
+      </Fact>
+      {range && (
+        <Fact name="Latest end">
+          <Time at={range.latest} port={port} />
+        </Fact>
+      )}
+      {cleared > Date.parse(until) && (
+        <Fact name="Backlog clears">
+          <Time at={cleared} port={port} />
+        </Fact>
+      )}
+      {waitHours !== undefined && <Fact name="Queue">{duration(waitHours)}</Fact>}
+      <Fact name={revision > 1 ? `Revision ${revision}` : 'Given'}>
+        <Time at={at} port={port} />
+        {by && ` by ${by}`}
+      </Fact>
+    </dl>
+  );
+}
+
+function KnownDisruption({ notice }: { notice: Notice }): ReactNode {
+  const { port, status, state } = notice;
+  const [fleet, nowMs, itineraries] = [useFleet(), useNowMs(), useTable('itineraries')];
+  const assessment = useRow('assessments', keyOf(notice));
+  const subject = useMemo(
+    () => ({ vessels: new Set(assessment?.vessels.map(({ id }) => id)), ports: [port] }),
+    [assessment, port],
+  );
+  const voyages = voyagesOf(fleet, itineraries)
+    .filter(({ vessel }) => subject.vessels.has(vessel.id))
+    .sort(byWeight);
+  const pending = pendingOf(useTable('proposals')).filter(({ vessels }) =>
+    vessels.some(({ id }) => subject.vessels.has(id)),
+  );
+  const outlooks = [...itineraries.values()].flatMap(({ vessel, outlook = [] }) =>
+    outlook
+      .filter((entry) => entry.port === port && status === 'closed' && state === 'in-force')
+      .map((outlook) => ({ vessel, outlook })),
+  );
+  const title = (
+    <>
+      <Mark {...STATUS_LOOKS[status]} label={status} /> {titleOf(notice, fleet, nowMs)}
+      <Guesses assumed={notice.assumed && state === 'in-force'} inferred={notice.inferred} />
+    </>
+  );
+  const unassessed =
+    status === 'advisory'
+      ? 'An advisory changes no plan.'
+      : state === 'in-force'
+        ? 'Comparing the options…'
+        : 'It ended before the options were compared.';
+  return (
+    <Page title={title} lead={notice.reason} tools={state === 'in-force' && <NoticeButtons notice={notice} />}>
+      <NoticeFacts notice={notice} />
+      <Proposals proposals={pending} />
+      <div className="with-chart wide">
+        {assessment?.vessels.length ? (
+          <Options
+            assessment={assessment}
+            tools={
+              <small>
+                As of <Time at={assessment.at} port={port} />
+              </small>
+            }
+          />
+        ) : (
+          <Panel title="Options">
+            <Empty>{assessment?.why ?? unassessed}</Empty>
+          </Panel>
+        )}
+        <Chart subject={subject} frame={[port]} />
+      </div>
+      {assessment && assessment.vessels.length > 0 && (
+        <>
+          <Timeline
+            title="Schedule against plan"
+            voyages={voyages}
+            alternatives={proposedVoyages(
+              fleet,
+              pending.flatMap(({ vessels }) => vessels),
+            )}
+            focusMs={Date.parse(notice.from)}
+          />
+          <VesselsHit assessment={assessment} />
+          <Outlooks outlooks={outlooks} />
+          <CargoList title="Cargo hit" filter={{ notice: keyOf(notice) }} empty="No cargo is late or rerouted." />
+        </>
+      )}
+    </Page>
+  );
+}
+
+export function Disruption(): ReactNode {
+  const { port = '', id = '', sent } = useRoute().query;
+  const notice = useRow('notices', keyOf({ port, id }));
+  if (notice) return <KnownDisruption key={keyOf(notice)} notice={notice} />;
+  if (sent) return <Page title="Notice stored" lead="It shows here as soon as the fleet service has taken it in." />;
+  return <NotFound>Fairlead holds no such notice. Old ones are dropped.</NotFound>;
+}

@@ -1,0 +1,16 @@
+import type { ReactNode } from 'react';
+import { Page } from '../parts/layout.js';
+import { hrefOf } from '../state/route.js';
+
+export function NotFound({ children = 'The console has no such page.' }: { children?: ReactNode }): ReactNode {
+  return (
+    <Page
+      title="Not found"
+      lead={
+        <>
+          {children} <a href={hrefOf('')}>Go to the overview</a>.
+        </>
+      }
+    />
+  );
+}

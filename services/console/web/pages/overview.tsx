@@ -1,0 +1,120 @@
+import { type ReactNode, useMemo } from 'react';
+import { Chart } from '../chart/chart.js';
+import { useFleet } from '../model/fleet.js';
+import { currentNotices } from '../model/notices.js';
+import {
+  assessmentsOf,
+  byWeight,
+  firingOf,
+  pendingOf,
+  proposedVoyages,
+  savingsOf,
+  voyagesOf,
+} from '../model/situation.js';
+import { AlertCard } from '../panels/alert-card.js';
+import { Headline } from '../panels/headline.js';
+import { NoticeCard } from '../panels/notice-card.js';
+import { byDeadline } from '../panels/outlook.js';
+import { Proposals } from '../panels/proposal-card.js';
+import { Empty, Panel } from '../parts/layout.js';
+import { VesselLink } from '../parts/names.js';
+import { Tag } from '../parts/tag.js';
+import { FromNow } from '../parts/time.js';
+import { hrefOf } from '../state/route.js';
+import { useNowMs, useTable } from '../state/store.js';
+import { Timeline } from '../timeline/timeline.js';
+
+const MAX_DEADLINES = 3;
+const MAX_ALERTS = 8;
+
+function Deadlines(): ReactNode {
+  const nowMs = useNowMs();
+  const due = [...useTable('itineraries').values()]
+    .flatMap(({ vessel, outlook = [] }) => outlook.map((outlook) => ({ vessel, outlook })))
+    .filter(({ outlook }) => Date.parse(outlook.deadline ?? '') >= nowMs)
+    .sort(byDeadline);
+  return (
+    due.length > 0 && (
+      <Panel
+        title="Decisions ahead"
+        count={due.length}
+        tools={due.length > MAX_DEADLINES && <small>The next {MAX_DEADLINES}</small>}
+      >
+        <ul>
+          {due.slice(0, MAX_DEADLINES).map(({ vessel, outlook }) => (
+            <li key={`${vessel} ${outlook.call}`} className="card">
+              <p className="spread">
+                <VesselLink id={vessel} />
+                <Tag tone="warn" icon="wait">
+                  Decide <FromNow at={outlook.deadline!} />
+                </Tag>
+              </p>
+              <p>{outlook.advice}</p>
+            </li>
+          ))}
+        </ul>
+      </Panel>
+    )
+  );
+}
+
+export function Overview(): ReactNode {
+  const fleet = useFleet();
+  const notices = currentNotices(useTable('notices'), fleet, useNowMs());
+  const assessments = assessmentsOf(notices, useTable('assessments'));
+  const pending = pendingOf(useTable('proposals'));
+  const firing = firingOf(useTable('alerts'));
+  const voyages = voyagesOf(fleet, useTable('itineraries'));
+  const proposed = proposedVoyages(
+    fleet,
+    pending.flatMap(({ vessels }) => vessels),
+  );
+  const hit = savingsOf(assessments);
+  const affected = voyages
+    .filter(({ vessel, changed, next }) => proposed.has(vessel.id) || (next && (changed || hit.has(vessel.id))))
+    .sort((a, b) => byWeight(proposed.get(a.vessel.id) ?? a, proposed.get(b.vessel.id) ?? b));
+  const ids = JSON.stringify(affected.map(({ vessel }) => vessel.id));
+  const subject = useMemo(() => ({ vessels: new Set(JSON.parse(ids) as string[]) }), [ids]);
+  const unheeded = firing.filter(({ acknowledged, silenced }) => !acknowledged && !silenced);
+  const binding = notices.filter(({ status }) => status !== 'advisory');
+  const comingMs = Math.min(...binding.map(({ from }) => Date.parse(from)));
+
+  return (
+    <div className="overview">
+      <h1 className="unseen">Overview</h1>
+      <Headline {...{ notices, assessments, pending, firing, affected }} />
+      <div className="side">
+        <Proposals proposals={pending} />
+        <Panel title="Disruptions" count={notices.length} tools={<a href={hrefOf('disruptions')}>All</a>}>
+          <ul>
+            {notices.map((notice) => (
+              <NoticeCard key={`${notice.port} ${notice.id}`} notice={notice} />
+            ))}
+          </ul>
+          {!notices.length && <Empty>No notice is in force.</Empty>}
+        </Panel>
+        <Deadlines />
+        <Panel
+          title="Open alerts"
+          count={unheeded.length}
+          tools={<a href={hrefOf('alerts')}>All</a>}
+          className="narrow"
+        >
+          <ul>
+            {unheeded.slice(0, MAX_ALERTS).map((tracked) => (
+              <AlertCard key={tracked.alert.id} tracked={tracked} />
+            ))}
+          </ul>
+          {!unheeded.length && <Empty>No alert waits to be acknowledged.</Empty>}
+        </Panel>
+      </div>
+      <Chart subject={subject} />
+      <Timeline
+        title={affected.length ? 'Affected vessels' : 'Fleet'}
+        voyages={affected.length ? affected : voyages}
+        alternatives={proposed}
+        focusMs={binding.length ? comingMs : undefined}
+      />
+    </div>
+  );
+}

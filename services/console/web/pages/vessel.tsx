@@ -1,0 +1,213 @@
+import { type ReactNode, type SubmitEvent, useMemo, useState } from 'react';
+import type { Itinerary } from '../../../../shared/events/outputs.js';
+import { formatNumber } from '../../../../shared/text.js';
+import type { VesselView, VoyageView } from '../../view/protocol.js';
+import { Chart } from '../chart/chart.js';
+import { useFleet } from '../model/fleet.js';
+import { firingOf, pendingOf, proposedVoyages } from '../model/situation.js';
+import { voyageOf } from '../model/voyage.js';
+import { knots } from '../model/words.js';
+import { AlertCard } from '../panels/alert-card.js';
+import { Calls } from '../panels/calls.js';
+import { CargoList } from '../panels/cargo-list.js';
+import { History } from '../panels/history.js';
+import { Outlooks } from '../panels/outlook.js';
+import { Proposals } from '../panels/proposal-card.js';
+import { ActionButton } from '../parts/controls.js';
+import { Download, Fact, Page, Panel } from '../parts/layout.js';
+import { Measures } from '../parts/measures.js';
+import { Money, PortLink } from '../parts/names.js';
+import { Tag } from '../parts/tag.js';
+import { FromNow, Time } from '../parts/time.js';
+import { useFetched, withQuery } from '../state/api.js';
+import { act } from '../state/operate.js';
+import { useRoute } from '../state/route.js';
+import { useIsOperator } from '../state/session.js';
+import { useRow, useTable } from '../state/store.js';
+import { Timeline } from '../timeline/timeline.js';
+import { NotFound } from './not-found.js';
+
+function SpeedCap({ vessel }: { vessel: VesselView }): ReactNode {
+  const cap = useRow('orders', vessel.id)?.speedCap;
+  const [typed, setTyped] = useState('');
+  const operator = useIsOperator();
+  const order = (speed: number | null): Promise<void> =>
+    act(
+      { action: 'cap-speed', vessel: vessel.id, knots: speed },
+      speed
+        ? { title: `Cap ${vessel.name} at ${knots(speed)}?`, verb: 'Cap speed' }
+        : { title: 'Lift the speed cap?', verb: 'Lift cap' },
+      speed ? `Capped at ${knots(speed)}.` : 'The cap is lifted.',
+    );
+  function submit(event: SubmitEvent): void {
+    event.preventDefault();
+    void order(Number(typed));
+    setTyped('');
+  }
+  if (cap) {
+    return (
+      <>
+        <Tag tone="plan" icon="pin">
+          Capped at {knots(cap)}
+        </Tag>
+        <ActionButton run={() => order(null)}>Lift cap</ActionButton>
+      </>
+    );
+  }
+  return (
+    operator && (
+      <form className="tools" onSubmit={submit}>
+        <input
+          type="number"
+          aria-label="Speed cap in knots"
+          placeholder="Knots"
+          required
+          min={1}
+          max={vessel.maxSpeed}
+          step="any"
+          value={typed}
+          onChange={(event) => setTyped(event.target.value)}
+        />
+        <button>Cap speed</button>
+      </form>
+    )
+  );
+}
+
+function Position({ id }: { id: string }): ReactNode {
+  const [fleet, track] = [useFleet(), useRow('tracks', id)];
+  if (!track) return <Fact name="Position">None reported</Fact>;
+  const { status, port, sog, lat, lon, at, eta } = track;
+  const bound = eta && fleet.portOfCall(id, eta.call);
+  return (
+    <>
+      <Fact name="Status">
+        {{ 'at-sea': 'At sea', 'at-anchor': 'At anchor off', alongside: 'Alongside at' }[status]}{' '}
+        {port && status !== 'at-sea' && <PortLink code={port} />}
+        {status === 'at-sea' && sog !== undefined && `at ${knots(sog)}`}
+      </Fact>
+      <Fact name="Position">
+        {Math.abs(lat).toFixed(2)}°{lat < 0 ? 'S' : 'N'} {Math.abs(lon).toFixed(2)}°{lon < 0 ? 'W' : 'E'},{' '}
+        <FromNow at={at} />
+      </Fact>
+      {bound && (
+        <Fact name={`${fleet.portName(bound)} at this speed`}>
+          <Time at={eta.at} port={bound} />, {formatNumber(eta.toGoNmi)} nmi
+        </Fact>
+      )}
+    </>
+  );
+}
+
+function VesselChart({ vessel }: { vessel: VesselView }): ReactNode {
+  const [track, itinerary] = [useRow('tracks', vessel.id), useRow('itineraries', vessel.id)];
+  const { body: voyage } = useFetched<VoyageView>(
+    withQuery('view/voyage', { vessel: vessel.id }),
+    `${track?.at} ${itinerary?.revision}`,
+  );
+  const subject = useMemo(
+    () => ({ vessels: new Set([vessel.id]), ports: vessel.calls.map(({ port }) => port), voyage }),
+    [vessel, voyage],
+  );
+  return <Chart subject={subject} frame={subject.ports} />;
+}
+
+function revisionRow({ revision, at, cause, summary, cost, eventId }: Itinerary): ReactNode {
+  return (
+    <tr key={revision}>
+      <th scope="row" className="figure">
+        {revision}
+      </th>
+      <td>
+        <Time at={at} />
+      </td>
+      <td title={`Event ${eventId}`}>{cause}</td>
+      <td>{summary}</td>
+      <td className="figure">
+        <Money amount={cost.total} />
+      </td>
+    </tr>
+  );
+}
+
+function KnownVessel({ vessel }: { vessel: VesselView }): ReactNode {
+  const { id, name, service, capacityTeu, economicSpeed, maxSpeed, mmsi, imo } = vessel;
+  const [fleet, itinerary] = [useFleet(), useRow('itineraries', id)];
+  const voyage = voyageOf(vessel, itinerary);
+  const pending = pendingOf(useTable('proposals')).filter(({ vessels }) => vessels.some((plan) => plan.id === id));
+  const alerts = firingOf(useTable('alerts')).filter(({ alert }) => alert.vessel === id);
+  const particulars = [
+    service && `Service ${service}`,
+    `${formatNumber(capacityTeu)} TEU`,
+    `${knots(economicSpeed)} economic, ${knots(maxSpeed)} at most`,
+    mmsi && `MMSI ${mmsi}`,
+    imo && `IMO ${imo}`,
+  ];
+  return (
+    <Page title={name || id} lead={particulars.filter(Boolean).join(' · ')} tools={<SpeedCap vessel={vessel} />}>
+      <div className="with-chart">
+        <div className="stack">
+          <Panel title="Plan in force" tools={<Measures voyage={voyage} />}>
+            {itinerary && <p className="why">{itinerary.summary}</p>}
+            <dl className="facts padded">
+              <Position id={id} />
+              {itinerary && (
+                <>
+                  <Fact name="Voyage cost">
+                    <Money amount={itinerary.cost.total} />
+                  </Fact>
+                  <Fact name="CO₂">{formatNumber(itinerary.co2Tons)} t</Fact>
+                  <Fact name="Late cargo">{formatNumber(itinerary.lateTeu)} TEU</Fact>
+                  <Fact name={`Cause of revision ${itinerary.revision}`}>{itinerary.cause}</Fact>
+                </>
+              )}
+            </dl>
+          </Panel>
+          <Proposals proposals={pending} />
+          {alerts.length > 0 && (
+            <Panel title="Alerts" count={alerts.length} className="bounded">
+              <ul>
+                {alerts.map((tracked) => (
+                  <AlertCard key={tracked.alert.id} tracked={tracked} />
+                ))}
+              </ul>
+            </Panel>
+          )}
+        </div>
+        <VesselChart vessel={vessel} />
+      </div>
+      <Timeline
+        title="Timeline"
+        voyages={[voyage]}
+        alternatives={proposedVoyages(
+          fleet,
+          pending.flatMap(({ vessels }) => vessels),
+        )}
+        usualSpan="all"
+      />
+      <Outlooks outlooks={itinerary?.outlook?.map((outlook) => ({ vessel: id, outlook })) ?? []} />
+      <Calls
+        title="Calls"
+        voyage={voyage}
+        orders
+        tools={<Download href={withQuery('api/v1/export/itineraries.csv', { vessel: id })}>CSV</Download>}
+      />
+      <CargoList title="Cargo" filter={{ vessel: id }} empty="No cargo is booked on this vessel." />
+      <History
+        title="Revisions"
+        path={`api/v1/vessels/${encodeURIComponent(id)}/revisions`}
+        version={itinerary?.revision}
+        pageSize={10}
+        headings={['>No.', 'When', 'Cause', 'Plan', '>Voyage cost']}
+        empty="No itinerary has been published yet."
+        row={revisionRow}
+      />
+    </Page>
+  );
+}
+
+export function Vessel(): ReactNode {
+  const { id = '' } = useRoute().query;
+  const vessel = useFleet().vessels.get(id);
+  return vessel ? <KnownVessel key={id} vessel={vessel} /> : <NotFound>The schedule has no vessel “{id}”.</NotFound>;
+}

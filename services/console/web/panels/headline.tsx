@@ -1,0 +1,178 @@
+import type { ReactNode } from 'react';
+import type { Proposal } from '../../../../shared/events/outputs.js';
+import type { TrackedAlert } from '../../../../shared/live/alert-state.js';
+import type { Notice } from '../../../../shared/live/fleet-state.js';
+import { formatNumber, plural } from '../../../../shared/text.js';
+import type { AssessmentView } from '../../view/protocol.js';
+import { useFleet } from '../model/fleet.js';
+import { stateOf } from '../model/notices.js';
+import { measuresOf, proposedVoyages, savingsOf, waitAndChosen } from '../model/situation.js';
+import type { Voyage } from '../model/voyage.js';
+import { ALERT_NAMES, listed, signed } from '../model/words.js';
+import { Money } from '../parts/names.js';
+import { type Look, Mark, SEVERITY_LOOKS, STATUS_LOOKS } from '../parts/tag.js';
+import { Time } from '../parts/time.js';
+import { useNowMs, useTable } from '../state/store.js';
+
+export interface Situation {
+  notices: Notice[];
+  assessments: AssessmentView[];
+  pending: Proposal[];
+  firing: TrackedAlert[];
+  /** Those that a disruption hits, or that are off their schedule. */
+  affected: Voyage[];
+}
+
+function Cell(props: { name: string; look?: Look; main: ReactNode; children: ReactNode }): ReactNode {
+  return (
+    <section aria-label={props.name}>
+      <h2>{props.name}</h2>
+      <p className="main">
+        {props.look && <Mark {...props.look} label={props.look.icon} />}
+        <span>{props.main}</span>
+      </p>
+      <p className="muted">{props.children}</p>
+    </section>
+  );
+}
+
+function Trouble({ notices, assessments, firing, affected }: Situation): ReactNode {
+  const [fleet, nowMs, name] = [useFleet(), useNowMs(), 'What is wrong'];
+  const fleetSize = plural(fleet.vessels.size, 'vessel');
+  const [worst] = notices;
+  const grave = firing.filter(({ alert }) => alert.severity !== 'info');
+  if (worst && (worst.status !== 'advisory' || !grave.length)) {
+    const state = stateOf(worst, fleet, nowMs);
+    const alike = new Set(notices.filter((notice) => stateOf(notice, fleet, nowMs) === state).map(({ port }) => port));
+    const others = new Set(notices.map(({ port }) => port)).size - alike.size;
+    const ports = alike.size > 2 ? plural(alike.size, 'port') : listed([...alike].map((port) => fleet.portName(port)));
+    const starts = Date.parse(worst.from) > nowMs;
+    return (
+      <Cell
+        name={name}
+        look={STATUS_LOOKS[worst.status]}
+        main={`${ports} ${state}${others ? `, ${others} more disrupted` : ''}`}
+      >
+        {savingsOf(assessments).size || affected.length} of {fleetSize} affected
+        {notices.length === 1 && (
+          <>
+            {starts
+              ? ' · from '
+              : worst.assumed
+                ? ' · assumed until '
+                : worst.untilRange
+                  ? ' · likely until '
+                  : ' · until '}
+            <Time at={starts ? worst.from : worst.until} port={worst.port} />
+          </>
+        )}
+      </Cell>
+    );
+  }
+  if (grave.length) {
+    const { alert } = grave[0];
+    const main = `${ALERT_NAMES[alert.kind]}${grave.length > 1 ? `, and ${plural(grave.length - 1, 'more alert')}` : ''}`;
+    return (
+      <Cell name={name} look={SEVERITY_LOOKS[alert.severity]} main={main}>
+        {alert.summary}
+      </Cell>
+    );
+  }
+  return (
+    <Cell name={name} look={{ tone: 'good', icon: 'check' }} main="No disruption">
+      {affected.length ? `${affected.length} of ${fleetSize} off the published schedule` : `${fleetSize} on schedule`}
+    </Cell>
+  );
+}
+
+function Remedy({ pending, affected }: Situation): ReactNode {
+  const [fleet, planned] = [useFleet(), useTable('itineraries').size];
+  const name = 'What Fairlead proposes';
+  if (pending.length) {
+    const proposed = proposedVoyages(
+      fleet,
+      pending.flatMap(({ vessels }) => vessels),
+    );
+    const voyages = [...proposed.values(), ...affected.filter(({ vessel }) => !proposed.has(vessel.id))];
+    return (
+      <Cell name={name} main={measuresOf(voyages) || 'Reroute cargo'}>
+        <strong className="warn">{plural(pending.length, 'proposal')} to approve or reject</strong>
+      </Cell>
+    );
+  }
+  if (planned < fleet.vessels.size)
+    return (
+      <Cell name={name} main="Planning…">
+        {planned} of {plural(fleet.vessels.size, 'vessel')} planned
+      </Cell>
+    );
+  const late = affected.some(({ changed }) => changed);
+  return (
+    <Cell name={name} main={measuresOf(affected) || (late ? 'Sail on, and arrive late' : 'Keep to the schedule')}>
+      Published and in force
+    </Cell>
+  );
+}
+
+function Saving({ notices, assessments, pending }: Situation): ReactNode {
+  const name = 'What that saves';
+  if (pending.length) {
+    const amount = pending.reduce((sum, { saving }) => sum + saving, 0);
+    return (
+      <Cell
+        name={name}
+        main={
+          <strong className="good">
+            <Money amount={amount} />
+          </strong>
+        }
+      >
+        if approved, against the plan in force
+      </Cell>
+    );
+  }
+  const binding = notices.filter(({ status, state }) => status !== 'advisory' && state === 'in-force');
+  if (assessments.length < binding.length)
+    return (
+      <Cell name={name} main="…">
+        Comparing the options
+      </Cell>
+    );
+  const savings = savingsOf(assessments);
+  const amount = [...savings.values()].reduce((sum, saving) => sum + saving, 0);
+  if (amount < 1) {
+    return (
+      <Cell name={name} main={savings.size ? 'Waiting is cheapest' : '—'}>
+        {savings.size ? 'No other plan pays for itself' : 'No closure or congestion holds a vessel'}
+      </Cell>
+    );
+  }
+  // Two disruptions may hit one vessel, so their tons and TEU can't be added up.
+  const only = assessments.length === 1 ? waitAndChosen(assessments[0]) : undefined;
+  return (
+    <Cell
+      name={name}
+      main={
+        <strong className="good">
+          <Money amount={amount} />
+        </strong>
+      }
+    >
+      against waiting
+      {only
+        ? ` · ${signed(only.chosen.lateTeu - only.wait.lateTeu)} TEU late · ${signed(only.chosen.co2Tons + only.chosen.charterCo2Tons - only.wait.co2Tons - only.wait.charterCo2Tons)} t CO₂`
+        : `, over ${formatNumber(assessments.length)} disruptions`}
+    </Cell>
+  );
+}
+
+/** The three things that a duty officer must know within five seconds. */
+export function Headline(situation: Situation): ReactNode {
+  return (
+    <div className="headline">
+      <Trouble {...situation} />
+      <Remedy {...situation} />
+      <Saving {...situation} />
+    </div>
+  );
+}

@@ -1,0 +1,155 @@
+import { type ReactNode, useRef } from 'react';
+import type { Outlook } from '../../../../shared/events/outlook.js';
+import { useFleet } from '../model/fleet.js';
+import { Fact, Panel } from '../parts/layout.js';
+import { PortLink, VesselLink } from '../parts/names.js';
+import { Tag } from '../parts/tag.js';
+import { clockReading, FromNow, Time, useZone, zoneMark } from '../parts/time.js';
+import { useSize } from '../parts/use-size.js';
+import { useTable } from '../state/store.js';
+
+const HEIGHT = 190;
+const INSET = { left: 52, right: 12, top: 20, bottom: 22 };
+const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 4 });
+
+/** About four round figures that span the range. */
+function roundTicks(least: number, most: number): number[] {
+  const rough = Math.max(1, most - least) / 4;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * [1, 2, 5, 10].find((factor) => factor * power >= rough)!;
+  const first = Math.floor(least / step);
+  return Array.from({ length: Math.max(2, Math.ceil(most / step) - first + 1) }, (_, index) => (first + index) * step);
+}
+
+function CostCurves({ outlook: { port, options, breakEven } }: { outlook: Outlook }): ReactNode {
+  const holder = useRef<HTMLDivElement>(null);
+  const [{ width }, zone, notices] = [useSize(holder), useZone(port), useTable('notices')];
+  const points = options.flatMap(({ costs }) => costs);
+  const times = points.map(({ reopens }) => Date.parse(reopens));
+  const [fromMs, untilMs] = [Math.min(...times), Math.max(...times)];
+  const least = Math.min(...points.map(({ total }) => total));
+  const ticks = roundTicks(0, Math.max(...points.map(({ total }) => total)) - least);
+  const x = (ms: number): number =>
+    INSET.left + ((ms - fromMs) / (untilMs - fromMs || 1)) * (width - INSET.left - INSET.right);
+  const y = (extra: number): number =>
+    HEIGHT - INSET.bottom - (extra / ticks[ticks.length - 1]) * (HEIGHT - INSET.top - INSET.bottom);
+  const inRange = (at: string | undefined): at is string =>
+    Date.parse(at ?? '') >= fromMs && Date.parse(at!) <= untilMs;
+  const expected = [...notices.values()].find(
+    (notice) =>
+      notice.port === port && notice.status === 'closed' && notice.state === 'in-force' && inRange(notice.until),
+  )?.until;
+  // The labels of the two marks face away from each other.
+  const mark = (at: string, name: string, toLeft: boolean): ReactNode => {
+    const across = x(Date.parse(at));
+    return (
+      <g className="marker">
+        <path d={`M${across} 4V${HEIGHT - INSET.bottom}`} />
+        <text x={across + (toLeft ? -4 : 4)} y={12} textAnchor={toLeft ? 'end' : 'start'}>
+          {name}
+        </text>
+      </g>
+    );
+  };
+  const breakEvenFirst = expected
+    ? Date.parse(breakEven ?? '') < Date.parse(expected)
+    : Date.parse(breakEven ?? '') > (fromMs + untilMs) / 2;
+  return (
+    <div ref={holder} className="curves">
+      {width > 0 && points.length > 0 && (
+        <svg
+          viewBox={`0 0 ${width} ${HEIGHT}`}
+          role="img"
+          aria-label="Cost of each option against the time of reopening"
+        >
+          {ticks.map((tick) => (
+            <g key={tick} className="tick">
+              <path d={`M${INSET.left} ${y(tick)}H${width - INSET.right}`} />
+              <text x={INSET.left - 6} y={y(tick) + 3.5} textAnchor="end">
+                {tick ? `+${compact.format(tick)}` : 0}
+              </text>
+            </g>
+          ))}
+          {(['start', 'middle', 'end'] as const).map((anchor, index) => {
+            const ms = fromMs + (index * (untilMs - fromMs)) / 2;
+            return (
+              <text key={anchor} x={x(ms)} y={HEIGHT - 5} textAnchor={anchor}>
+                {clockReading(ms, zone)}
+                {index === 2 && ` ${zoneMark(zone)}`}
+              </text>
+            );
+          })}
+          {expected && mark(expected, 'Expected', Boolean(breakEven) && !breakEvenFirst)}
+          {inRange(breakEven) && mark(breakEven, 'Break-even', breakEvenFirst)}
+          {options.map(({ kind, chosen, costs }, index) => (
+            <polyline
+              key={index}
+              className={`curve ${kind} ${chosen ? 'chosen' : ''}`}
+              points={costs.map(({ reopens, total }) => `${x(Date.parse(reopens))},${y(total - least)}`).join(' ')}
+            />
+          ))}
+        </svg>
+      )}
+    </div>
+  );
+}
+
+export interface VesselOutlook {
+  vessel: string;
+  outlook: Outlook;
+}
+
+export const byDeadline = (a: VesselOutlook, b: VesselOutlook): number =>
+  (Date.parse(a.outlook.deadline ?? '') || Number.MAX_VALUE) -
+  (Date.parse(b.outlook.deadline ?? '') || Number.MAX_VALUE);
+
+function OutlookCard({ vessel, outlook }: VesselOutlook): ReactNode {
+  const { port, advice, breakEven, deadline, options } = outlook;
+  const { currency } = useFleet().schedule;
+  return (
+    <li className="card">
+      <span className="title">
+        <VesselLink id={vessel} /> at <PortLink code={port} />
+      </span>
+      <p>{advice}</p>
+      <dl className="facts">
+        {breakEven && (
+          <Fact name="Break-even">
+            <Time at={breakEven} port={port} />
+          </Fact>
+        )}
+        {deadline && (
+          <Fact name="Decide by">
+            <Time at={deadline} port={port} />, <FromNow at={deadline} />
+          </Fact>
+        )}
+      </dl>
+      <small>Extra cost in {currency}, by when the port reopens</small>
+      <CostCurves outlook={outlook} />
+      <ul className="key">
+        {options.map(({ kind, label, chosen }, index) => (
+          <li key={index}>
+            <svg viewBox="0 0 26 8" className="sample" aria-hidden>
+              <path className={`curve ${kind} ${chosen ? 'chosen' : ''}`} d="M0 4H26" />
+            </svg>
+            {label} {chosen && <Tag icon="check">Planned</Tag>}
+          </li>
+        ))}
+      </ul>
+    </li>
+  );
+}
+
+export function Outlooks({ outlooks }: { outlooks: VesselOutlook[] }): ReactNode {
+  return (
+    outlooks.length > 0 && (
+      <Panel title="If the port reopens sooner or later" className="outlooks">
+        <ul>
+          {outlooks.toSorted(byDeadline).map((entry) => (
+            <OutlookCard key={`${entry.vessel} ${entry.outlook.call}`} {...entry} />
+          ))}
+        </ul>
+      </Panel>
+    )
+  );
+}

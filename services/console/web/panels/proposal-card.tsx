@@ -1,0 +1,61 @@
+import type { ReactNode } from 'react';
+import type { Proposal } from '../../../../shared/events/outputs.js';
+import { plural } from '../../../../shared/text.js';
+import { ActionButton } from '../parts/controls.js';
+import { Panel } from '../parts/layout.js';
+import { Money } from '../parts/names.js';
+import { act } from '../state/operate.js';
+import { hrefOf } from '../state/route.js';
+
+export function ProposalButtons({ proposal: { id, summary } }: { proposal: Proposal }): ReactNode {
+  const decide = (action: 'approve' | 'reject', verb: string, title: string, done: string) => () =>
+    act({ action, proposal: id }, { title, detail: summary, verb, withNote: true }, done);
+  return (
+    <span className="tools">
+      <ActionButton run={decide('reject', 'Reject', 'Reject this proposal?', 'Rejected. The plan in force stands.')}>
+        Reject
+      </ActionButton>
+      <ActionButton
+        className="primary"
+        run={decide('approve', 'Approve', 'Approve and publish this plan?', 'Approved and published.')}
+      >
+        Approve
+      </ActionButton>
+    </span>
+  );
+}
+
+export function ProposalCard({ proposal }: { proposal: Proposal }): ReactNode {
+  return (
+    <li className="card">
+      <a className="name clamp" href={hrefOf('proposal', { id: proposal.id })}>
+        {proposal.summary}
+      </a>
+      <p className="muted clamp">{proposal.cause}</p>
+      <p className="spread">
+        <span>
+          Saves{' '}
+          <strong className="good">
+            <Money amount={proposal.saving} />
+          </strong>
+          {proposal.cargo.length > 0 && ` · moves ${plural(proposal.cargo.length, 'lot')}`}
+        </span>
+        <ProposalButtons proposal={proposal} />
+      </p>
+    </li>
+  );
+}
+
+export function Proposals({ proposals }: { proposals: Proposal[] }): ReactNode {
+  return (
+    proposals.length > 0 && (
+      <Panel title="To approve" count={proposals.length} className="attention">
+        <ul>
+          {proposals.map((proposal) => (
+            <ProposalCard key={proposal.id} proposal={proposal} />
+          ))}
+        </ul>
+      </Panel>
+    )
+  );
+}

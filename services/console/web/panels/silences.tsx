@@ -1,0 +1,138 @@
+import { type ReactNode, type SubmitEvent, useState } from 'react';
+import { MS_PER_HOUR } from '../../../../shared/model/time.js';
+import type { Rows } from '../../view/protocol.js';
+import { type Fleet, useFleet } from '../model/fleet.js';
+import { ALERT_NAMES } from '../model/words.js';
+import { ActionButton, Field, type Options, Select } from '../parts/controls.js';
+import { Dialog } from '../parts/dialog.js';
+import { Panel, Table } from '../parts/layout.js';
+import { Time } from '../parts/time.js';
+import { act } from '../state/operate.js';
+import { pulse, useTable, useWallMs } from '../state/store.js';
+
+export type Match = Rows['silences']['match'];
+
+const LENGTHS: Options = [
+  ['1', '1 hour'],
+  ['4', '4 hours'],
+  ['12', '12 hours'],
+  ['24', '1 day'],
+  ['72', '3 days'],
+  ['168', '1 week'],
+];
+
+export function describeMatch({ kind, vessel, port, service }: Match, fleet: Fleet): string {
+  const parts = [
+    kind ? `“${ALERT_NAMES[kind]}” alerts` : 'all alerts',
+    vessel && `for ${fleet.vesselName(vessel)}`,
+    port && `at ${fleet.portName(port)}`,
+    service && `on service ${service}`,
+  ];
+  return parts.filter(Boolean).join(' ');
+}
+
+export function SilenceDialog({ like, onClose }: { like: Match; onClose: () => void }): ReactNode {
+  const fleet = useFleet();
+  const [match, setMatch] = useState(like);
+  const [hours, setHours] = useState('4');
+  const [note, setNote] = useState('');
+
+  function submit(event: SubmitEvent): void {
+    event.preventDefault();
+    const until = new Date(pulse.get().wallMs + Number(hours) * MS_PER_HOUR).toISOString();
+    onClose();
+    void act(
+      { action: 'silence', match, until, note: note || undefined },
+      { title: `Silence ${describeMatch(match, fleet)}?`, verb: 'Silence' },
+      'Silenced.',
+    );
+  }
+
+  const choice = (label: string, field: keyof Match, options: Options): ReactNode => (
+    <Field label={label}>
+      <Select
+        label={label}
+        value={match[field] ?? ''}
+        options={[['', 'Any'], ...options]}
+        onChange={(value) => setMatch({ ...match, [field]: value || undefined })}
+      />
+    </Field>
+  );
+  return (
+    <Dialog label="Silence alerts" onClose={onClose}>
+      <form onSubmit={submit}>
+        <h2>Silence alerts</h2>
+        <p className="muted">Alerts that match stay on this page, and no notification is sent for them.</p>
+        <div className="pair">
+          {choice('Kind', 'kind', Object.entries(ALERT_NAMES))}
+          {choice(
+            'Port',
+            'port',
+            fleet.schedule.ports.map(({ code }) => [code, fleet.portName(code)]),
+          )}
+          {choice(
+            'Vessel',
+            'vessel',
+            fleet.schedule.vessels.map(({ id }) => [id, fleet.vesselName(id)]),
+          )}
+          {choice(
+            'Service',
+            'service',
+            fleet.services.map((service) => [service, service]),
+          )}
+        </div>
+        <Field label="For">
+          <Select label="For" value={hours} options={LENGTHS} onChange={setHours} />
+        </Field>
+        <Field label="Note for the record">
+          <input maxLength={2000} value={note} onChange={(event) => setNote(event.target.value)} />
+        </Field>
+        <div className="tools">
+          <button type="button" onClick={onClose}>
+            Cancel
+          </button>
+          <button className="primary" disabled={!Object.values(match).some(Boolean)}>
+            Silence
+          </button>
+        </div>
+      </form>
+    </Dialog>
+  );
+}
+
+export function Silences(): ReactNode {
+  const [fleet, wallMs] = [useFleet(), useWallMs()];
+  const silences = [...useTable('silences').values()].filter(({ until }) => Date.parse(until) > wallMs);
+  return (
+    silences.length > 0 && (
+      <Panel title="Silences" count={silences.length}>
+        <Table headings={['Silenced', 'Until', 'By', 'Note', '']}>
+          {silences.map(({ id, match, until, by, note }) => (
+            <tr key={id}>
+              <td className="sentence">{describeMatch(match, fleet)}</td>
+              <td>
+                <Time at={until} />
+              </td>
+              <td>{by}</td>
+              <td>{note}</td>
+              <td className="figure">
+                <ActionButton
+                  className="small"
+                  run={() =>
+                    act(
+                      { action: 'unsilence', silence: id },
+                      { title: 'Lift this silence?', verb: 'Lift' },
+                      'The silence is lifted.',
+                    )
+                  }
+                >
+                  Lift
+                </ActionButton>
+              </td>
+            </tr>
+          ))}
+        </Table>
+      </Panel>
+    )
+  );
+}

@@ -1,0 +1,51 @@
+import type { ReactNode } from 'react';
+import type { Severity } from '../../../../shared/events/outputs.js';
+import type { Notice } from '../../../../shared/live/fleet-state.js';
+import { Icon, type IconName } from './icon.js';
+
+export type Tone = 'bad' | 'warn' | 'good' | 'plan' | 'swap' | 'plain';
+
+/** A colour always comes with a shape of its own. */
+export interface Look {
+  tone: Tone;
+  icon: IconName;
+}
+
+export const STATUS_LOOKS: Record<Notice['status'], Look> = {
+  closed: { tone: 'bad', icon: 'closed' },
+  congested: { tone: 'warn', icon: 'warning' },
+  advisory: { tone: 'plan', icon: 'advisory' },
+};
+
+export const SEVERITY_LOOKS: Record<Severity, Look> = {
+  critical: { tone: 'bad', icon: 'closed' },
+  warning: { tone: 'warn', icon: 'warning' },
+  info: { tone: 'plain', icon: 'info' },
+};
+
+export function Tag(props: Partial<Look> & { title?: string; children: ReactNode }): ReactNode {
+  return (
+    <span className={`tag ${props.tone ?? 'plain'}`} title={props.title}>
+      {props.icon && <Icon name={props.icon} />}
+      {props.children}
+    </span>
+  );
+}
+
+export function Mark({ tone, icon, label }: Look & { label: string }): ReactNode {
+  return (
+    <span className={`mark ${tone}`} role="img" aria-label={label} title={label}>
+      <Icon name={icon} />
+    </span>
+  );
+}
+
+/** What Fairlead guessed, as against what somebody reported. */
+export function Guesses({ assumed, inferred }: { assumed?: boolean; inferred?: boolean }): ReactNode {
+  return (
+    <>
+      {assumed && <Tag title="The notice gives no end. Fairlead assumes one, and moves it on.">End assumed</Tag>}
+      {inferred && <Tag title="Nobody reported this. It is inferred from own vessels waiting there.">Inferred</Tag>}
+    </>
+  );
+}

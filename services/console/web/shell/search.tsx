@@ -1,0 +1,89 @@
+import { type KeyboardEvent, type ReactNode, useState } from 'react';
+import { useFleet } from '../model/fleet.js';
+import { currentNotices, titleOf } from '../model/notices.js';
+import { matches } from '../model/words.js';
+import { Dialog } from '../parts/dialog.js';
+import { go, hrefOf, noticeHref, portHref, vesselHref } from '../state/route.js';
+import { useNowMs, useTable } from '../state/store.js';
+
+const MAX_RESULTS = 9;
+
+export function Search({ onClose }: { onClose: () => void }): ReactNode {
+  const [fleet, nowMs, notices] = [useFleet(), useNowMs(), useTable('notices')];
+  const [words, setWords] = useState('');
+  const [place, setPlace] = useState(0);
+  const isExact = ({ name }: { name: string }): number => Number(name.toLowerCase() === words.trim().toLowerCase());
+  const results = [
+    ...currentNotices(notices, fleet, nowMs).map((notice) => ({
+      kind: 'Disruption',
+      name: titleOf(notice, fleet, nowMs),
+      more: notice.reason,
+      href: noticeHref(notice),
+    })),
+    ...fleet.schedule.ports.map(({ code, name }) => ({ kind: 'Port', name, more: code, href: portHref(code) })),
+    ...fleet.schedule.vessels.map(({ id, name, service, mmsi, imo }) => ({
+      kind: 'Vessel',
+      name,
+      more: [id, service, mmsi, imo].filter(Boolean).join(' · '),
+      href: vesselHref(id),
+    })),
+    ...fleet.services.map((service) => ({
+      kind: 'Service',
+      name: service,
+      more: '',
+      href: hrefOf('vessels', { service }),
+    })),
+  ]
+    .filter(({ name, more }) => matches(words, name, more))
+    .sort((a, b) => isExact(b) - isExact(a))
+    .slice(0, MAX_RESULTS);
+  if (words.trim())
+    results.push({
+      kind: 'Cargo',
+      name: `Lots that match “${words.trim()}”`,
+      more: '',
+      href: hrefOf('cargo', { q: words.trim() }),
+    });
+  const chosen = Math.min(place, results.length - 1);
+
+  function open(href: string): void {
+    onClose();
+    go(href);
+  }
+  function onKeyDown(event: KeyboardEvent): void {
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (!step && event.key !== 'Enter') return;
+    event.preventDefault();
+    if (step) setPlace((chosen + step + results.length) % results.length);
+    else open(results[chosen].href);
+  }
+  return (
+    <Dialog label="Search" className="search" onClose={onClose}>
+      <input
+        role="combobox"
+        aria-label="Search"
+        aria-expanded
+        aria-controls="results"
+        aria-activedescendant={`result-${chosen}`}
+        placeholder="Vessel, MMSI, port, service or lot"
+        maxLength={200}
+        value={words}
+        onChange={(event) => (setWords(event.target.value), setPlace(0))}
+        onKeyDown={onKeyDown}
+      />
+      <ul id="results" role="listbox" aria-label="Results">
+        {results.map(({ kind, name, more, href }, index) => (
+          <li
+            key={href}
+            id={`result-${index}`}
+            role="option"
+            aria-selected={index === chosen}
+            onClick={() => open(href)}
+          >
+            <small>{kind}</small> <strong>{name}</strong> <span className="muted">{more}</span>
+          </li>
+        ))}
+      </ul>
+    </Dialog>
+  );
+}

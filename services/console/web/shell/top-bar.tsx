@@ -1,0 +1,132 @@
+import { type ReactNode, useEffect } from 'react';
+import iconUrl from '../icon.svg';
+import { useFleet } from '../model/fleet.js';
+import { firingOf, pendingOf } from '../model/situation.js';
+import { Segments } from '../parts/controls.js';
+import { Icon, IconButton } from '../parts/icon.js';
+import { Tag } from '../parts/tag.js';
+import { timeText } from '../parts/time.js';
+import { messageOf } from '../state/api.js';
+import { useAtom, usePart } from '../state/atom.js';
+import { connection } from '../state/connection.js';
+import { confirm, toast } from '../state/operate.js';
+import { ownName, timeMode, toggleTheme } from '../state/preferences.js';
+import { hrefOf, useRoute } from '../state/route.js';
+import { session, signOut, useIsOperator } from '../state/session.js';
+import { pulse, useNowMs, useTable } from '../state/store.js';
+import { useFaults } from './faults.js';
+import { SECTIONS } from './sections.js';
+
+function Clock(): ReactNode {
+  const [nowMs, link, stale] = [useNowMs(), useAtom(connection), useFaults().length > 0];
+  const replay = usePart(pulse, ({ clock }) => clock === 'event');
+  return (
+    <div className="clock">
+      {link === 'lost' ? (
+        <Tag tone="bad" icon="closed">
+          Offline
+        </Tag>
+      ) : link === 'connecting' ? (
+        <Tag icon="wait">Connecting</Tag>
+      ) : stale ? (
+        <Tag tone="warn" icon="warning">
+          Stale
+        </Tag>
+      ) : (
+        <Tag
+          tone="good"
+          icon="check"
+          title={replay ? 'Now is the time of the latest event, not the wall clock.' : undefined}
+        >
+          {replay ? 'Replay' : 'Live'}
+        </Tag>
+      )}
+      {nowMs > 0 && (
+        <time dateTime={new Date(nowMs).toISOString()} title={new Date(nowMs).toUTCString()}>
+          {timeText(nowMs, 'UTC')}
+        </time>
+      )}
+    </div>
+  );
+}
+
+function Person(): ReactNode {
+  const [user, name] = [useAtom(session)?.user, useAtom(ownName)];
+  async function leave(): Promise<void> {
+    const question = user
+      ? { title: `Sign ${user} out?`, verb: 'Sign out' }
+      : {
+          title: 'Hand over the watch?',
+          detail: `Actions are recorded as ${name}'s. Say who takes over.`,
+          verb: 'Hand over',
+          withName: true,
+        };
+    if ((await confirm(question)) !== undefined && user)
+      await signOut().catch((error) => toast.set({ text: messageOf(error), failed: true }));
+  }
+  return (
+    (user ?? name) && (
+      <button
+        type="button"
+        className="person"
+        title={user ? 'Sign out' : 'Change the name'}
+        onClick={() => void leave()}
+      >
+        <Icon name="person" /> <span>{user ?? name}</span>
+      </button>
+    )
+  );
+}
+
+export function TopBar({ onSearch, onHelp }: { onSearch: () => void; onHelp: () => void }): ReactNode {
+  const [{ page }, { name: fleetName }] = [useRoute(), useFleet().schedule];
+  const pending = pendingOf(useTable('proposals')).length;
+  const open = firingOf(useTable('alerts')).filter(
+    ({ alert, acknowledged, silenced }) => alert.severity !== 'info' && !acknowledged && !silenced,
+  ).length;
+  const counts: Partial<Record<string, number>> = { '': pending, alerts: open };
+  const current = SECTIONS.find((section) => [section.page, ...section.within].includes(page));
+  useEffect(() => {
+    document.title = [current?.name, 'Fairlead', fleetName].filter(Boolean).join(' · ');
+  }, [current, fleetName]);
+  return (
+    <header className="top-bar">
+      <a className="brand" href={hrefOf('')} title={fleetName}>
+        <img src={iconUrl} alt="" /> Fairlead
+      </a>
+      <nav aria-label="Pages">
+        {SECTIONS.map((section) => (
+          <a key={section.page} href={hrefOf(section.page)} aria-current={section === current ? 'page' : undefined}>
+            {section.name}{' '}
+            {Boolean(counts[section.page]) && <span className="count urgent">{counts[section.page]}</span>}
+          </a>
+        ))}
+      </nav>
+      <div className="tools">
+        <Clock />
+        <Segments
+          label="Times"
+          value={useAtom(timeMode)}
+          options={[
+            ['local', 'Port time'],
+            ['utc', 'UTC'],
+          ]}
+          onChange={(mode) => timeMode.set(mode === 'utc' ? 'utc' : 'local')}
+        />
+        <IconButton name="search" label="Search (/)" onClick={onSearch} />
+        <IconButton name="theme" label="Light or dark (t)" onClick={toggleTheme} />
+        <IconButton name="keys" label="Keyboard shortcuts (?)" onClick={onHelp} />
+        <Person />
+        <a className="button primary" href={hrefOf('declare')}>
+          {useIsOperator() ? (
+            <>
+              <Icon name="plus" /> Declare
+            </>
+          ) : (
+            'What if?'
+          )}
+        </a>
+      </div>
+    </header>
+  );
+}

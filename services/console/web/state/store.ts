@@ -1,0 +1,62 @@
+import type { Pulse, Rows, TableName, Update } from '../../view/protocol.js';
+import { Atom, usePart } from './atom.js';
+
+export type Tables = { readonly [Name in TableName]: ReadonlyMap<string, Rows[Name]> };
+
+const noTables = (): Tables => ({
+  schedule: new Map(),
+  itineraries: new Map(),
+  orders: new Map(),
+  tracks: new Map(),
+  wakes: new Map(),
+  lanes: new Map(),
+  notices: new Map(),
+  assessments: new Map(),
+  proposals: new Map(),
+  alerts: new Map(),
+  silences: new Map(),
+  feeds: new Map(),
+  receivers: new Map(),
+});
+
+/** A table that changes is replaced, and its unchanged rows stay the same objects. */
+export const tables = new Atom(noTables());
+export const pulse = new Atom<Pulse>({ nowMs: 0, wallMs: 0, clock: 'wall', natsUp: true, silent: [] });
+
+export function applyUpdate(update: Update): void {
+  const next: Record<string, ReadonlyMap<string, unknown>> = update.snapshot ? noTables() : { ...tables.get() };
+  for (const [name, entries] of Object.entries(update.patch)) {
+    const table = new Map(next[name]);
+    for (const [key, row] of entries) {
+      if (row === undefined) table.delete(key);
+      else table.set(key, row);
+    }
+    next[name] = table;
+  }
+  pulse.set(update.pulse);
+  tables.set(next as Tables);
+}
+
+export function forgetTables(): void {
+  tables.set(noTables());
+}
+
+export function useTable<Name extends TableName>(name: Name): Tables[Name] {
+  return usePart(tables, (all) => all[name]);
+}
+
+export function useRow<Name extends TableName>(name: Name, key: string): Rows[Name] | undefined {
+  return usePart(tables, (all) => all[name].get(key));
+}
+
+const MINUTE_MS = 60_000;
+
+/** The time that the services plan by, in whole steps. In a replay it is not the wall clock. */
+export function useNowMs(stepMs = MINUTE_MS): number {
+  return usePart(pulse, ({ nowMs }) => nowMs - (nowMs % stepMs));
+}
+
+/** The server's wall clock, to the second. */
+export function useWallMs(): number {
+  return usePart(pulse, ({ wallMs }) => wallMs - (wallMs % 1000));
+}

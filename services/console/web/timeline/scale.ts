@@ -1,0 +1,24 @@
+import { DAY_MS } from '../model/words.js';
+
+/** A stretch of time laid across a width, in drawing units. */
+export interface Scale {
+  fromMs: number;
+  untilMs: number;
+  width: number;
+}
+
+export const xOf = ({ fromMs, untilMs, width }: Scale, ms: number): number =>
+  ((ms - fromMs) / (untilMs - fromMs)) * width;
+
+/** Midnights UTC, far enough apart to label. */
+export function dayTicks(scale: Scale, minGap = 64): number[] {
+  const dayWidth = xOf(scale, scale.fromMs + DAY_MS);
+  if (!(dayWidth > 0)) return [];
+  const stepMs = ([1, 2, 7].find((days) => days * dayWidth >= minGap) ?? 7 * Math.ceil(minGap / dayWidth / 7)) * DAY_MS;
+  // Weeks begin on Monday, and 1970 began on a Thursday.
+  const mondayMs = 4 * DAY_MS;
+  const ticks = [];
+  for (let ms = Math.ceil((scale.fromMs - mondayMs) / stepMs) * stepMs + mondayMs; ms < scale.untilMs; ms += stepMs)
+    ticks.push(ms);
+  return ticks;
+}

@@ -1,0 +1,173 @@
+import { memo, type ReactNode } from 'react';
+import type { Notice } from '../../../../shared/live/fleet-state.js';
+import { MS_PER_HOUR } from '../../../../shared/model/time.js';
+import type { CallView } from '../../view/protocol.js';
+import { type Fleet, useFleet } from '../model/fleet.js';
+import { clearedMs, keyOf } from '../model/notices.js';
+import { NOTABLE_HOURS, type Stop, type Voyage } from '../model/voyage.js';
+import { DAY_MS, duration, knots, signedDuration } from '../model/words.js';
+import { timeText, useZone } from '../parts/time.js';
+import { type Label, placeLabels, textWidth } from './labels.js';
+import { type Scale, xOf } from './scale.js';
+
+export type Shaded = Pick<Notice, 'id' | 'port' | 'status' | 'from' | 'until'>;
+
+const HEIGHT = 52;
+const PUBLISHED = { y: 6, height: 4 };
+const PLAN = { y: 19, height: 12 };
+const SEA_Y = PLAN.y + PLAN.height / 2;
+const LABEL_Y = 44;
+
+function span(scale: Scale, fromMs: number, untilMs: number): { x: number; width: number } {
+  const x = xOf(scale, fromMs);
+  return { x, width: Math.max(1.5, xOf(scale, untilMs) - x) };
+}
+
+function publishedMs({ arrival, stayHours }: CallView): [fromMs: number, untilMs: number] {
+  return [Date.parse(arrival), Date.parse(arrival) + stayHours * MS_PER_HOUR];
+}
+
+/** A closure is shaded on the strips of the vessels that were, or are, due at its port about then. */
+function concerns(notice: Shaded, { vessel, stops }: Voyage, fleet: Fleet): boolean {
+  const [fromMs, untilMs] = [Date.parse(notice.from), clearedMs(notice, fleet)];
+  const stays = [
+    ...vessel.calls.filter(({ port }) => port === notice.port).map(publishedMs),
+    ...stops.filter(({ call }) => call.port === notice.port).map((stop) => [stop.arrivalMs, stop.departureMs]),
+  ];
+  return fromMs < untilMs && stays.some(([start, end]) => start < untilMs + DAY_MS && end > fromMs - DAY_MS);
+}
+
+function Shade({ notice, scale }: { notice: Shaded; scale: Scale }): ReactNode {
+  const [fleet, zone] = [useFleet(), useZone(notice.port)];
+  const [fromMs, untilMs] = [Date.parse(notice.from), Date.parse(notice.until)];
+  return (
+    <g className={`shade-${notice.status}`}>
+      <title>{`${fleet.portName(notice.port)} ${notice.status}\n${timeText(fromMs, zone)} to ${timeText(untilMs, zone)}`}</title>
+      <rect {...span(scale, fromMs, untilMs)} height={HEIGHT} />
+      <rect {...span(scale, untilMs, clearedMs(notice, fleet))} height={HEIGHT} className="backlog" />
+    </g>
+  );
+}
+
+function Call({ stop, leftMs, scale }: { stop: Stop; leftMs: number | undefined; scale: Scale }): ReactNode {
+  const [fleet, zone] = [useFleet(), useZone(stop.call.port)];
+  const { call, published, arrivalMs, berthMs, departureMs, heldHours, overstayHours, lateHours } = stop;
+  const leg = leftMs === undefined ? undefined : span(scale, leftMs, arrivalMs);
+  const legMiddle = leg && (Math.max(0, leg.x) + Math.min(scale.width, leg.x + leg.width)) / 2;
+  const speed = `» ${knots(call.speed ?? 0)}`;
+  const story = [
+    `${fleet.portName(call.port)}${call.advanced ? ', brought forward' : ''}`,
+    published && `Published ${timeText(Date.parse(published.arrival), zone)}`,
+    `Berth ${timeText(berthMs, zone)}`,
+    `Departure ${timeText(departureMs, zone)}`,
+    heldHours + overstayHours >= NOTABLE_HOURS && `Waits ${duration(heldHours + overstayHours)}`,
+    call.speed && `Approach at ${knots(call.speed)}`,
+  ];
+  return (
+    <g className={stop.made ? 'made' : undefined}>
+      <title>{story.filter(Boolean).join('\n')}</title>
+      {leg && <path className={stop.fast ? 'leg fast' : 'leg'} d={`M${leg.x} ${SEA_Y}h${leg.width}`} />}
+      {leg && stop.fast && leg.width > 12 && (
+        <text className="speed" x={legMiddle} y={SEA_Y - 5}>
+          {leg.width > textWidth(speed) ? speed : '»'}
+        </text>
+      )}
+      {published && Math.abs(lateHours) >= NOTABLE_HOURS && (
+        <path
+          className="slip"
+          d={`M${xOf(scale, publishedMs(published)[0])} ${PUBLISHED.y + PUBLISHED.height}L${xOf(scale, berthMs)} ${PLAN.y}`}
+        />
+      )}
+      <path className="leg early" d={`M${xOf(scale, arrivalMs)} ${SEA_Y}H${xOf(scale, berthMs)}`} />
+      {heldHours >= NOTABLE_HOURS && (
+        <rect className="held" {...PLAN} {...span(scale, berthMs - heldHours * MS_PER_HOUR, berthMs)} />
+      )}
+      <rect
+        className={call.advanced ? 'stay advanced' : 'stay'}
+        {...PLAN}
+        {...span(scale, berthMs, departureMs)}
+        rx={2}
+      />
+      {overstayHours >= NOTABLE_HOURS && (
+        <rect className="held" {...PLAN} {...span(scale, departureMs - overstayHours * MS_PER_HOUR, departureMs)} />
+      )}
+    </g>
+  );
+}
+
+function labelsOf({ stops, omitted }: Voyage, fleet: Fleet, scale: Scale): Label[] {
+  const inView = (fromMs: number, untilMs: number): boolean => untilMs > scale.fromMs && fromMs < scale.untilMs;
+  const xAt = (ms: number): number => Math.max(2, xOf(scale, ms));
+  const ofStop = ({ call, berthMs, lateHours }: Stop): Label => {
+    const mark = call.advanced ? '⇄ ' : '';
+    const slip = Math.abs(lateHours) >= NOTABLE_HOURS ? ` ${signedDuration(lateHours)}` : '';
+    const name = fleet.portName(call.port);
+    const wordings = [name + slip, name, name.length < call.port.length ? name : call.port].map((text) => mark + text);
+    return { x: xAt(berthMs), wordings, className: call.advanced ? 'advanced' : slip ? 'slipped' : '' };
+  };
+  const shown = stops.filter((stop) => inView(stop.berthMs, stop.departureMs));
+  return [
+    ...omitted
+      .filter((call) => inView(...publishedMs(call)))
+      .map((call) => ({
+        x: xAt(publishedMs(call)[0]),
+        wordings: [fleet.portName(call.port), call.port],
+        className: 'omitted',
+      })),
+    ...shown.filter(({ call }) => call.advanced).map(ofStop),
+    ...shown.filter(({ call }) => !call.advanced).map(ofStop),
+  ];
+}
+
+interface StripProps {
+  voyage: Voyage;
+  scale: Scale;
+  notices: readonly Shaded[];
+}
+
+/** One voyage: the published schedule above, and the plan below. */
+export const Strip = memo(function Strip({ voyage, scale, notices }: StripProps): ReactNode {
+  const fleet = useFleet();
+  const { vessel, stops, omitted } = voyage;
+  return (
+    <svg
+      className="strip"
+      viewBox={`0 0 ${scale.width} ${HEIGHT}`}
+      role="img"
+      aria-label={`Timeline of ${vessel.name}`}
+    >
+      {notices
+        .filter((notice) => concerns(notice, voyage, fleet))
+        .map((notice) => (
+          <Shade key={keyOf(notice)} notice={notice} scale={scale} />
+        ))}
+      {vessel.calls.map((call) => (
+        <rect
+          key={call.id}
+          className={omitted.includes(call) ? 'published omitted' : 'published'}
+          {...PUBLISHED}
+          {...span(scale, ...publishedMs(call))}
+          rx={1}
+        />
+      ))}
+      {stops.map((stop, index) => {
+        const leftMs = index ? stops[index - 1].departureMs : undefined;
+        const hidden = stop.departureMs < scale.fromMs || (leftMs ?? stop.arrivalMs) > scale.untilMs;
+        return !hidden && <Call key={stop.call.id} stop={stop} leftMs={leftMs} scale={scale} />;
+      })}
+      {omitted.map((call) => {
+        const { x, width } = span(scale, ...publishedMs(call));
+        return (
+          <path key={call.id} className="omission" d={`M${x + width / 2 - 4} ${PUBLISHED.y - 2}l8 8m0 -8l-8 8`}>
+            <title>{`${fleet.portName(call.port)}, omitted`}</title>
+          </path>
+        );
+      })}
+      {placeLabels(labelsOf(voyage, fleet, scale), scale.width).map(({ x, text, className }) => (
+        <text key={x} x={x} y={LABEL_Y} className={className}>
+          {text}
+        </text>
+      ))}
+    </svg>
+  );
+});

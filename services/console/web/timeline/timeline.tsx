@@ -1,0 +1,185 @@
+import { memo, type ReactNode, useMemo, useRef, useState } from 'react';
+import type { Voyage } from '../model/voyage.js';
+import { DAY_MS } from '../model/words.js';
+import { Segments } from '../parts/controls.js';
+import { IconButton } from '../parts/icon.js';
+import { Empty, Panel } from '../parts/layout.js';
+import { Measures } from '../parts/measures.js';
+import { VesselLink } from '../parts/names.js';
+import { Tag } from '../parts/tag.js';
+import { clockReading } from '../parts/time.js';
+import { useSize } from '../parts/use-size.js';
+import { useParameter } from '../state/route.js';
+import { useNowMs, useTable } from '../state/store.js';
+import { dayTicks, type Scale, xOf } from './scale.js';
+import { type Shaded, Strip } from './strip.js';
+
+const SPANS = [
+  ['7', '1 wk'],
+  ['14', '2 wk'],
+  ['28', '4 wk'],
+  ['all', 'All'],
+] as const;
+const KEY = [
+  ['published', 'Published'],
+  ['stay', 'Plan'],
+  ['held', 'Wait'],
+  ['fast', 'Faster'],
+  ['advanced', 'Swapped'],
+  ['omitted', 'Omitted'],
+  ['closed', 'Closed'],
+];
+const NOTHING_SUPPOSED: Shaded[] = [];
+
+function extentOf(voyages: readonly Voyage[]): [fromMs: number, untilMs: number] {
+  let [fromMs, untilMs] = [Infinity, -Infinity];
+  for (const {
+    vessel: { calls },
+    stops,
+  } of voyages) {
+    fromMs = Math.min(fromMs, Date.parse(calls[0].arrival));
+    untilMs = Math.max(untilMs, Date.parse(calls[calls.length - 1].arrival), stops.at(-1)?.departureMs ?? -Infinity);
+  }
+  return voyages.length ? [fromMs - DAY_MS / 2, untilMs + 1.5 * DAY_MS] : [0, DAY_MS];
+}
+
+function Now({ scale }: { scale: Scale }): ReactNode {
+  const share = xOf(scale, useNowMs()) / scale.width;
+  return share >= 0 && share <= 1 && <i className="now" style={{ left: `${100 * share}%` }} />;
+}
+
+interface RowProps {
+  voyage: Voyage;
+  scale: Scale;
+  notices: readonly Shaded[];
+  /** Marks a plan that is not in force. */
+  caption?: string;
+}
+
+const Row = memo(function Row({ caption, ...strip }: RowProps): ReactNode {
+  const { vessel } = strip.voyage;
+  return (
+    <li className={caption ? 'row tentative' : 'row'}>
+      <div className="who">
+        <div>
+          {caption ? (
+            <Tag tone="plan" icon="arrow">
+              {caption}
+            </Tag>
+          ) : (
+            <VesselLink id={vessel.id} />
+          )}
+          {!caption && vessel.service && <small>{vessel.service}</small>}
+        </div>
+        <Measures voyage={strip.voyage} />
+      </div>
+      {strip.scale.width > 0 && <Strip {...strip} />}
+    </li>
+  );
+});
+
+interface TimelineProps {
+  title: string;
+  voyages: readonly Voyage[];
+  /** By vessel, a plan to show under the one in force. */
+  alternatives?: ReadonlyMap<string, Voyage>;
+  caption?: string;
+  /** Shaded in place of the notices of the same id, on the alternatives only. */
+  supposed?: readonly Shaded[];
+  /** The view starts shortly before this. Default: now. */
+  focusMs?: number;
+  usualSpan?: (typeof SPANS)[number][0];
+  empty?: string;
+}
+
+export function Timeline(props: TimelineProps): ReactNode {
+  const { title, voyages, alternatives, caption = 'Proposed', supposed = NOTHING_SUPPOSED, usualSpan = '14' } = props;
+  const axis = useRef<HTMLDivElement>(null);
+  const { width } = useSize(axis);
+  const [chosenSpan, setSpan] = useParameter('days');
+  const [shiftDays, setShiftDays] = useState(0);
+  const [todayMs, table] = [useNowMs(DAY_MS), useTable('notices')];
+
+  const span = SPANS.find(([days]) => days === chosenSpan)?.[0] ?? usualSpan;
+  const [firstMs, lastMs] = extentOf(voyages);
+  const spanMs = span === 'all' ? lastMs - firstMs : Number(span) * DAY_MS;
+  const startMs = Math.max(firstMs, Math.min((props.focusMs ?? todayMs) - spanMs / 7, lastMs - spanMs));
+  const fromMs = startMs + shiftDays * DAY_MS;
+  const scale = useMemo(() => ({ fromMs, untilMs: fromMs + spanMs, width }), [fromMs, spanMs, width]);
+  const ticks = dayTicks(scale).map((ms) => ({ ms, left: `${(100 * xOf(scale, ms)) / width}%` }));
+  const notices = useMemo(() => [...table.values()].filter(({ status }) => status !== 'advisory'), [table]);
+  const withSupposed = useMemo(
+    () => [
+      ...notices.filter((real) => !supposed.some(({ id, port }) => id === real.id && port === real.port)),
+      ...supposed,
+    ],
+    [notices, supposed],
+  );
+
+  const tools = (
+    <>
+      <ul className="key" aria-label="Key to the timeline">
+        {KEY.map(([look, name]) => (
+          <li key={look}>
+            <i className={`swatch ${look}`} /> {name}
+          </li>
+        ))}
+      </ul>
+      <div className="segments">
+        <IconButton name="left" label="Earlier" onClick={() => setShiftDays(shiftDays - spanMs / DAY_MS / 2)} />
+        <IconButton name="right" label="Later" onClick={() => setShiftDays(shiftDays + spanMs / DAY_MS / 2)} />
+      </div>
+      <Segments label="Span" value={span} options={SPANS} onChange={(days) => (setSpan(days), setShiftDays(0))} />
+    </>
+  );
+  return (
+    <Panel title={title} count={voyages.length > 1 ? voyages.length : undefined} tools={tools} className="timeline">
+      <div className="sheet">
+        <div className="axis">
+          <span>{voyages.length > 0 && 'Days in UTC'}</span>
+          <div ref={axis}>
+            {voyages.length > 0 &&
+              ticks.map(({ ms, left }) => (
+                <span key={ms} style={{ left }}>
+                  {clockReading(ms, 'UTC').slice(0, -6)}
+                </span>
+              ))}
+          </div>
+        </div>
+        {voyages.length === 0 && <Empty>{props.empty}</Empty>}
+        <div className="rows">
+          <div className="rules" aria-hidden>
+            {ticks.map(({ ms, left }) => (
+              <i key={ms} style={{ left }} />
+            ))}
+            <Now scale={scale} />
+          </div>
+          <ul>
+            {voyages.flatMap((voyage) => {
+              const { id } = voyage.vessel;
+              const other = alternatives?.get(id);
+              return [
+                <Row key={`in force ${id}`} voyage={voyage} scale={scale} notices={notices} />,
+                other && (
+                  <Row key={`other ${id}`} voyage={other} scale={scale} notices={withSupposed} caption={caption} />
+                ),
+              ];
+            })}
+          </ul>
+        </div>
+      </div>
+    </Panel>
+  );
+}
+
+/** The hatching of a wait, which every strip refers to. */
+export function TimelinePatterns(): ReactNode {
+  return (
+    <svg className="patterns" aria-hidden>
+      <pattern id="hatch" width="4" height="4" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
+        <rect width="4" height="4" />
+        <rect width="1.6" height="4" />
+      </pattern>
+    </svg>
+  );
+}
