@@ -80,6 +80,8 @@ export function carryLot(network: Network, lot: Lot, legs: readonly Leg[], times
   if (!legs.length) return broken('has no route');
   let here = lot.origin;
   let landed: ReturnType<CallTimes>;
+  // What is aboard now comes off at the voyage's last call, even if the vessel gets there before the window opens.
+  let mustComeOff = false;
   for (const [index, leg] of legs.entries()) {
     if (isCharter(leg)) {
       if (index < legs.length - 1) return broken('a charter must be the last leg');
@@ -121,9 +123,10 @@ export function carryLot(network: Network, lot: Lot, legs: readonly Leg[], times
     carriage.aboard.push({ vessel, fromOrder: load?.order ?? -1, toOrder: discharge.order });
     here = port;
     landed = discharge;
+    mustComeOff = !!load?.made && vessel.calls.at(-1)?.id === leg.discharge;
   }
   if (!landed || here !== lot.destination) return broken(`ends at ${here?.code}, not at ${lot.destination.code}`);
-  if (!landed.made && landed.berthHours < lot.dischargeWindow.fromHours - EPSILON_HOURS)
+  if (!landed.made && landed.berthHours < lot.dischargeWindow.fromHours - EPSILON_HOURS && !mustComeOff)
     broken('is delivered before its window opens');
   carriage.deliveredHours = landed.berthHours;
   carriage.lateHours = Math.max(0, landed.berthHours - lot.dischargeWindow.untilHours);

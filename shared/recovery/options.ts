@@ -20,6 +20,8 @@ export interface RecoveryOptions {
   minLotSaving?: number;
   /** Keep the calls in force, and the routes in force that still hold: choose only speeds and what is forced. */
   keepCalls?: boolean;
+  /** Once the plan is found, spend a little more work on a lower bound. It never changes the plan. `exact` implies it. */
+  prove?: boolean;
 }
 
 export interface RecoveryControl {
@@ -33,4 +35,10 @@ export interface Recovery {
   /** As `evaluate` totals these decisions. */
   total: number;
   stopped: boolean;
+  /** No plan with the allowed strategies totals less. Absent if no bound was asked for or none could be found. */
+  bound?: number;
+  /** The plan reaches `bound`. */
+  optimal: boolean;
+  /** With `rebook` there is no bound, but no plan with the other strategies totals less than this. */
+  boundWithoutRebooking?: number;
 }

@@ -2,6 +2,7 @@ import { InputError } from '../errors.js';
 import { evaluate } from '../model/evaluate.js';
 import type { Network } from '../model/network.js';
 import type { Situation } from '../model/situation.js';
+import { boundFleet } from './exact/proof.js';
 import { BookedRouter } from './fleet/booked-router.js';
 import { CargoMoves, MIN_GAIN } from './fleet/cargo-moves.js';
 import { Descent } from './fleet/descent.js';
@@ -42,6 +43,8 @@ export function recover(
     if (algorithm === 'wait' ? fleet.unrouted > mark.unrouted : fleet.gainSince(mark) <= MIN_GAIN) fleet.undo(mark);
   }
 
+  const rebooks = strategies.includes('rebook');
+  let bound: number | undefined;
   if (algorithm !== 'wait') {
     const search = SEARCHES[algorithm];
     if (!search) throw new InputError(`There is no algorithm "${algorithm}".`);
@@ -51,10 +54,21 @@ export function recover(
       skip: strategies.includes('skip') && !keepCalls,
     };
     const settings = { allowed, search, seed, shouldStop };
-    new Descent(booked, settings).run();
-    if (strategies.includes('rebook')) new Descent(new CargoMoves(fleet, anywhere, minLotSaving), settings).run();
+    const onBookings = new Descent(booked, settings);
+    onBookings.run();
+    if (rebooks) new Descent(new CargoMoves(fleet, anywhere, minLotSaving), settings).run();
+    // A proof that is cut short leaves the plan as it is, so it does not count as a stop.
+    const isOutOfTime = (): boolean => stopped || (control.shouldStop?.() ?? false);
+    const proves = (options.prove || algorithm === 'exact') && !keepCalls;
+    if (proves) bound = boundFleet(fleet, situation, onBookings.studies, isOutOfTime);
   }
 
   const decisions = fleet.decisions();
-  return { decisions, total: fleet.unrouted ? evaluate(network, situation, decisions).total : fleet.total, stopped };
+  const total = fleet.unrouted ? evaluate(network, situation, decisions).total : fleet.total;
+  const recovery = { decisions, total, stopped, optimal: false };
+  if (bound === undefined) return recovery;
+  if (rebooks) return { ...recovery, boundWithoutRebooking: bound };
+  // Each voyage is settled to the cent.
+  const optimal = total - bound <= 2 * MIN_GAIN * fleet.ships.length;
+  return { ...recovery, optimal, bound: optimal ? total : bound };
 }

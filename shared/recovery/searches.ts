@@ -1,3 +1,4 @@
+import { searchExactly } from './exact/proof.js';
 import { evolve } from './hea/evolve.js';
 import type { Algorithm } from './options.js';
 import type { Random } from './random.js';
@@ -11,4 +12,5 @@ export type VoyageSearch = (decoder: Decoder, random: Random, shouldStop: () => 
 
 export const SEARCHES: Partial<Record<Algorithm, VoyageSearch>> = {
   hea: evolve,
+  exact: searchExactly,
 };

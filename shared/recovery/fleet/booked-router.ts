@@ -45,7 +45,7 @@ export class BookedRouter implements Router {
       if (!reached || !planned) return;
       rides = [...rides, planned];
       if (rides.length === template.rides.length) {
-        if (template.charter || !consignment.mayDeliver(reached.berthHours)) return;
+        if (template.charter || !consignment.mayDeliver(load, reached)) return;
         return this.offer(cost + consignment.lateDeliveryCost(reached.berthHours), rides, false);
       }
       ship = undefined;

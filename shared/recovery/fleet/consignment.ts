@@ -81,7 +81,7 @@ export class Consignment {
     if (charter) {
       return this.settled || this.mayCharter ? cost + this.charterCost(last?.port ?? this.lot.origin) : Infinity;
     }
-    if (!last || !(last.made || this.mayDeliver(last.berthHours))) return Infinity;
+    if (!last || !(last.made || this.mayDeliver(rides[rides.length - 1].load, last))) return Infinity;
     return cost - this.transferCost + this.lateDeliveryCost(last.berthHours);
   }
 
@@ -116,8 +116,10 @@ export class Consignment {
     return this.lateDeliveryPerHour * Math.max(0, berthHours - this.lot.dischargeWindow.untilHours);
   }
 
-  mayDeliver(berthHours: number): boolean {
-    return berthHours >= this.lot.dischargeWindow.fromHours - EPSILON_HOURS;
+  mayDeliver(load: Stop | undefined, discharge: Stop): boolean {
+    return (
+      discharge.berthHours >= this.lot.dischargeWindow.fromHours - EPSILON_HOURS || (!!load?.made && !discharge.next)
+    );
   }
 
   /** Infinity where there is nothing to charter, or no known distance. */

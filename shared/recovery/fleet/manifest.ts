@@ -113,7 +113,8 @@ export class Manifest {
     const readyHours = landed ? landed.berthHours + connectionHours : lot.loadWindow.fromHours;
     const thresholds = [];
     if (onward) thresholds.push({ hours: onward.berthHours - connectionHours + EPSILON_HOURS / 2, cost: FORBIDDEN });
-    if (delivers && lot.dischargeWindow.fromHours > discharge.call.cargoOpensHours) {
+    const mustComeOff = load?.made && discharge === this.ship.stops.at(-1);
+    if (delivers && !mustComeOff && lot.dischargeWindow.fromHours > discharge.call.cargoOpensHours) {
       thresholds.push({ hours: lot.dischargeWindow.fromHours, cost: -FORBIDDEN });
     }
     return {

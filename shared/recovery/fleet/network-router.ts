@@ -95,7 +95,7 @@ export class NetworkRouter implements Router {
       this.work++;
       const { port, berthHours } = stop;
       if (port === consignment.lot.destination) {
-        if (cost + lateCost >= this.cost || !consignment.mayDeliver(berthHours)) continue;
+        if (cost + lateCost >= this.cost || !consignment.mayDeliver(load, stop)) continue;
         this.offer(cost + lateCost, this.land(load, stop, Infinity, parent), false);
       } else if (
         onwardCost + (mayCharter ? 0 : lateCost) < this.cost &&

@@ -8,11 +8,6 @@ import { concernedLots, Manifest } from './manifest.js';
 import { type Route, sameRoute } from './route.js';
 import { sameSteps, type Ship } from './ship.js';
 
-/** Enough for the speeds of any usual voyage to be exact. */
-const EXACT_LABELS = 2000;
-/** Where other ships' plans enter the cost, it is an estimate anyway. */
-const ESTIMATE_LABELS = 24;
-
 export interface Allowed {
   speed: boolean;
   swap: boolean;
@@ -49,7 +44,7 @@ export function study(moves: CargoMoves, ship: Ship, allowed: Allowed): Study {
     limitTeu: ship.limitTeu,
     inForce: voyage.hasChoice ? voyage.orderOf(ship.inForce.steps) : present,
     changeCost,
-    maxLabels: standsAlone ? EXACT_LABELS : ESTIMATE_LABELS,
+    isExact: standsAlone,
   });
   decoder.cost(present);
   return { ship, manifest, decoder, standsAlone };

@@ -24,9 +24,14 @@ export interface VoyageProblem {
   inForce: readonly number[];
   /** Added to the cost of every other order. */
   changeCost: number;
-  /** The most labels that the speed programme keeps at a call. */
-  maxLabels: number;
+  /** No other ship's plan enters its costs. Otherwise they are estimates, and not worth decoding to the cent. */
+  isExact: boolean;
 }
+
+/** The most labels that the speed programme keeps at a call. No usual voyage needs as many as the first. */
+const EXACT_LABELS = 2000;
+const ESTIMATE_LABELS = 24;
+const MAX_BRANCHES = 64;
 
 // Decoding is synchronous and never nested, so all decoders share their scratch space.
 const course = new Course();
@@ -53,7 +58,9 @@ export class Decoder {
   private readonly bounds = new Map<number, number>();
   private readonly inForceKey: number;
   private readonly required: number;
+  /** Of the last pricing: whether its answer was only a bound, and the least that the order can cost. */
   private isBound = false;
+  private least = Infinity;
 
   constructor(readonly problem: VoyageProblem) {
     const voyage = (this.voyage = problem.voyage);
@@ -115,36 +122,73 @@ export class Decoder {
     return required === this.required;
   }
 
-  /** Ever dearer steps, each taken only if the bound so far is below the cutoff. */
+  /** Leaves the scratch space holding the voyage whose cost it returns, unless that is only a bound. */
   private price(order: ArrayLike<number>, length: number, changeCost: number, cutoff: number, toBeat: number): number {
-    const { voyage, parcels, limitTeu, maxLabels } = this.problem;
+    const { parcels, isExact } = this.problem;
+    const cost = this.priceWith(parcels, order, length, changeCost, cutoff, toBeat);
+    if (!isExact || !this.isInDoubt(Math.min(cost, toBeat))) {
+      this.leastPossibleCost = Math.min(this.leastPossibleCost, this.least);
+      return cost;
+    }
+    // Which cut cargo to load depends on the speeds, and the speeds on it. So each doubtful parcel is tried both ways.
+    let best = { parcels, cost };
+    const open = eitherWay(parcels, stowage.doubtful, this.least);
+    for (let tries = 0; open.length; tries++) {
+      const branch = open.pop()!;
+      const limit = Math.min(best.cost, toBeat);
+      if (tries < MAX_BRANCHES) {
+        const found = this.priceWith(branch.parcels, order, length, changeCost, limit, limit);
+        if (!this.isBound && found < best.cost) best = { parcels: branch.parcels, cost: found };
+        branch.least = this.least;
+      }
+      if (tries < MAX_BRANCHES && this.isInDoubt(Math.min(best.cost, toBeat))) {
+        open.push(...eitherWay(branch.parcels, stowage.doubtful, this.least));
+      } else this.leastPossibleCost = Math.min(this.leastPossibleCost, branch.least);
+    }
+    return this.priceWith(best.parcels, order, length, changeCost, Infinity, toBeat);
+  }
+
+  private isInDoubt(toBeat: number): boolean {
+    return !this.isBound && stowage.doubtful >= 0 && this.least < toBeat - 2 * COST_TOLERANCE;
+  }
+
+  /** Ever dearer steps, each taken only if the bound so far is below the cutoff. */
+  private priceWith(
+    parcels: readonly Parcel[],
+    order: ArrayLike<number>,
+    length: number,
+    changeCost: number,
+    cutoff: number,
+    toBeat: number,
+  ): number {
+    const { voyage, limitTeu, isExact } = this.problem;
     this.isBound = true;
+    this.least = Infinity;
     course.lay(voyage, order, length);
     course.fixedCost += changeCost;
     const landingBound = stowage.stow(parcels, limitTeu);
     const roughBound = course.fixedCost + landingBound + course.leastSailingCost();
     if (roughBound >= cutoff) return roughBound;
     let sailingBound = toGo.build(course);
-    const bound = course.fixedCost + landingBound + sailingBound;
+    let bound = course.fixedCost + landingBound + sailingBound;
     if (bound >= cutoff) return bound;
 
-    const { charges } = course;
     if (!stowage.land(cutoff - course.fixedCost - sailingBound)) {
-      if (stowage.doubt) this.leastPossibleCost = Math.min(this.leastPossibleCost, bound);
+      if (stowage.doubt) this.least = bound;
       return cutoff;
     }
-    if (course.charges > charges) sailingBound = toGo.build(course);
+    if (!stowage.gaveUp) bound = course.fixedCost + sailingBound;
+    if (stowage.chargedLoading) sailingBound = toGo.build(course);
     this.isBound = false;
     let sailingCost = programme.dive();
     let leastSailingCost = sailingBound;
     const worthFinding = Math.min(sailingCost, toBeat - course.fixedCost + stowage.doubt) - COST_TOLERANCE;
     if (sailingBound < worthFinding) {
-      const solved = programme.solve(worthFinding, maxLabels);
+      const solved = programme.solve(worthFinding, isExact ? EXACT_LABELS : ESTIMATE_LABELS);
       sailingCost = Math.min(sailingCost, solved);
       if (!programme.thinned) leastSailingCost = Math.min(solved, worthFinding);
     }
-    const least = Math.max(bound, course.fixedCost + leastSailingCost - stowage.doubt);
-    this.leastPossibleCost = Math.min(this.leastPossibleCost, least);
+    this.least = Math.max(bound, course.fixedCost + leastSailingCost - stowage.doubt);
     return course.fixedCost + sailingCost;
   }
 
@@ -157,6 +201,18 @@ export class Decoder {
     });
     return { order, knots, landings, cost };
   }
+}
+
+/** The parcels with one of them left behind for certain, and with it loaded for certain. */
+function eitherWay(
+  parcels: readonly Parcel[],
+  index: number,
+  least: number,
+): { parcels: readonly Parcel[]; least: number }[] {
+  return [{ landingCosts: [] }, { leftCost: Infinity }].map((change) => ({
+    parcels: parcels.with(index, { ...parcels[index], ...change }),
+    least,
+  }));
 }
 
 function calledOrder(): number[] {

@@ -11,6 +11,11 @@ export class Stowage {
   landedAt = new Int32Array(64);
   /** How far the cost of the last packing may be above the best. It is 0 unless room and lateness both matter. */
   doubt = 0;
+  /** Then, the largest parcel that might better be left behind to make room. Otherwise -1. */
+  doubtful = -1;
+  /** Whether the last packing ran out of steps, and whether it added charges that depend on time. */
+  gaveUp = false;
+  chargedLoading = false;
 
   private readonly packing = new Packing();
   private parcels: readonly Parcel[] = [];
@@ -61,12 +66,16 @@ export class Stowage {
   land(cutoff: number): boolean {
     const { course, packing } = this;
     this.doubt = 0;
+    this.doubtful = -1;
+    this.gaveUp = this.chargedLoading = false;
     if (!this.cutCount) return true;
     const cost = packing.solve(cutoff);
     const crowdingCost = Math.min(cost, cutoff) - packing.leastCost();
-    if (packing.gaveUp) this.doubt = crowdingCost;
+    this.gaveUp = packing.gaveUp;
+    if (this.gaveUp) this.doubt = crowdingCost;
     if (cost === Infinity) return false;
     course.fixedCost += cost;
+    let slipCost = 0;
     for (let item = 0; item < this.cutCount; item++) {
       const index = this.cut[item];
       const parcel = this.parcels[index];
@@ -77,9 +86,13 @@ export class Stowage {
       const dueHours = Math.max(parcel.loadDueHours, course.firstBerth[from]);
       const margin = parcel.leftCost - parcel.landingCosts[course.call[place]] - this.earliestLoadCost(parcel, from);
       course.chargeLate(from, dueHours, parcel.lateLoadPerHour, margin);
-      const canSlip = parcel.lateLoadPerHour > 0 && course.lastBerth[from] > dueHours;
-      if (canSlip && crowdingCost > 1e-6) this.doubt = crowdingCost;
+      const mostCost = Math.min(margin, parcel.lateLoadPerHour * Math.max(0, course.lastBerth[from] - dueHours));
+      this.chargedLoading ||= mostCost > 0;
+      if (mostCost <= 0 || margin === Infinity || crowdingCost < 1e-6) continue;
+      slipCost += mostCost;
+      if (this.doubtful < 0) this.doubtful = index;
     }
+    this.doubt = Math.max(this.doubt, Math.min(crowdingCost, slipCost));
     return true;
   }
 
