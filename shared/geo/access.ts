@@ -2,10 +2,11 @@
 import { arcAt, feetWithin } from './arc-index.js';
 import type { Chart } from './chart.js';
 import { HAIR, isAfloat } from './coast.js';
-import { arcNmi, NMI, portSide, shifted, type Vector } from './vector.js';
+import { arcNmi, NMI, portSide, shifted, towards, type Vector } from './vector.js';
 
 /** Farther from the water than the last of these, a position has no route. Most lie within the first. */
 const SEARCH_RADII_NMI = [3, 12, 40];
+const BAY_HEAD_NMI = 0.03;
 const CHANNEL_HALF_WIDTH_NMI = 0.5;
 
 export interface Access {
@@ -30,7 +31,9 @@ export function accessFrom({ coast, channels }: Chart, position: Vector, isAtSea
   for (const radiusNmi of SEARCH_RADII_NMI) {
     const channel = feetWithin(channels, position, radiusNmi * NMI).at(0);
     for (const { arc, at } of feetWithin(coast, position, channel?.gap ?? radiusNmi * NMI)) {
-      const gate = shifted(at, portSide(...arcAt(coast, arc)), -HAIR);
+      const [start, end] = arcAt(coast, arc);
+      // At the very head of a narrow bay, a step off one shore would land on the other.
+      const gate = shifted(towards(at, shifted(start, end, 1), BAY_HEAD_NMI), portSide(start, end), -HAIR);
       if (isAfloat(coast, gate)) return through(gate, true);
     }
     if (channel) return through(channel.at, isAfloat(coast, channel.at));

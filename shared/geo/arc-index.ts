@@ -1,5 +1,5 @@
 // Great-circle arcs in a tree of bounding balls: which of them does a course cross, and which is nearest to a point?
-import { chord, dotAt, leftOf, nearestOnArc, pack, portSide, vectorAt, type Vector } from './vector.js';
+import { chord, dot, dotAt, leftOf, nearestOnArc, pack, portSide, vectorAt, type Vector } from './vector.js';
 
 export interface ArcIndex {
   /** Two packed vectors for each arc, in the order of the tree's leaves. */
@@ -101,6 +101,8 @@ export function cuts({ ends }: ArcIndex, arc: number, from: Vector, to: Vector):
 export function findCrossed(index: ArcIndex, course: Course, accept?: (arc: number, sign: number) => boolean): number {
   const { centres, radii, skips, firstArcs } = index;
   const { port, pastStart, beforeEnd } = course;
+  // A course that goes nowhere has no plane, and so would rule out no ball.
+  if (dot(port, port) === 0) return -1;
   for (let ball = 0; ball < radii.length;) {
     const radius = radii[ball];
     if (

@@ -12,6 +12,7 @@ const SHORTLISTS_PER_CELL = 4;
 /** Space is cut into cubes of this side, so two positions in one are within `CELL_SPAN_NMI` of each other. */
 const CELL_NMI = 16;
 const CELL_SPAN_NMI = 28;
+const SAME_GATE_NMI = 0.1;
 
 export interface Passage {
   nmi: number;
@@ -67,7 +68,7 @@ export class Router {
   /** Two places ashore by the same bit of water: a ship on her way in to the berth does not first put to sea again. */
   private shareHarbour(a: Access, b: Access): boolean {
     if (a.gateNmi === 0 || b.gateNmi === 0 || arcNmi(a.gate, b.gate) > a.gateNmi + b.gateNmi) return false;
-    return inOneReach(a, b) || inSight(this.chart.coast, a.gate, b.gate);
+    return arcNmi(a.gate, b.gate) < SAME_GATE_NMI || inOneReach(a, b) || inSight(this.chart.coast, a.gate, b.gate);
   }
 
   private shortlistFor(p: Vector, destinationKey: string): Shortlist | undefined {

@@ -30,7 +30,7 @@ function legsOf(file: string) {
 
 const quantile = (values: number[], share: number) =>
   values.toSorted((a, b) => a - b)[Math.floor(share * values.length)];
-const percent = (value?: number) => (value === undefined ? '–' : `${(100 * value).toFixed(1)}%`);
+const percent = (value?: number) => (value === undefined || value === Infinity ? '–' : `${(100 * value).toFixed(1)}%`);
 const sizes = (legs) => legs.map(({ error }) => Math.abs(error));
 
 function row(name: string, legs) {

@@ -9,6 +9,8 @@ export type Ring = Vector[];
 
 /** How far off a headland routes pass, where there is room. */
 const OFFING_NMI = 2;
+/** An island shorter than this and the tolerance together is left off: going round it adds next to nothing. */
+const ISLET_NMI = 3.5;
 const MAX_REPAIRS = 8;
 
 export const arcsOf = (ring: Ring): Arc[] => ring.map((point, i) => [point, ring[(i + 1) % ring.length]]);
@@ -50,7 +52,7 @@ export function simplify(rings: Ring[], toleranceNmi: (p: Vector) => number): Ri
     if (nmi <= (forcedSplits > 0 ? 0 : toleranceNmi(ring[at]))) return [first];
     return [...keep(ring, first, at, forcedSplits - 1), ...keep(ring, at, last, forcedSplits - 1)];
   };
-  const islands = rings.filter((ring) => farthest(ring, 0, ring.length).nmi > 3.5 * toleranceNmi(ring[0]));
+  const islands = rings.filter((ring) => farthest(ring, 0, ring.length).nmi > ISLET_NMI + toleranceNmi(ring[0]));
   let kept = islands.map((ring) => keep(ring, 0, ring.length, 2));
   const outlines = (): Ring[] => kept.map((points, r) => points.map((at) => islands[r][at]));
   for (let repair = 0; repair < MAX_REPAIRS; repair++) {

@@ -2,7 +2,7 @@
 // chart lists each pair of headlands with such a tangent in clear water: a reduced visibility graph on the sphere.
 import { indexArcs, type Arc, type ArcIndex } from '../arc-index.js';
 import { isInChannel, marksInSight, sideFacing, type Chart, type Legs, type Marks } from '../chart.js';
-import { HAIR, isAfloat } from '../coast.js';
+import { HAIR, inSight, isAfloat } from '../coast.js';
 import { arcNmi, dot, pack, portSide, shifted, toPoint, toVector, vectorAt, type Vector } from '../vector.js';
 import { arcsOf, seaward, simplify, standOff, type Ring } from './outline.js';
 import { tangentsEastward } from './sweep.js';
@@ -13,6 +13,7 @@ type GeoJsonRing = [lon: number, lat: number][];
 
 const TOLERANCE_NMI = { inIce: 25, inBackwaters: 5, elsewhere: 1.5 };
 const MAX_ARC_NMI = 60;
+const MOUTH_NMI = 0.1;
 const NOWHERE: Vector = { x: 0, y: 0, z: 0 };
 
 function toVectors(line: Line): Vector[] {
@@ -55,6 +56,19 @@ function coastOf(land: GeoJsonRing[]): Ring[] {
   };
   const shoals = Object.values(SHOALS).map((line) => anticlockwise(toVectors(line)));
   return [...standOff(simplify(rings, toleranceNmi)), ...shoals, ...ice];
+}
+
+/** Adds a point wherever a channel meets open water, since a ship may leave it there. */
+function withMouths(coast: ArcIndex, channel: Vector[]): Vector[] {
+  const mouthsBetween = (a: Vector, b: Vector): Vector[] => {
+    if (inSight(coast, a, b)) return [];
+    if (arcNmi(a, b) < MOUTH_NMI) return [a, b].filter((end) => isAfloat(coast, end));
+    const middle = shifted(a, b, 1);
+    return [...mouthsBetween(a, middle), ...mouthsBetween(middle, b)];
+  };
+  return [
+    ...new Set(channel.flatMap((point, i) => (i === 0 ? point : [...mouthsBetween(channel[i - 1], point), point]))),
+  ];
 }
 
 function legsBetween(coast: ArcIndex, marks: Marks, markOfArc: Int32Array, reachStarts: number[]): Legs {
@@ -105,7 +119,7 @@ export function surveyChart(land: GeoJsonRing[]): Chart {
   const [positions, shores]: Vector[][] = [[], []];
   const reachStarts: number[] = [];
   for (const line of Object.values(CHANNELS)) {
-    toVectors(line).forEach((point, i) => {
+    withMouths(coast, toVectors(line)).forEach((point, i) => {
       if (i > 0) reachStarts.push(positions.length - 1);
       positions.push(point);
       shores.push(NOWHERE, NOWHERE);

@@ -6,7 +6,7 @@ export type Line = string;
 
 /**
  * Canals, and rivers up to their last container port. Each starts in open water, and a canal ends there too.
- * The Kiel and Corinth canals are left out: a route must be one that a ship of any size can sail.
+ * The Kiel and Corinth canals are left out: larger container ships are too big for them, and a route does not know its ship.
  */
 export const CHANNELS: Record<string, Line> = {
   'Suez Canal': `31.42,32.40 31.22,32.34 31.10,32.31 30.81,32.32 30.70,32.34 30.56,32.30 30.42,32.36 30.27,32.44
@@ -47,6 +47,10 @@ export const SHOALS: Record<string, Line> = {
   'Johor Causeway': `1.52,103.76 1.52,103.78 1.38,103.78 1.38,103.76`,
   'Jiangsu banks': `34.20,120.15 33.40,121.35 32.60,121.90 31.95,122.15 31.55,122.05 31.57,121.70 31.80,121.30
     32.10,121.20 33.20,120.40`,
+  'Hengsha and the Chongming flats': `31.62,122.10 31.27,122.22 31.29,121.85 31.42,121.80 31.55,121.80`,
+  'Haitan Strait': `25.56,119.52 25.56,119.76 25.50,119.76 25.50,119.52`,
+  'Wadden Sea': `52.90,4.80 53.08,4.76 53.27,4.98 53.41,5.33 53.50,6.20 53.55,6.50 53.35,6.60 53.15,5.60`,
+  'East Frisian flats': `53.60,6.72 53.72,7.20 53.79,7.90 53.62,7.95 53.55,7.25`,
   'Great Bahama Bank': `25.70,-79.20 25.75,-78.10 24.30,-77.90 23.50,-77.40 23.40,-76.30 22.30,-75.90 22.45,-77.30
     22.90,-78.40 23.70,-79.00 24.60,-79.15`,
 };
