@@ -10,6 +10,8 @@ import { crossOver, mutate } from './variation.js';
 /** The paper's population size and number of generations, here upper limits. */
 const MAX_POPULATION = 20;
 const MAX_GENERATIONS = 500;
+/** The search ends after so many generations without a better order, or fewer on a short voyage. */
+const MAX_PATIENCE = 40;
 const CROSSOVER_CHANCE = 0.8;
 const MUTATION_CHANCE = 0.5;
 
@@ -17,12 +19,13 @@ const MUTATION_CHANCE = 0.5;
 export function evolve(decoder: Decoder, random: Random, shouldStop: () => boolean): void {
   const { voyage } = decoder;
   const movable = voyage.size - 1 - voyage.firstMovable;
-  const patience = Math.min(40, Math.ceil(movable ** 2 / 3));
+  const patience = Math.min(MAX_PATIENCE, 3 * movable);
   const repair = new Repair(decoder);
   const neighbourhood = new Neighbourhood(decoder, repair, random, shouldStop);
   const population = firstPopulation(Math.min(MAX_POPULATION, 2 + 2 * movable), decoder, repair, random);
   for (const chromosome of population) if (!shouldStop()) chromosome.evaluate(decoder);
   population.sort((a, b) => (a.cost === b.cost ? 0 : a.cost - b.cost));
+  const omittable = [...voyage.calls.keys()].filter((call) => voyage.omittable[call]);
   const child = new Chromosome(voyage.size);
 
   for (let generation = 0, stale = 0; generation < MAX_GENERATIONS && stale < patience; generation++) {
@@ -40,6 +43,11 @@ export function evolve(decoder: Decoder, random: Random, shouldStop: () => boole
     admit(population, child);
     neighbourhood.search(child.copy(spinRoulette(population, random)));
     admit(population, child);
+    if (omittable.length) {
+      const elite = stale < omittable.length ? population[0] : spinRoulette(population, random);
+      neighbourhood.overturn(child.copy(elite), omittable[generation % omittable.length]);
+      admit(population, child);
+    }
     stale = decoder.bestCost < bestCost ? 0 : stale + 1;
   }
 }

@@ -46,31 +46,47 @@ export class Neighbourhood {
     this.descend(chromosome);
   }
 
-  /** Gives each call in turn its best place, or omits it, until none has a better. */
-  descend(chromosome: Chromosome): void {
+  /**
+   * Reverses the decision to keep or omit a call, and lets the others adapt before it may be reversed again. An omission
+   * often pays only together with a swap, or in place of another.
+   */
+  overturn(chromosome: Chromosome, call: number): void {
+    const gene = chromosome.geneOf(call);
+    if (gene < chromosome.kept) chromosome.omit(gene);
+    else chromosome.restoreInTurn(gene);
+    this.repair.apply(chromosome);
+    chromosome.evaluate(this.decoder);
+    this.descend(chromosome, call);
+    if (chromosome.cost < this.decoder.bestCost + COST_TOLERANCE) this.descend(chromosome);
+  }
+
+  /** Gives each call in turn its best place, or omits it, until none has a better. `held` stays kept or omitted. */
+  descend(chromosome: Chromosome, held = -1): void {
     const { size, firstMovable } = this.decoder.voyage;
     const movable = size - 1 - firstMovable;
     let turn = this.random.below(movable);
     for (let unmoved = 0; unmoved < movable && !this.settled.has(chromosome.cost); turn++) {
       if (this.shouldStop()) return;
-      unmoved = this.replace(chromosome, firstMovable + (turn % movable)) ? 0 : unmoved + 1;
+      const call = firstMovable + (turn % movable);
+      unmoved = this.replace(chromosome, call, call === held) ? 0 : unmoved + 1;
     }
-    if (chromosome.cost < Infinity) this.settled.add(chromosome.cost);
+    if (held < 0 && chromosome.cost < Infinity) this.settled.add(chromosome.cost);
     this.repair.fillLayers(chromosome);
   }
 
-  private replace(chromosome: Chromosome, call: number): boolean {
+  private replace(chromosome: Chromosome, call: number, isHeld: boolean): boolean {
     const { trial, bestTrial } = this;
     const { firstMovable, omittable, maySwap } = this.decoder.voyage;
     const { kept } = chromosome;
     const gene = chromosome.geneOf(call);
+    if (isHeld && gene >= kept) return false;
     bestTrial.cost = chromosome.cost;
     let centre = gene;
     if (gene >= kept) {
       trial.copy(chromosome).restoreInTurn(gene);
       centre = trial.geneOf(call);
       this.consider();
-    } else if (omittable[call]) {
+    } else if (omittable[call] && !isHeld) {
       trial.copy(chromosome).omit(gene);
       this.consider();
     }
