@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { instantSchema } from '../../model/fields.js';
+import { hoursOf, isoOf } from '../../model/time.js';
 import { PLAIN_MESSAGES, placeOf, problemsOf } from '../../validation.js';
 import type { CallRow } from './calls.js';
 import { CALLS, type KeyOf } from './columns.js';
@@ -48,7 +49,7 @@ export function dcsaCalls(
   response: unknown,
   label: string,
   fleet: Fleet,
-  { dcsaTimes }: Settings,
+  { dcsaTimes, defaultStayHours }: Settings,
   findings: Findings,
 ): CallRow[] | undefined {
   const parsed = responseSchema.safeParse(response, PLAIN_MESSAGES);
@@ -71,9 +72,11 @@ export function dcsaCalls(
         const place = `${label} ${placeOf([...path, 'transportCalls', c])}`;
         const status = (call.statusCodes ?? [call.statusCode]).find((code) => NOT_MADE.includes(code ?? ''));
         if (status) return findings.warn(place, `has the status ${status}, so it is left out`, 'not made');
-        const [arrival, departure] = (['ARRI', 'DEPA'] as const).map((type) =>
-          timeOf(call, type, PREFERRED[dcsaTimes]),
-        );
+        const [stated, departure] = (['ARRI', 'DEPA'] as const).map((type) => timeOf(call, type, PREFERRED[dcsaTimes]));
+        // A response may start with a call that the vessel is about to leave.
+        const arrival = stated ?? (departure && isoOf(hoursOf(departure) - defaultStayHours));
+        if (arrival && !stated)
+          findings.warn(place, `has only a departure, so it arrives ${defaultStayHours} h before`, 'only a departure');
         const row = rowOf(place, label, findings, {
           id: ['transportCallReference', call.transportCallReference],
           vessel: ['vessel', vessel.id],

@@ -39,14 +39,14 @@ const CALLS: [string, string, string, number, number][] = [
   ['Boreas', '208E', 'Busan', 222, 14],
 ];
 
-/** ID, TEU, from, to, vessel, and when it is due in hours from today's midnight. */
-const CARGO: [string, number, string, string, string, number | undefined][] = [
-  ['BK1001', 900, 'Ningbo', 'Busan', 'Aurora', 128],
-  ['BK1002', 1100, 'Shanghai', 'Busan', 'Aurora', 128],
-  ['BK1003', 700, 'Busan', 'Qingdao', 'Aurora', 182],
-  ['BK1004', 800, 'Busan', 'Shanghai', 'Boreas', 148],
-  ['BK1005', 600, 'Shanghai', 'Busan', 'Boreas', 234],
-  ['BK1006', 150, 'Qingdao', 'Ningbo', 'Boreas', 178],
+/** ID, TEU, from, to, vessel, and when it is ready and due in hours from today's midnight. */
+const CARGO: [string, number, string, string, string, number, number][] = [
+  ['BK1001', 900, 'Ningbo', 'Busan', 'Aurora', 20, 128],
+  ['BK1002', 1100, 'Shanghai', 'Busan', 'Aurora', 48, 128],
+  ['BK1003', 700, 'Busan', 'Qingdao', 'Aurora', 104, 182],
+  ['BK1004', 800, 'Busan', 'Shanghai', 'Boreas', 26, 148],
+  ['BK1005', 600, 'Shanghai', 'Busan', 'Boreas', 124, 234],
+  ['BK1006', 150, 'Qingdao', 'Ningbo', 'Boreas', 78, 178],
 ];
 
 const DISTANCES = [
@@ -76,8 +76,7 @@ const SETTINGS: [KeyOf<'settings'>, ExampleCell, string][] = [
 export function exampleTables(now: Date): ExampleTable[] {
   const today = DateTime.fromJSDate(now, { zone: 'Asia/Shanghai' }).startOf('day');
   const midnight = today.setZone('UTC', { keepLocalTime: true });
-  const at = (hours: number | undefined): ExampleCell =>
-    hours === undefined ? undefined : midnight.plus({ hours }).toJSDate();
+  const at = (hours: number): Date => midnight.plus({ hours }).toJSDate();
   const rates = Object.entries(DEFAULT_RATES) as [KeyOf<'rates'>, number][];
   return [
     table('ports', ['code', 'name', 'lat', 'lon', 'timezone', 'callCost', 'congestion', 'aliases'], PORTS),
@@ -94,8 +93,8 @@ export function exampleTables(now: Date): ExampleTable[] {
     ),
     table(
       'cargo',
-      ['id', 'teu', 'from', 'to', 'vessel', 'dischargeWindow.until', 'loadWindow.from'],
-      CARGO.map(([id, teu, from, to, vessel, dueHours]) => [id, teu, from, to, vessel, at(dueHours), undefined]),
+      ['id', 'teu', 'from', 'to', 'vessel', 'loadWindow.from', 'dischargeWindow.until'],
+      CARGO.map(([id, teu, from, to, vessel, ...hours]) => [id, teu, from, to, vessel, ...hours.map(at)]),
     ),
     table('distances', ['from', 'to', 'nmi'], DISTANCES),
     table('disruptions', ['port', 'status', 'from', 'until', 'waitHours', 'reason'], []),

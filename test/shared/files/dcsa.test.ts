@@ -82,6 +82,12 @@ test("omitted calls and other carriers' vessels are left out, with a warning", a
   );
 });
 
+test('a call with only a departure gets the default stay', async () => {
+  const given = files(service([call('a', 'NLRTM', '04', { timestamps: [stamp('DEPA', 'ACT', '04T20')] })]));
+  expect((await read(given)).vessels[0].calls).toMatchObject([{ arrival: '2027-03-03T19:00:00+00:00', stayHours: 24 }]);
+  expect(await warnings(given)).toEqual(matching(/has only a departure/));
+});
+
 test('problems are placed in the response', async () => {
   expect(
     await problems(files(service([call('a', 'BEANR', '04'), call('b', 'DEHAM', '06', { timestamps: [] })]))),
