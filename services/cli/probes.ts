@@ -17,7 +17,8 @@ export async function serveProbes({ host, port, metrics, isReady }: Probes, sign
     const answer = (code: number, status: string): void =>
       void response.writeHead(code, { 'content-type': 'application/json' }).end(JSON.stringify({ status }));
     if (url === '/healthz') answer(200, 'ok');
-    else if (url === '/readyz') answer(...(isReady() ? ([200, 'ready'] as const) : ([503, 'not ready'] as const)));
+    else if (url === '/readyz' && isReady()) answer(200, 'ready');
+    else if (url === '/readyz') answer(503, 'not ready');
     else if (url !== '/metrics') answer(404, 'not found');
     else
       void metrics.registry

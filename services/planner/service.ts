@@ -15,6 +15,7 @@ import { type Desk, eventSeqOf, factsNow, isFleetInStep } from './desk.js';
 import { SolverPool } from './pool.js';
 import { replan } from './replan.js';
 import { Solvers } from './solvers.js';
+import { warmSeaRoutes } from './warm-routes.js';
 
 /** Re-plans the vessels that events concern, and publishes what changes. One instance leads; all lend their threads. */
 export const plannerService: Service = (context) => runPlanner(context, new SolverPool(context.config.planner));
@@ -47,6 +48,7 @@ export async function runPlanner(context: ServiceContext, pool: SolverPool): Pro
       serve,
       (signal) => schedule.follow(signal),
       (signal) => fleet.follow(signal),
+      (signal) => warmSeaRoutes(schedule, fleet, signal),
     );
   } finally {
     context.signal.removeEventListener('abort', closePool);

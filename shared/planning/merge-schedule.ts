@@ -23,6 +23,9 @@ export interface Merge extends Pick<Schedule, 'scenario' | 'retiredThrough'> {
   retired: { calls: number; lots: number };
 }
 
+/** Under half a week, so that the next call of a weekly service is never taken for the last. */
+const SAME_CALL_HOURS = 72;
+
 const callsOf = ({ legs }: Pick<ScenarioLot, 'legs'>): string[] =>
   legs.flatMap(({ load, discharge }) => (load === undefined ? discharge : [load, discharge]));
 
@@ -31,9 +34,10 @@ const callsOf = ({ legs }: Pick<ScenarioLot, 'legs'>): string[] =>
  * been made, and cargo on its way, stay whether it lists them or not, until they are old enough to retire.
  * The result has still to be validated as a whole.
  */
-export function mergeSchedule(running: Running, next: Scenario): Merge {
+export function mergeSchedule(running: Running, file: Scenario): Merge {
   const { schedule, fleet, plans } = running;
   const old = new Network(schedule.scenario);
+  const next = withKnownIds(fleet, old, file);
   const conflicts: Problem[] = [];
   const kept = { calls: 0, lots: 0 };
   const listed = new Set(next.vessels.flatMap(({ calls }) => calls.map(({ id }) => id)));
@@ -50,7 +54,10 @@ export function mergeSchedule(running: Running, next: Scenario): Merge {
     old.lots.has(id) ? cargoStatusOf(old, fleet, plans, old.lot(id)).status : undefined;
   const hasMoved = (lot: ScenarioLot): boolean =>
     callsOf(lot).some((call) => isMade(fleet, old, call)) && statusOf(lot.id) !== 'waiting';
-  const carried = schedule.scenario.cargo.filter((lot) => !lotIds.has(lot.id) && hasMoved(lot));
+  // A lot with a new id and an old lot's booking is that lot, and must not be carried twice.
+  const renamed = new Set(next.cargo.filter(({ id }) => !old.lots.has(id)).map((lot) => JSON.stringify(callsOf(lot))));
+  const isListed = (lot: ScenarioLot): boolean => lotIds.has(lot.id) || renamed.has(JSON.stringify(callsOf(lot)));
+  const carried = schedule.scenario.cargo.filter((lot) => !isListed(lot) && hasMoved(lot));
   for (const lot of carried) {
     const lost = callsOf(lot).find((call) => !present.has(call));
     const staysInFleet = lost !== undefined && next.vessels.some(({ id }) => id === old.call(lost).vessel.id);
@@ -78,6 +85,40 @@ function isMade(fleet: FleetState, old: Network, callId: string): boolean {
       .get(old.calls.get(callId)?.vessel.id ?? '')
       ?.visits.some(({ call, berth }) => call === callId && berth) ?? false
   );
+}
+
+/**
+ * Ids that a spreadsheet's dates give change when someone corrects a date. A made call that has vanished is matched to
+ * a new one of that vessel at that port close in time, or the vessel would be sent there again.
+ */
+function withKnownIds(fleet: FleetState, old: Network, file: Scenario): Scenario {
+  const knownIds = new Map<string, string>();
+  for (const { id, calls } of file.vessels) {
+    const vanished = old.vessels
+      .get(id)
+      ?.calls.filter((call) => isMade(fleet, old, call.id) && !calls.some(({ id }) => id === call.id));
+    for (const call of vanished ?? []) {
+      const isSame = ({ id, port, arrival }: ScenarioCall): boolean =>
+        !old.calls.has(id) &&
+        !knownIds.has(id) &&
+        port === call.port.code &&
+        Math.abs(hoursOf(arrival) - call.arrivalHours) <= SAME_CALL_HOURS;
+      const same = calls.find(isSame);
+      if (same) knownIds.set(same.id, call.id);
+    }
+  }
+  const known = (id: string): string => knownIds.get(id) ?? id;
+  return {
+    ...file,
+    vessels: file.vessels.map((vessel) => ({
+      ...vessel,
+      calls: vessel.calls.map((call) => ({ ...call, id: known(call.id) })),
+    })),
+    cargo: file.cargo.map((lot) => ({
+      ...lot,
+      legs: lot.legs.map(({ load, discharge }) => ({ load: load && known(load), discharge: known(discharge) })),
+    })),
+  };
 }
 
 /** The vessel's new calls, after the calls that it has reached and the file no longer lists. */

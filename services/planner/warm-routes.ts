@@ -1,0 +1,32 @@
+import { setImmediate } from 'node:timers/promises';
+import { Bell } from '../../shared/async.js';
+import type { JournalReader } from '../../shared/bus/journal-reader.js';
+import { seaDistanceNmi } from '../../shared/geo/sea-route.js';
+import type { FleetState } from '../../shared/live/fleet-state.js';
+import { networkOf, type ScheduleState } from '../../shared/live/schedule-state.js';
+
+/** The sea router keeps no more destinations than this, so warming more would only evict the busiest. */
+const MOST_PORTS = 200;
+
+/**
+ * The first sea route to a port takes some 20 ms, and a vessel at sea needs a dozen. So once vessels are under way, the
+ * ports are prepared ahead of any re-plan, one at a time between other work.
+ */
+export async function warmSeaRoutes(
+  schedule: JournalReader<ScheduleState>,
+  fleet: JournalReader<FleetState>,
+  signal: AbortSignal,
+): Promise<void> {
+  await schedule.caughtUp(signal);
+  await fleet.until(({ voyages }) => voyages.size > 0, signal);
+  const loaded = new Bell();
+  const stopListening = schedule.onChange(() => loaded.ring());
+  do {
+    const ports = [...networkOf(schedule.state).ports.values()].filter((port) => port.calls.length);
+    for (const port of ports.sort((a, b) => b.calls.length - a.calls.length).slice(0, MOST_PORTS)) {
+      if (!signal.aborted) seaDistanceNmi(port, port);
+      await setImmediate();
+    }
+  } while (await loaded.wait(signal));
+  stopListening();
+}

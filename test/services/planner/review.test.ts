@@ -1,0 +1,85 @@
+import { describe, expect, it } from 'vitest';
+import { proposalSchema } from '../../../shared/events/outputs.js';
+import { june } from '../../support/system.js';
+import { closure, order, QUANZHOU_SHUT, startPlanner } from './support.js';
+
+async function underReview() {
+  const system = await startPlanner({ review: true });
+  await system.send(QUANZHOU_SHUT);
+  const pendingFor = (vessel: string) =>
+    [...system.plans.proposals.values()].find(({ state, vessels }) => state === 'pending' && vessels[0].id === vessel);
+  return { ...system, pendingFor };
+}
+
+describe('review mode', () => {
+  it('publishes new times at once, and an omission only when it is approved', async () => {
+    const system = await underReview();
+    const waiting = system.latest('E');
+    expect(waiting).toMatchObject({ revision: 2, omitted: [], cargo: [] });
+    const proposal = proposalSchema.parse(system.proposals().find(({ vessels }) => vessels[0].id === 'E'));
+    expect(await system.act({ action: 'approve', proposal: proposal.id })).toBeUndefined();
+    expect(system.latest('E')).toMatchObject({
+      revision: 3,
+      omitted: ['E-3'],
+      cause: expect.stringContaining('duty officer approved'),
+    });
+    expect(waiting.cost.total - system.latest('E').cost.total).toBeCloseTo(proposal.saving, 1);
+    expect(system.plans.proposals.get(proposal.id)).toMatchObject({
+      state: 'approved',
+      decided: { by: 'duty officer' },
+    });
+    expect(
+      system
+        .alerts('proposal-pending')
+        .filter(({ vessel }) => vessel === 'E')
+        .map(({ state }) => state),
+    ).toEqual(['firing', 'resolved']);
+    expect(system.latest('D').omitted).toEqual([]);
+  });
+
+  it('refuses to approve a proposal that events have overtaken', async () => {
+    const system = await underReview();
+    const { id } = system.pendingFor('E')!;
+    await system.send(closure('CNQZJ', '06 00:00', '26 00:00', '01 06:00'));
+    expect(await system.act({ action: 'approve', proposal: id })).toMatch(/overtaken/);
+    expect(system.latest('E').omitted).toEqual([]);
+    expect(system.pendingFor('E')!.id).not.toBe(id);
+    expect(system.alerts('proposal-pending').filter(({ vessel }) => vessel === 'E')).toHaveLength(1);
+  });
+
+  it('does not bring a rejected proposal back unchanged', async () => {
+    const system = await underReview();
+    await system.act({ action: 'reject', proposal: system.pendingFor('E')!.id });
+    await system.send(closure('CNQZJ', '06 00:00', '26 00:00', '01 06:00'));
+    expect(system.pendingFor('E')).toBeUndefined();
+    expect(system.pendingFor('D')).toBeDefined();
+  });
+});
+
+describe("an operator's orders", () => {
+  it('keep a pinned call in its place until it is unpinned', async () => {
+    const system = await startPlanner();
+    await system.send(QUANZHOU_SHUT);
+    await system.act({ action: 'pin', vessel: 'E', call: 'E-3' });
+    await expect.poll(() => order(system.latest('E')).slice(0, 3)).toEqual(['E-1', 'E-2', 'E-3']);
+    expect(system.latest('E').cause).toBe('duty officer pinned the call at Quanzhou');
+    await system.act({ action: 'unpin', vessel: 'E', call: 'E-3' });
+    await expect.poll(() => system.latest('E').omitted).toEqual(['E-3']);
+  });
+
+  it('cap a speed, even below the economic one', async () => {
+    const system = await startPlanner();
+    await system.act({ action: 'cap-speed', vessel: 'A', knots: 9 });
+    await expect.poll(() => system.latest('A').calls.map(({ speed }) => speed)).toEqual([undefined, 9, 9, 9, 9, 9]);
+  });
+
+  it('are refused with the reason when they make no sense', async () => {
+    const system = await startPlanner();
+    await system.send({ vessel: 'A', call: 'A-1', event: 'berthed', at: june('01 00:00') });
+    expect(await system.act({ action: 'pin', vessel: 'A', call: 'A-1' })).toMatch(/has made that call/);
+    expect(await system.act({ action: 'pin', vessel: 'A', call: 'B-2' })).toMatch(/has no call "B-2"/);
+    expect(await system.act({ action: 'approve', proposal: 'none' })).toMatch(/no proposal "none"/);
+    await system.bus.jetstream.publish('fairlead.action.pin', '{"action":"pin"}');
+    await expect.poll(() => system.rejections().at(0)?.reason).toContain('vessel: is missing');
+  });
+});
