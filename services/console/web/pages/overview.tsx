@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo } from 'react';
+import type { ReactNode } from 'react';
 import { Chart } from '../chart/chart.js';
 import { useFleet } from '../model/fleet.js';
 import { currentNotices } from '../model/notices.js';
@@ -73,8 +73,7 @@ export function Overview(): ReactNode {
   const affected = voyages
     .filter(({ vessel, changed, next }) => proposed.has(vessel.id) || (next && (changed || hit.has(vessel.id))))
     .sort((a, b) => byWeight(proposed.get(a.vessel.id) ?? a, proposed.get(b.vessel.id) ?? b));
-  const ids = JSON.stringify(affected.map(({ vessel }) => vessel.id));
-  const subject = useMemo(() => ({ vessels: new Set(JSON.parse(ids) as string[]) }), [ids]);
+  const subject = { vessels: new Set(affected.map(({ vessel }) => vessel.id)) };
   const unheeded = firing.filter(({ acknowledged, silenced }) => !acknowledged && !silenced);
   const binding = notices.filter(({ status }) => status !== 'advisory');
   const comingMs = Math.min(...binding.map(({ from }) => Date.parse(from)));

@@ -39,7 +39,7 @@ export function Proposal(): ReactNode {
           {plural(cargo.length, 'lot')}
           {chartered > 0 && `, ${chartered} by charter`}
         </Fact>
-        <Fact name="Made">
+        <Fact name="As of">
           <Time at={at} />
         </Fact>
         <Fact name="Cause">{cause}</Fact>

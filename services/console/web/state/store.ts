@@ -34,7 +34,7 @@ export function applyUpdate(update: Update): void {
     next[name] = table;
   }
   pulse.set(update.pulse);
-  tables.set(next as Tables);
+  if (Object.keys(update.patch).length) tables.set(next as Tables);
 }
 
 export function forgetTables(): void {
