@@ -1,6 +1,7 @@
 import { pause } from '../../shared/async.js';
 import type { Outgoing } from './ais/reports.js';
 import { decodeInput } from './decode-input.js';
+import { FleetProgress } from './fleet-progress.js';
 import type { Intake } from './intake.js';
 import type { Input } from './open-input.js';
 import { isPosition, UNTIMED } from './outbox.js';
@@ -20,12 +21,16 @@ export interface ReplayOptions {
 /** Publishes events in the order given, at a pace if there is one. */
 export class Replay {
   private start: { eventMs: number; wallMs: number } | undefined;
+  private lastStream: 'positions' | 'events' | undefined;
+  private readonly fleet: FleetProgress;
 
   constructor(
     private readonly intake: Intake,
     private readonly pace: number | undefined,
     private readonly signal: AbortSignal,
-  ) {}
+  ) {
+    this.fleet = new FleetProgress(intake.around.bus, intake.around.warn);
+  }
 
   /** For a file that has been read to its end. */
   async sendSorted(events: readonly Outgoing[]): Promise<void> {
@@ -37,15 +42,19 @@ export class Replay {
 
   async send(events: readonly Outgoing[]): Promise<void> {
     const { outbox } = this.intake;
-    let previous = events[0];
     for (const event of events) {
-      const waitMs = this.msUntilDue(event);
-      // Positions and other events go to different streams, which keep no order between them.
-      if (waitMs > 0 || isPosition(event) !== isPosition(previous)) await this.flush();
-      if (waitMs > 0) await pause(Math.min(MAX_TIMER_MS, Math.max(0, this.msUntilDue(event))), this.signal);
+      const stream = isPosition(event) ? 'positions' : 'events';
+      if (this.lastStream && this.lastStream !== stream) {
+        await this.flush();
+        await this.fleet.waitFor(this.lastStream, this.signal);
+      }
+      this.lastStream = stream;
+      if (this.msUntilDue(event) > 0) {
+        await this.flush();
+        await pause(Math.min(MAX_TIMER_MS, Math.max(0, this.msUntilDue(event))), this.signal);
+      }
       this.signal.throwIfAborted();
       outbox.add(event);
-      previous = event;
     }
     await this.flush();
   }

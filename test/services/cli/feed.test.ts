@@ -1,7 +1,9 @@
 import { createServer } from 'node:net';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { JournalWriter } from '../../../shared/bus/journal-writer.js';
 import { STREAMS } from '../../../shared/bus/streams.js';
+import { FLEET_JOURNAL } from '../../../shared/live/fleet-state.js';
 import { positionSentence } from '../../support/ais.js';
 import { capXml, hour } from '../../support/cap.js';
 import { fairlead, scratchFile, startFairlead } from '../../support/cli.js';
@@ -44,6 +46,28 @@ test('a file may tell a whole story, at a pace, and a position with no time is k
   const { stderr } = await fairlead(['feed', file, '--pace', '36000', '--nats-url', url]);
   expect(stderr).toContain('Published 4 events. Dropped 1 without a time.');
   await expect.poll(() => seen.filter((kind) => kind !== 'feed')).toEqual(['vessel', 'position', 'port', 'position']);
+});
+
+test('under the event clock, a notice waits until the fleet service has taken the positions before it', async () => {
+  const { url, bus, positions, stored } = await startSystem();
+  const fleet = await JournalWriter.open(bus, FLEET_JOURNAL, AbortSignal.timeout(60_000));
+  const take = (positionSeq: number) => {
+    fleet.state.clock.set('clock', { mode: 'event', eventSeq: 0, positionSeq, scheduleVersion: 1 });
+    return fleet.commit();
+  };
+  await take(0);
+  const closure = JSON.stringify({ id: 'n', at: hour(3), port: 'USORF', status: 'closed' });
+  const file = scratchFile('story.jsonl', [position(1), position(2), closure].join('\n'));
+  let looks = 0;
+  bus.connection.subscribe(`$JS.API.STREAM.MSG.GET.${STREAMS.state}`, { callback: () => void looks++ });
+  const { exited } = startFairlead(['feed', file, '--nats-url', url]);
+  await expect.poll(() => positions.length).toBe(2);
+  await take(1);
+  const before = looks;
+  await expect.poll(() => looks).toBeGreaterThan(before + 2);
+  expect(await stored(STREAMS.events)).toBe(0);
+  await take(2);
+  expect([await exited, await stored(STREAMS.events)]).toEqual([0, 1]);
 });
 
 test('a paced file that is interrupted has published only what was due, and says so', async () => {

@@ -1,0 +1,44 @@
+import { pause } from '../../shared/async.js';
+import type { Bus } from '../../shared/bus/connect.js';
+import { JournalReader } from '../../shared/bus/journal-reader.js';
+import { persist } from '../../shared/bus/publish.js';
+import { lastSequence, STREAMS } from '../../shared/bus/streams.js';
+import { FLEET_JOURNAL, type FleetState } from '../../shared/live/fleet-state.js';
+
+const LOOK_EVERY_MS = 25;
+/** A fleet service that has not moved for this long is taken to be stopped. */
+const PATIENCE_MS = 10_000;
+
+/**
+ * Positions and other events go to different streams, which keep no order between them. Under the event clock a notice
+ * that overtook earlier positions would change the story, so a replay waits for the fleet service at each changeover.
+ */
+export class FleetProgress {
+  private readonly fleet: JournalReader<FleetState>;
+  private worthWaiting = true;
+
+  constructor(
+    private readonly bus: Bus,
+    private readonly warn: (message: string) => void,
+  ) {
+    this.fleet = new JournalReader(bus, FLEET_JOURNAL);
+  }
+
+  async waitFor(stream: 'positions' | 'events', signal: AbortSignal): Promise<void> {
+    if (!this.worthWaiting) return;
+    const storedSeq = await persist(() => lastSequence(this.bus, STREAMS[stream]), { signal });
+    let last = { seq: -1, atMs: 0 };
+    while (this.worthWaiting) {
+      const clock = (await this.fleet.load(signal)).state.clock.get('clock');
+      const seq = (stream === 'positions' ? clock?.positionSeq : clock?.eventSeq) ?? 0;
+      this.worthWaiting = clock?.mode === 'event';
+      if (seq >= storedSeq) return;
+      if (seq > last.seq) last = { seq, atMs: performance.now() };
+      if (performance.now() - last.atMs > PATIENCE_MS) {
+        this.warn('the fleet service is not taking events in, so it may see the rest in another order');
+        this.worthWaiting = false;
+      }
+      await pause(LOOK_EVERY_MS, signal);
+    }
+  }
+}
