@@ -1,6 +1,8 @@
 import { searchExactly } from './exact/proof.js';
 import { evolve } from './hea/evolve.js';
 import type { Algorithm } from './options.js';
+import { searchWithAnts } from './peers/ant-colony.js';
+import { searchWithTabu } from './peers/tabu.js';
 import type { Random } from './random.js';
 import type { Decoder } from './voyage/decoder.js';
 
@@ -13,4 +15,6 @@ export type VoyageSearch = (decoder: Decoder, random: Random, shouldStop: () => 
 export const SEARCHES: Partial<Record<Algorithm, VoyageSearch>> = {
   hea: evolve,
   exact: searchExactly,
+  tabu: searchWithTabu,
+  aco: searchWithAnts,
 };
