@@ -6,7 +6,21 @@ import { packagePath } from '../../shared/package-path.js';
 import { oneLine } from '../../shared/text.js';
 
 /** Each is a module in commands/ that exports `define`. Only the one asked for is loaded, so that it starts quickly. */
-const COMMANDS = ['up', 'watch', 'port', 'load', 'config', 'solve', 'init', 'feed', 'decode', 'price', 'spec'];
+const COMMANDS = [
+  'up',
+  'watch',
+  'port',
+  'load',
+  'config',
+  'solve',
+  'compare',
+  'sweep',
+  'init',
+  'feed',
+  'decode',
+  'price',
+  'spec',
+];
 
 interface CommandModule {
   define: (command: Command) => void;
