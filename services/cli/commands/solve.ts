@@ -5,9 +5,11 @@ import { Network } from '../../../shared/model/network.js';
 import { openingSituation } from '../../../shared/model/situation.js';
 import { type Algorithm, ALGORITHMS, STRATEGIES, type Strategy } from '../../../shared/recovery/options.js';
 import { recover } from '../../../shared/recovery/recover.js';
+import { DECISION_MARGIN, REOPENING_METHODS } from '../../../shared/uncertainty/doubts.js';
+import { type OpeningSettings, openingUncertainty } from '../../../shared/uncertainty/opening.js';
 import { loadScenario } from '../scenario-argument.js';
 
-interface SolveFlags {
+interface SolveFlags extends OpeningSettings {
   strategies: readonly Strategy[];
   algorithm: Algorithm;
   seed: number;
@@ -29,6 +31,18 @@ export function define(command: Command): void {
     .addOption(new Option('--algorithm <name>', 'how to search').choices(ALGORITHMS).default('hea'))
     .option('--seed <n>', 'the same seed gives the same plan', parseWholeNumber, 1)
     .option('--time-limit <ms>', 'stop searching after this long, with the best plan so far', parseWholeNumber)
+    .addOption(
+      new Option('--reopening <method>', 'how to plan for an uncertain end')
+        .choices(REOPENING_METHODS)
+        .default('hedge'),
+    )
+    .option('--outlook', 'give break-evens and deadlines for closures with a fixed end too')
+    .option(
+      '--decision-margin <amount>',
+      'what an alternative may cost extra at its deadline',
+      parseWholeNumber,
+      DECISION_MARGIN,
+    )
     .option('--vessel <id>', 'show only this vessel; may be repeated', (id, ids: string[] = []) => [...ids, id])
     .option('--all', 'show every changed vessel and rerouted lot in full')
     .option('--json', 'print the whole plan, with its times and costs')
@@ -37,7 +51,7 @@ export function define(command: Command): void {
 
 async function solve(
   file: string,
-  { strategies, algorithm, seed, timeLimit, vessel, all, json }: SolveFlags,
+  { strategies, algorithm, seed, timeLimit, vessel, all, json, ...settings }: SolveFlags,
 ): Promise<void> {
   const network = new Network(await loadScenario(file));
   const unknown = vessel?.find((id) => !network.vessels.has(id));
@@ -47,15 +61,30 @@ async function solve(
   const stopMs = performance.now() + (timeLimit ?? Infinity);
   const control = timeLimit === undefined ? {} : { shouldStop: () => performance.now() >= stopMs };
   const recovery = recover(network, situation, options, control);
-  const evaluation = evaluate(network, situation, recovery.decisions);
+  const uncertainty = openingUncertainty(network, settings);
+  const weighed = uncertainty.doubts.length
+    ? (await import('../../../shared/uncertainty/weigh.js')).weigh(
+        network,
+        situation,
+        recovery.decisions,
+        uncertainty,
+        options,
+        control,
+      )
+    : undefined;
+  const outlooks = weighed && { weighed, ...(await import('../report/outlook.js')) };
+  const evaluation = evaluate(network, situation, weighed?.decisions ?? recovery.decisions);
   const waiting = evaluate(network, situation, recover(network, situation, { algorithm: 'wait' }).decisions);
   const solution = { network, situation, options, recovery, evaluation, waiting };
   if (json) {
     const { solutionFields } = await import('../report/solution.js');
-    console.log(JSON.stringify({ ...planOf(evaluation), ...solutionFields(solution) }));
+    const plan = outlooks?.planWithOutlooks(planOf(evaluation), outlooks.weighed) ?? planOf(evaluation);
+    console.log(JSON.stringify({ ...plan, ...solutionFields(solution) }));
   } else {
     const { solveReport } = await import('../report/solve-report.js');
-    console.log(solveReport(solution, { vessels: vessel?.map((id) => network.vessel(id)), all }));
+    const view = { vessels: vessel?.map((id) => network.vessel(id)), all };
+    const report = solveReport(solution, view);
+    console.log(outlooks?.reportWithOutlooks(report, solution, outlooks.weighed, view) ?? report);
   }
 }
 

@@ -1,3 +1,4 @@
+import type { Random } from '../random.js';
 import type { Consignment } from './consignment.js';
 import type { Fleet } from './fleet.js';
 import { firstPassage, type Route, sameRoute } from './route.js';
@@ -18,6 +19,27 @@ export class CargoMoves {
   /** What a lot must save to leave its route. */
   reluctance({ route, inForce }: Consignment): number {
     return route && sameRoute(route, inForce) ? this.minLotSaving : 0;
+  }
+
+  /** What must be saved by moving these lots from their routes, counting those whose route would still hold. */
+  reluctanceToLeave(routes: ReadonlyMap<Consignment, Route | undefined>): number {
+    let saving = 0;
+    for (const [lot, route] of routes) {
+      if (route && sameRoute(route, lot.inForce) && lot.price(route) < Infinity) saving += this.minLotSaving;
+    }
+    return saving;
+  }
+
+  /** Takes a lot back to its route in force, if that holds and the search has left it for too little. */
+  returnToInForce(consignment: Consignment): void {
+    const { route, inForce } = consignment;
+    if (!route || sameRoute(route, inForce)) return;
+    const cost = consignment.price(inForce);
+    if (!(cost <= consignment.cost + this.minLotSaving + 1e-6)) return;
+    consignment.weigh(-1);
+    const fits = consignment.fits(inForce);
+    consignment.weigh(1);
+    if (fits) this.fleet.assign(consignment, inForce, cost);
   }
 
   /**
@@ -60,20 +82,46 @@ export class CargoMoves {
     const mark = fleet.mark();
     let toSave = MIN_GAIN + this.reluctance(consignment);
     fleet.assign(consignment, route);
-    for (const ride of route.rides) {
-      for (let stop = firstPassage(ride); stop && stop.order <= ride.discharge.order; stop = stop.next) {
-        while (stop !== stop.ship.nextStop && stop.aboardTeu > stop.ship.limitTeu + 1e-7) {
-          const way = this.cheapestWayOut(stop, consignment, fleet.gainSince(mark) - toSave);
-          if (!way) {
-            fleet.undo(mark);
-            return false;
-          }
-          toSave += this.reluctance(way.rider);
-          fleet.assign(way.rider, way.route);
+    for (const stop of passagesOf(route)) {
+      while (isOverloaded(stop)) {
+        const way = this.cheapestWayOut(stop, consignment, fleet.gainSince(mark) - toSave);
+        if (!way) {
+          fleet.undo(mark);
+          return false;
         }
+        toSave += this.reluctance(way.rider);
+        fleet.assign(way.rider, way.route);
       }
     }
     return true;
+  }
+
+  /**
+   * Moves a lot to its cheapest route of all, whatever that costs others: lots in its way are drawn at random, and may
+   * displace more in turn. Some may be left without a route. Returns those that it drew.
+   */
+  barge(consignment: Consignment, random: Random): Consignment[] {
+    const { fleet } = this;
+    const route = this.better(consignment, true);
+    if (!route) return [];
+    fleet.assign(consignment, route);
+    const drawn: Consignment[] = [];
+    for (const stop of passagesOf(route)) {
+      while (isOverloaded(stop)) {
+        const riders = stop.ship.riders.filter((rider) => !rider.locked && crosses(rider, stop));
+        const others = riders.filter((rider) => rider !== consignment);
+        drawn.push(others.length ? random.pick(others) : consignment);
+        fleet.assign(drawn[drawn.length - 1], undefined);
+        if (!others.length) return drawn;
+      }
+    }
+    random.shuffle(drawn).every((rider) => this.improve(rider) || this.displace(rider));
+    return drawn;
+  }
+
+  /** Whether a lot would have a cheaper route if every ship had room. */
+  isCrowdedOut(consignment: Consignment): boolean {
+    return this.better(consignment, true) !== undefined;
   }
 
   private tryRoute(consignment: Consignment, route: Route): boolean {
@@ -118,6 +166,18 @@ export class CargoMoves {
     }
     return way;
   }
+}
+
+function passagesOf({ rides }: Route): Stop[] {
+  const stops: Stop[] = [];
+  for (const ride of rides) {
+    for (let stop = firstPassage(ride); stop && stop.order <= ride.discharge.order; stop = stop.next) stops.push(stop);
+  }
+  return stops;
+}
+
+function isOverloaded(stop: Stop): boolean {
+  return stop !== stop.ship.nextStop && stop.aboardTeu > stop.ship.limitTeu + 1e-7;
 }
 
 function crosses({ route }: Consignment, stop: Stop): boolean {

@@ -77,6 +77,7 @@ export class Consignment {
   price(route: Route): number {
     const { rides, charter } = route;
     const cost = this.priceRides(rides, rides.length);
+    if (cost === Infinity) return cost;
     const last = rides.at(-1)?.discharge;
     if (charter) {
       return this.settled || this.mayCharter ? cost + this.charterCost(last?.port ?? this.lot.origin) : Infinity;

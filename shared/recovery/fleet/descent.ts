@@ -2,6 +2,8 @@ import { Random } from '../random.js';
 import type { VoyageSearch } from '../searches.js';
 import { type CargoMoves, MIN_GAIN } from './cargo-moves.js';
 import type { Consignment } from './consignment.js';
+import { Exploration } from './exploration.js';
+import { giveWay } from './give-way.js';
 import type { Mark } from './fleet.js';
 import { concernedLots } from './manifest.js';
 import type { Ship } from './ship.js';
@@ -12,6 +14,11 @@ const MAX_ROUNDS = 8;
 const SEARCH_ROUNDS = 2;
 /** Where a ship's costs are estimates, this many of its best orders are tried on the whole fleet. */
 const TRIED_ORDERS = 4;
+
+/** Rounds in which lots may push others out of their way, which takes many searches. */
+const DISPLACING_ROUNDS = 2;
+/** In the units of `Fleet.work`. */
+const EXPLORATION_WORK = 3_000_000;
 
 export interface Settings {
   allowed: Allowed;
@@ -36,30 +43,36 @@ export class Descent {
 
   run(): void {
     const { fleet, router } = this.moves;
-    const { shouldStop } = this.settings;
+    const { allowed, shouldStop } = this.settings;
     const replanned = fleet.ships.filter(({ state }) => state.role === 'replan');
     const candidates = [...new Set(replanned.flatMap((ship) => [...ship.claims, ...ship.riders]))];
     this.due = new Set(replanned);
     for (const lot of candidates) {
-      if (lot.isCut()) for (const { discharge } of lot.booking.rides) this.due.add(discharge.ship);
+      if (!lot.locked && lot.isCut()) for (const { discharge } of lot.booking.rides) this.due.add(discharge.ship);
     }
     for (let round = 0; round < MAX_ROUNDS && this.due.size && !shouldStop(); round++) {
-      if (router.rebooks) this.improveCargo(candidates);
+      if (router.rebooks) this.improveCargo(candidates, round);
       for (const ship of [...this.due]) {
-        if (shouldStop()) return;
+        if (shouldStop()) break;
         this.due.delete(ship);
         if (!ship.isFixed && ship.nextStop) this.improveShip(ship, round);
         fleet.commit();
       }
     }
-    if (router.rebooks) this.improveCargo(candidates);
+    if (allowed.speed) for (const ship of replanned) if (ship.nextStop && !shouldStop()) giveWay(this.moves, ship);
+    if (router.rebooks && !shouldStop()) {
+      new Exploration(this.moves, this.settings, this.studies.values(), candidates).run(EXPLORATION_WORK);
+    }
+    for (const lot of fleet.consignments) this.moves.returnToInForce(lot);
   }
 
-  private improveCargo(candidates: readonly Consignment[]): void {
+  private improveCargo(candidates: readonly Consignment[], round: number): void {
     const { moves } = this;
+    const { shouldStop } = this.settings;
     const mark = moves.fleet.mark();
-    for (const lot of candidates) if (!this.settings.shouldStop()) moves.improve(lot);
-    for (const lot of candidates) if (!this.settings.shouldStop()) moves.displace(lot);
+    moves.router.resurvey?.();
+    for (const lot of candidates) if (!shouldStop()) moves.improve(lot);
+    if (round < DISPLACING_ROUNDS) for (const lot of candidates) if (!shouldStop()) moves.displace(lot);
     this.noteRerouted(mark);
   }
 
@@ -70,7 +83,7 @@ export class Descent {
     const reorders = ship.state.role === 'replan' && round < SEARCH_ROUNDS;
     const found = study(moves, ship, reorders ? allowed : { speed: allowed.speed, swap: false, skip: false });
     const { decoder, standsAlone } = found;
-    this.studies.set(ship, found);
+    if (reorders) this.studies.set(ship, found);
     const presentCost = decoder.bestCost;
     const present = decoder.best;
     if (decoder.voyage.hasChoice) {
@@ -99,9 +112,7 @@ export class Descent {
 
   /** A ship that has gained or lost cargo may want other speeds. */
   private noteRerouted(mark: Mark): void {
-    for (const [{ route }, before] of this.moves.fleet.reroutedSince(mark)) {
-      for (const { discharge } of [...(route?.rides ?? []), ...(before?.rides ?? [])]) this.due.add(discharge.ship);
-    }
+    for (const ship of this.moves.fleet.carriersSince(mark)) this.due.add(ship);
   }
 
   /** So may a ship that connects with a berth that has moved. */

@@ -6,7 +6,7 @@ import type { Situation } from '../../model/situation.js';
 import { FORBIDDEN } from '../voyage/parcel.js';
 import { Consignment } from './consignment.js';
 import { legalStepsInForce } from './legal-steps.js';
-import { legsOf, type Route, sameRoute } from './route.js';
+import { legsOf, type Route, sameRides, sameRoute } from './route.js';
 import { sameCalls, type Schedule, Ship, type Stop } from './ship.js';
 
 type Change = { ship: Ship; schedule: Schedule } | { consignment: Consignment; route: Route | undefined; cost: number };
@@ -23,6 +23,8 @@ interface CallPair {
   discharge: Call;
 }
 
+const ASSIGNMENT_WORK = 10;
+
 const bookedCalls = new WeakMap<Network, CallPair[][]>();
 
 /** The plan under construction: a schedule for each ship and a route for each lot. Every change can be undone. */
@@ -32,6 +34,8 @@ export class Fleet {
   readonly consignments: Consignment[];
   /** Lots without a route. A plan is valid when there are none. */
   unrouted: number;
+  /** Effort so far, counted so that a budget needs no clock. A unit is one stop that the router looks at. */
+  work = 0;
   /** Cost and the penalties for changing calls, from an arbitrary zero. */
   private objective = 0;
   private readonly journal: Change[] = [];
@@ -77,6 +81,7 @@ export class Fleet {
   assign(consignment: Consignment, route: Route | undefined, cost = route ? consignment.price(route) : 0): void {
     const before = consignment.route ? consignment.cost : 0;
     this.journal.push({ consignment, route: consignment.route, cost: before });
+    this.work += ASSIGNMENT_WORK;
     this.objective += cost - before;
     this.unrouted += Number(!route) - Number(!consignment.route);
     setRoute(consignment, route, cost);
@@ -120,6 +125,18 @@ export class Fleet {
       if (route && consignment.route && sameRoute(route, consignment.route)) before.delete(consignment);
     }
     return before;
+  }
+
+  /** The ships that have gained or lost cargo since the mark. */
+  carriersSince(mark: Mark): Set<Ship> {
+    const ships = new Set<Ship>();
+    for (const [{ route }, before] of this.reroutedSince(mark)) {
+      const [rides, others] = [route?.rides ?? [], before?.rides ?? []];
+      for (const [index, { discharge }] of [...rides.entries(), ...others.entries()]) {
+        if (!discharge.made && !sameRides(rides, others, index + 2)) ships.add(discharge.ship);
+      }
+    }
+    return ships;
   }
 
   /** Frees the journal. No earlier mark can be returned to. */

@@ -39,13 +39,14 @@ export class Manifest {
     private readonly moves: CargoMoves,
     private readonly ship: Ship,
     private readonly voyage: OpenVoyage,
+    keepsRoutes = false,
   ) {
     this.numbers = ship.stops.map(({ call }) => voyage.calls.indexOf(call));
     const order = voyage.orderOf(ship.schedule.steps);
     course.lay(voyage, order, order.length);
     const reorders = voyage.hasChoice;
-    for (const consignment of concernedLots(ship)) {
-      const template = this.templateOf(consignment);
+    for (const consignment of keepsRoutes ? ship.riders : concernedLots(ship)) {
+      const template = keepsRoutes ? consignment.route : this.templateOf(consignment);
       if (!template) continue;
       const indexes: number[] = [];
       template.rides.forEach(
@@ -54,7 +55,8 @@ export class Manifest {
       consignment.weigh(-1);
       for (const index of indexes) {
         const parcel = this.rigidParcel(consignment, template, index);
-        if (!consignment.locked && indexes.length === 1) this.loosen(parcel, consignment, template, index, reorders);
+        if (!keepsRoutes && !consignment.locked && indexes.length === 1)
+          this.loosen(parcel, consignment, template, index, reorders);
         this.entries.push({ parcel, consignment, template, index });
       }
       consignment.weigh(1);

@@ -6,6 +6,7 @@ import type { Fleet } from './fleet.js';
 import type { Ride, Route } from './route.js';
 import type { Query, Router } from './router.js';
 import type { Stop } from './ship.js';
+import { ANY_CHANGES, BY_CHARTER, DIRECT, PROSPECT, Survey } from './survey.js';
 
 const START = -1;
 const NOWHERE = -2;
@@ -17,9 +18,9 @@ const NOWHERE = -2;
 export class NetworkRouter implements Router {
   readonly rebooks = true;
   cost = Infinity;
-  /** Stops looked at so far: a measure of work that needs no clock. */
-  work = 0;
 
+  private survey: Survey | undefined = undefined;
+  private prospects: Float64Array | undefined = undefined;
   private searches = 0;
   private consignment!: Consignment;
   private query!: Query;
@@ -40,6 +41,11 @@ export class NetworkRouter implements Router {
     this.portSearch = new Int32Array(fleet.network.ports.size);
   }
 
+  /** Takes in the present schedules, which makes the searches that follow much quicker. */
+  resurvey(): void {
+    this.survey = new Survey(this.fleet);
+  }
+
   find(consignment: Consignment, query: Query): Route | undefined {
     const { from } = query;
     this.consignment = consignment;
@@ -48,6 +54,7 @@ export class NetworkRouter implements Router {
     this.best = NOWHERE;
     this.landings = 0;
     this.searches++;
+    this.prospects = this.survey?.towards(consignment.lot.destination);
     if (from.port) {
       const cost = from.rides.length ? consignment.transferCost : 0;
       if (query.mayCharter) this.offer(cost + consignment.charterCost(from.port), START, true);
@@ -58,7 +65,7 @@ export class NetworkRouter implements Router {
     for (let landing = 0; landing < this.landings; landing++) {
       const { port, berthHours } = this.discharges[landing];
       const cost = this.landedCost[landing];
-      if (cost === Infinity || this.isBeaten(port, berthHours, cost, landing)) continue;
+      if (!this.mayWin(this.discharges[landing], cost) || this.isBeaten(port, berthHours, cost, landing)) continue;
       this.board(port, berthHours + consignment.connectionHours, cost, landing);
     }
     if (this.best !== NOWHERE) return this.bestRoute();
@@ -72,7 +79,7 @@ export class NetworkRouter implements Router {
     if (cost + (mayCharter ? 0 : consignment.lateDeliveryCost(readyHours)) >= this.cost) return;
     const isFirst = parent === START && !from.rides.length;
     const stops = this.fleet.stopsAt(port);
-    this.work += stops.length;
+    this.fleet.work += stops.length;
     for (let index = 0; index < stops.length; index++) {
       const stop = stops[index];
       if (!(stop.berthHours >= readyHours - EPSILON_HOURS) || stop.ship === avoid) continue;
@@ -85,33 +92,49 @@ export class NetworkRouter implements Router {
     const { mayCharter, ignoreRoom } = this.query;
     const onwardCost = cost + consignment.transferCost;
     for (let stop = first; stop; stop = stop.next) {
+      this.fleet.work++;
       if (stop.search === searches && stop.reachedCost <= cost) return;
-      const lateCost = consignment.lateDeliveryCost(stop.berthHours);
-      if (cost + (mayCharter ? 0 : lateCost) >= this.cost) return;
-      if (!consignment.fitsInto(stop) && !(ignoreRoom && !stop.ship.isFixed && consignment.teu <= stop.ship.limitTeu))
-        return;
       stop.search = searches;
       stop.reachedCost = cost;
-      this.work++;
-      const { port, berthHours } = stop;
+      if (cost + this.leastCost(stop, 0) >= this.cost) return;
+      const { port, berthHours, ship } = stop;
+      if (!consignment.fitsInto(stop) && !(ignoreRoom && !ship.isFixed && consignment.teu <= ship.limitTeu)) return;
       if (port === consignment.lot.destination) {
-        if (cost + lateCost >= this.cost || !consignment.mayDeliver(load, stop)) continue;
-        this.offer(cost + lateCost, this.land(load, stop, Infinity, parent), false);
-      } else if (
-        onwardCost + (mayCharter ? 0 : lateCost) < this.cost &&
-        !this.isBeaten(port, berthHours, onwardCost, START)
-      ) {
+        const deliveredCost = cost + consignment.lateDeliveryCost(berthHours);
+        if (deliveredCost >= this.cost || !consignment.mayDeliver(load, stop)) continue;
+        this.offer(deliveredCost, this.land(load, stop, Infinity, parent), false);
+      } else if (this.mayWin(stop, onwardCost) && !this.isBeaten(port, berthHours, onwardCost, START)) {
         const landing = this.land(load, stop, onwardCost, parent);
-        if (
-          this.portSearch[port.index] !== searches ||
-          berthHours <= this.discharges[this.earliest[port.index]].berthHours
-        ) {
+        const isFirst = this.portSearch[port.index] !== searches;
+        if (isFirst || berthHours <= this.discharges[this.earliest[port.index]].berthHours) {
           this.portSearch[port.index] = searches;
           this.earliest[port.index] = landing;
         }
         if (mayCharter) this.offer(onwardCost + consignment.charterCost(port), landing, true);
       }
     }
+  }
+
+  /** Whether landing here, at `onwardCost` with the change of ship, can lead to a cheaper route. */
+  private mayWin(stop: Stop, onwardCost: number): boolean {
+    return (
+      onwardCost < this.cost && onwardCost - this.consignment.transferCost + this.leastCost(stop, PROSPECT) < this.cost
+    );
+  }
+
+  /** A lower bound on the cost from arriving at a stop (offset 0) or from landing there. */
+  private leastCost(stop: Stop, offset: number): number {
+    const { consignment, prospects } = this;
+    const { mayCharter } = this.query;
+    if (!prospects || stop.ship.schedule !== stop.ship.surveyedSchedule) {
+      return mayCharter ? 0 : consignment.lateDeliveryCost(stop.berthHours);
+    }
+    const at = 2 * PROSPECT * stop.surveyed + offset;
+    let cost = mayCharter ? consignment.teu * prospects[at + BY_CHARTER] : Infinity;
+    for (let changes = ANY_CHANGES; changes >= DIRECT && prospects[at + changes] < Infinity; changes--) {
+      cost = Math.min(cost, changes * consignment.transferCost + consignment.lateDeliveryCost(prospects[at + changes]));
+    }
+    return cost;
   }
 
   /** Whether another landing at the port is no later and no dearer. */

@@ -19,5 +19,6 @@ export interface Router {
   readonly rebooks: boolean;
   /** What the route last found costs from the query's position on, or Infinity. */
   readonly cost: number;
+  resurvey?(): void;
   find(consignment: Consignment, query: Query): Route | undefined;
 }

@@ -2,11 +2,15 @@ import { mayOmit, speedsUnder } from '../../model/freedom.js';
 import type { Step } from '../../model/plan.js';
 import { type Decoded, Decoder } from '../voyage/decoder.js';
 import { OpenVoyage, usualSpeedOf } from '../voyage/open-voyage.js';
-import type { CargoMoves } from './cargo-moves.js';
+import { type CargoMoves, MIN_GAIN } from './cargo-moves.js';
 import type { Consignment } from './consignment.js';
 import { concernedLots, Manifest } from './manifest.js';
 import { type Route, sameRoute } from './route.js';
 import { sameSteps, type Ship } from './ship.js';
+
+/** In the units of `Fleet.work`. */
+const STUDY_WORK = 1500;
+const PARCEL_WORK = 20;
 
 export interface Allowed {
   speed: boolean;
@@ -24,7 +28,7 @@ export interface Study {
 }
 
 /** Prices the ship's present order, and leaves any search to the caller. */
-export function study(moves: CargoMoves, ship: Ship, allowed: Allowed): Study {
+export function study(moves: CargoMoves, ship: Ship, allowed: Allowed, keepsRoutes = false): Study {
   const { network, calendars, changeCost } = moves.fleet;
   const { vessel, state } = ship;
   const speeds = speedsUnder(vessel, state.orders);
@@ -33,7 +37,7 @@ export function study(moves: CargoMoves, ship: Ship, allowed: Allowed): Study {
     maySwap: allowed.swap && ship.isTouched,
     mayOmit: (call) => allowed.skip && ship.isTouched && mayOmit(network, calendars, call, state),
   });
-  const manifest = new Manifest(moves, ship, voyage);
+  const manifest = new Manifest(moves, ship, voyage, keepsRoutes);
   const standsAlone =
     !moves.router.rebooks &&
     concernedLots(ship).every(({ booking, inForce }) => booking.rides.length === 1 && inForce.rides.length <= 1);
@@ -47,7 +51,18 @@ export function study(moves: CargoMoves, ship: Ship, allowed: Allowed): Study {
     isExact: standsAlone,
   });
   decoder.cost(present);
+  moves.fleet.work += STUDY_WORK + PARCEL_WORK * manifest.parcels.length;
   return { ship, manifest, decoder, standsAlone };
+}
+
+/** A quick study of speeds alone, in which every lot keeps its route. */
+export function speedStudy(moves: CargoMoves, ship: Ship): Study {
+  return study(moves, ship, { speed: true, swap: false, skip: false }, true);
+}
+
+/** The best voyage that a decoder has seen. */
+export function stepsOf({ best, voyage }: Decoder): Step[] | undefined {
+  return best && voyage.stepsOf(best.order, best.knots);
 }
 
 /** Puts a decoded voyage into the plan. False if the plan already has it. */
@@ -60,16 +75,18 @@ export function adopt(
   const routes = moves.router.rebooks ? undefined : manifest.routesOf(landings);
   const keepsRoutes = [...(routes ?? [])].every(([{ route }, wished]) => route && sameRoute(route, wished));
   if (keepsRoutes && sameSteps(steps, ship.schedule.steps)) return false;
-  resail(moves, new Map([[ship, steps]]), routes);
+  for (const lot of resail(moves, new Map([[ship, steps]]), routes)) {
+    if (moves.router.rebooks || lot.mayCharter) moves.improve(lot);
+  }
   return true;
 }
 
-/** Gives ships new steps, and the lots that depend on them the best routes that are left. */
+/** Gives ships new steps, and the lots that depend on them the best routes that are left. Returns those lots. */
 export function resail(
   moves: CargoMoves,
   steps: ReadonlyMap<Ship, Step[]>,
   wished?: ReadonlyMap<Consignment, Route>,
-): void {
+): Consignment[] {
   const { fleet } = moves;
   const before = new Map<Consignment, Route | undefined>();
   const reluctant = new Set<Consignment>();
@@ -83,5 +100,15 @@ export function resail(
   moves.place(lots, (lot) =>
     reluctant.has(lot) ? [before.get(lot), wished?.get(lot)] : [wished?.get(lot), before.get(lot)],
   );
-  for (const lot of lots) if (moves.router.rebooks || lot.route?.charter || lot.mayCharter) moves.improve(lot);
+  return lots;
+}
+
+/** Gives a ship the best speeds for the cargo that it now carries. */
+export function retime(moves: CargoMoves, ship: Ship): void {
+  if (ship.isFixed || !ship.nextStop) return;
+  const steps = stepsOf(speedStudy(moves, ship).decoder);
+  if (!steps || sameSteps(steps, ship.schedule.steps)) return;
+  const mark = moves.fleet.mark();
+  resail(moves, new Map([[ship, steps]]));
+  if (moves.fleet.gainSince(mark) <= MIN_GAIN) moves.fleet.undo(mark);
 }

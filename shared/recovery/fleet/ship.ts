@@ -20,6 +20,8 @@ export class Stop {
   /** The router's notes: the search that last came here, and at what cost. */
   search = 0;
   reachedCost = 0.5;
+  /** Its index in the last survey. */
+  surveyed = -1;
 
   constructor(
     readonly ship: Ship,
@@ -47,6 +49,8 @@ export class Ship {
   schedule: Schedule = { steps: [], stops: [], berthHours: [], cost: 0 };
   /** The plan in force, mended where it broke a rule. */
   inForce = this.schedule;
+  /** The schedule that the last survey saw. */
+  surveyedSchedule: Schedule | undefined = undefined;
   /** The next call. Undefined once the last is made. */
   nextStop: Stop | undefined = undefined;
   /** Its capacity, or what is aboard now if that is more. */
