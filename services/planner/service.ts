@@ -8,6 +8,7 @@ import { FLEET_JOURNAL } from '../../shared/live/fleet-state.js';
 import { PLAN_JOURNAL } from '../../shared/live/plan-state.js';
 import { SCHEDULE_JOURNAL, scheduleOf } from '../../shared/live/schedule-state.js';
 import { forgetRetired } from '../../shared/planning/adopt.js';
+import { reviewDeadlines } from '../../shared/uncertainty/decision-alerts.js';
 import { carryOut } from './actions.js';
 import { Agenda } from './agenda.js';
 import { answerWhatIfs, keepAssessments } from './assessments.js';
@@ -101,6 +102,7 @@ async function keepPlanning(desk: Desk, agenda: Agenda, idle: Bell): Promise<voi
       agenda.force(again.filter((vessel) => !failed.includes(vessel)));
     }
     for (const message of agenda.actions.splice(0)) agenda.force(await carryOut(desk, message));
+    reviewDeadlines(factsNow(desk), journal.outbox);
     if (!agenda.isClear) continue;
     if (counters.get('eventSeq') !== eventSeqOf(fleet.state)) counters.set('eventSeq', eventSeqOf(fleet.state));
     await journal.commit();

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { STRATEGIES } from '../recovery/options.js';
+import { DECISION_MARGIN, REOPENING_METHODS } from '../uncertainty/doubts.js';
 
 export const plannerConfigSchema = z.strictObject({
   strategies: z.array(z.enum(STRATEGIES)).default([...STRATEGIES]),
@@ -12,6 +13,18 @@ export const plannerConfigSchema = z.strictObject({
     .min(0)
     .default(3)
     .describe('A connection that has lost time and has less than this to spare is at risk.'),
+  reopening: z
+    .enum(REOPENING_METHODS)
+    .default('hedge')
+    .describe(
+      'For an uncertain end: hedge over its range, hedge-all also where none is given, or plan for the likely end.',
+    ),
+  decisionMargin: z
+    .number()
+    .min(0)
+    .default(DECISION_MARGIN)
+    .describe("An alternative's deadline is the last moment at which it costs no more than this extra."),
+  decisionWarningHours: z.number().min(0).default(6).describe('An alert fires this long before a deadline.'),
   supportVessels: z
     .int()
     .min(0)

@@ -17,6 +17,7 @@ export const outlookSchema = z.object({
   deadline: instantSchema
     .optional()
     .describe('The last moment at which the alternative is open at no more than the set margin.'),
+  alternative: z.enum(['keep', 'swap', 'omit']).optional().describe('The option that the deadline is for.'),
   advice: z
     .string()
     .describe('As in "Omit Shanghai if it stays closed beyond Thu 8 Jun 14:00; decide by Tue 6 Jun 03:00."'),

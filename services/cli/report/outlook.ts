@@ -1,0 +1,71 @@
+import type { Outlook } from '../../../shared/events/outlook.js';
+import { localTime } from '../../../shared/model/local-time.js';
+import type { Network } from '../../../shared/model/network.js';
+import type { Plan } from '../../../shared/model/plan.js';
+import { hoursOf } from '../../../shared/model/time.js';
+import { formatMoney, oneLine, plural, round, textTable } from '../../../shared/text.js';
+import type { Weighed } from '../../../shared/uncertainty/weigh.js';
+import type { Solution, View } from './solution.js';
+import { indented, portName, signed } from './wording.js';
+
+const MOST_VESSELS = 8;
+
+/** The plan for `solve --json`, with `outlook` on each exposed vessel as in an itinerary. */
+export function planWithOutlooks(plan: Plan, { outlooks, savings }: Weighed): Plan {
+  const vessels = plan.vessels.map((vessel) => ({
+    ...vessel,
+    ...(Object.hasOwn(outlooks, vessel.id) && { outlook: outlooks[vessel.id] }),
+    ...(Object.hasOwn(savings, vessel.id) && { expectedSaving: round(savings[vessel.id], 2) }),
+  }));
+  return { ...plan, vessels };
+}
+
+/** The text of `solve`, with what depends on the reopening at its end. */
+export function reportWithOutlooks(report: string, solution: Solution, weighed: Weighed, view: View): string {
+  const { network, evaluation, waiting } = solution;
+  const money = (amount: number): string => oneLine(formatMoney(amount, network.scenario.currency));
+  const [outlooks, savings] = [new Map(Object.entries(weighed.outlooks)), new Map(Object.entries(weighed.savings))];
+  const exposed = (view.vessels ?? [...network.vessels.values()]).filter(
+    ({ id }) => outlooks.has(id) || savings.has(id),
+  );
+  const deadline = (id: string): number =>
+    Math.min(
+      Number.MAX_VALUE,
+      ...(outlooks.get(id) ?? []).flatMap(({ deadline }) => (deadline ? hoursOf(deadline) : [])),
+    );
+  exposed.sort((a, b) => deadline(a.id) - deadline(b.id));
+  const shown = view.all || view.vessels ? exposed : exposed.slice(0, MOST_VESSELS);
+  const parts = shown.map(({ id, name }) => {
+    const lines = (outlooks.get(id) ?? []).map((outlook) => describeOutlook(network, outlook));
+    const saving = savings.get(id);
+    if (saving)
+      lines.unshift(`Its first move allows for other ends than the likely one, and saves ${money(saving)} on average.`);
+    return `${oneLine(name || id)}\n${indented(lines.join('\n'))}`;
+  });
+  if (shown.length < exposed.length)
+    parts.push(`And ${plural(exposed.length - shown.length, 'more vessel')}: add --all.`);
+  if (weighed.stopped) parts.push('The time limit came before every vessel had been weighed.');
+  if (!parts.length && !savings.size) return report;
+
+  // A hedge may cost more than waiting at the likely end, which no other plan does.
+  const premium = evaluation.total - waiting.total;
+  const headline = `The plan costs ${money(evaluation.total)} at the likely end, ${money(Math.max(0, premium))} more than waiting, and less on average.`;
+  const text = savings.size ? report.replace(/^Wait: keep every call.*$/m, () => headline) : report;
+  const title = `If the end comes sooner or later (extra cost in ${oneLine(network.scenario.currency)}; * is planned)`;
+  return [text, ...(parts.length ? [title, ...parts] : [])].join('\n\n');
+}
+
+function describeOutlook(network: Network, { port: code, options, advice }: Outlook): string {
+  const port = network.port(code);
+  const points = options.flatMap(({ costs }) => costs);
+  const least = Math.min(...points.map(({ total }) => total));
+  const rows = [...new Set(points.map(({ reopens }) => reopens))].sort().map((at) => [
+    localTime(hoursOf(at), port.timezone),
+    ...options.map(({ costs }) => {
+      const total = costs.find(({ reopens }) => reopens === at)?.total;
+      return total === undefined ? '' : signed(total - least);
+    }),
+  ]);
+  const header = [`End at ${portName(port)}`, ...options.map(({ label, chosen }) => `${chosen ? '*' : ''}${label}`)];
+  return `${oneLine(advice)}\n${indented(textTable([header, ...rows]))}`;
+}
