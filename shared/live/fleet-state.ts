@@ -2,6 +2,7 @@ import type { Alert } from '../events/outputs.js';
 import type { Point } from '../geo/sphere.js';
 import type { UntilRange } from '../model/fields.js';
 import { type JournalSpec, Table } from './table.js';
+import type { Watch } from '../fleet/watch.js';
 
 /** What last changed a record. The planner acts when the id is new to it, and passes both on. */
 export interface Cause {
@@ -52,6 +53,8 @@ export interface Visit {
   departure?: string;
   /** No report says so: it is taken from the plan, because of where or when the vessel was next seen. */
   presumed?: boolean;
+  /** The times that a vessel event gave. Positions don't move them. */
+  reported?: ('arrival' | 'berth' | 'departure')[];
 }
 
 /**
@@ -81,6 +84,15 @@ export interface Track extends Point {
 /** Where it has been, thinned and of bounded length, oldest first. */
 export type Trail = [lon: number, lat: number][];
 
+/** An `open`, kept so that a notice which it ended stays ended, in whatever order the two arrive. */
+export interface Opening {
+  port: string;
+  at: string;
+  from: string;
+  /** Its id named no notice, so it ended all at the port. */
+  endsAll: boolean;
+}
+
 export interface FleetClock {
   mode: 'wall' | 'event';
   /** Under the event clock, the latest `at` accepted. Absent before the first. */
@@ -101,6 +113,12 @@ export interface FleetState {
   trails: Table<Trail>;
   /** Those that fire, by condition. */
   alerts: Table<Alert>;
+  /** The rest is the fleet service's own working state. By vessel id. */
+  watches: Table<Watch>;
+  /** By `noticeKey`. */
+  openings: Table<Opening>;
+  /** By `noticeKey`: the schedule's own disruptions, as they were when they became notices. */
+  seeded: Table<string>;
 }
 
 export const FLEET_JOURNAL: JournalSpec<FleetState> = {
@@ -112,5 +130,8 @@ export const FLEET_JOURNAL: JournalSpec<FleetState> = {
     tracks: new Table(),
     trails: new Table(),
     alerts: new Table(),
+    watches: new Table(),
+    openings: new Table(),
+    seeded: new Table(),
   }),
 };

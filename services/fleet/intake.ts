@@ -1,0 +1,82 @@
+import type { JsMsg } from '@nats-io/jetstream';
+import type { ServiceContext } from '../../shared/bus/service.js';
+import { messageOf } from '../../shared/errors.js';
+import { admitMessage, type Input, type Refusal } from '../../shared/fleet/admit.js';
+import type { Fleet } from '../../shared/fleet/fleet.js';
+import { RejectionBudget } from '../../shared/fleet/rejections.js';
+
+const SHOWN_CHARACTERS = 500;
+const CURSORS = { position: 'positionSeq', event: 'eventSeq' } as const;
+
+type Stream = keyof typeof CURSORS;
+
+const storedMsOf = (message: JsMsg): number => Math.floor(message.info.timestampNanos / 1e6);
+
+/** Hands the messages of one stream to the fleet, and accounts for them. */
+export class Intake {
+  /** How many messages were stored behind the last one read. */
+  pending: number;
+  private lagMs = 0;
+  private counts = { read: 0, refused: 0 };
+  private readonly budget = new RejectionBudget();
+
+  constructor(
+    private readonly context: ServiceContext,
+    private readonly fleet: Fleet,
+    private readonly stream: Stream,
+    pending: number,
+  ) {
+    this.pending = pending;
+  }
+
+  /** An input is judged by when it was stored, so that the verdict is the same however late it is read. */
+  admit(message: JsMsg): Input | Refusal {
+    return admitMessage(message.subject, message.data, this.fleet.gate(storedMsOf(message)));
+  }
+
+  take(message: JsMsg, input = this.admit(message)): void {
+    const { fleet, stream } = this;
+    const origin = { eventId: `${stream}-${message.seq}`, storedMs: storedMsOf(message) };
+    const wallMs = Date.now();
+    let refused: string | undefined;
+    try {
+      refused = 'refused' in input ? input.refused : fleet.take(input, origin, wallMs);
+    } catch (error) {
+      // Starting again would only meet the same message, and hold up all behind it.
+      this.context.log.error({ ...origin, error: error instanceof Error ? error.stack : error }, 'an input failed');
+      refused = `Fairlead failed on this input: ${messageOf(error)}`;
+    }
+    if (refused !== undefined) this.reject(message, { ...input, refused }, origin.eventId);
+    else if (stream === 'event')
+      this.context.log.debug({ eventId: origin.eventId, subject: message.subject }, 'accepted');
+    fleet.markRead(CURSORS[stream], message.seq);
+    this.counts.read++;
+    this.pending = message.info.pending;
+    this.lagMs = wallMs - origin.storedMs;
+  }
+
+  /** Metrics are brought up to date in batches, since a counter costs as much as a position. */
+  report(): void {
+    const { context, stream, counts, pending } = this;
+    const { metrics } = context;
+    const labels = { stream: `${stream}s` };
+    metrics.counter(`fairlead_${stream}s_total`, `Messages read from the ${stream}s stream.`).inc(counts.read);
+    metrics
+      .counter('fairlead_rejections_total', 'Inputs refused, published or not.', ['stream'])
+      .inc(labels, counts.refused);
+    metrics.gauge('fairlead_fleet_lag_messages', 'Inputs stored and not yet read.', ['stream']).set(labels, pending);
+    metrics
+      .gauge('fairlead_fleet_lag_seconds', 'How long the last input waited to be read; 0 when idle.', ['stream'])
+      .set(labels, counts.read || pending ? Math.max(0, this.lagMs) / 1000 : 0);
+    this.counts = { read: 0, refused: 0 };
+  }
+
+  private reject(message: JsMsg, refusal: Refusal, eventId: string): void {
+    const { subject, data } = message;
+    this.counts.refused++;
+    if (this.stream === 'position' && !this.budget.allows(subject, refusal, storedMsOf(message))) return;
+    const payload = new TextDecoder().decode(data.subarray(0, 4 * SHOWN_CHARACTERS)).slice(0, SHOWN_CHARACTERS);
+    this.fleet.reject({ subject, reason: refusal.refused, payload, eventId });
+    this.context.log.warn({ eventId, subject, reason: refusal.refused }, 'rejected');
+  }
+}

@@ -1,0 +1,105 @@
+import { Bell, together } from '../../shared/async.js';
+import { JournalReader } from '../../shared/bus/journal-reader.js';
+import type { JournalWriter } from '../../shared/bus/journal-writer.js';
+import { lead } from '../../shared/bus/leadership.js';
+import { persist } from '../../shared/bus/publish.js';
+import type { Service, ServiceContext } from '../../shared/bus/service.js';
+import { STREAMS } from '../../shared/bus/streams.js';
+import { tail } from '../../shared/bus/tail.js';
+import { Fleet } from '../../shared/fleet/fleet.js';
+import { FLEET_JOURNAL, type FleetState } from '../../shared/live/fleet-state.js';
+import { PLAN_JOURNAL, type PlanState } from '../../shared/live/plan-state.js';
+import { networkOf, SCHEDULE_JOURNAL, scheduleOf, type ScheduleState } from '../../shared/live/schedule-state.js';
+import { Intake } from './intake.js';
+
+/** Plain positions are stored this often. Anything that the planner waits for is stored at once. */
+const BATCH_MS = 400;
+/** Reading stops while a commit has taken longer than this, or has this many outputs queued behind it. */
+const STUCK = { ms: 1000, outputs: 2000 };
+/** Few enough that a notice never waits long behind positions that have been fetched. */
+const POSITION_BATCH = 2000;
+
+interface Sources {
+  schedule: JournalReader<ScheduleState>;
+  plans: JournalReader<PlanState>;
+}
+
+/** Keeps the state of vessels and ports from the input streams. One instance leads, and the others stand by. */
+export const fleetService: Service = async (context) => {
+  const schedule = new JournalReader(context.bus, SCHEDULE_JOURNAL, context.log);
+  const plans = new JournalReader(context.bus, PLAN_JOURNAL, context.log);
+  await together(
+    context.signal,
+    (signal) => schedule.follow(signal),
+    (signal) => plans.follow(signal),
+    (signal) =>
+      lead({ ...context, signal }, FLEET_JOURNAL, async (journal, term) => {
+        await Promise.all([schedule.caughtUp(term), plans.caughtUp(term)]);
+        await work({ ...context, signal: term }, journal, { schedule, plans });
+      }),
+  );
+};
+
+async function work(context: ServiceContext, journal: JournalWriter<FleetState>, sources: Sources): Promise<void> {
+  const { bus, config, log } = context;
+  const { schedule, plans } = sources;
+  const { eventSeq = 0, positionSeq = 0 } = journal.state.clock.get('clock') ?? {};
+  const backlogOf = async (stream: string, afterSeq: number): Promise<number> => {
+    const { state } = await persist(() => bus.manager.streams.info(stream), context);
+    return Math.min(state.messages, Math.max(0, state.last_seq - afterSeq));
+  };
+  const backlogs = await Promise.all([backlogOf(STREAMS.events, eventSeq), backlogOf(STREAMS.positions, positionSeq)]);
+
+  const urgent = new Bell();
+  const fleet = new Fleet({
+    state: journal.state,
+    outbox: journal.outbox,
+    config: config.fleet,
+    mode: config.clock,
+    network: networkOf(schedule.state),
+    scheduleVersion: scheduleOf(schedule.state).version,
+    wallMs: Date.now(),
+    planOf: (vessel) => plans.state.plans.get(vessel)?.plan,
+    onCause: ({ eventId, summary }) => (log.info({ eventId }, summary), urgent.ring()),
+  });
+  const events = new Intake(context, fleet, 'event', backlogs[0]);
+  const positions = new Intake(context, fleet, 'position', backlogs[1]);
+  let commit: { done: Promise<void>; startMs: number } | undefined;
+  const holdBack = (): Promise<void> | undefined =>
+    commit && (journal.outbox.length > STUCK.outputs || performance.now() - commit.startMs > STUCK.ms)
+      ? commit.done
+      : undefined;
+
+  async function keepCommitting(signal: AbortSignal): Promise<void> {
+    do {
+      fleet.tick(Date.now(), { isBehind: events.pending + positions.pending > POSITION_BATCH || !bus.isConnected() });
+      commit = { done: journal.commit(), startMs: performance.now() };
+      await commit.done;
+      commit = undefined;
+      for (const intake of [events, positions]) intake.report();
+      await urgent.wait(signal, BATCH_MS);
+    } while (!signal.aborted);
+  }
+
+  const stopListening = schedule.onChange(() => {
+    fleet.load(networkOf(schedule.state), scheduleOf(schedule.state).version, Date.now());
+    urgent.ring();
+  });
+  await together(
+    context.signal,
+    keepCommitting,
+    (signal) =>
+      tail(bus, { stream: STREAMS.events, afterSeq: eventSeq, signal, log }, async (message) => {
+        // It may name a port or vessel of a schedule that was loaded a moment ago.
+        if ('refused' in events.admit(message)) await schedule.caughtUp(signal);
+        events.take(message);
+        urgent.ring();
+        await holdBack();
+      }),
+    (signal) =>
+      tail(bus, { stream: STREAMS.positions, afterSeq: positionSeq, batch: POSITION_BATCH, signal, log }, (message) => {
+        positions.take(message);
+        return holdBack();
+      }),
+  ).finally(stopListening);
+}
