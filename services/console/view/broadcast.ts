@@ -1,4 +1,5 @@
 import type { Writable } from 'node:stream';
+import { pause } from '../../../shared/async.js';
 import { networkOf } from '../../../shared/live/schedule-state.js';
 import type { Live } from '../live.js';
 import { Lanes } from './lanes.js';
@@ -8,7 +9,8 @@ import { type Mirrors, mirrorsOf } from './tables.js';
 /** However fast the state changes, a page gets one update in this time at most. */
 const TICK_MS = 250;
 const PULSE_EVERY_TICKS = 8;
-const LANE_BUDGET_MS = 20;
+/** Sea routes are worked out in slices this long, with pauses as long between them. */
+const LANE_SLICE_MS = 15;
 /** A page that falls this far behind, not counting its snapshot, is cut off. It starts afresh when it can. */
 export const MAX_BACKLOG_BYTES = 4 * 2 ** 20;
 
@@ -21,6 +23,7 @@ export class Broadcast {
   private lanes: Lanes | undefined;
   private changed = true;
   private ticks = 0;
+  private charting: Promise<void> | undefined;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly live: Live) {
@@ -63,12 +66,25 @@ export class Broadcast {
     try {
       const pulseDue = this.ticks++ % PULSE_EVERY_TICKS === 0;
       if (pulseDue) void this.pulse.askLeaders();
-      if (this.currentLanes().work(LANE_BUDGET_MS)) this.changed = true;
+      this.charting ??= this.chartLanes()
+        .catch((error) => this.fail(error))
+        .finally(() => (this.charting = undefined));
       if (this.changed || pulseDue) this.sendChanges();
     } catch (error) {
-      // The pages then say that they are cut off, and the services that share this process carry on.
-      this.live.log.error({ error: error instanceof Error ? error.stack : error }, "can't update the console");
-      this.close();
+      this.fail(error);
+    }
+  }
+
+  /** The pages then say that they are cut off, and the services that share this process carry on. */
+  private fail(error: unknown): void {
+    this.live.log.error({ error: error instanceof Error ? error.stack : error }, "can't update the console");
+    this.close();
+  }
+
+  private async chartLanes(): Promise<void> {
+    while (this.pages.size && this.currentLanes().work(LANE_SLICE_MS)) {
+      this.changed = true;
+      await pause(LANE_SLICE_MS);
     }
   }
 

@@ -45,7 +45,7 @@ function Key(): ReactNode {
   const entries = [
     ['Closed', 'bad', 'M4 1h4l3 3v4l-3 3H4L1 8V4z'],
     ['Congested', 'warn', 'M6 1l5.5 10H.5z'],
-    ['Advisory', 'plan', 'M6 .5L11.5 6 6 11.5.5 6z'],
+    ['Advisory', 'warn', 'M6 .5L11.5 6 6 11.5.5 6z'],
     ['Under way', 'vessel', 'M6 1l3.5 10L6 8.5 2.5 11z'],
     ['In port', 'vessel', 'M3 3h6v6H3z'],
     ['By plan, no AIS', 'hollow', 'M6 1l3.5 10L6 8.5 2.5 11z'],

@@ -76,7 +76,7 @@ function tracePolygon(pen: Pen, [x, y]: Spot, corners: number, radius: number, t
 }
 
 const portColour = ({ status }: PortMarker, palette: Palette): string =>
-  ({ closed: palette.bad, congested: palette.warn, advisory: palette.plan, open: palette.muted })[status];
+  ({ closed: palette.bad, congested: palette.warn, advisory: palette.warn, open: palette.muted })[status];
 
 function drawPort(pen: Pen, port: PortMarker, [x, y]: Spot, palette: Palette): void {
   const colour = portColour(port, palette);
@@ -186,7 +186,7 @@ export function drawScene(pen: Pen, scene: Scene, camera: Camera, palette: Palet
   if (featured.length <= MAX_NAMED_VESSELS) for (const vessel of featured) label(vessel, palette.plan, 600, 11);
   for (const port of open) if (port.featured) label(port, palette.text, 600, 8);
   for (const port of open) if (!port.featured) label(port, palette.muted, 450, 7);
-  if (inView.length <= MAX_NAMED_VESSELS)
+  if (inView.length <= MAX_NAMED_VESSELS && featured.length !== 1)
     for (const vessel of inView) if (!vessel.featured) label(vessel, palette.vessel, 550, 9);
 }
 

@@ -6,8 +6,8 @@ import { type Box, type Camera, project } from './projection.js';
 
 /** In units to the world's width. The closest view is of a harbour, and the closest fit is of a sea. */
 const CLOSEST = 600_000;
-const CLOSEST_FIT = 22_000;
-const PADDING = 44;
+const CLOSEST_FIT = 11_000;
+const PADDING = 34;
 const [NORTH, SOUTH] = [project(0, 80)[1], project(0, -62)[1]];
 
 export interface CameraControls {

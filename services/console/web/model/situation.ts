@@ -46,12 +46,6 @@ export function assessmentsOf(notices: readonly Notice[], assessments: Tables['a
   return notices.flatMap((notice) => assessments.get(keyOf(notice)) ?? []);
 }
 
-/** By vessel, what its plan saves against waiting. One that several disruptions hit counts once, as last assessed. */
-export function savingsOf(assessments: readonly AssessmentView[]): Map<string, number> {
-  const inOrder = assessments.toSorted((a, b) => Date.parse(a.at) - Date.parse(b.at));
-  return new Map(inOrder.flatMap(({ vessels }) => vessels.map(({ id, saving }) => [id, saving])));
-}
-
 type Option = AssessmentView['options'][number];
 
 export function waitAndChosen({
@@ -62,8 +56,26 @@ export function waitAndChosen({
   return wait && best && { wait, chosen: best };
 }
 
-export const savingOf = ({ vessels }: Pick<AssessmentView, 'vessels'>): number =>
-  vessels.reduce((sum, { saving }) => sum + saving, 0);
+export function savingOf(assessment: AssessmentView): number {
+  const both = waitAndChosen(assessment);
+  return both ? both.wait.cost.total - both.chosen.cost.total : 0;
+}
+
+/** Against waiting. A vessel that several disruptions hit counts once, with the one at which most is saved. */
+export function totalSavingOf(assessments: readonly AssessmentView[]): number {
+  const counted = new Set<string>();
+  let total = 0;
+  for (const assessment of assessments.toSorted((a, b) => savingOf(b) - savingOf(a))) {
+    const fresh = assessment.vessels.filter(({ id }) => !counted.has(id));
+    const share = fresh.reduce((sum, { saving }) => sum + saving, 0);
+    total +=
+      fresh.length === assessment.vessels.length
+        ? savingOf(assessment)
+        : Math.max(0, Math.min(share, savingOf(assessment)));
+    for (const { id } of fresh) counted.add(id);
+  }
+  return total;
+}
 
 /** "Omit 2 calls, swap 1 and speed up 3 vessels", or nothing if these voyages keep their schedule. */
 export function measuresOf(voyages: readonly Voyage[]): string {

@@ -47,7 +47,7 @@ function stopOf(vessel: VesselView, call: PlannedCall): Stop {
   return {
     ...{ call, published, arrivalMs, berthMs, departureMs },
     lateHours: (berthMs - dueMs) / MS_PER_HOUR,
-    heldHours: Math.max(0, berthMs - (call.advanced ? arrivalMs : Math.max(arrivalMs, dueMs))) / MS_PER_HOUR,
+    heldHours: Math.max(0, berthMs - Math.max(arrivalMs, dueMs)) / MS_PER_HOUR,
     overstayHours: published ? Math.max(0, (departureMs - berthMs) / MS_PER_HOUR - published.stayHours) : 0,
     fast: (call.speed ?? 0) > vessel.economicSpeed + 0.05,
     made: Boolean(call.actual?.berth ?? call.presumed),
@@ -80,5 +80,5 @@ export function voyageOf(vessel: VesselView, plan: Sailing | undefined): Voyage 
 
 /** Greater for the voyages that a duty officer should look at first. */
 export function weightOf({ omitted, advanced, fast, lateHours, heldHours }: Voyage): number {
-  return 1000 * omitted.length + 500 * advanced.length + Math.max(lateHours, heldHours) + fast.length;
+  return 4000 * omitted.length + 2000 * advanced.length + 10 * heldHours + lateHours + fast.length;
 }

@@ -4,8 +4,9 @@ import { byUrgency } from '../model/situation.js';
 import { ALERT_NAMES, matches } from '../model/words.js';
 import { AlertCard } from '../panels/alert-card.js';
 import { type Match, SilenceDialog, Silences } from '../panels/silences.js';
-import { Filter, Segments, Select } from '../parts/controls.js';
+import { ActionButton, Filter, Segments, Select } from '../parts/controls.js';
 import { Empty, Page, Panel } from '../parts/layout.js';
+import { acknowledgeAll } from '../state/operate.js';
 import { useParameter } from '../state/route.js';
 import { useIsOperator } from '../state/session.js';
 import { useTable } from '../state/store.js';
@@ -42,6 +43,10 @@ export function Alerts(): ReactNode {
       matches(search, id, summary, service, vessel, fleet.vesselName(vessel), port, fleet.portName(port)),
     )
     .sort(byUrgency);
+  const open = alerts
+    .slice(0, most)
+    .filter(({ alert, acknowledged }) => alert.state === 'firing' && !acknowledged)
+    .map(({ alert }) => alert.id);
   const tools = (
     <>
       <Filter label="Text, vessel, port or service" value={search} onChange={setSearch} />
@@ -63,7 +68,15 @@ export function Alerts(): ReactNode {
   return (
     <Page title="Alerts" tools={tools}>
       <Silences />
-      <Panel title={STATES.find(([value]) => value === state)?.[1] ?? 'Alerts'} count={alerts.length}>
+      <Panel
+        title={STATES.find(([value]) => value === state)?.[1] ?? 'Alerts'}
+        count={alerts.length}
+        tools={
+          open.length > 1 && (
+            <ActionButton run={() => acknowledgeAll(open)}>Acknowledge these {open.length}</ActionButton>
+          )
+        }
+      >
         <ul>
           {alerts.slice(0, most).map((tracked) => {
             const { id, state, kind, vessel, port } = tracked.alert;

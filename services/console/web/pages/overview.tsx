@@ -2,18 +2,11 @@ import type { ReactNode } from 'react';
 import { Chart } from '../chart/chart.js';
 import { useFleet } from '../model/fleet.js';
 import { currentNotices } from '../model/notices.js';
-import {
-  assessmentsOf,
-  byWeight,
-  firingOf,
-  pendingOf,
-  proposedVoyages,
-  savingsOf,
-  voyagesOf,
-} from '../model/situation.js';
-import { AlertCard } from '../panels/alert-card.js';
+import { assessmentsOf, byWeight, firingOf, pendingOf, proposedVoyages, voyagesOf } from '../model/situation.js';
+import type { Voyage } from '../model/voyage.js';
 import { Headline } from '../panels/headline.js';
 import { NoticeCard } from '../panels/notice-card.js';
+import { OpenAlerts } from '../panels/open-alerts.js';
 import { byDeadline } from '../panels/outlook.js';
 import { Proposals } from '../panels/proposal-card.js';
 import { Empty, Panel } from '../parts/layout.js';
@@ -25,7 +18,7 @@ import { useNowMs, useTable } from '../state/store.js';
 import { Timeline } from '../timeline/timeline.js';
 
 const MAX_DEADLINES = 3;
-const MAX_ALERTS = 8;
+const ABOUT_CARGO = ['cargo-late', 'connection-at-risk'];
 
 function Deadlines(): ReactNode {
   const nowMs = useNowMs();
@@ -59,8 +52,8 @@ function Deadlines(): ReactNode {
 }
 
 export function Overview(): ReactNode {
-  const fleet = useFleet();
-  const notices = currentNotices(useTable('notices'), fleet, useNowMs());
+  const [fleet, nowMs] = [useFleet(), useNowMs()];
+  const notices = currentNotices(useTable('notices'), fleet, nowMs);
   const assessments = assessmentsOf(notices, useTable('assessments'));
   const pending = pendingOf(useTable('proposals'));
   const firing = firingOf(useTable('alerts'));
@@ -69,14 +62,22 @@ export function Overview(): ReactNode {
     fleet,
     pending.flatMap(({ vessels }) => vessels),
   );
-  const hit = savingsOf(assessments);
+  const hit = new Set(assessments.flatMap(({ vessels }) => vessels.map(({ id }) => id)));
+  const alerted = new Set(
+    firing.filter(({ alert }) => !ABOUT_CARGO.includes(alert.kind)).map(({ alert }) => alert.vessel),
+  );
+  // Many a schedule can't be kept to the hour at economic speed, so lateness or speed alone does not count.
+  const isAffected = ({ vessel, next, omitted, advanced }: Voyage): boolean =>
+    next !== undefined &&
+    (hit.has(vessel.id) ||
+      alerted.has(vessel.id) ||
+      advanced.length > 0 ||
+      omitted.some(({ arrival }) => Date.parse(arrival) > nowMs));
   const affected = voyages
-    .filter(({ vessel, changed, next }) => proposed.has(vessel.id) || (next && (changed || hit.has(vessel.id))))
+    .filter((voyage) => proposed.has(voyage.vessel.id) || isAffected(voyage))
     .sort((a, b) => byWeight(proposed.get(a.vessel.id) ?? a, proposed.get(b.vessel.id) ?? b));
   const subject = { vessels: new Set(affected.map(({ vessel }) => vessel.id)) };
-  const unheeded = firing.filter(({ acknowledged, silenced }) => !acknowledged && !silenced);
-  const binding = notices.filter(({ status }) => status !== 'advisory');
-  const comingMs = Math.min(...binding.map(({ from }) => Date.parse(from)));
+  const startMs = Date.parse(notices.find(({ status }) => status !== 'advisory')?.from ?? '');
 
   return (
     <div className="overview">
@@ -93,26 +94,14 @@ export function Overview(): ReactNode {
           {!notices.length && <Empty>No notice is in force.</Empty>}
         </Panel>
         <Deadlines />
-        <Panel
-          title="Open alerts"
-          count={unheeded.length}
-          tools={<a href={hrefOf('alerts')}>All</a>}
-          className="narrow"
-        >
-          <ul>
-            {unheeded.slice(0, MAX_ALERTS).map((tracked) => (
-              <AlertCard key={tracked.alert.id} tracked={tracked} />
-            ))}
-          </ul>
-          {!unheeded.length && <Empty>No alert waits to be acknowledged.</Empty>}
-        </Panel>
+        <OpenAlerts firing={firing} />
       </div>
       <Chart subject={subject} />
       <Timeline
         title={affected.length ? 'Affected vessels' : 'Fleet'}
         voyages={affected.length ? affected : voyages}
         alternatives={proposed}
-        focusMs={binding.length ? comingMs : undefined}
+        focusMs={startMs > nowMs ? startMs : undefined}
       />
     </div>
   );

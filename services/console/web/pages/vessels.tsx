@@ -59,7 +59,7 @@ export function Vessels(): ReactNode {
           title="Schedule against plan"
           voyages={voyages}
           alternatives={proposed}
-          usualSpan="28"
+
           empty="No vessel matches."
         />
       </div>

@@ -134,7 +134,15 @@ interface CallsProps {
 
 /** The calls in the order that they are sailed, with each omitted one where the schedule had it. */
 export function Calls({ title, voyage: { vessel, stops, omitted }, orders = false, tools }: CallsProps): ReactNode {
-  const rows = stops.map((stop) => <StopRow key={stop.call.id} vessel={vessel.id} stop={stop} orders={orders} />);
+  // The first and last calls can't be omitted or moved, so they need no pin.
+  const rows = stops.map((stop) => (
+    <StopRow
+      key={stop.call.id}
+      vessel={vessel.id}
+      stop={stop}
+      orders={orders && stop !== stops[0] && stop !== stops.at(-1)}
+    />
+  ));
   for (const call of omitted) {
     const before = vessel.calls[vessel.calls.indexOf(call) - 1]?.id;
     rows.splice(

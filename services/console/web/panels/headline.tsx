@@ -6,7 +6,7 @@ import { formatNumber, plural } from '../../../../shared/text.js';
 import type { AssessmentView } from '../../view/protocol.js';
 import { useFleet } from '../model/fleet.js';
 import { stateOf } from '../model/notices.js';
-import { measuresOf, proposedVoyages, savingsOf, waitAndChosen } from '../model/situation.js';
+import { measuresOf, proposedVoyages, totalSavingOf, waitAndChosen } from '../model/situation.js';
 import type { Voyage } from '../model/voyage.js';
 import { ALERT_NAMES, listed, signed } from '../model/words.js';
 import { Money } from '../parts/names.js';
@@ -19,7 +19,7 @@ export interface Situation {
   assessments: AssessmentView[];
   pending: Proposal[];
   firing: TrackedAlert[];
-  /** Those that a disruption hits, or that are off their schedule. */
+  /** Those that a disruption hits, that an alert names, or whose calls have changed. */
   affected: Voyage[];
 }
 
@@ -36,7 +36,7 @@ function Cell(props: { name: string; look?: Look; main: ReactNode; children: Rea
   );
 }
 
-function Trouble({ notices, assessments, firing, affected }: Situation): ReactNode {
+function Trouble({ notices, firing, affected }: Situation): ReactNode {
   const [fleet, nowMs, name] = [useFleet(), useNowMs(), 'What is wrong'];
   const fleetSize = plural(fleet.vessels.size, 'vessel');
   const [worst] = notices;
@@ -48,12 +48,9 @@ function Trouble({ notices, assessments, firing, affected }: Situation): ReactNo
     const ports = alike.size > 2 ? plural(alike.size, 'port') : listed([...alike].map((port) => fleet.portName(port)));
     const starts = Date.parse(worst.from) > nowMs;
     return (
-      <Cell
-        name={name}
-        look={STATUS_LOOKS[worst.status]}
-        main={`${ports} ${state}${others ? `, ${others} more disrupted` : ''}`}
-      >
-        {savingsOf(assessments).size || affected.length} of {fleetSize} affected
+      <Cell name={name} look={STATUS_LOOKS[worst.status]} main={`${ports} ${state}`}>
+        {affected.length} of {fleetSize} affected
+        {others > 0 && ` · notices at ${plural(others, 'more port')}`}
         {notices.length === 1 && (
           <>
             {starts
@@ -80,7 +77,9 @@ function Trouble({ notices, assessments, firing, affected }: Situation): ReactNo
   }
   return (
     <Cell name={name} look={{ tone: 'good', icon: 'check' }} main="No disruption">
-      {affected.length ? `${affected.length} of ${fleetSize} off the published schedule` : `${fleetSize} on schedule`}
+      {affected.length
+        ? `${affected.length} of ${fleetSize} off the published schedule`
+        : `${fleetSize}, and nothing to decide`}
     </Cell>
   );
 }
@@ -138,12 +137,12 @@ function Saving({ notices, assessments, pending }: Situation): ReactNode {
         Comparing the options
       </Cell>
     );
-  const savings = savingsOf(assessments);
-  const amount = [...savings.values()].reduce((sum, saving) => sum + saving, 0);
+  const amount = totalSavingOf(assessments);
+  const held = assessments.some(({ vessels }) => vessels.length > 0);
   if (amount < 1) {
     return (
-      <Cell name={name} main={savings.size ? 'Waiting is cheapest' : '—'}>
-        {savings.size ? 'No other plan pays for itself' : 'No closure or congestion holds a vessel'}
+      <Cell name={name} main={held ? 'Waiting is cheapest' : '—'}>
+        {held ? 'No other plan pays for itself' : 'No closure or congestion holds a vessel'}
       </Cell>
     );
   }

@@ -42,7 +42,9 @@ export function Options({
       <th scope="row">{name}</th>
       {options.map((option) => (
         <td key={option.strategy} className={classOf(option)}>
-          {Math.round(value(option) - value(waiting)) !== 0 && <small>{signed(value(option) - value(waiting))}</small>}{' '}
+          {Math.round(value(option) - value(waiting)) !== 0 && (
+            <small>({signed(value(option) - value(waiting))})</small>
+          )}{' '}
           {formatNumber(value(option))}
         </td>
       ))}

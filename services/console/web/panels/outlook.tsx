@@ -108,34 +108,38 @@ function OutlookCard({ vessel, outlook }: VesselOutlook): ReactNode {
   const { currency } = useFleet().schedule;
   return (
     <li className="card">
-      <span className="title">
-        <VesselLink id={vessel} /> at <PortLink code={port} />
-      </span>
-      <p>{advice}</p>
-      <dl className="facts">
-        {breakEven && (
-          <Fact name="Break-even">
-            <Time at={breakEven} port={port} />
-          </Fact>
-        )}
-        {deadline && (
-          <Fact name="Decide by">
-            <Time at={deadline} port={port} />, <FromNow at={deadline} />
-          </Fact>
-        )}
-      </dl>
-      <small>Extra cost in {currency}, by when the port reopens</small>
-      <CostCurves outlook={outlook} />
-      <ul className="key">
-        {options.map(({ kind, label, chosen }, index) => (
-          <li key={index}>
-            <svg viewBox="0 0 26 8" className="sample" aria-hidden>
-              <path className={`curve ${kind} ${chosen ? 'chosen' : ''}`} d="M0 4H26" />
-            </svg>
-            {label} {chosen && <Tag icon="check">Planned</Tag>}
-          </li>
-        ))}
-      </ul>
+      <div>
+        <span className="title">
+          <VesselLink id={vessel} /> at <PortLink code={port} />
+        </span>
+        <p>{advice}</p>
+        <dl className="facts">
+          {breakEven && (
+            <Fact name="Break-even">
+              <Time at={breakEven} port={port} />
+            </Fact>
+          )}
+          {deadline && (
+            <Fact name="Decide by">
+              <Time at={deadline} port={port} />, <FromNow at={deadline} />
+            </Fact>
+          )}
+        </dl>
+      </div>
+      <div>
+        <small>Extra cost in {currency}, by when the port reopens</small>
+        <CostCurves outlook={outlook} />
+        <ul className="key">
+          {options.map(({ kind, label, chosen }, index) => (
+            <li key={index}>
+              <svg viewBox="0 0 26 8" className="sample" aria-hidden>
+                <path className={`curve ${kind} ${chosen ? 'chosen' : ''}`} d="M0 4H26" />
+              </svg>
+              {label} {chosen && <Tag icon="check">Planned</Tag>}
+            </li>
+          ))}
+        </ul>
+      </div>
     </li>
   );
 }

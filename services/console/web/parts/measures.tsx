@@ -2,38 +2,56 @@ import type { ReactNode } from 'react';
 import { useFleet } from '../model/fleet.js';
 import { NOTABLE_HOURS, type Voyage } from '../model/voyage.js';
 import { duration, knots, listed } from '../model/words.js';
-import { Tag } from './tag.js';
+import { type Look, Tag } from './tag.js';
+
+/** About as much as fits beside a timeline. A tag's icon and padding count as five. */
+const BRIEF_CHARACTERS = 46;
+
+type Measure = Partial<Look> & { text: string; brief: string };
 
 /** How a voyage differs from its schedule, at a glance. */
-export function Measures({ voyage }: { voyage: Voyage }): ReactNode {
+export function Measures({ voyage, narrow }: { voyage: Voyage; narrow?: boolean }): ReactNode {
   const fleet = useFleet();
-  const { omitted, advanced, fast, heldHours, lateHours, changed, stops } = voyage;
+  const { omitted, advanced, fast, heldHours, lateHours, stops } = voyage;
   const ports = (calls: { port: string }[]): string =>
     listed([...new Set(calls.map(({ port }) => fleet.portName(port)))], 2);
+  const speed = knots(Math.max(0, ...fast.map(({ call }) => call.speed ?? 0)));
+  const candidates: (Measure | false)[] = [
+    omitted.length > 0 && {
+      tone: 'bad',
+      icon: 'cross',
+      text: `Omit ${ports(omitted)}`,
+      brief: `Omit ${omitted.length > 1 ? omitted.length : ports(omitted)}`,
+    },
+    advanced.length > 0 && {
+      tone: 'swap',
+      icon: 'swap',
+      text: `${ports(advanced.map(({ call }) => call))} earlier`,
+      brief: 'Swap',
+    },
+    fast.length > 0 && { tone: 'plan', icon: 'fast', text: speed, brief: speed },
+    heldHours >= NOTABLE_HOURS && {
+      tone: 'warn',
+      icon: 'wait',
+      text: `Wait ${duration(heldHours)}`,
+      brief: duration(heldHours),
+    },
+    lateHours >= NOTABLE_HOURS && { text: `${duration(lateHours)} late`, brief: `+${duration(lateHours)}` },
+  ];
+  const measures = candidates.filter((measure) => measure !== false);
+  const crowded = narrow && measures.reduce((sum, { text }) => sum + text.length + 5, 0) > BRIEF_CHARACTERS;
   return (
-    <span className="tags">
-      {omitted.length > 0 && (
-        <Tag tone="bad" icon="cross">
-          Omit {ports(omitted)}
+    <span className="tags" title={crowded ? measures.map(({ text }) => text).join('\n') : undefined}>
+      {measures.map(({ text, brief, ...look }) => (
+        <Tag key={text} {...look}>
+          {crowded ? brief : text}
         </Tag>
+      ))}
+      {!measures.length && (
+        <span className="muted">
+          {!stops.length ? 'Not yet planned' : voyage.next ? 'On schedule' : 'Every call made'}
+        </span>
       )}
-      {advanced.length > 0 && (
-        <Tag tone="swap" icon="swap">
-          {ports(advanced.map(({ call }) => call))} earlier
-        </Tag>
-      )}
-      {fast.length > 0 && (
-        <Tag tone="plan" icon="fast">
-          {knots(Math.max(...fast.map(({ call }) => call.speed ?? 0)))}
-        </Tag>
-      )}
-      {heldHours >= NOTABLE_HOURS && (
-        <Tag tone="warn" icon="wait">
-          Wait {duration(heldHours)}
-        </Tag>
-      )}
-      {lateHours >= NOTABLE_HOURS && <Tag title="At its latest call">{duration(lateHours)} late</Tag>}
-      {!changed && <span className="muted">{stops.length ? 'On schedule' : 'Not yet planned'}</span>}
     </span>
   );
 }

@@ -14,7 +14,7 @@ export interface Look {
 export const STATUS_LOOKS: Record<Notice['status'], Look> = {
   closed: { tone: 'bad', icon: 'closed' },
   congested: { tone: 'warn', icon: 'warning' },
-  advisory: { tone: 'plan', icon: 'advisory' },
+  advisory: { tone: 'warn', icon: 'advisory' },
 };
 
 export const SEVERITY_LOOKS: Record<Severity, Look> = {

@@ -1,5 +1,6 @@
 import type { Action } from '../../../../shared/events/actions.js';
 import type { PortEvent } from '../../../../shared/events/inputs.js';
+import { plural } from '../../../../shared/text.js';
 import { messageOf, request } from './api.js';
 import { Atom } from './atom.js';
 import { ownName } from './preferences.js';
@@ -47,6 +48,27 @@ export async function act(draft: ActionDraft, question: Question, done: string):
     toast.set({ text: status === 202 ? 'Stored, but not yet carried out. The record will show the outcome.' : done });
   } catch (error) {
     toast.set({ text: messageOf(error), failed: true });
+  }
+}
+
+/** One after another, so that each is on record. It stops at the first that is not carried out. */
+export async function acknowledgeAll(alerts: readonly string[]): Promise<void> {
+  const question = {
+    title: `Acknowledge ${plural(alerts.length, 'alert')}?`,
+    verb: 'Acknowledge',
+    withName: needsName(),
+  };
+  if ((await confirm(question)) === undefined) return;
+  let done = 0;
+  try {
+    for (const alert of alerts) {
+      const { status } = await request('api/v1/actions', 'POST', { action: 'acknowledge', alert, by: ownName.get() });
+      if (status === 202) throw new Error('The alerts service is not answering.');
+      done++;
+    }
+    toast.set({ text: `${plural(done, 'alert')} acknowledged.` });
+  } catch (error) {
+    toast.set({ text: `${messageOf(error)} ${done} of ${alerts.length} are acknowledged.`, failed: true });
   }
 }
 

@@ -85,7 +85,7 @@ function Call({ stop, leftMs, scale }: { stop: Stop; leftMs: number | undefined;
       <rect
         className={call.advanced ? 'stay advanced' : 'stay'}
         {...PLAN}
-        {...span(scale, berthMs, departureMs)}
+        {...span(scale, berthMs, departureMs - overstayHours * MS_PER_HOUR)}
         rx={2}
       />
       {overstayHours >= NOTABLE_HOURS && (

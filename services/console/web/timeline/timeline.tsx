@@ -29,6 +29,8 @@ const KEY = [
   ['omitted', 'Omitted'],
   ['closed', 'Closed'],
 ];
+/** A schedule this long has legs of weeks, and a fortnight would show little of it. */
+const OCEAN_SCHEDULE_MS = 42 * DAY_MS;
 const NOTHING_SUPPOSED: Shaded[] = [];
 
 function extentOf(voyages: readonly Voyage[]): [fromMs: number, untilMs: number] {
@@ -71,7 +73,7 @@ const Row = memo(function Row({ caption, ...strip }: RowProps): ReactNode {
           )}
           {!caption && vessel.service && <small>{vessel.service}</small>}
         </div>
-        <Measures voyage={strip.voyage} />
+        <Measures voyage={strip.voyage} narrow />
       </div>
       {strip.scale.width > 0 && <Strip {...strip} />}
     </li>
@@ -93,15 +95,16 @@ interface TimelineProps {
 }
 
 export function Timeline(props: TimelineProps): ReactNode {
-  const { title, voyages, alternatives, caption = 'Proposed', supposed = NOTHING_SUPPOSED, usualSpan = '14' } = props;
+  const { title, voyages, alternatives, caption = 'Proposed', supposed = NOTHING_SUPPOSED } = props;
   const axis = useRef<HTMLDivElement>(null);
   const { width } = useSize(axis);
   const [chosenSpan, setSpan] = useParameter('days');
   const [shiftDays, setShiftDays] = useState(0);
   const [todayMs, table] = [useNowMs(DAY_MS), useTable('notices')];
 
-  const span = SPANS.find(([days]) => days === chosenSpan)?.[0] ?? usualSpan;
   const [firstMs, lastMs] = extentOf(voyages);
+  const usualSpan = props.usualSpan ?? (lastMs - firstMs > OCEAN_SCHEDULE_MS ? '28' : '14');
+  const span = SPANS.find(([days]) => days === chosenSpan)?.[0] ?? usualSpan;
   const spanMs = span === 'all' ? lastMs - firstMs : Number(span) * DAY_MS;
   const startMs = Math.max(firstMs, Math.min((props.focusMs ?? todayMs) - spanMs / 7, lastMs - spanMs));
   const fromMs = startMs + shiftDays * DAY_MS;

@@ -1,0 +1,51 @@
+import type { ReactNode } from 'react';
+import type { TrackedAlert } from '../../../../shared/live/alert-state.js';
+import { plural } from '../../../../shared/text.js';
+import { ALERT_NAMES } from '../model/words.js';
+import { Empty, Panel } from '../parts/layout.js';
+import { Mark, SEVERITY_LOOKS } from '../parts/tag.js';
+import { hrefOf } from '../state/route.js';
+import { AlertCard } from './alert-card.js';
+
+/** More of one kind than this would push the other kinds out of sight. */
+const MAX_OF_A_KIND = 4;
+
+function Crowd({ alike }: { alike: TrackedAlert[] }): ReactNode {
+  const { kind, severity, summary } = alike[0].alert;
+  return (
+    <li className="card alert">
+      <Mark {...SEVERITY_LOOKS[severity]} label={severity} />
+      <p className="summary spread">
+        <strong>{ALERT_NAMES[kind]}</strong>
+        <a href={hrefOf('alerts', { kind, severity })}>{plural(alike.length, 'alert')}</a>
+      </p>
+      <p className="tags muted">
+        <span className="clamp">Latest: {summary}</span>
+      </p>
+    </li>
+  );
+}
+
+/** Those that nobody has acknowledged or silenced, in the order given. */
+export function OpenAlerts({ firing }: { firing: TrackedAlert[] }): ReactNode {
+  const open = firing.filter(({ acknowledged, silenced }) => !acknowledged && !silenced);
+  const kinds = new Map<string, TrackedAlert[]>();
+  for (const tracked of open) {
+    const key = `${tracked.alert.severity} ${tracked.alert.kind}`;
+    kinds.set(key, [...(kinds.get(key) ?? []), tracked]);
+  }
+  return (
+    <Panel title="Open alerts" count={open.length} tools={<a href={hrefOf('alerts')}>All</a>} className="narrow">
+      <ul>
+        {[...kinds].flatMap(([key, alike]) =>
+          alike.length > MAX_OF_A_KIND ? (
+            <Crowd key={key} alike={alike} />
+          ) : (
+            alike.map((tracked) => <AlertCard key={tracked.alert.id} tracked={tracked} />)
+          ),
+        )}
+      </ul>
+      {!open.length && <Empty>No alert waits to be acknowledged.</Empty>}
+    </Panel>
+  );
+}
