@@ -10,7 +10,7 @@ import { type RecoveryControl, type RecoveryOptions, STRATEGIES } from '../recov
 import { recover } from '../recovery/recover.js';
 import { formatMoney, formatNumber, round } from '../text.js';
 import { vesselsOf } from './lots.js';
-import { movesBetween, sameSteps } from './moves.js';
+import { movesBetween, sameSteps, withInForce } from './moves.js';
 import { describeRoutes, describeSteps, sentenceAbout } from './summary.js';
 
 export interface AssessJob {
@@ -24,6 +24,12 @@ export interface AssessJob {
 
 type Strategy = Assessment['chosen'];
 type Option = Assessment['options'][number];
+
+interface Candidate {
+  strategy: Strategy;
+  decisions: Decisions;
+  evaluation: Evaluation;
+}
 
 const NAMES: Record<Strategy, string> = {
   wait: 'waiting',
@@ -40,26 +46,40 @@ export function assess(
   control?: RecoveryControl,
 ): WhatIfResult {
   const allowed = STRATEGIES.filter((strategy) => options.strategies?.includes(strategy) ?? true);
-  const alone: Situation = {
-    ...situation,
-    voyages: situation.voyages.map((voyage) => (voyage.role === 'support' ? { ...voyage, role: 'fixed' } : voyage)),
-  };
-  const plans = (['wait', ...allowed] as const).map((strategy, count) => {
-    const scope = strategy === 'rebook' ? situation : alone;
+  const settled = new Set(situation.lots.filter((lot) => lot.settled).map(({ id }) => id));
+
+  function planFrom(start: Situation, strategy: Strategy, strategies: typeof allowed): Candidate {
+    const voyages = start.voyages.map((voyage) =>
+      voyage.role === 'support' && strategy !== 'rebook' ? { ...voyage, role: 'fixed' as const } : voyage,
+    );
+    const scope = { ...start, voyages };
     const found = recover(
       network,
       scope,
-      { ...options, strategies: allowed.slice(0, count), algorithm: count ? 'hea' : 'wait' },
+      { ...options, strategies, algorithm: strategy === 'wait' ? 'wait' : 'hea' },
       control,
     ).decisions;
     const searched = new Set(lotsInPlay(network, scope).map(({ id }) => id));
-    const decisions: Decisions = {
+    const decisions = {
       ...found,
-      cargo: [...found.cargo, ...situation.lots.filter(({ id }) => !searched.has(id))],
+      cargo: [
+        ...found.cargo,
+        ...start.lots.filter(({ id }) => !searched.has(id)).map(({ id, legs }) => ({ id, legs })),
+      ],
     };
     return { strategy, decisions, evaluation: evaluate(network, situation, decisions) };
-  });
-  const [waiting] = plans;
+  }
+
+  const waiting = planFrom(situation, 'wait', []);
+  // A search may always keep the plan in force, so that plan must not lend its omissions to the narrower options.
+  const fromWaiting: Situation = {
+    ...withInForce(situation, waiting.decisions),
+    lots: waiting.decisions.cargo.map((route) => ({ ...route, settled: settled.has(route.id) })),
+  };
+  const plans = [
+    waiting,
+    ...allowed.map((strategy, index) => planFrom(fromWaiting, strategy, allowed.slice(0, index + 1))),
+  ];
   const best = plans.reduce((least, plan) => (plan.evaluation.total < least.evaluation.total - 0.5 ? plan : least));
 
   const waitingSteps = new Map(waiting.decisions.vessels.map(({ id, calls }) => [id, calls]));
