@@ -7,6 +7,7 @@ import { oneLine } from '../../shared/text.js';
 
 /** Each is a module in commands/ that exports `define`. Only the one asked for is loaded, so that it starts quickly. */
 const COMMANDS = [
+  'demo',
   'up',
   'watch',
   'port',

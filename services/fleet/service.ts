@@ -14,6 +14,8 @@ import { Intake } from './intake.js';
 
 /** Plain positions are stored this often. Anything that the planner waits for is stored at once. */
 const BATCH_MS = 400;
+/** A replay waits for the fleet to catch up before it goes on, so there they are stored sooner once none is pending. */
+const CAUGHT_UP_REPLAY_MS = 50;
 /** Reading stops while a commit has taken longer than this, or has this many outputs queued behind it. */
 const STUCK = { ms: 1000, outputs: 2000 };
 /** Few enough that a notice never waits long behind positions that have been fetched. */
@@ -77,7 +79,7 @@ async function work(context: ServiceContext, journal: JournalWriter<FleetState>,
       await commit.done;
       commit = undefined;
       for (const intake of [events, positions]) intake.report();
-      await urgent.wait(signal, BATCH_MS);
+      await urgent.wait(signal, config.clock === 'event' && !positions.pending ? CAUGHT_UP_REPLAY_MS : BATCH_MS);
     } while (!signal.aborted);
   }
 
