@@ -1,7 +1,7 @@
 import { AckPolicy, type ConsumerInfo, DeliverPolicy, type JsMsg } from '@nats-io/jetstream';
 import type { Bus } from '../../shared/bus/connect.js';
 import { STREAMS } from '../../shared/bus/streams.js';
-import { Refusal } from './refusal.js';
+import { Refusal, requireBus } from './refusal.js';
 
 const ABANDONED_NS = 30e9;
 const BATCH = 256;
@@ -15,7 +15,7 @@ export interface Page<Item> {
 
 /** A throwaway consumer. Its `num_pending` is the number of outputs on the subject from that sequence on. */
 function openAt(bus: Bus, subject: string, fromSeq: number): Promise<ConsumerInfo> {
-  if (!bus.isConnected()) throw new Refusal(503, 'The connection to NATS is down.');
+  requireBus(bus);
   return bus.manager.consumers.add(STREAMS.outputs, {
     filter_subject: subject,
     deliver_policy: DeliverPolicy.StartSequence,

@@ -1,4 +1,5 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+import type { Bus } from '../../shared/bus/connect.js';
 import { InputError, type Problem } from '../../shared/errors.js';
 import type { Logger } from '../../shared/log.js';
 import { MAX_BODY_BYTES } from './limits.js';
@@ -15,6 +16,10 @@ export class Refusal extends Error {
   ) {
     super(message);
   }
+}
+
+export function requireBus(bus: Bus): void {
+  if (!bus.isConnected()) throw new Refusal(503, 'The connection to NATS is down.');
 }
 
 const MAX_PROBLEMS = 50;

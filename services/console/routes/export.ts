@@ -6,6 +6,7 @@ import { networkOf } from '../../../shared/live/schedule-state.js';
 import { CHANGE_COLUMNS, csvHeader, csvRow, ITINERARY_COLUMNS, itineraryRows } from '../csv.js';
 import { readOutputs } from '../history.js';
 import type { Live } from '../live.js';
+import { requireBus } from '../refusal.js';
 import { changesQuerySchema, exportQuerySchema, parseQuery } from '../schemas/requests.js';
 
 const CHUNK_CHARACTERS = 64 * 1024;
@@ -32,6 +33,7 @@ export function addExportRoutes(server: FastifyInstance, { bus, schedule, plans 
   server.get('/api/v1/export/changes.csv', ({ query }, reply) => {
     const { vessel, port, since } = parseQuery(changesQuerySchema, query);
     const network = networkOf(schedule.state);
+    requireBus(bus);
     const subject = `fairlead.out.change.${vessel ? token(vessel) : '*'}.${port ? token(port) : '*'}`;
     // Streamed, since months of a large fleet's changes need not fit in memory.
     async function* chunks(): AsyncGenerator<string> {

@@ -32,7 +32,13 @@ export function addListRoutes(server: FastifyInstance, live: Live): void {
 
   server.get('/api/v1/alerts', ({ query }) => {
     const alerts = [...live.alerts.state.alerts.values()].map(
-      ({ alert, firedAt, acknowledged, escalated }): AlertResource => ({ ...alert, firedAt, acknowledged, escalated }),
+      ({ alert, firedAt, acknowledged, escalated, silenced }): AlertResource => ({
+        ...alert,
+        firedAt,
+        acknowledged,
+        escalated,
+        silenced,
+      }),
     );
     return { items: newestMatching(alerts, parseQuery(alertsQuerySchema, query)) };
   });

@@ -6,7 +6,7 @@ import { whatIfRequestSchema, type WhatIfResult } from '../../../shared/events/w
 import { parseOrRefuse } from '../../../shared/validation.js';
 import { rateGuard } from '../access/guard.js';
 import type { Live } from '../live.js';
-import { Refusal } from '../refusal.js';
+import { Refusal, requireBus } from '../refusal.js';
 
 const ANSWER_TIMEOUT_MS = 60_000;
 
@@ -14,7 +14,7 @@ export function addWhatIfRoutes(server: FastifyInstance, { bus, config }: Live):
   const onRequest = rateGuard(server, config.http.whatIfsPerMinute, 'what-ifs');
   server.post('/api/v1/what-if', { onRequest }, async ({ body }) => {
     const question = parseOrRefuse(whatIfRequestSchema, body, 'The what-if is not valid.');
-    if (!bus.isConnected()) throw new Refusal(503, 'The connection to NATS is down.');
+    requireBus(bus);
     try {
       return await ask<WhatIfResult>(bus, subjects.whatIf, question, ANSWER_TIMEOUT_MS);
     } catch (error) {

@@ -17,7 +17,10 @@ export const errorSchema = z.object({
 });
 
 export const refusedActionSchema = actionOutcomeSchema.extend({ error: z.string() });
-export const storedSchema = z.object({ stored: z.int().describe('The number of events.') });
+export const storedSchema = z.object({
+  stored: z.int().describe('The number of events.'),
+  ignored: z.int().describe('Positions of other ships, which were left out.'),
+});
 export const healthSchema = z.object({ status: z.string(), reason: z.string().optional() });
 
 export const cargoSchema = z.object({
@@ -108,6 +111,7 @@ export const trackedAlertSchema = alertSchema.extend({
   firedAt: instantSchema,
   acknowledged: z.object({ by: z.string(), at: instantSchema }).optional(),
   escalated: z.boolean().optional(),
+  silenced: z.boolean().optional(),
 });
 
 export type CargoResource = z.output<typeof cargoSchema>;

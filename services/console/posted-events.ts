@@ -1,0 +1,75 @@
+import { InputError, type Problem } from '../../shared/errors.js';
+import { MAX_EVENT_BYTES } from '../../shared/events/inputs.js';
+import { admit, type Gate, type Input, type InputKind, type Refusal } from '../../shared/fleet/admit.js';
+import { networkOf } from '../../shared/live/schedule-state.js';
+import { hoursOf } from '../../shared/model/time.js';
+import { formatNumber } from '../../shared/text.js';
+import type { Caller } from './access/caller.js';
+import { MAX_EVENTS_PER_REQUEST } from './limits.js';
+import { type Live, nowMsOf } from './live.js';
+import { noticeTimeMs } from './notice-time.js';
+
+interface Posting {
+  live: Live;
+  kind: InputKind;
+  caller: Caller;
+  gate: Gate;
+  admitted: Input[];
+}
+
+const isoOfMs = (ms: number): string => new Date(ms).toISOString().replace('.000Z', 'Z');
+
+/** Fills in who and when, and checks the result as the fleet service will. */
+async function complete(item: unknown, { live, kind, caller, gate, admitted }: Posting): Promise<Input | Refusal> {
+  if (typeof item !== 'object' || item === null || Array.isArray(item)) return { refused: 'must be a JSON object' };
+  if (Buffer.byteLength(JSON.stringify(item)) > MAX_EVENT_BYTES)
+    return { refused: `is larger than ${MAX_EVENT_BYTES / 1024} KiB` };
+  const given = { ...item, ...(caller.user !== null && { by: caller.user }) };
+  // A feed may resend long after the fact, so only a person's event can be dated by its arrival.
+  if ('at' in given || kind === 'position' || !caller.roles.includes('operator')) return admit(kind, given, gate);
+  const input = admit(kind, { ...given, at: isoOfMs(nowMsOf(live)) }, gate);
+  if ('refused' in input || input.kind !== 'port') return input;
+  const earlier = admitted.flatMap((other) => (other.kind === 'port' ? [other.event] : []));
+  return admit(kind, { ...given, at: isoOfMs(await noticeTimeMs(live, input.event, earlier)) }, gate);
+}
+
+/** A refusal reads "field: fault; field: fault". */
+function problemsIn({ refused }: Refusal, index: number | undefined): Problem[] {
+  return refused.split(/; (?=[\w.]+: )/).map((part) => {
+    const [, field, message] = /^(?:([\w.]+): )?(.*)$/s.exec(part)!;
+    return { place: [index !== undefined && `[${index}]`, field].filter(Boolean).join('.'), message };
+  });
+}
+
+/**
+ * All of a request's events, or an InputError that names every bad one. In an array, positions of ships that are not
+ * ours are left out and not refused, since a receiver hears every ship in its range.
+ */
+export async function admitPosted(
+  live: Live,
+  kind: InputKind,
+  body: unknown,
+  caller: Caller,
+): Promise<{ admitted: Input[]; ignored: number }> {
+  const isBatch = Array.isArray(body);
+  const items: unknown[] = isBatch ? body : [body];
+  if (items.length > MAX_EVENTS_PER_REQUEST)
+    throw new InputError(`A request may hold ${formatNumber(MAX_EVENTS_PER_REQUEST)} events at most.`);
+  const clock = live.fleet.state.clock.get('clock') ?? { mode: live.config.clock };
+  const gate: Gate = { network: networkOf(live.schedule.state), config: live.config.fleet, clock, wallMs: Date.now() };
+  const admitted: Input[] = [];
+  const problems: Problem[] = [];
+  for (const [index, item] of items.entries()) {
+    const input = await complete(item, { live, kind, caller, gate, admitted });
+    if ('refused' in input) {
+      if (!(isBatch && input.isStranger)) problems.push(...problemsIn(input, isBatch ? index : undefined));
+      continue;
+    }
+    admitted.push(input);
+    // The event clock will have moved on by the time that the next one is read.
+    if (!gate.clock?.now || input.atHours > hoursOf(gate.clock.now))
+      gate.clock = { mode: clock.mode, now: input.event.at };
+  }
+  if (!problems.length) return { admitted, ignored: items.length - admitted.length };
+  throw new InputError(isBatch ? 'Not every event is valid, so none is stored.' : 'The event is not valid.', problems);
+}
