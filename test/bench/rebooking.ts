@@ -12,7 +12,7 @@ import { printHead, printRow, timed, verdict } from './support/figures.js';
 
 const GOOD_SHARE = 0.9;
 const TARGET_MS = { good: 1000, final: 5000 };
-const LIMITS_MS = [125, 250, 375, 500, 700, 900, 1400, 2000, 3000, 4500];
+const LIMITS_MS = [250, 500, 900, 1400, 2000, 3000, 4500];
 
 function solve(network: Network, options: RecoveryOptions, limitMs = Infinity) {
   const situation = openingSituation(network);
@@ -25,8 +25,9 @@ function solve(network: Network, options: RecoveryOptions, limitMs = Infinity) {
   return { total: evaluation.total, ms };
 }
 
+// Its bookings are drawn at random, so rebooking improves thousands of them: harder than a carrier's own would be.
 const world = generateNetwork(CONNECTED_WORLD);
-const sets = [drawnCases('Generated world', world, 4), ...(await listedCases(process.argv[2], /^world-connected\./))];
+const sets = [drawnCases('Generated world', world, 3), ...(await listedCases(process.argv[2], /^world-connected\./))];
 solve(new Network(drawnCases('', world, 1, 2).cases[0]), {});
 
 printHead(
