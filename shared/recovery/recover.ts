@@ -56,7 +56,8 @@ export function recover(
     const settings = { allowed, search, seed, shouldStop };
     const onBookings = new Descent(booked, settings);
     onBookings.run();
-    if (rebooks) new Descent(new CargoMoves(fleet, anywhere, minLotSaving), settings).run();
+    const mayMoveCargo = rebooks && !shouldStop() && fleet.consignments.some(({ locked }) => !locked);
+    if (mayMoveCargo) new Descent(new CargoMoves(fleet, anywhere, minLotSaving), settings).run();
     // A proof that is cut short leaves the plan as it is, so it does not count as a stop.
     const isOutOfTime = (): boolean => stopped || (control.shouldStop?.() ?? false);
     const proves = (options.prove || algorithm === 'exact') && !keepCalls;

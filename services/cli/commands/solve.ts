@@ -60,7 +60,7 @@ async function solve(
   const options = { strategies, algorithm, seed };
   const stopMs = performance.now() + (timeLimit ?? Infinity);
   const control = timeLimit === undefined ? {} : { shouldStop: () => performance.now() >= stopMs };
-  const recovery = recover(network, situation, options, control);
+  const recovery = recover(network, situation, { ...options, prove: true }, control);
   const uncertainty = openingUncertainty(network, settings);
   const weighed = uncertainty.doubts.length
     ? (await import('../../../shared/uncertainty/weigh.js')).weigh(

@@ -2,6 +2,7 @@ import { type Evaluation, tally } from '../../../shared/model/evaluate.js';
 import type { Network, Vessel } from '../../../shared/model/network.js';
 import type { Situation } from '../../../shared/model/situation.js';
 import type { Recovery, RecoveryOptions } from '../../../shared/recovery/options.js';
+import { round } from '../../../shared/text.js';
 
 /** A solved scenario, beside what waiting would bring. */
 export interface Solution {
@@ -28,5 +29,11 @@ export function totalsOf({ voyages, lots }: Evaluation): ReturnType<typeof tally
 
 /** What `solve --json` adds to a plan. */
 export function solutionFields({ options, recovery, waiting }: Solution): object {
-  return { waiting: totalsOf(waiting), search: { ...options, stopped: recovery.stopped } };
+  const { stopped, optimal, total, bound, boundWithoutRebooking } = recovery;
+  const proof = {
+    optimal,
+    ...(bound !== undefined && { bound: round(bound, 2), gap: round(total - bound, 2) }),
+    ...(boundWithoutRebooking !== undefined && { boundWithoutRebooking: round(boundWithoutRebooking, 2) }),
+  };
+  return { waiting: totalsOf(waiting), search: { ...options, stopped, ...proof } };
 }

@@ -1,6 +1,6 @@
 import { COST_PARTS } from '../../../shared/model/cost.js';
 import { formatMoney, formatNumber, oneLine, plural, textTable } from '../../../shared/text.js';
-import { type Section, totalsOf } from './solution.js';
+import { type Section, type Solution, totalsOf } from './solution.js';
 import { describeDisruption, listed, signed } from './wording.js';
 
 const MAX_DISRUPTIONS = 10;
@@ -40,9 +40,27 @@ export const costSection: Section = ({ network, evaluation, waiting }) => {
   ]);
 };
 
-export const searchSection: Section = ({ options, recovery }) => {
-  const { algorithm, strategies, seed } = options;
+export const searchSection: Section = (solution) => {
+  const { algorithm, strategies, seed } = solution.options;
   if (algorithm === 'wait') return 'No search was made: this is the cost of waiting.';
-  const search = `Searched by ${algorithm} with ${listed(strategies) || 'no strategy'}, seed ${seed}.`;
-  return recovery.stopped ? `${search} The time limit ended the search, so a cheaper plan may exist.` : search;
+  return `Searched by ${algorithm} with ${listed(strategies) || 'no strategy'}, seed ${seed}.\n${describeProof(solution)}`;
 };
+
+function describeProof({ network, recovery }: Solution): string {
+  const { total, stopped, optimal, bound, boundWithoutRebooking } = recovery;
+  const money = (amount: number): string => oneLine(formatMoney(amount, network.scenario.currency));
+  const gapTo = (least: number): string =>
+    `${money(total - least)} (${formatNumber((100 * (total - least)) / total, 2)}%)`;
+  if (optimal) return 'Proven optimal for these strategies.';
+  if (stopped) return 'The time limit ended the search, so a cheaper plan may exist.';
+  if (bound !== undefined)
+    return `Not proven optimal: no plan with these strategies saves more than ${gapTo(bound)} on it.`;
+  if (boundWithoutRebooking !== undefined) {
+    const margin = boundWithoutRebooking - total;
+    if (margin <= -1)
+      return `Not proven optimal: no plan without rebooking saves more than ${gapTo(boundWithoutRebooking)} on it.`;
+    return `Proven ${margin < 1 ? 'no dearer' : `${money(margin)} cheaper`} than any plan without rebooking. With rebooking there is no bound.`;
+  }
+  const isConnected = [...network.lots.values()].some(({ booking }) => booking.length > 1);
+  return `Not proven optimal: there is no bound ${isConnected ? 'where cargo changes ship' : 'for voyages this long, or within the time allowed'}.`;
+}

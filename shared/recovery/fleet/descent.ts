@@ -17,8 +17,6 @@ const TRIED_ORDERS = 4;
 
 /** Rounds in which lots may push others out of their way, which takes many searches. */
 const DISPLACING_ROUNDS = 2;
-/** In the units of `Fleet.work`. */
-const EXPLORATION_WORK = 3_000_000;
 
 export interface Settings {
   allowed: Allowed;
@@ -46,7 +44,10 @@ export class Descent {
     const { allowed, shouldStop } = this.settings;
     const replanned = fleet.ships.filter(({ state }) => state.role === 'replan');
     const candidates = [...new Set(replanned.flatMap((ship) => [...ship.claims, ...ship.riders]))];
-    this.due = new Set(replanned);
+    // Rebooking opens nothing new to a ship that is on time and makes no connection, until cargo is moved.
+    const isOpen = (ship: Ship): boolean =>
+      ship.isTouched || ship.riders.some(({ route }) => route?.rides.length !== 1);
+    this.due = new Set(router.rebooks ? replanned.filter(isOpen) : replanned);
     for (const lot of candidates) {
       if (!lot.locked && lot.isCut()) for (const { discharge } of lot.booking.rides) this.due.add(discharge.ship);
     }
@@ -61,7 +62,7 @@ export class Descent {
     }
     if (allowed.speed) for (const ship of replanned) if (ship.nextStop && !shouldStop()) giveWay(this.moves, ship);
     if (router.rebooks && !shouldStop()) {
-      new Exploration(this.moves, this.settings, this.studies.values(), candidates).run(EXPLORATION_WORK);
+      new Exploration(this.moves, this.settings, this.studies.values(), candidates).run();
     }
     for (const lot of fleet.consignments) this.moves.returnToInForce(lot);
   }

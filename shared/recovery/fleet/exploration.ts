@@ -13,6 +13,10 @@ import { resail, retime, type Study } from './ship-moves.js';
 const STEPS_PER_SHIP = 100;
 const STEPS_PER_CROWDED_LOT = 4;
 const MAX_STEPS = 2000;
+/** Steps cost more in a large network, so their work is limited too, in the units of `Fleet.work`. */
+const WORK_PER_SHIP = 500_000;
+const WORK_PER_CROWDED_LOT = 10_000;
+const MAX_WORK = 2_500_000;
 const STEPS_PER_SURVEY = 100;
 const MUTATION_TRIES = 20;
 const SECOND_SHIP_CHANCE = 0.3;
@@ -50,13 +54,13 @@ export class Exploration {
     this.needy = new Set([...this.crowded, ...candidates.filter((lot) => lot.route !== lot.booking && lot.cost > 0)]);
   }
 
-  /** `work` is in the units of `Fleet.work`. */
-  run(work: number): void {
+  run(): void {
     const { moves, random, settings } = this;
     const { fleet } = moves;
     const shipSteps = STEPS_PER_SHIP * this.studies.length;
     const allSteps = shipSteps + STEPS_PER_CROWDED_LOT * this.crowded.length;
     const steps = Math.min(MAX_STEPS, allSteps);
+    const work = Math.min(MAX_WORK, WORK_PER_SHIP * this.studies.length + WORK_PER_CROWDED_LOT * this.crowded.length);
     const firstWork = fleet.work;
     let best = fleet.mark();
     for (let step = 0, progress = 0; step < steps && progress < 1 && !settings.shouldStop(); step++) {

@@ -1,10 +1,10 @@
-import { lotsInPlay } from '../../model/evaluate.js';
-import type { Call, Lot, Network, Port, Vessel } from '../../model/network.js';
-import { type Decisions, isCharter, type Leg } from '../../model/plan.js';
+import type { Network, Port } from '../../model/network.js';
+import type { Decisions } from '../../model/plan.js';
 import { type Calendars, calendarsOf } from '../../model/port-calendar.js';
 import type { Situation } from '../../model/situation.js';
 import { FORBIDDEN } from '../voyage/parcel.js';
-import { Consignment } from './consignment.js';
+import type { Consignment } from './consignment.js';
+import { consignmentsOf } from './consignments-of.js';
 import { legalStepsInForce } from './legal-steps.js';
 import { legsOf, type Route, sameRides, sameRoute } from './route.js';
 import { sameCalls, type Schedule, Ship, type Stop } from './ship.js';
@@ -18,14 +18,7 @@ export interface Mark {
   unrouted: number;
 }
 
-interface CallPair {
-  load: Call | undefined;
-  discharge: Call;
-}
-
 const ASSIGNMENT_WORK = 10;
-
-const bookedCalls = new WeakMap<Network, CallPair[][]>();
 
 /** The plan under construction: a schedule for each ship and a route for each lot. Every change can be undone. */
 export class Fleet {
@@ -39,7 +32,6 @@ export class Fleet {
   /** Cost and the penalties for changing calls, from an arbitrary zero. */
   private objective = 0;
   private readonly journal: Change[] = [];
-  private readonly shipOf = new Map<Vessel, Ship>();
   private stopsByPort: Stop[][] | undefined;
 
   /** Ships start on their plans in force, and lots without a route. */
@@ -51,20 +43,10 @@ export class Fleet {
     this.calendars = calendarsOf(situation.disruptions);
     this.ships = situation.voyages.map((state) => new Ship(network, this.calendars, state));
     for (const ship of this.ships) {
-      this.shipOf.set(ship.vessel, ship);
       ship.sail((ship.inForce = ship.scheduleOf(legalStepsInForce(network, this.calendars, ship))));
     }
-    const states = new Map(situation.lots.map((state) => [network.lot(state.id), state]));
-    const cache = bookedCalls.get(network) ?? [];
-    bookedCalls.set(network, cache);
-    this.consignments = lotsInPlay(network, situation).map((lot) => {
-      const booking = this.routeOf((cache[lot.index] ??= this.callsOf(lot.booking)), false, lot);
-      const state = states.get(lot);
-      const inForce = state ? this.routeOf(this.callsOf(state.legs), state.legs.some(isCharter), lot) : booking;
-      return new Consignment(network, lot, booking, inForce, state?.settled ?? false);
-    });
+    this.consignments = consignmentsOf(network, this.ships, situation.lots);
     this.unrouted = this.consignments.length;
-    this.noteClaims();
   }
 
   stopsAt(port: Port): readonly Stop[] {
@@ -152,44 +134,11 @@ export class Fleet {
   }
 
   decisions(): Decisions {
-    const cargo: Decisions['cargo'] = [];
-    for (const { lot, booking, inForce, route = inForce } of this.consignments) {
-      if (!sameRoute(route, booking)) cargo.push({ id: lot.id, legs: legsOf(lot, route) });
-    }
+    const cargo = this.consignments
+      .filter(({ booking, inForce, route = inForce }) => !sameRoute(route, booking))
+      .sort((a, b) => a.lot.index - b.lot.index)
+      .map(({ lot, inForce, route = inForce }) => ({ id: lot.id, legs: legsOf(lot, route) }));
     return { vessels: this.ships.map(({ vessel, schedule }) => ({ id: vessel.id, calls: schedule.steps })), cargo };
-  }
-
-  private callsOf(legs: readonly Leg[]): CallPair[] {
-    const { network } = this;
-    return legs.flatMap((leg) => {
-      if (isCharter(leg)) return [];
-      return {
-        load: leg.load === undefined ? undefined : network.call(leg.load),
-        discharge: network.call(leg.discharge),
-      };
-    });
-  }
-
-  private routeOf(pairs: readonly CallPair[], charter: boolean, lot: Lot): Route {
-    const rides = pairs.map(({ load, discharge }) => {
-      const ship = this.shipOf.get(discharge.vessel);
-      if (!ship)
-        throw new RangeError(`cargo "${lot.id}" uses vessel "${discharge.vessel.id}", which the situation lacks`);
-      return { load: load && ship.stops[load.position], discharge: ship.stops[discharge.position] };
-    });
-    return { rides, charter };
-  }
-
-  private noteClaims(): void {
-    const aboardTeu = new Map<Ship, number>();
-    for (const consignment of this.consignments) {
-      const { booking, inForce, start, teu } = consignment;
-      for (const { discharge } of inForce === booking ? booking.rides : [...booking.rides, ...inForce.rides]) {
-        if (discharge.ship.claims.at(-1) !== consignment) discharge.ship.claims.push(consignment);
-      }
-      if (start.ship?.madeCount) aboardTeu.set(start.ship, (aboardTeu.get(start.ship) ?? 0) + teu);
-    }
-    for (const [ship, teu] of aboardTeu) ship.limitTeu = Math.max(ship.limitTeu, teu);
   }
 }
 

@@ -12,6 +12,8 @@ const MAX_POPULATION = 20;
 const MAX_GENERATIONS = 500;
 /** The search ends after so many generations without a better order, or fewer on a short voyage. */
 const MAX_PATIENCE = 40;
+/** Or after so many without an order that is new: a short voyage has few. */
+const MAX_BARREN = 4;
 const CROSSOVER_CHANCE = 0.8;
 const MUTATION_CHANCE = 0.5;
 
@@ -28,8 +30,8 @@ export function evolve(decoder: Decoder, random: Random, shouldStop: () => boole
   const omittable = [...voyage.calls.keys()].filter((call) => voyage.omittable[call]);
   const child = new Chromosome(voyage.size);
 
-  for (let generation = 0, stale = 0; generation < MAX_GENERATIONS && stale < patience; generation++) {
-    const { bestCost } = decoder;
+  for (let generation = 0, stale = 0, barren = 0; generation < MAX_GENERATIONS && stale < patience; generation++) {
+    const { bestCost, decodings } = decoder;
     for (let birth = 0; birth < population.length; birth++) {
       if (shouldStop()) return;
       child.copy(spinRoulette(population, random));
@@ -49,5 +51,7 @@ export function evolve(decoder: Decoder, random: Random, shouldStop: () => boole
       admit(population, child);
     }
     stale = decoder.bestCost < bestCost ? 0 : stale + 1;
+    barren = decoder.decodings > decodings ? 0 : barren + 1;
+    if (barren >= Math.max(MAX_BARREN, omittable.length)) return;
   }
 }

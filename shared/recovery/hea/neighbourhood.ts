@@ -5,7 +5,7 @@ import { Chromosome } from './chromosome.js';
 import { pickFocus } from './focus.js';
 import type { Repair } from './repair.js';
 
-/** How many places a call is moved at once. Longer moves rarely pay, and would make long voyages slow. */
+/** How far a call is moved at once, and how far a change is followed up. More rarely pays, and slows long voyages. */
 const REACH = 8;
 const MOST_DISTURBED = 5;
 
@@ -43,7 +43,7 @@ export class Neighbourhood {
     }
     this.repair.apply(chromosome);
     chromosome.evaluate(decoder);
-    this.descend(chromosome);
+    this.descendAmong(chromosome, first - REACH, first + count + REACH, -1);
   }
 
   /**
@@ -56,21 +56,28 @@ export class Neighbourhood {
     else chromosome.restoreInTurn(gene);
     this.repair.apply(chromosome);
     chromosome.evaluate(this.decoder);
-    this.descend(chromosome, call);
+    this.descendAmong(chromosome, call - REACH, call + REACH, call);
     if (chromosome.cost < this.decoder.bestCost + COST_TOLERANCE) this.descend(chromosome);
   }
 
-  /** Gives each call in turn its best place, or omits it, until none has a better. `held` stays kept or omitted. */
-  descend(chromosome: Chromosome, held = -1): void {
+  /** Gives each call in turn its best place, or omits it, until none has a better. */
+  descend(chromosome: Chromosome): void {
+    this.descendAmong(chromosome, 0, Infinity, -1);
+  }
+
+  /** The same for the calls numbered `from` to `to`, of which `held` stays kept or omitted. */
+  private descendAmong(chromosome: Chromosome, from: number, to: number, held: number): void {
     const { size, firstMovable } = this.decoder.voyage;
-    const movable = size - 1 - firstMovable;
-    let turn = this.random.below(movable);
-    for (let unmoved = 0; unmoved < movable && !this.settled.has(chromosome.cost); turn++) {
+    const first = Math.max(firstMovable, from);
+    const count = Math.min(size - 2, to) - first + 1;
+    let turn = this.random.below(count);
+    for (let unmoved = 0; unmoved < count && !this.settled.has(chromosome.cost); turn++) {
       if (this.shouldStop()) return;
-      const call = firstMovable + (turn % movable);
+      const call = first + (turn % count);
       unmoved = this.replace(chromosome, call, call === held) ? 0 : unmoved + 1;
     }
-    if (held < 0 && chromosome.cost < Infinity) this.settled.add(chromosome.cost);
+    const triedAll = held < 0 && count === size - 1 - firstMovable;
+    if (triedAll && chromosome.cost < Infinity) this.settled.add(chromosome.cost);
     this.repair.fillLayers(chromosome);
   }
 
