@@ -71,7 +71,7 @@ const Row = memo(function Row({ caption, ...strip }: RowProps): ReactNode {
           ) : (
             <VesselLink id={vessel.id} />
           )}
-          {!caption && vessel.service && <small>{vessel.service}</small>}
+          {!caption && vessel.service && <small> {vessel.service}</small>}
         </div>
         <Measures voyage={strip.voyage} narrow />
       </div>
