@@ -14,6 +14,7 @@ const COMMANDS = [
   'load',
   'config',
   'solve',
+  'backtest',
   'compare',
   'sweep',
   'init',

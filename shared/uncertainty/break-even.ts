@@ -1,11 +1,9 @@
-import type { Call } from '../model/network.js';
 import type { Decisions } from '../model/plan.js';
-import { totalOf } from '../model/cost.js';
 import { WEIGHED_SHARES } from './commitment.js';
 import { type Course, type Kind, kindOf } from './courses.js';
 import { cheapest, type Dilemma, type Priced, stepsOf } from './dilemma.js';
-import { progressAt, routesAfter } from './follow.js';
-import type { Exposure, Outcome, Outcomes } from './outcomes.js';
+import type { Exposure, Outcomes } from './outcomes.js';
+import { turnAt } from './turn.js';
 
 export const CHART_SHARES = [0, ...WEIGHED_SHARES, 1];
 
@@ -109,36 +107,10 @@ export class Options {
     ];
     while (shut - open > PRECISION_HOURS) {
       const atHours = (open + shut) / 2;
-      if (this.costOfTurning(published, wanted.plan, call, outcome, atHours) <= wanted.cost + margin + SAME_COST)
-        open = atHours;
+      const { plan, costsAtMost } = turnAt(this.dilemma, published, wanted.plan, outcome, atHours);
+      if (this.kindOf(stepsOf(plan)) === alternative && costsAtMost(wanted.cost + margin + SAME_COST)) open = atHours;
       else shut = atHours;
     }
     return open;
-  }
-
-  private costOfTurning(
-    published: Decisions,
-    wanted: Decisions,
-    call: Call,
-    outcome: Outcome,
-    atHours: number,
-  ): number {
-    const { dilemma } = this;
-    const voyage = dilemma.sail(stepsOf(published), outcome);
-    const progress = progressAt(dilemma.network, voyage, dilemma.progress, atHours);
-    const made = progress.made.map(({ id }) => id);
-    const steps = [
-      ...stepsOf(published).slice(0, made.length),
-      ...stepsOf(wanted).filter(({ id }) => !made.includes(id)),
-    ];
-    if (made.includes(call.id) || this.kindOf(steps) !== this.kindOf(stepsOf(wanted))) return Infinity;
-    const turned = {
-      vessels: wanted.vessels.with(0, { id: dilemma.vessel.id, calls: steps }),
-      cargo: routesAfter(dilemma.lots, made, published, wanted),
-    };
-    // The model prices a leg that is over by the table, and so forgets any detour on the one now under way.
-    const forgotten = totalOf(voyage.cost) - totalOf(dilemma.sail(stepsOf(published), outcome, progress).cost);
-    const limit = dilemma.price(turned, outcome, progress);
-    return forgotten + Math.min(limit.cost, dilemma.fit(turned, outcome, progress).cost);
   }
 }

@@ -73,10 +73,14 @@ export function coursesFor(
   const strategies = dilemma.strategies.filter((strategy) => strategy !== 'rebook');
   const [maySwap, maySkip] = [strategies.includes('swap'), strategies.includes('skip')];
   const bestAt = (share: number): string => add(dilemma.search(booked, outcomes.at(share), strategies));
-  if ((maySwap || maySkip) && bestAt(0.1) !== bestAt(0.9)) bestAt(0.5);
-  if (maySwap || maySkip) bestAt(1);
-
   const waiting = waitingSteps(vessel, progress);
+  const plannedOrder = orderOf(stepsOf(planned));
+  if (maySwap || maySkip) {
+    // An order that is best at two ends is taken to be best between them. With no hold-up, that is the published one.
+    if (bestAt(1) !== plannedOrder) bestAt(0.7);
+    if (plannedOrder !== orderOf(waiting)) bestAt(0.1);
+  }
+
   const latest = outcomes.at(1).calendars;
   for (const { call } of exposures) {
     if (lacks('keep', call)) add(withSteps(booked, waiting));

@@ -17,6 +17,8 @@ export interface Priced {
 
 /** More than any change of calls saves. Unlike `keepCalls`, it holds the calls and leaves the cargo free. */
 const HOLD_CALLS = 1e10;
+/** With more lots than this, those whose route holds keep it when an order is priced, which halves the work. */
+const MOST_FREE_LOTS = 24;
 
 export const stepsOf = (plan: Decisions): Step[] => plan.vessels[0].calls;
 export const orderOf = (steps: readonly Step[]): string => JSON.stringify(steps.map(({ id }) => id));
@@ -73,6 +75,7 @@ export class Dilemma {
     const plan = this.recover(from, outcome, progress, {
       strategies,
       minCallSaving: HOLD_CALLS,
+      keepCalls: this.lots.length > MOST_FREE_LOTS,
     });
     // A vessel that this outcome leaves untouched is put back on its published calls, which is not what was asked.
     return this.price(orderOf(stepsOf(plan)) === orderOf(stepsOf(from)) ? plan : from, outcome, progress);

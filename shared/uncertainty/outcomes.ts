@@ -60,13 +60,14 @@ export class Outcomes {
     return outcome;
   }
 
-  /** The calls that the latest outcome holds up more than the earliest does, as planned or as published. */
+  /** The calls that the latest outcome holds up more than the earliest does, as planned, as published or at full speed. */
   exposures(network: Network, { vessel: id, progress }: VoyageState, planned: readonly Step[]): Exposure[] {
     const vessel = network.vessel(id);
     const isAt = (doubt: Doubt, call: Call): boolean => this.disruptionOf(doubt).port === call.port.code;
     if (!vessel.calls.some((call) => this.doubts.some((doubt) => isAt(doubt, call)))) return [];
     const found = new Map<Call, Doubt>();
-    for (const steps of [planned, waitingSteps(vessel, progress)]) {
+    const waiting = waitingSteps(vessel, progress);
+    for (const steps of [planned, waiting, waiting.map(({ id }) => ({ id, speed: vessel.maxSpeed }))]) {
       const [early, late] = [0, 1].map((share) =>
         sailVoyage(network, this.at(share).calendars, vessel, steps, progress),
       );

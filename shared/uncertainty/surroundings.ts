@@ -6,29 +6,30 @@ import type { Exposure } from './outcomes.js';
 
 const MOST_HELPERS = 3;
 /** Every option is priced many times over, so helpers are drawn in only while their cargo keeps that quick. */
-const MOST_LOTS = 160;
+const MOST_LOTS = { each: 160, inAll: 1000 };
 
 const vesselsOn = (network: Network, legs: readonly Leg[]): Vessel[] =>
   legs.flatMap((leg) => (isCharter(leg) ? [] : network.call(leg.discharge).vessel));
 
 /**
  * One vessel's part of a situation, with `plan` in force. That vessel comes first. A few of the `free` ones may take
- * its cargo, and those that the cargo connects with are fixed.
+ * its cargo, and those that the cargo connects with are fixed. `exposedCount` vessels share the work.
  */
 export function surroundingsOf(
   network: Network,
   situation: Situation,
   plan: Decisions,
   exposures: readonly Exposure[],
-  free: ReadonlySet<string>,
+  { free, exposedCount }: { free: ReadonlySet<string>; exposedCount: number },
 ): Situation {
   const { vessel } = exposures[0].call;
   const routes = new Map(plan.cargo.map(({ id, legs }) => [id, legs]));
   const routed = (lot: Lot): Vessel[] => vesselsOn(network, routes.get(lot.id) ?? []);
   const roles = new Map<Vessel, VoyageState['role']>([[vessel, 'replan']]);
+  const mostLots = Math.min(MOST_LOTS.each, MOST_LOTS.inAll / exposedCount);
   let lotCount = vessel.lots.length;
   for (const helper of rankHelpers(exposures, vessel.lots.flatMap(routed))) {
-    if (!free.has(helper.id) || roles.size > MOST_HELPERS || lotCount + helper.lots.length > MOST_LOTS) continue;
+    if (!free.has(helper.id) || roles.size > MOST_HELPERS || lotCount + helper.lots.length > mostLots) continue;
     roles.set(helper, 'support');
     lotCount += helper.lots.length;
   }

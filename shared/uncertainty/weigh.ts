@@ -58,17 +58,18 @@ export function weigh(
   const exposuresOf = (state: VoyageState, outcomes: Outcomes): Exposure[] =>
     outcomes.exposures(network, state, decisions.vessels.find(({ id }) => id === state.vessel)!.calls);
   const movers = shown.doubts.length ? situation.voyages.filter(({ role }) => role !== 'fixed') : [];
-  const exposed = movers.filter((state) => exposuresOf(state, shown).length);
-  const free = new Set(
-    strategies.includes('rebook') ? movers.filter((state) => !exposed.includes(state)).map(({ vessel }) => vessel) : [],
-  );
+  const dueHours = new Map(movers.map((state) => [state, exposuresOf(state, shown).at(0)?.call.arrivalHours]));
+  const isExposed = (state: VoyageState): boolean => dueHours.get(state) !== undefined;
+  const helpers = strategies.includes('rebook') ? movers.filter((state) => !isExposed(state)) : [];
+  const exposed = movers.filter((state) => state.role === 'replan' && isExposed(state));
+  const help = { free: new Set(helpers.map(({ vessel }) => vessel)), exposedCount: exposed.length };
 
   function studyOf(state: VoyageState, outcomes: Outcomes): Study | undefined {
     const exposures = exposuresOf(state, outcomes);
     if (!exposures.length) return undefined;
     const dilemma = new Dilemma(
       network,
-      surroundingsOf(network, situation, decisions, exposures, free),
+      surroundingsOf(network, situation, decisions, exposures, help),
       options,
       control,
     );
@@ -80,8 +81,7 @@ export function weigh(
   let stopped = false;
   const shouldStop = (): boolean => (stopped ||= control.shouldStop?.() ?? false);
   // If time runs out, those that must choose soonest have been served.
-  const urgency = (state: VoyageState): number => exposuresOf(state, shown)[0].call.arrivalHours;
-  for (const state of exposed.filter(({ role }) => role === 'replan').sort((a, b) => urgency(a) - urgency(b))) {
+  for (const state of exposed.toSorted((a, b) => dueHours.get(a)! - dueHours.get(b)!)) {
     if (shouldStop()) break;
     let study = studyOf(state, weighed);
     let published = study?.dilemma.planned;

@@ -1,0 +1,107 @@
+import type { FleetConfig } from '../config/fleet.js';
+import type { PlannerConfig } from '../config/planner.js';
+import { messageOf } from '../errors.js';
+import type { PortEvent, VesselEvent } from '../events/inputs.js';
+import type { Itinerary } from '../events/outputs.js';
+import { Fleet } from '../fleet/fleet.js';
+import { FLEET_JOURNAL } from '../live/fleet-state.js';
+import { PLAN_JOURNAL, type PlanState } from '../live/plan-state.js';
+import type { Network, Vessel } from '../model/network.js';
+import { adopt, type Outcome } from '../planning/adopt.js';
+import { Facts } from '../planning/facts.js';
+import { scopesFor } from '../planning/scope.js';
+import { holdCourse, search, searchJobFor } from '../planning/search.js';
+import type { RecoveryOptions } from '../recovery/options.js';
+
+export interface Settings {
+  planner: PlannerConfig;
+  fleet: FleetConfig;
+}
+
+export interface Counts {
+  /** Itineraries that changed a vessel's calls, speeds or cargo routes. */
+  planChanges: number;
+  /** Those of them that changed its calls. */
+  callChanges: number;
+  /** Searches whose plan the reference model refused, so that vessels held their course. */
+  failedSearches: number;
+}
+
+/** The fleet service and the planner under the event clock, in memory and one step after the other. */
+export class System {
+  readonly plans = PLAN_JOURNAL.create();
+  readonly counts: Counts = { planChanges: 0, callChanges: 0, failedSearches: 0 };
+  private readonly state = FLEET_JOURNAL.create();
+  private readonly fleet: Fleet;
+  private eventCount = 0;
+
+  /** It starts with a copy of `plans`. */
+  constructor(
+    private readonly network: Network,
+    private readonly settings: Settings,
+    plans?: PlanState,
+  ) {
+    for (const [id, plan] of plans?.plans ?? []) this.plans.plans.set(id, plan);
+    for (const [id, itinerary] of plans?.itineraries ?? []) this.plans.itineraries.set(id, itinerary);
+    for (const [id, lot] of plans?.lots ?? []) this.plans.lots.set(id, lot);
+    this.fleet = new Fleet({
+      state: this.state,
+      outbox: [],
+      // A schedule may have no call for months, and a replay has no mistyped dates to guard against.
+      config: { ...settings.fleet, maxLeapDays: Infinity },
+      mode: 'event',
+      network,
+      scheduleVersion: 1,
+      wallMs: 0,
+      planOf: (vessel) => this.plans.plans.get(vessel)?.plan,
+    });
+  }
+
+  take(event: PortEvent | VesselEvent): void {
+    const origin = { eventId: `event-${++this.eventCount}` };
+    const refused = this.fleet.offer('vessel' in event ? 'vessel' : 'port', event, origin, 0);
+    if (refused) throw new Error(`the replay sent ${JSON.stringify(event)}, which was refused: ${refused}`);
+  }
+
+  /** The vessels that call where a notice has been given, revised or moved on by time since this was last asked. */
+  takeNotified(): Vessel[] {
+    const { notices } = this.state;
+    const ports = [...notices.changed].flatMap((key) => notices.get(key)?.port ?? []);
+    notices.changed.clear();
+    return ports.flatMap((code) => this.network.port(code).calls.map((call) => call.vessel));
+  }
+
+  factsAt(nowHours: number): Facts {
+    const { network, settings, plans, state } = this;
+    return new Facts({ network, scheduleVersion: 1, fleet: state, plans, config: settings.planner, nowHours });
+  }
+
+  /** Plans those of the vessels whose facts have changed. */
+  plan(nowHours: number, vessels: Iterable<Vessel>, limits?: RecoveryOptions): void {
+    const facts = this.factsAt(nowHours);
+    const due = [...new Set(vessels)].filter((vessel) => facts.isOutdated(vessel));
+    if (!due.length) return;
+    const outcomes = scopesFor(facts, due).map((scope): Outcome => {
+      const job = searchJobFor(facts, scope.situation);
+      // Outlooks change no plan, and nobody is here to read them.
+      const uncertainty = job.uncertainty && { ...job.uncertainty, reporting: undefined };
+      try {
+        return { scope, result: search(this.network, { ...job, uncertainty, options: { ...job.options, ...limits } }) };
+      } catch (error) {
+        this.counts.failedSearches++;
+        return { scope, result: holdCourse(this.network, scope.situation), failure: messageOf(error) };
+      }
+    });
+    const before = new Map(this.plans.itineraries);
+    for (const itinerary of adopt(facts, outcomes, []).itineraries) this.count(before.get(itinerary.vessel), itinerary);
+  }
+
+  private count(before: Itinerary | undefined, after: Itinerary): void {
+    if (!before) return;
+    const callsOf = ({ calls }: Itinerary): string => JSON.stringify(calls.map(({ id }) => id));
+    const reordered = callsOf(before) !== callsOf(after);
+    const repaced = after.calls.some(({ speed, actual }, index) => !actual && speed !== before.calls.at(index)?.speed);
+    if (reordered) this.counts.callChanges++;
+    if (reordered || repaced || JSON.stringify(before.cargo) !== JSON.stringify(after.cargo)) this.counts.planChanges++;
+  }
+}
