@@ -50,7 +50,7 @@ export function matchesRoute(route: Route, alert: Alert, isEscalated: boolean, l
 /** Unlike a route, a silence looks only at an alert's own fields, so that it never hides more than it says. */
 export function isSilenced(alert: Alert, silences: AlertState['silences']): boolean {
   for (const { match } of silences.values()) {
-    const fields = ['kind', 'vessel', 'port', 'service'] as const;
+    const fields = ['kind', 'vessel', 'port', 'service', 'feed'] as const;
     if (fields.every((field) => match[field] === undefined || match[field] === alert[field])) return true;
   }
   return false;

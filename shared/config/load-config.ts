@@ -4,6 +4,7 @@ import { decodeText, readBytes } from '../files/read-text.js';
 import { parseOrRefuse } from '../validation.js';
 import { type Config, configSchema } from './config.js';
 import { listSettings } from './settings.js';
+import { sourceKind } from './sources.js';
 
 type Tree = Record<string, unknown>;
 
@@ -52,10 +53,21 @@ async function readConfigFile(file: string): Promise<Tree> {
     );
   }
   if (!isTree(tree)) throw new InputError(`${file} must hold a JSON object.`);
-  for (const key of ['scenario', 'dataDir']) {
-    if (typeof tree[key] === 'string') tree[key] = resolve(dirname(file), tree[key]);
+  return withPathsFrom(dirname(file), tree) as Tree;
+}
+
+/** Paths in a file count from that file, wherever the command is run. */
+function withPathsFrom(folder: string, value: unknown, name = ''): unknown {
+  if (Array.isArray(value)) return value.map((item) => withPathsFrom(folder, item, name));
+  if (isTree(value)) {
+    return Object.fromEntries(
+      Object.entries(value).map(([key, item]) => [key, withPathsFrom(folder, item, name ? `${name}.${key}` : key)]),
+    );
   }
-  return tree;
+  if (typeof value !== 'string' || value === '-') return value;
+  const isPath =
+    /^(scenario|dataDir)$|File$/.test(name) || (/^sources(\.url)?$/.test(name) && sourceKind(value) === 'file');
+  return isPath ? resolve(folder, value) : value;
 }
 
 function assign(tree: Tree, [key, ...rest]: string[], value: unknown): void {

@@ -32,6 +32,7 @@ export const alertActionSchema = z.discriminatedUnion('action', [
       vessel: idSchema.optional(),
       port: idSchema.optional(),
       service: z.string().max(200).optional(),
+      feed: idSchema.optional(),
     }),
     until: instantSchema.describe('Wall-clock.'),
   }),

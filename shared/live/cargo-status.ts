@@ -3,6 +3,7 @@ import type { Lot, Network } from '../model/network.js';
 import { isCharter, type Leg } from '../model/plan.js';
 import type { FleetState } from './fleet-state.js';
 import type { PlanState } from './plan-state.js';
+import { storedRouteOf } from './stored-route.js';
 
 export interface CargoStatus {
   status: 'waiting' | 'aboard' | 'at-hub' | 'chartered' | 'delivered';
@@ -13,7 +14,7 @@ export interface CargoStatus {
 
 /** Where a lot is. It follows from its route in force and the calls made, so it is never stored and can't disagree. */
 export function cargoStatusOf(network: Network, fleet: FleetState, plans: PlanState, lot: Lot): CargoStatus {
-  const { legs, settled } = plans.lots.get(lot.id) ?? { legs: lot.booking };
+  const { legs, settled } = storedRouteOf(network, plans, lot.id) ?? { legs: lot.booking };
   const isMade = (callId: string): boolean =>
     fleet.voyages.get(network.call(callId).vessel.id)?.visits.some(({ call, berth }) => call === callId && berth) ??
     false;

@@ -1,6 +1,7 @@
+import { storedRouteOf } from '../live/stored-route.js';
 import { hasLeftBooking, whereaboutsOf } from '../model/cargo.js';
 import type { Lot, Network, Vessel } from '../model/network.js';
-import { isCharter, type Leg, sameLegs } from '../model/plan.js';
+import { isCharter, type Leg } from '../model/plan.js';
 import type { LotState } from '../model/situation.js';
 import type { Facts } from './facts.js';
 
@@ -16,13 +17,10 @@ export class Routes {
 
   constructor(private readonly facts: Facts) {
     const { network, plans } = facts;
-    const exists = (leg: Leg): boolean =>
-      isCharter(leg)
-        ? network.ports.has(leg.from)
-        : network.calls.has(leg.discharge) && (leg.load === undefined || network.calls.has(leg.load));
-    for (const { booking, ...state } of plans.lots.values()) {
-      const lot = network.lots.get(state.id);
-      if (!lot || !sameLegs(booking, lot.booking) || !state.legs.every(exists)) continue;
+    for (const id of plans.lots.keys()) {
+      const state = storedRouteOf(network, plans, id);
+      if (!state) continue;
+      const lot = network.lot(id);
       this.offBooking.set(lot, state);
       const booked = vesselsOf(network, lot.booking);
       for (const vessel of new Set(vesselsOf(network, state.legs))) {

@@ -48,7 +48,12 @@ test('cargo is filtered and paged', async () => {
     visits: [{ port, call: 'A-1', arrival: EARLIER, berth: EARLIER }],
     cause: CAUSE,
   });
-  office.plans.state.lots.set('2', { id: '2', legs: [{ charter: true, from: 'CNDLC', to: 'CNSHA' }], settled: true });
+  office.plans.state.lots.set('2', {
+    id: '2',
+    legs: [{ charter: true, from: 'CNDLC', to: 'CNSHA' }],
+    settled: true,
+    booking: [{ load: 'A-2', discharge: 'A-3' }],
+  });
   const { get } = await office.startConsole();
   const page = async (query: string) => (await get(`/api/v1/cargo?${query}`)).body;
   expect((await page('')).items).toHaveLength(32);

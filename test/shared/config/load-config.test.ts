@@ -23,6 +23,15 @@ describe('the configuration', () => {
     });
   });
 
+  it('counts paths in a file from that file', async () => {
+    const file = scratchFile('fairlead.json', { sources: ['ais.nmea', { url: 'aisstream.io', keyFile: 'key' }] });
+    const beside = (name: string) => join(dirname(file), name);
+    expect((await loadConfig({ file, env: {} })).sources).toMatchObject([
+      { url: beside('ais.nmea') },
+      { url: 'aisstream.io', keyFile: beside('key') },
+    ]);
+  });
+
   it('reads a secret from the file that a variable names, as text', async () => {
     const config = await loadConfig({ env: { FAIRLEAD_NATS_PASSWORD_FILE: scratchFile('password', '12345\n') } });
     expect(config.nats.password).toBe('12345');
