@@ -4,9 +4,9 @@ import { checkPlan } from '../../shared/model/check-plan.js';
 import { Network } from '../../shared/model/network.js';
 import { openingSituation } from '../../shared/model/situation.js';
 import type { RecoveryOptions } from '../../shared/recovery/options.js';
-import { recover } from '../../shared/recovery/recover.js';
 import { formatNumber } from '../../shared/text.js';
 import { CONNECTED_WORLD, generateNetwork } from '../support/generate-network.js';
+import { recover } from './support/built.js';
 import { drawnCases, listedCases } from './support/cases.js';
 import { printHead, printRow, timed, verdict } from './support/figures.js';
 

@@ -6,31 +6,54 @@ import { Network } from '../../shared/model/network.js';
 import { calendarsOf } from '../../shared/model/port-calendar.js';
 import type { Scenario } from '../../shared/model/scenario.js';
 import { openingSituation } from '../../shared/model/situation.js';
-import { recover } from '../../shared/recovery/recover.js';
+import { hoursOf, isoOf } from '../../shared/model/time.js';
 import { formatNumber } from '../../shared/text.js';
+import { generateDisruptions } from '../support/generate-network.js';
 import { solveMilp } from '../support/milp.js';
+import { recover } from './support/built.js';
 import { drawnCases, listedCases, ROOT } from './support/cases.js';
 import { median, printHead, printRow, timed, verdict } from './support/figures.js';
 
 const TARGET = 100;
 const OPTIONS = { strategies: ['speed', 'swap', 'skip'] } as const;
 
+/** As in the planner, one compiled network serves every disruption of a fleet. */
+const networks = new Map<Scenario['vessels'], Network>();
+
 /** Vessels that nothing touches are left out, or HiGHS would be charged its start-up for each of them. */
 function problemsOf(cases: Scenario[]) {
   return cases.flatMap((scenario) => {
-    const network = new Network(scenario);
-    const { voyages, ...rest } = openingSituation(network);
+    const network = networks.get(scenario.vessels) ?? new Network(scenario);
+    networks.set(scenario.vessels, network);
+    const { voyages } = openingSituation(network);
     const touched = voyages.filter((state) => isTouched(network, calendarsOf(scenario.disruptions), state));
-    return touched.length ? { network, situation: { ...rest, voyages: touched } } : [];
+    return touched.length
+      ? { network, situation: { disruptions: scenario.disruptions, voyages: touched, lots: [] } }
+      : [];
   });
 }
 
 const coast = await readScenario(join(ROOT, 'examples/china-coast.json'));
 const sets = [drawnCases('China coast, drawn', coast, 60), ...(await listedCases(process.argv[2], /^china-coast\./))];
 
-const practice = problemsOf(drawnCases('', coast, 3000, 2).cases);
-for (const { network, situation } of practice.slice(0, 30)) solveMilp(network, situation);
+/** One to three disruptions, and now and then a late vessel, so that no path through the solver is first met on the clock. */
+function practiceCase(n: number): Scenario {
+  const disruptions = generateDisruptions(coast, 1 + (n % 3), { seed: 1000 + n });
+  if (n % 4) return { ...coast, disruptions };
+  const late = coast.vessels[(n / 4) % coast.vessels.length];
+  const startsAt = isoOf(hoursOf(late.calls[0].arrival) + 12 + (n % 89));
+  const vessels = coast.vessels.map((vessel) => (vessel === late ? { ...late, startsAt } : vessel));
+  return { ...coast, vessels, disruptions };
+}
+
+const practice = problemsOf(Array.from({ length: 3000 }, (_, n) => practiceCase(n)));
+const measured = sets.map(({ name, cases }) => ({ name, problems: problemsOf(cases) }));
+// One solver runs after the other, so that neither pays for the other's garbage or compiling.
 for (const { network, situation } of practice) recover(network, situation, OPTIONS);
+const byHea = measured.map(({ problems }) =>
+  problems.map(({ network, situation }) => timed(() => recover(network, situation, OPTIONS).total)),
+);
+for (const { network, situation } of practice.slice(0, 30)) solveMilp(network, situation);
 
 printHead(
   'Speed, swap and skip, for the vessels that a disruption touches. Both solvers are warmed on other disruptions, and ' +
@@ -38,9 +61,8 @@ printHead(
     'for each vessel, and the writing of it is not timed. Times and the ratio are medians over the cases.',
   ['Cases', 'Count', 'Same optimum', 'HEA, ms', 'HiGHS, ms', 'Ratio', 'Least ratio', 'Target'],
 );
-for (const { name, cases } of sets) {
-  const problems = problemsOf(cases);
-  const ours = problems.map(({ network, situation }) => timed(() => recover(network, situation, OPTIONS).total));
+for (const [set, { name, problems }] of measured.entries()) {
+  const ours = byHea[set];
   const peer = problems.map(({ network, situation }) => solveMilp(network, situation));
   const same = ours.filter(({ result }, index) => Math.abs(result - peer[index].total) < 0.1).length;
   const ratios = ours.map(({ ms }, index) => peer[index].solverMs / ms);

@@ -41,7 +41,8 @@ export async function listedCases(folder: string | undefined, wanted: RegExp): P
     const scenario = await readScenario(join(folder, file));
     const cases = listed
       .filter((one) => one.scenario === file)
-      .map(({ disruptions, startsAt = {} }) => {
+      .map(({ disruptions, startsAt }) => {
+        if (!startsAt) return { ...scenario, disruptions };
         const vessels = scenario.vessels.map((vessel) => ({
           ...vessel,
           startsAt: startsAt[vessel.id] ?? vessel.startsAt,
