@@ -1,5 +1,6 @@
 import type { JsMsg } from '@nats-io/jetstream';
 import type { ServiceContext } from '../../shared/bus/service.js';
+import { storedMsOf } from '../../shared/bus/tail.js';
 import { messageOf } from '../../shared/errors.js';
 import { admitMessage, type Input, type Refusal } from '../../shared/fleet/admit.js';
 import type { Fleet } from '../../shared/fleet/fleet.js';
@@ -9,8 +10,6 @@ const SHOWN_CHARACTERS = 500;
 const CURSORS = { position: 'positionSeq', event: 'eventSeq' } as const;
 
 type Stream = keyof typeof CURSORS;
-
-const storedMsOf = (message: JsMsg): number => Math.floor(message.info.timestampNanos / 1e6);
 
 /** Hands the messages of one stream to the fleet, and accounts for them. */
 export class Intake {
@@ -49,7 +48,7 @@ export class Intake {
     if (refused !== undefined) this.reject(message, { ...input, refused }, origin.eventId);
     else if (stream === 'event')
       this.context.log.debug({ eventId: origin.eventId, subject: message.subject }, 'accepted');
-    fleet.markRead(CURSORS[stream], message.seq);
+    fleet.markRead(CURSORS[stream], message.seq, origin.storedMs);
     this.counts.read++;
     this.pending = message.info.pending;
     this.lagMs = wallMs - origin.storedMs;

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { Bell, together } from '../../shared/async.js';
 import { JournalReader } from '../../shared/bus/journal-reader.js';
 import type { JournalWriter } from '../../shared/bus/journal-writer.js';
@@ -18,8 +19,9 @@ const BATCH_MS = 400;
 const CAUGHT_UP_REPLAY_MS = 50;
 /** Reading stops while a commit has taken longer than this, or has this many outputs queued behind it. */
 const STUCK = { ms: 1000, outputs: 2000 };
-/** Few enough that a notice never waits long behind positions that have been fetched. */
-const POSITION_BATCH = 2000;
+const POSITION_BATCH = 4000;
+/** Positions give way after this long, so that no notice waits behind a whole batch of them. */
+const TURN_MS = 25;
 
 interface Sources {
   schedule: JournalReader<ScheduleState>;
@@ -45,7 +47,7 @@ export const fleetService: Service = async (context) => {
 async function work(context: ServiceContext, journal: JournalWriter<FleetState>, sources: Sources): Promise<void> {
   const { bus, config, log } = context;
   const { schedule, plans } = sources;
-  const { eventSeq = 0, positionSeq = 0 } = journal.state.clock.get('clock') ?? {};
+  const { eventSeq = 0, positionSeq = 0, positionStoredMs = 0 } = journal.state.clock.get('clock') ?? {};
   const backlogOf = async (stream: string, afterSeq: number): Promise<number> => {
     const { state } = await persist(() => bus.manager.streams.info(stream), context);
     return Math.min(state.messages, Math.max(0, state.last_seq - afterSeq));
@@ -71,6 +73,12 @@ async function work(context: ServiceContext, journal: JournalWriter<FleetState>,
     commit && (journal.outbox.length > STUCK.outputs || performance.now() - commit.startMs > STUCK.ms)
       ? commit.done
       : undefined;
+
+  let turnEndsMs = 0;
+  const giveWay = (): Promise<void> | undefined =>
+    performance.now() < turnEndsMs
+      ? undefined
+      : setImmediate().then(() => void (turnEndsMs = performance.now() + TURN_MS));
 
   async function keepCommitting(signal: AbortSignal): Promise<void> {
     do {
@@ -99,9 +107,20 @@ async function work(context: ServiceContext, journal: JournalWriter<FleetState>,
         await holdBack();
       }),
     (signal) =>
-      tail(bus, { stream: STREAMS.positions, afterSeq: positionSeq, batch: POSITION_BATCH, signal, log }, (message) => {
-        positions.take(message);
-        return holdBack();
-      }),
+      tail(
+        bus,
+        {
+          stream: STREAMS.positions,
+          afterSeq: positionSeq,
+          afterStoredMs: positionStoredMs,
+          batch: POSITION_BATCH,
+          signal,
+          log,
+        },
+        (message) => {
+          positions.take(message);
+          return holdBack() ?? giveWay();
+        },
+      ),
   ).finally(stopListening);
 }

@@ -21,7 +21,8 @@ export function closeLastStay(scene: Scene, vessel: Vessel, stays: Stay[], seenH
   const latest = next.hours - bySeaNmi(next, last.port) / vessel.economicSpeed;
   if (last.berth === undefined) {
     // Unless it was reported there and had time to work, it only lay off the port.
-    if (!last.call || !last.reported || latest - earliest < last.call.stayHours / 4) return void stays.pop();
+    const isFinal = last.call === vessel.calls.at(-1);
+    if (!last.call || !last.reported || isFinal || latest - earliest < last.call.stayHours / 4) return void stays.pop();
     last.berth = clamp(workedFrom(scene, last.call, last.arrival).berth, earliest, latest - last.call.stayHours);
   }
   last.departure = clamp(last.berth + (last.call?.stayHours ?? 0), Math.max(earliest, last.berth), latest);

@@ -124,8 +124,9 @@ export class Fleet {
   }
 
   /** Records how far a stream has been read. */
-  markRead(cursor: 'eventSeq' | 'positionSeq', seq: number): void {
+  markRead(cursor: 'eventSeq' | 'positionSeq', seq: number, storedMs?: number): void {
     this.clock[cursor] = seq;
+    if (cursor === 'positionSeq') this.clock.positionStoredMs = storedMs;
     this.scene.state.clock.changed.add('clock');
   }
 

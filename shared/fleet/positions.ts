@@ -22,7 +22,7 @@ const SAILING_KNOTS = 4;
 const GAP_HOURS = 6;
 /** The time constant of the recent speed. */
 const SMOOTHING_HOURS = 1;
-const REVIEW_EVERY_HOURS = 10 / 60;
+const REVIEW_EVERY_HOURS = 0.5;
 const TRAIL = { stepNmi: 5, points: 120 };
 
 /** Takes in a position. `onAccepted` is called before anything follows from it. Returns the reason if it can't be true. */

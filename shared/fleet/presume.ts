@@ -82,9 +82,13 @@ export function callsBehind(
 ): ExpectedCall[] | undefined {
   const ahead = callsAhead(scene, vessel, stays);
   let best: { misfitHours: number; made: ExpectedCall[] } | undefined;
-  for (const [index, { call, arrival }] of ahead.entries()) {
+  const tooMany = ahead.findIndex((_, count) => !couldHaveMade(vessel, ahead.slice(0, count), from, latest));
+  const legs = [...ahead.slice(0, tooMany < 0 ? undefined : tooMany).entries()];
+  // The latest leg is the likeliest, and once it fits, most others are ruled out without the cost of a sea route.
+  for (const [index, { call, arrival }] of legs.reverse()) {
+    const leastLateHours = latest.hours + greatCircleNmi(latest, call.port) / vessel.economicSpeed - arrival;
+    if (best && leastLateHours / 2 >= best.misfitHours) continue;
     const made = ahead.slice(0, index);
-    if (!couldHaveMade(vessel, made, from, latest)) break;
     const start = made.at(-1)?.call.port ?? from;
     const toGoNmi = bySeaNmi(latest, call.port);
     const lateHours = latest.hours + toGoNmi / vessel.economicSpeed - arrival;

@@ -10,6 +10,13 @@ const TIME_OF = { arrived: 'arrival', berthed: 'berth', departed: 'departure' } 
 /** A report that names only a port is about a known stay there if it is this near to it. */
 const SAME_STAY_HOURS = 24;
 
+interface Report {
+  port: Port;
+  call: Call | undefined;
+  time: Time;
+  hours: number;
+}
+
 /** Takes in a vessel event. Returns the reason if it can't be true. */
 export function takeReport(scene: Scene, vessel: Vessel, event: VesselEvent, origin: Origin): string | undefined {
   const hours = hoursOf(isoOf(hoursOf(event.at)));
@@ -60,25 +67,11 @@ function stayAround(vessel: Vessel, stays: readonly Stay[], port: Port, hours: n
   return isLoose || offHours(stay) <= SAME_STAY_HOURS ? stay : undefined;
 }
 
-function addStay(
-  scene: Scene,
-  vessel: Vessel,
-  stays: Stay[],
-  { port, call, time, hours }: { port: Port; call: Call | undefined; time: Time; hours: number },
-): Stay | undefined {
+function addStay(scene: Scene, vessel: Vessel, stays: Stay[], { port, call, time, hours }: Report): Stay | undefined {
   const later = stays.findIndex((stay) => stay.arrival > hours && !stay.presumed);
   const open = openCalls(vessel, stays);
   if (later < 0 && !open.length) return undefined;
-  if (later >= 0) {
-    // The report is late, and the vessel has moved on since.
-    call ??= vessel.calls.find((one) => one.port === port && !stays.some((stay) => stay.call === one));
-    const place = Math.max(later, stays[0].call?.position === 0 ? 1 : 0);
-    const stay = { port, call, arrival: hours, berth: hours, departure: hours + (call?.stayHours ?? 0) };
-    if (time === 'departure') stay.arrival = stay.berth = hours - (call?.stayHours ?? 0);
-    if (call?.position === vessel.calls.length - 1 || place >= stays.length) stays.push(stay);
-    else stays.splice(place, 0, stay);
-    return stay;
-  }
+  if (later >= 0) return insertLateStay(vessel, stays, later, { port, call, time, hours });
   const stayHours = time === 'departure' ? ((call ?? open.find((one) => one.port === port))?.stayHours ?? 0) : 0;
   const fix = scene.state.watches.get(vessel.id)?.fix;
   const seen = fix && fix.hours <= hours - stayHours ? fix : undefined;
@@ -91,26 +84,53 @@ function addStay(
   return stay;
 }
 
+/** For a report that comes after the vessel has moved on, to the stay at `later`. */
+function insertLateStay(vessel: Vessel, stays: Stay[], later: number, { port, time, hours, ...report }: Report): Stay {
+  const isUnvisited = (call: Call): boolean => !stays.some((stay) => stay.call === call);
+  const call = report.call ?? vessel.calls.slice(0, -1).find((one) => one.port === port && isUnvisited(one));
+  const [first] = vessel.calls;
+  const stayHours = call?.stayHours ?? 0;
+  const berth = time === 'departure' ? hours - stayHours : hours;
+  const stay = { port, call, arrival: berth, berth, departure: berth + stayHours };
+  const isLast = call?.position === vessel.calls.length - 1;
+  const firstPlace = stays.findIndex((one) => one.call === first);
+  const place = isLast ? stays.length : Math.max(later, call ? firstPlace + 1 : 0);
+  stays.splice(place, 0, stay);
+  if (call && isUnvisited(first)) {
+    const arrival = vessel.startsAtHours;
+    stays.splice(place, 0, {
+      port: first.port,
+      call: first,
+      arrival,
+      berth: arrival,
+      departure: arrival + first.stayHours,
+      presumed: true,
+    });
+  }
+  return stay;
+}
+
 function impliedBerth(scene: Scene, { call, arrival }: Stay, departure: number): number {
   return call ? clamp(workedFrom(scene, call, arrival).berth, arrival, departure - call.stayHours) : arrival;
 }
 
-/** Moves derived times out of the way of a reported one. Returns the conflict if another reported time is in the way. */
+/** Moves derived times out of the way of reported ones. Returns the conflict if a reported time is in the way. */
 function makeRoom(stays: Stay[], fixed: Stay, fixedTime: Time): string | undefined {
+  for (const stay of stays.slice(0, -1)) stay.departure ??= stay.berth ??= stay.arrival;
+  const slots = stays.flatMap((stay) =>
+    TIMES.filter((time) => stay[time] !== undefined).map((time) => ({ stay, time })),
+  );
+  const place = slots.findIndex(({ stay, time }) => stay === fixed && time === fixedTime);
   const hours = fixed[fixedTime]!;
-  let isAfter = false;
-  for (const stay of stays) {
-    if (stay !== stays.at(-1)) {
-      stay.berth ??= stay.arrival;
-      stay.departure ??= stay.berth;
-    }
-    for (const time of TIMES) {
-      const other = stay[time];
-      isAfter ||= stay === fixed && time === fixedTime;
-      if (other === undefined || (isAfter ? other >= hours : other <= hours)) continue;
-      if (stay.reported?.includes(time)) return `its ${time} at ${stay.port.name} was reported as ${isoOf(other)}`;
-      stay[time] = hours;
-    }
+  let ceiling = Infinity;
+  for (const [index, { stay, time }] of [...slots.entries()].reverse()) {
+    const own = stay[time]!;
+    if (!stay.reported?.includes(time)) stay[time] = Math.min(index > place ? Math.max(own, hours) : own, ceiling);
+    else if (index > place ? own < hours : own > hours)
+      return `its ${time} at ${stay.port.name} was reported as ${isoOf(own)}`;
+    ceiling = stay[time]!;
   }
+  let floor = -Infinity;
+  for (const { stay, time } of slots) floor = stay[time] = Math.max(stay[time]!, floor);
   return undefined;
 }

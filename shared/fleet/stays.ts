@@ -42,7 +42,7 @@ export function hasFinished({ state }: Scene, vessel: Vessel): boolean {
 
 /** Stores what a report has shown. */
 export function placeVessel(scene: Scene, vessel: Vessel, stays: Stay[], origin: Origin, news: string): void {
-  editWatch(scene, vessel).isPlaced = true;
+  Object.assign(editWatch(scene, vessel), { isPlaced: true, reviewedHours: undefined });
   saveStays(scene, vessel, stays, origin, news);
 }
 

@@ -1,4 +1,4 @@
-import type { Alert, Itinerary } from '../../../shared/events/outputs.js';
+import type { Alert, Change, Itinerary } from '../../../shared/events/outputs.js';
 import type { Network } from '../../../shared/model/network.js';
 import { formatMoney, formatNumber } from '../../../shared/text.js';
 import type { Chapter } from '../../simulator/story.js';
@@ -19,8 +19,13 @@ export class Narrator {
   }
 
   output(subject: string, payload: unknown): void {
-    const line = this.isNews(subject.split('.')[2], payload) && formatOutput(this.network, subject, payload);
-    if (line) this.print(line);
+    const kind = subject.split('.')[2];
+    const isRoutine =
+      (kind === 'alert' && (payload as Alert).kind === 'plan-changed') ||
+      (kind === 'change' && (payload as Change).kind === 'retimed');
+    const remark = kind === 'itinerary' ? this.remarkOn(payload as Itinerary) : '';
+    const line = !isRoutine && remark !== undefined && formatOutput(this.network, subject, payload);
+    if (line) this.print(line + remark);
   }
 
   conclude(): void {
@@ -33,14 +38,19 @@ export class Narrator {
     );
   }
 
-  private isNews(kind: string, payload: unknown): boolean {
-    if (kind === 'alert') return (payload as Alert).kind !== 'plan-changed';
-    if (kind === 'change') return (payload as { kind: string }).kind !== 'retimed';
-    if (kind !== 'itinerary') return true;
-    const itinerary = payload as Itinerary;
+  /** Undefined for an itinerary that only brings times up to date. */
+  private remarkOn(itinerary: Itinerary): string | undefined {
     const before = this.itineraries.get(itinerary.vessel);
     this.itineraries.set(itinerary.vessel, itinerary);
-    if (!before) this.publishedCost += itinerary.cost.total;
-    return before !== undefined && before.summary !== itinerary.summary;
+    if (!before) return void (this.publishedCost += itinerary.cost.total);
+    const madeCount = itinerary.calls.filter(({ actual }) => actual).length;
+    if (decisionsOf(before, madeCount) !== decisionsOf(itinerary, madeCount)) return '';
+    const answersNotice = itinerary.eventId.startsWith('event-') && before.summary !== itinerary.summary;
+    return answersNotice ? ' Waiting costs least.' : undefined;
   }
+}
+
+/** The speeds of legs that have been sailed are measured, not decided. */
+function decisionsOf({ calls, cargo }: Itinerary, madeCount: number): string {
+  return JSON.stringify([calls.map(({ id, speed }, index) => [id, index >= madeCount && speed]), cargo]);
 }
