@@ -7,6 +7,7 @@ import type { Fleet } from '../../shared/fleet/fleet.js';
 import { RejectionBudget } from '../../shared/fleet/rejections.js';
 
 const SHOWN_CHARACTERS = 500;
+const BEHIND_MS = 60_000;
 const CURSORS = { position: 'positionSeq', event: 'eventSeq' } as const;
 
 type Stream = keyof typeof CURSORS;
@@ -15,7 +16,7 @@ type Stream = keyof typeof CURSORS;
 export class Intake {
   /** How many messages were stored behind the last one read. */
   pending: number;
-  private lagMs = 0;
+  private lagMs = Infinity;
   private counts = { read: 0, refused: 0 };
   private readonly budget = new RejectionBudget();
 
@@ -26,6 +27,11 @@ export class Intake {
     pending: number,
   ) {
     this.pending = pending;
+  }
+
+  /** Old inputs are still waiting, so the state says nothing yet about the present. */
+  get isBehind(): boolean {
+    return this.pending > 0 && this.lagMs > BEHIND_MS;
   }
 
   /** An input is judged by when it was stored, so that the verdict is the same however late it is read. */
@@ -66,7 +72,7 @@ export class Intake {
     metrics.gauge('fairlead_fleet_lag_messages', 'Inputs stored and not yet read.', ['stream']).set(labels, pending);
     metrics
       .gauge('fairlead_fleet_lag_seconds', 'How long the last input waited to be read; 0 when idle.', ['stream'])
-      .set(labels, counts.read || pending ? Math.max(0, this.lagMs) / 1000 : 0);
+      .set(labels, (counts.read || pending) && this.lagMs < Infinity ? Math.max(0, this.lagMs) / 1000 : 0);
     this.counts = { read: 0, refused: 0 };
   }
 

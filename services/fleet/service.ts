@@ -82,7 +82,7 @@ async function work(context: ServiceContext, journal: JournalWriter<FleetState>,
 
   async function keepCommitting(signal: AbortSignal): Promise<void> {
     do {
-      fleet.tick(Date.now(), { isBehind: events.pending + positions.pending > POSITION_BATCH || !bus.isConnected() });
+      fleet.tick(Date.now(), { isBehind: events.isBehind || positions.isBehind || !bus.isConnected() });
       commit = { done: journal.commit(), startMs: performance.now() };
       await commit.done;
       commit = undefined;

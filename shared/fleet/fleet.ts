@@ -72,7 +72,8 @@ export class Fleet {
     seedNotices(scene, { eventId: `schedule-${scheduleVersion}` });
     this.noticesDueHours = -Infinity;
     this.round = NaN;
-    this.tick(wallMs);
+    // Under the wall clock, only the caller knows whether inputs are waiting.
+    this.tick(wallMs, { isBehind: clock.mode === 'wall' });
   }
 
   gate(wallMs: number): Gate {

@@ -55,6 +55,7 @@ export function fleetOf({
     planOf: (id) => plans[id],
     onCause: ({ summary }) => causes.push(summary),
   });
+  fleet.tick(wallMs(startHours));
   let count = 0;
   const offer = (kind, hours: number, payload: object) =>
     fleet.offer(kind, { at: at(hours), ...payload }, { eventId: `event-${++count}` }, wallMs(hours));

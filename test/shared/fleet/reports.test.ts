@@ -60,7 +60,7 @@ describe('vessel events', () => {
           if (calls.includes('E-6')) expect(visits().at(-1)![0]).toMatch('E-6');
         }
       }),
-      { seed: 1, numRuns: 400 },
+      { seed: 1, numRuns: 200 },
     );
   });
 

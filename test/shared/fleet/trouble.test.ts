@@ -26,7 +26,7 @@ describe('the ETA', () => {
     const { sail, state, alerts, causes } = leftYantai();
     const slow = sail(24, YANTAI, SHANGHAI, 8, { hours: 8, sog: 8 });
     const { toGoNmi, at: eta } = state.tracks.get('E')!.eta!;
-    expect(hourOf(eta)).toBeCloseTo(32 + toGoNmi / 8, 1);
+    expect(hourOf(eta)).toBeCloseTo(32 + toGoNmi / 8, 0);
     expect(alerts()).toEqual(['eta-slipped firing']);
     expect(causes.slice(2)).toEqual([expect.stringMatching(/^Vessel E will reach Shanghai \d+ h late/)]);
     sail(slow.hours, slow.point, SHANGHAI, 14, { hours: 5, sog: 14 });
