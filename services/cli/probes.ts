@@ -23,7 +23,8 @@ export async function serveProbes({ host, port, metrics, isReady }: Probes, sign
     else
       void metrics.registry
         .metrics()
-        .then((text) => response.writeHead(200, { 'content-type': metrics.registry.contentType }).end(text));
+        .then((text) => response.writeHead(200, { 'content-type': metrics.registry.contentType }).end(text))
+        .catch(() => answer(500, 'the metrics could not be gathered'));
   });
   await once(server.listen(port, host), 'listening').catch(({ code }: NodeJS.ErrnoException) => {
     throw new InputError(`Can't listen on ${host}:${port} (${code}). Choose another port with --http-port.`);

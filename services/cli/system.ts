@@ -3,6 +3,7 @@ import { aborted, pause, type Task, together } from '../../shared/async.js';
 import type { Bus } from '../../shared/bus/connect.js';
 import { persist } from '../../shared/bus/publish.js';
 import { type Service, supervise } from '../../shared/bus/service.js';
+import { watchStreams } from '../../shared/bus/stream-watch.js';
 import { ensureStreams } from '../../shared/bus/streams.js';
 import type { Config, ServiceName } from '../../shared/config/config.js';
 import { InputError, messageOf } from '../../shared/errors.js';
@@ -120,6 +121,7 @@ async function runServices({
       ready,
     });
   });
+  tasks.push((scope) => watchStreams({ bus, config, log, metrics, signal: scope }));
   const { host, port } = config.http;
   if (port !== undefined && !starting.has('console')) {
     tasks.push((scope) =>

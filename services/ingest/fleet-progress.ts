@@ -1,5 +1,6 @@
 import { pause } from '../../shared/async.js';
 import type { Bus } from '../../shared/bus/connect.js';
+import { DeniedError } from '../../shared/bus/denial.js';
 import { JournalReader } from '../../shared/bus/journal-reader.js';
 import { persist } from '../../shared/bus/publish.js';
 import { lastSequence, STREAMS } from '../../shared/bus/streams.js';
@@ -26,7 +27,14 @@ export class FleetProgress {
 
   async waitFor(stream: 'positions' | 'events', signal: AbortSignal): Promise<void> {
     if (!this.worthWaiting) return;
-    const storedSeq = await persist(() => lastSequence(this.bus, STREAMS[stream]), { signal });
+    const storedSeq = await persist(() => lastSequence(this.bus, STREAMS[stream]), { signal }).catch(
+      (error: unknown) => {
+        if (!(error instanceof DeniedError)) throw error;
+        // A feed's own NATS user can't see how far the fleet service is.
+        this.worthWaiting = false;
+        return 0;
+      },
+    );
     let last = { seq: -1, atMs: 0 };
     while (this.worthWaiting) {
       const clock = (await this.fleet.load(signal)).state.clock.get('clock');

@@ -1,3 +1,4 @@
+import type { Counter } from 'prom-client';
 import { messageOf } from '../../shared/errors.js';
 import { AlertBoard } from '../../shared/live/alerting.js';
 import type { Cause } from '../../shared/live/fleet-state.js';
@@ -15,6 +16,9 @@ export interface Round {
   /** To be planned again after a while. */
   failed: Vessel[];
 }
+
+export const failuresOf = (metrics: Desk['metrics']): Counter =>
+  metrics.counter('fairlead_planning_failures_total', 'Searches that crashed, hung or gave a broken plan.');
 
 /** One re-plan: search, make sure that nothing newer has happened, adopt, publish. */
 export async function replan(desk: Desk, facts: Facts, vessels: Vessel[]): Promise<Round> {
@@ -82,7 +86,7 @@ async function searchOrHold(
     signal.throwIfAborted();
     const failure = messageOf(error);
     log.error({ error: failure }, 'a search failed');
-    metrics.counter('fairlead_planning_failures_total', 'Searches that crashed, hung or gave a broken plan.').inc();
+    failuresOf(metrics).inc();
     try {
       return { scope, result: holdCourse(facts.network, scope.situation), failure };
     } catch {

@@ -14,7 +14,7 @@ import { Agenda } from './agenda.js';
 import { answerWhatIfs, keepAssessments } from './assessments.js';
 import { type Desk, eventSeqOf, factsNow, isFleetInStep } from './desk.js';
 import { SolverPool } from './pool.js';
-import { replan } from './replan.js';
+import { failuresOf, replan } from './replan.js';
 import { Solvers } from './solvers.js';
 import { warmSeaRoutes } from './warm-routes.js';
 
@@ -25,6 +25,8 @@ export async function runPlanner(context: ServiceContext, pool: SolverPool): Pro
   const schedule = new JournalReader(context.bus, SCHEDULE_JOURNAL, context.log);
   const fleet = new JournalReader(context.bus, FLEET_JOURNAL, context.log);
   const solvers = new Solvers(context, pool, schedule);
+  // A series that starts at zero lets `increase()` see the first failure.
+  failuresOf(context.metrics);
 
   async function serve(signal: AbortSignal): Promise<void> {
     await schedule.caughtUp(signal);

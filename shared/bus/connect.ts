@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
+import { unescape } from 'node:querystring';
 import { jetstream, type JetStreamClient, jetstreamManager, type JetStreamManager } from '@nats-io/jetstream';
 import { connect, type ConnectionOptions, credsAuthenticator, type NatsConnection } from '@nats-io/transport-node';
 import type { NatsConfig } from '../config/nats.js';
 import { InputError, messageOf } from '../errors.js';
+import { token as subjectToken } from '../events/subjects.js';
 
 /** The first release with `sync_interval`, without which a power cut loses two minutes of notices. */
 export const OLDEST_SERVER = '2.10';
@@ -31,10 +33,14 @@ export function serverIsAtLeast(version: string, oldest: string): boolean {
 export async function connectBus(config: NatsConfig, name = 'fairlead'): Promise<Bus> {
   const servers = (config.url ?? `nats://127.0.0.1:${config.port}`).split(',').map(parseServer);
   const url = servers.map(({ protocol, host }) => `${protocol}//${host}`).join(',');
+  const identity = credentials(config, servers[0]);
+  for (const file of Object.values(config.tls ?? {})) readOrRefuse(file, 'TLS file');
   const options: ConnectionOptions = {
     servers: servers.map(({ host }) => host),
     name,
-    ...credentials(config, servers[0]),
+    ...identity,
+    // With an inbox of its own, a user can be kept from reading the answers to others.
+    inboxPrefix: config.inboxPrefix ?? (identity.user && `_INBOX.${subjectToken(identity.user)}`),
     ...((config.tls || servers[0].protocol === 'tls:') && { tls: config.tls ?? {} }),
     timeout: 5000,
     maxReconnectAttempts: -1,
@@ -46,7 +52,11 @@ export async function connectBus(config: NatsConfig, name = 'fairlead'): Promise
   };
   const connection = await connect(options).catch((cause: unknown) => {
     if (/authoriz|authenticat/i.test(messageOf(cause)))
-      throw new InputError(`The NATS server at ${url} refused the credentials.`);
+      throw new InputError(
+        `The NATS server at ${url} refused the credentials. Set FAIRLEAD_NATS_USER and FAIRLEAD_NATS_PASSWORD, or nats.credsFile.`,
+      );
+    if (/certificate|\btls\b|\bssl\b/i.test(messageOf(cause)) && !/socket disconnected/.test(messageOf(cause)))
+      throw new InputError(`TLS with the NATS server at ${url} failed: ${messageOf(cause).trim()}. Check nats.tls.`);
     throw new NoServerError(`Can't reach a NATS server at ${url}: ${messageOf(cause)}. Is \`fairlead up\` running?`, {
       cause,
     });
@@ -92,15 +102,22 @@ function parseServer(text: string): URL {
   return url;
 }
 
+function readOrRefuse(file: string, what: string): Buffer {
+  try {
+    return readFileSync(file);
+  } catch (cause) {
+    throw new InputError(`Can't read the NATS ${what} ${file}: ${(cause as NodeJS.ErrnoException).code}.`);
+  }
+}
+
 function credentials({ credsFile, user, password, token }: NatsConfig, url: URL): ConnectionOptions {
   if (credsFile) {
-    try {
-      return { authenticator: credsAuthenticator(readFileSync(credsFile)) };
-    } catch (cause) {
-      throw new InputError(`Can't read the NATS credentials in ${credsFile}: ${messageOf(cause)}`);
-    }
+    const creds = readOrRefuse(credsFile, 'credentials in');
+    if (!/NATS USER JWT[^]*NKEY SEED/.test(creds.toString()))
+      throw new InputError(`${credsFile} is not a NATS credentials file: it needs a user's JWT and seed.`);
+    return { authenticator: credsAuthenticator(creds) };
   }
-  if (url.password) return { user: decodeURIComponent(url.username), pass: decodeURIComponent(url.password) };
+  if (url.password) return { user: unescape(url.username), pass: unescape(url.password) };
   if (user) return { user, pass: password };
-  return { token: token ?? (decodeURIComponent(url.username) || undefined) };
+  return { token: token ?? (unescape(url.username) || undefined) };
 }

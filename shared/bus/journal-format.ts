@@ -37,17 +37,24 @@ export function encodeCommit(commit: Commit): Part[] {
   });
 }
 
+export function assertReadable(format: number): void {
+  if (format > STATE_FORMAT) {
+    throw new InputError(
+      `The stored data has format ${format}, from a newer Fairlead; this release reads up to ${STATE_FORMAT}. Upgrade, or restore an older backup.`,
+    );
+  }
+}
+
 export class CommitAssembler {
   private parts: Uint8Array[] = [];
 
+  get isPartway(): boolean {
+    return this.parts.length > 0;
+  }
+
   /** Returns a commit at its last part. What a writer left unfinished is dropped when the next commit starts. */
   add({ data, headers }: Part): Commit | undefined {
-    const format = Number(headers?.get('Fairlead-Format'));
-    if (format > STATE_FORMAT) {
-      throw new InputError(
-        `The stored data has format ${format}, from a newer Fairlead; this release reads up to ${STATE_FORMAT}. Upgrade, or restore an older backup.`,
-      );
-    }
+    assertReadable(Number(headers?.get('Fairlead-Format')));
     const [index, count] = (headers?.get('Fairlead-Part') ?? '').split('/').map(Number);
     if (index === 1) this.parts = [];
     if (index !== this.parts.length + 1) return undefined;

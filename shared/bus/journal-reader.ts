@@ -1,5 +1,5 @@
 import { Bell, together } from '../async.js';
-import type { JournalSpec, Message, Table, Tables } from '../live/table.js';
+import { type JournalSpec, type Message, Table, type Tables } from '../live/table.js';
 import type { Logger } from '../log.js';
 import type { Bus } from './connect.js';
 import { type Commit, CommitAssembler, journalSubject } from './journal-format.js';
@@ -54,8 +54,12 @@ export class JournalReader<State extends Tables<State>> {
 
   /** While it follows: resolves once the copy has all that was stored when this was called. */
   async caughtUp(signal: AbortSignal): Promise<void> {
-    const head = await persist(() => journalHead(this.bus, this.spec.name), { signal });
-    await this.until(() => this.seq >= head.seq, signal);
+    for (;;) {
+      const head = await persist(() => journalHead(this.bus, this.spec.name), { signal });
+      await this.until(() => this.seq >= head.seq, signal);
+      // That head may have been purged meanwhile, and then only the whole of the snapshot after it will do.
+      if (this.seq === head.seq || !this.assembler.isPartway) return;
+    }
   }
 
   /** While it follows: true once the condition holds, or false after `timeoutMs`. Rejects if the signal aborts. */
@@ -83,6 +87,8 @@ export class JournalReader<State extends Tables<State>> {
 
   private apply({ snapshot, tables, outbox }: Commit): void {
     const changes: Record<string, ReadonlySet<string>> = {};
+    // A table that a later release added is carried along, so that a backup or a rollback does not drop it.
+    for (const name of Object.keys(tables)) (this.state as Record<string, Table<unknown>>)[name] ??= new Table();
     for (const [name, table] of Object.entries<Table<unknown>>(this.state)) {
       if (snapshot) table.clear();
       for (const [key, value] of tables[name] ?? []) {

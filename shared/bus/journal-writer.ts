@@ -26,6 +26,8 @@ const MAX_HISTORY_COMMITS = 500;
 export class JournalWriter<State extends Tables<State>> {
   /** Published, in order, once the next commit is stored. */
   readonly outbox: Message[] = [];
+  /** When the step that is now being tried began, by `performance.now()`. */
+  busySinceMs: number | undefined;
   private queue: Promise<void> = Promise.resolve();
   private history = { bytes: 0, commits: 0, snapshotBytes: 0 };
 
@@ -152,11 +154,12 @@ export class JournalWriter<State extends Tables<State>> {
   }
 
   private retry<Result>(attempt: () => Promise<Result>): Promise<Result> {
+    this.busySinceMs = performance.now();
     return persist(attempt, {
       signal: this.signal,
       isFinal: (error) => error instanceof DeposedError,
       onTrouble: (error) =>
         this.log?.error({ error: messageOf(error) }, `can't store the ${this.name} state; still trying`),
-    });
+    }).finally(() => (this.busySinceMs = undefined));
   }
 }

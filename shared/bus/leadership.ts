@@ -33,6 +33,9 @@ export async function lead<State extends Tables<State>>(
   work: (journal: JournalWriter<State>, signal: AbortSignal) => Promise<void>,
 ): Promise<void> {
   const leading = metrics.gauge('fairlead_leader', '1 while this process leads the role.', ['role']).labels(spec.name);
+  const stalled = metrics
+    .gauge('fairlead_store_stalled_seconds', 'How long the leader has been trying to store one step.', ['role'])
+    .labels(spec.name);
   while (!signal.aborted) {
     leading.set(0);
     await standBy(bus, spec.name, signal, ready);
@@ -57,12 +60,18 @@ export async function lead<State extends Tables<State>>(
           const journal = await opening;
           while ((await pause(VERIFY_EVERY_MS, term), !term.aborted)) await journal.verify();
         },
+        async (term) => {
+          const journal = await opening;
+          while ((await pause(1000, term), !term.aborted))
+            stalled.set(journal.busySinceMs ? (performance.now() - journal.busySinceMs) / 1000 : 0);
+        },
       );
     } catch (error) {
       if (!(error instanceof DeposedError)) throw error;
       log.warn(`${error.message}; standing by`);
     } finally {
       leading.set(0);
+      stalled.set(0);
       answering.unsubscribe();
     }
     // Two that depose each other must not start again in step.

@@ -3,6 +3,7 @@ import { backoffMs, pause } from '../async.js';
 import { messageOf } from '../errors.js';
 import type { Message } from '../live/table.js';
 import type { Bus } from './connect.js';
+import { denialOf } from './denial.js';
 import { isApiError } from './streams.js';
 
 const IN_FLIGHT = 256;
@@ -15,7 +16,7 @@ export async function publish(bus: Bus, { subject, payload, id }: Message): Prom
   } catch (cause) {
     const noStream = /not enabled|no responders/i.test(messageOf(cause));
     const why = noStream ? `no stream takes it. Is \`fairlead up\` running on ${bus.url}?` : messageOf(cause);
-    throw new Error(`${subject} was not stored: ${why}`, { cause });
+    throw denialOf(cause) ?? new Error(`${subject} was not stored: ${why}`, { cause });
   }
 }
 
@@ -46,6 +47,8 @@ export async function persist<Result>(
     try {
       return await attempt();
     } catch (error) {
+      const denial = denialOf(error);
+      if (denial) throw denial;
       if (signal.aborted || isFinal?.(error)) throw error;
       if (failures === 2) onTrouble?.(error);
       await pause(backoffMs(failures, 50, 1000), signal);

@@ -1,12 +1,16 @@
 import {
+  AckPolicy,
   DiscardPolicy,
   JetStreamApiCodes,
   JetStreamApiError,
   PersistMode,
   type StreamConfig,
+  type StreamInfo,
 } from '@nats-io/jetstream';
 import type { NatsConfig } from '../config/nats.js';
+import { InputError } from '../errors.js';
 import { type Bus, serverIsAtLeast } from './connect.js';
+import { denialOf } from './denial.js';
 
 export const STREAMS = {
   positions: 'FAIRLEAD_POSITIONS',
@@ -62,26 +66,62 @@ export function isApiError(error: unknown, ...codes: number[]): boolean {
   return error instanceof JetStreamApiError && codes.includes(error.code);
 }
 
-/** Creates the streams, or brings their limits up to date. */
-export async function ensureStreams(bus: Bus, config: NatsConfig): Promise<void> {
+/** Nothing if there is no such stream. */
+export function streamInfo(bus: Bus, stream: string): Promise<StreamInfo | undefined> {
+  return bus.manager.streams.info(stream).catch((error: unknown) => {
+    if (isApiError(error, JetStreamApiCodes.StreamNotFound)) return undefined;
+    throw denialOf(error) ?? error;
+  });
+}
+
+export async function addStream(bus: Bus, config: NatsConfig, name: string, firstSeq?: number): Promise<void> {
   // Positions supersede each other, so they need not wait for the disk. Replicated streams lack the option.
-  const lazyPositions = config.replicas === 1 && serverIsAtLeast(bus.connection.info?.version ?? '0', '2.12');
+  const isLazy =
+    name === STREAMS.positions && config.replicas === 1 && serverIsAtLeast(bus.connection.info?.version ?? '0', '2.12');
+  await bus.manager.streams.add({
+    ...streamSpecs(config).find((spec) => spec.name === name),
+    name,
+    num_replicas: config.replicas,
+    ...(firstSeq && { first_seq: firstSeq }),
+    ...(isLazy && { persist_mode: PersistMode.Async }),
+  });
+}
+
+/**
+ * Where a stream that replaces a deleted one begins. Readers keep their places in the old one, and event ids are made
+ * from sequences, so it must lie past all that the old one can have reached: no stream takes 100 messages a millisecond.
+ */
+export const freshSequence = (): number => Date.now() * 100;
+
+export const STATE_IS_GONE = `The stream ${STREAMS.state} has been deleted, and with it the schedule and the plans. Stop Fairlead, delete its other streams, and run \`fairlead restore\`.`;
+
+/** Creates the streams and the subscribers' consumers, or brings their limits up to date. */
+export async function ensureStreams(bus: Bus, config: NatsConfig): Promise<void> {
+  const hasPublished = Boolean((await streamInfo(bus, STREAMS.outputs))?.state.messages);
+  const state = await streamInfo(bus, STREAMS.state);
+  // Starting afresh would give old revision numbers to new itineraries.
+  if (hasPublished && !state) throw new InputError(STATE_IS_GONE);
   for (const spec of streamSpecs(config)) {
-    try {
-      const stored = (await bus.manager.streams.info(spec.name)).config;
-      // One process left at the default must not strip the replicas that the others asked for.
-      const wanted = { ...spec, num_replicas: Math.max(stored.num_replicas, config.replicas) };
-      if (JSON.stringify({ ...stored, ...wanted }) !== JSON.stringify(stored))
-        await bus.manager.streams.update(spec.name, wanted);
-    } catch (error) {
-      if (!isApiError(error, JetStreamApiCodes.StreamNotFound)) throw error;
-      const lazy = lazyPositions && spec.name === STREAMS.positions;
-      await bus.manager.streams.add({
-        ...spec,
-        num_replicas: config.replicas,
-        ...(lazy && { persist_mode: PersistMode.Async }),
-      });
+    const stored = (await streamInfo(bus, spec.name))?.config;
+    if (!stored) {
+      await addStream(bus, config, spec.name, state?.state.messages ? freshSequence() : undefined);
+      continue;
     }
+    // One process left at the default must not strip the replicas that the others asked for.
+    const wanted = { ...spec, num_replicas: Math.max(stored.num_replicas, config.replicas) };
+    if (JSON.stringify({ ...stored, ...wanted }) !== JSON.stringify(stored))
+      await bus.manager.streams.update(spec.name, wanted);
+  }
+  await ensureSubscribers(bus, config);
+}
+
+/** Subscribers may not make consumers of their own, since a consumer can be told to deliver to any subject. */
+export async function ensureSubscribers({ manager }: Bus, { subscribers }: NatsConfig): Promise<void> {
+  for (const name of subscribers) {
+    await manager.consumers.info(STREAMS.outputs, name).catch((error: unknown) => {
+      if (!isApiError(error, JetStreamApiCodes.ConsumerNotFound)) throw error;
+      return manager.consumers.add(STREAMS.outputs, { durable_name: name, ack_policy: AckPolicy.Explicit });
+    });
   }
 }
 

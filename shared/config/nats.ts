@@ -11,6 +11,15 @@ export const natsConfigSchema = z.strictObject({
   user: z.string().optional(),
   password: z.string().optional(),
   token: z.string().optional(),
+  inboxPrefix: z
+    .string()
+    .regex(/^[^\s.*>]+(\.[^\s.*>]+)*$/, 'must be a subject with no wildcard')
+    .optional()
+    .describe('Where answers come to. Default: _INBOX.USER for a named user, or else _INBOX.'),
+  subscribers: z
+    .array(z.string().regex(/^[\w-]+$/, 'must be letters, digits, _ and -'))
+    .default([])
+    .describe('Each gets a durable consumer of the outputs, under its name.'),
   tls: z
     .strictObject({ caFile: z.string().optional(), certFile: z.string().optional(), keyFile: z.string().optional() })
     .optional(),

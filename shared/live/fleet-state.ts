@@ -100,6 +100,8 @@ export interface FleetClock {
   /** How far the state has taken in each stream, and the schedule. */
   eventSeq: number;
   positionSeq: number;
+  /** When that position was stored, since a killed server may give its sequence to another. */
+  positionStoredMs?: number;
   scheduleVersion: number;
 }
 
