@@ -3,6 +3,7 @@ import { type Bus, connectBus } from '../../shared/bus/connect.js';
 import type { Config } from '../../shared/config/config.js';
 import { loadConfig } from '../../shared/config/load-config.js';
 import { InputError } from '../../shared/errors.js';
+import { refuseSecrets } from './secret-flags.js';
 
 export interface BusFlags {
   config?: string;
@@ -29,6 +30,7 @@ export function configFrom(
     if (equals < 1) throw new InputError('--set takes NAME=VALUE, as in --set planner.review=true.');
     flags[pair.slice(0, equals)] = pair.slice(equals + 1);
   }
+  refuseSecrets(flags);
   return loadConfig({ file: config, flags });
 }
 

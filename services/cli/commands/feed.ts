@@ -1,6 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { together } from '../../../shared/async.js';
 import type { Bus } from '../../../shared/bus/connect.js';
+import { DeniedError } from '../../../shared/bus/denial.js';
 import { readStored } from '../../../shared/bus/stored-state.js';
 import type { Config } from '../../../shared/config/config.js';
 import { sourceSchema, type Source } from '../../../shared/config/sources.js';
@@ -73,12 +74,16 @@ async function sourceOf(url: string, flags: Flags, { sources }: Config): Promise
 }
 
 async function feed(bus: Bus, source: Source, options: ReplayOptions): Promise<void> {
-  const schedule = await readStored(bus, SCHEDULE_JOURNAL);
-  if (!source.allVessels) scheduleOf(schedule.state);
+  const schedule = await readStored(bus, SCHEDULE_JOURNAL).catch((error: unknown) => {
+    if (!(error instanceof DeniedError)) throw error;
+    if (source.allVessels) return undefined;
+    throw new InputError("This NATS user may not read the schedule, so it can't tell the fleet's ships. Add --all.");
+  });
+  if (schedule && !source.allVessels) scheduleOf(schedule.state);
   const say = (text: string): void => console.error(oneLine(`${intake.name}: ${text}`));
   const intake: Intake = new Intake(source, {
     bus,
-    fleet: new FleetList(schedule.state),
+    fleet: new FleetList(schedule?.state ?? SCHEDULE_JOURNAL.create()),
     attended: true,
     warn: say,
     onStatus: ({ state, detail }) => {
@@ -91,7 +96,7 @@ async function feed(bus: Bus, source: Source, options: ReplayOptions): Promise<v
   try {
     await together(
       stop,
-      (signal) => schedule.follow(AbortSignal.any([signal, done.signal])),
+      async (signal) => schedule?.follow(AbortSignal.any([signal, done.signal])),
       async (signal) => {
         await withHealthReports(intake, signal, () =>
           reader ? runLive(intake, signal, reader) : feedFile(intake, options, signal),

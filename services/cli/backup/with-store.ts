@@ -1,0 +1,26 @@
+import { type Command, Option } from 'commander';
+import { type Bus, connectBus } from '../../../shared/bus/connect.js';
+import { startEmbeddedServer } from '../../../shared/bus/embedded-server.js';
+import type { Config } from '../../../shared/config/config.js';
+import { type BusFlags, configFrom, withBus, withBusOptions } from '../bus-options.js';
+
+export interface StoreFlags extends BusFlags {
+  dataDir?: string;
+}
+
+export function withStoreOptions(command: Command, dataDirMeaning: string): Command {
+  return withBusOptions(command).addOption(new Option('--data-dir <dir>', dataDirMeaning).conflicts('natsUrl'));
+}
+
+/** Works on a running server or, with --data-dir, on one that is started for the purpose. */
+export async function withStore(flags: StoreFlags, work: (bus: Bus, config: Config) => Promise<void>): Promise<void> {
+  if (flags.dataDir === undefined) return withBus(flags, work);
+  const config = await configFrom(flags);
+  const server = await startEmbeddedServer({ dataDir: flags.dataDir, port: 0, serverBinary: config.nats.serverBinary });
+  try {
+    const bus = await connectBus({ ...config.nats, url: server.url, tls: undefined }, 'fairlead-cli');
+    await work(bus, config).finally(bus.close);
+  } finally {
+    await server.stop();
+  }
+}
