@@ -81,7 +81,7 @@ export class System {
     const facts = this.factsAt(nowHours);
     const due = [...new Set(vessels)].filter((vessel) => facts.isOutdated(vessel));
     if (!due.length) return;
-    const outcomes = scopesFor(facts, due).map((scope): Outcome => {
+    const outcomes = scopesFor(facts, due).flatMap((scope): Outcome | [] => {
       const job = searchJobFor(facts, scope.situation);
       // Outlooks change no plan, and nobody is here to read them.
       const uncertainty = job.uncertainty && { ...job.uncertainty, reporting: undefined };
@@ -89,7 +89,12 @@ export class System {
         return { scope, result: search(this.network, { ...job, uncertainty, options: { ...job.options, ...limits } }) };
       } catch (error) {
         this.counts.failedSearches++;
-        return { scope, result: holdCourse(this.network, scope.situation), failure: messageOf(error) };
+        try {
+          return { scope, result: holdCourse(this.network, scope.situation), failure: messageOf(error) };
+        } catch {
+          // As in the service, the last plan stays.
+          return [];
+        }
       }
     });
     const before = new Map(this.plans.itineraries);

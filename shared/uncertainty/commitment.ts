@@ -74,7 +74,7 @@ export function hedgesFor(
   const coursesAfter = ({ steps }: Commitment): Course[] =>
     courses.filter((course) => headOf(course.steps) === headOf(steps));
 
-  function recourse(commitment: Commitment, outcome: Outcome, extra = (_course: Course): number => 0): Priced {
+  function recourse(commitment: Commitment, outcome: Outcome, extra: (course: Course) => number = () => 0): Priced {
     const bound = (course: Course): number => course.in(outcome).cost + extra(course);
     let best: Priced = { plan: commitment.plan, cost: Infinity };
     for (const course of coursesAfter(commitment).sort((a, b) => bound(a) - bound(b) || 0)) {

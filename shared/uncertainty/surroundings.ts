@@ -1,15 +1,13 @@
 import { lotsInPlay } from '../model/evaluate.js';
 import type { Lot, Network, Vessel } from '../model/network.js';
-import { type Decisions, isCharter, type Leg } from '../model/plan.js';
+import type { Decisions } from '../model/plan.js';
 import type { Situation, VoyageState } from '../model/situation.js';
+import { vesselsOf } from '../planning/lots.js';
 import type { Exposure } from './outcomes.js';
 
 const MOST_HELPERS = 3;
 /** Every option is priced many times over, so helpers are drawn in only while their cargo keeps that quick. */
 const MOST_LOTS = { each: 160, inAll: 1000 };
-
-const vesselsOn = (network: Network, legs: readonly Leg[]): Vessel[] =>
-  legs.flatMap((leg) => (isCharter(leg) ? [] : network.call(leg.discharge).vessel));
 
 /**
  * One vessel's part of a situation, with `plan` in force. That vessel comes first. A few of the `free` ones may take
@@ -24,7 +22,7 @@ export function surroundingsOf(
 ): Situation {
   const { vessel } = exposures[0].call;
   const routes = new Map(plan.cargo.map(({ id, legs }) => [id, legs]));
-  const routed = (lot: Lot): Vessel[] => vesselsOn(network, routes.get(lot.id) ?? []);
+  const routed = (lot: Lot): Vessel[] => vesselsOf(network, routes.get(lot.id) ?? []);
   const roles = new Map<Vessel, VoyageState['role']>([[vessel, 'replan']]);
   const mostLots = Math.min(MOST_LOTS.each, MOST_LOTS.inAll / exposedCount);
   let lotCount = vessel.lots.length;
@@ -36,7 +34,7 @@ export function surroundingsOf(
   const movers = [...roles].map(([{ id }, role]) => ({ vessel: id, role }));
   const lots = lotsInPlay(network, { disruptions: [], voyages: movers, lots: plan.cargo });
   for (const lot of lots) {
-    for (const other of [...vesselsOn(network, lot.booking), ...routed(lot)])
+    for (const other of [...vesselsOf(network, lot.booking), ...routed(lot)])
       if (!roles.has(other)) roles.set(other, 'fixed');
   }
   const states = new Map(situation.voyages.map((state) => [state.vessel, state]));

@@ -60,31 +60,27 @@ async function solve(
   const options = { strategies, algorithm, seed };
   const stopMs = performance.now() + (timeLimit ?? Infinity);
   const control = timeLimit === undefined ? {} : { shouldStop: () => performance.now() >= stopMs };
-  const recovery = recover(network, situation, { ...options, prove: true }, control);
+  const likely = recover(network, situation, { ...options, prove: true }, control);
   const uncertainty = openingUncertainty(network, settings);
-  const weighed = uncertainty.doubts.length
-    ? (await import('../../../shared/uncertainty/weigh.js')).weigh(
-        network,
-        situation,
-        recovery.decisions,
-        uncertainty,
-        options,
-        control,
-      )
-    : undefined;
-  const outlooks = weighed && { weighed, ...(await import('../report/outlook.js')) };
-  const evaluation = evaluate(network, situation, weighed?.decisions ?? recovery.decisions);
+  const outlooks = uncertainty.doubts.length ? await import('../report/outlook.js') : undefined;
+  const weighed = outlooks?.weigh(network, situation, likely.decisions, uncertainty, options, control);
+  const evaluation = evaluate(network, situation, weighed?.decisions ?? likely.decisions);
+  // A hedge gives up the optimum for the likely end, though the bounds on it still hold.
+  const isHedged = weighed && weighed.decisions !== likely.decisions;
+  const recovery = isHedged
+    ? { ...likely, decisions: weighed.decisions, total: evaluation.total, optimal: false }
+    : likely;
   const waiting = evaluate(network, situation, recover(network, situation, { algorithm: 'wait' }).decisions);
   const solution = { network, situation, options, recovery, evaluation, waiting };
   if (json) {
     const { solutionFields } = await import('../report/solution.js');
-    const plan = outlooks?.planWithOutlooks(planOf(evaluation), outlooks.weighed) ?? planOf(evaluation);
+    const plan = outlooks && weighed ? outlooks.planWithOutlooks(planOf(evaluation), weighed) : planOf(evaluation);
     console.log(JSON.stringify({ ...plan, ...solutionFields(solution) }));
   } else {
     const { solveReport } = await import('../report/solve-report.js');
     const view = { vessels: vessel?.map((id) => network.vessel(id)), all };
     const report = solveReport(solution, view);
-    console.log(outlooks?.reportWithOutlooks(report, solution, outlooks.weighed, view) ?? report);
+    console.log(outlooks && weighed ? outlooks.reportWithOutlooks(report, solution, weighed, view) : report);
   }
 }
 

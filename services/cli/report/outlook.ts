@@ -8,6 +8,9 @@ import type { Weighed } from '../../../shared/uncertainty/weigh.js';
 import type { Solution, View } from './solution.js';
 import { indented, portName, signed } from './wording.js';
 
+// `solve` loads this module only when an end is in doubt, so that it starts as quickly as it can otherwise.
+export { weigh } from '../../../shared/uncertainty/weigh.js';
+
 const MOST_VESSELS = 8;
 
 /** The plan for `solve --json`, with `outlook` on each exposed vessel as in an itinerary. */

@@ -9,6 +9,7 @@ describe('solve, with an uncertain reopening', () => {
     expect(text.stdout).toContain('The plan costs USD 50,000 at the likely end, USD 10,000 more than waiting');
     expect(text.stdout).toContain('Keep X if it reopens before Sat 5 Oct 16:00; decide by');
     expect(JSON.parse(json.stdout).vessels).toMatchObject([{ omitted: ['X'], outlook: [{ breakEven: at(40) }] }]);
+    expect(JSON.parse(json.stdout).search).toMatchObject({ optimal: false });
     const priced = await fairlead(['price', file, scratchFile('plan.json', json.stdout), '--json']);
     expect(JSON.parse(priced.stdout).cost.total).toBe(50_000);
   });
