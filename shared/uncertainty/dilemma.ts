@@ -129,7 +129,7 @@ export class Dilemma {
   private sailFixed(outcome: Outcome): Map<Vessel, SailedVoyage> {
     let voyages = this.fixedVoyages.get(outcome);
     if (!voyages) {
-      this.fixedVoyages.set(outcome, (voyages = new Map()));
+      this.fixedVoyages.set(outcome, (voyages = new Map<Vessel, SailedVoyage>()));
       for (const { vessel: id, role, inForce, progress } of this.situation.voyages) {
         const vessel = this.network.vessel(id);
         if (role === 'fixed')
