@@ -1,9 +1,10 @@
 import { z } from 'zod';
-import { cargoStatusOf } from '../../../shared/live/cargo-status.js';
+import { type CargoStatus, cargoStatusOf } from '../../../shared/live/cargo-status.js';
 import { networkOf } from '../../../shared/live/schedule-state.js';
 import type { Lot, Network } from '../../../shared/model/network.js';
 import { isCharter, type Leg, sameLegs } from '../../../shared/model/plan.js';
 import { hoursOf } from '../../../shared/model/time.js';
+import { round } from '../../../shared/text.js';
 import type { Live } from '../live.js';
 import type { CargoPage, LegView, LotView } from './protocol.js';
 
@@ -18,64 +19,81 @@ export const cargoQuerySchema = z.object({
   limit: z.coerce.number().int().min(1).max(200).default(50),
 });
 
+interface Carried extends Pick<LotView, 'delivery' | 'lateHours'> {
+  lot: Lot;
+  legs: Leg[];
+  rerouted: boolean;
+}
+
 function legView(network: Network, leg: Leg): LegView {
   if (isCharter(leg)) return { from: leg.from, to: leg.to };
   const { port, vessel } = network.call(leg.discharge);
   return { from: leg.load && network.call(leg.load).port.code, to: port.code, vessel: vessel.id };
 }
 
-function lotView({ fleet, plans }: Live, network: Network, lot: Lot): LotView {
-  const { legs, ...where } = cargoStatusOf(network, fleet.state, plans.state, lot);
-  const route = legs.map((leg) => legView(network, leg));
-  const [last, vessel] = [legs[legs.length - 1], route[route.length - 1].vessel];
-  const calls = vessel === undefined ? undefined : plans.state.itineraries.get(vessel)?.calls;
-  const delivery = isCharter(last) ? undefined : calls?.find(({ id }) => id === last.discharge)?.berth;
-  return {
-    id: lot.id,
-    teu: lot.teu,
-    ...where,
-    route,
-    booking: sameLegs(legs, lot.booking) ? undefined : lot.booking.map((leg) => legView(network, leg)),
-    delivery,
-    lateHours: delivery ? Math.max(0, hoursOf(delivery) - lot.dischargeWindow.untilHours) : 0,
-  };
+/** Just after a new schedule is loaded, a route may still name a call that it has dropped. */
+function isKnown(network: Network, leg: Leg): boolean {
+  return isCharter(leg) || [leg.load ?? leg.discharge, leg.discharge].every((call) => network.calls.has(call));
 }
 
-/** Just after a new schedule is loaded, a route may still name a call that it has dropped. */
-function isRouted({ plans }: Live, network: Network, lot: Lot): boolean {
-  const known = (call: string | undefined): boolean => call === undefined || network.calls.has(call);
-  const legs = plans.state.lots.get(lot.id)?.legs ?? [];
-  return legs.every((leg) => isCharter(leg) || (known(leg.load) && known(leg.discharge)));
+/** Each lot with no more than it takes to rank it, since a fleet has thousands and a page shows few. */
+function carriedLots({ plans }: Live, network: Network): Carried[] {
+  const calls = [...plans.state.itineraries.values()].flatMap((itinerary) => itinerary.calls);
+  const berths = new Map(calls.map(({ id, berth }) => [id, { berth, hours: hoursOf(berth) }]));
+  return [...network.lots.values()].flatMap((lot) => {
+    const legs = plans.state.lots.get(lot.id)?.legs ?? lot.booking;
+    const rerouted = legs !== lot.booking && !sameLegs(legs, lot.booking);
+    if (rerouted && !legs.every((leg) => isKnown(network, leg))) return [];
+    const last = legs[legs.length - 1];
+    const delivery = isCharter(last) ? undefined : berths.get(last.discharge);
+    const lateHours = delivery ? Math.max(0, round(delivery.hours - lot.dischargeWindow.untilHours, 2)) : 0;
+    return { lot, legs, rerouted, delivery: delivery?.berth, lateHours };
+  });
+}
+
+function textOf(network: Network, { from, to, vessel }: LegView): string {
+  const ports = [from ?? to, to].map((code) => `${code} ${network.ports.get(code)?.name ?? ''}`);
+  return `${ports.join(' ')} ${vessel ? `${vessel} ${network.vessel(vessel).name}` : 'charter'}`;
 }
 
 /** The lots that match, the rerouted first and then the latest. */
 export function cargoPage(live: Live, query: z.output<typeof cargoQuerySchema>): CargoPage {
   const network = networkOf(live.schedule.state);
-  const assessed =
-    query.notice === undefined ? undefined : (live.plans.state.assessments.get(query.notice)?.cargo ?? []);
+  const { notice, status, only, vessel, offset, limit } = query;
+  const assessed = notice === undefined ? undefined : (live.plans.state.assessments.get(notice)?.cargo ?? []);
   const waitingHours = assessed && new Map(assessed.map((lot) => [lot.id, lot.lateHoursWaiting]));
   const words = query.q.toLowerCase().split(/\s+/).filter(Boolean);
+  const whereIs = (lot: Lot): CargoStatus => cargoStatusOf(network, live.fleet.state, live.plans.state, lot);
+  const viewsOf = (legs: Leg[]): LegView[] => legs.map((leg) => legView(network, leg));
 
-  const legsOf = (lot: LotView): LegView[] => [...lot.route, ...(lot.booking ?? [])];
-  const portText = (code = ''): string => `${code} ${network.ports.get(code)?.name ?? ''}`;
-  const legText = ({ from, to, vessel }: LegView): string =>
-    `${portText(from)} ${portText(to)} ${vessel ? `${vessel} ${network.vessel(vessel).name}` : 'charter'}`;
-  function matches(lot: LotView): boolean {
-    if (query.status && lot.status !== query.status) return false;
-    if ((query.only === 'rerouted' && !lot.booking) || (query.only === 'late' && !lot.lateHours)) return false;
-    if (query.vessel !== undefined && !legsOf(lot).some(({ vessel }) => vessel === query.vessel)) return false;
-    const text = words.length ? `${lot.id} ${legsOf(lot).map(legText).join(' ')}`.toLowerCase() : '';
+  function matches({ lot, legs, rerouted, lateHours }: Carried): boolean {
+    if (waitingHours?.has(lot.id) === false) return false;
+    if ((only === 'rerouted' && !rerouted) || (only === 'late' && !lateHours)) return false;
+    if (status && whereIs(lot).status !== status) return false;
+    if (vessel === undefined && !words.length) return true;
+    const views = viewsOf(rerouted ? [...legs, ...lot.booking] : legs);
+    if (vessel !== undefined && !views.some((leg) => leg.vessel === vessel)) return false;
+    const text = `${lot.id} ${views.map((leg) => textOf(network, leg)).join(' ')}`.toLowerCase();
     return words.every((word) => text.includes(word));
   }
 
-  const found = [...network.lots.values()]
-    .filter((lot) => (!waitingHours || waitingHours.has(lot.id)) && isRouted(live, network, lot))
-    .map((lot) => ({ ...lotView(live, network, lot), lateHoursWaiting: waitingHours?.get(lot.id) }))
+  function rowOf({ lot, rerouted, delivery, lateHours }: Carried): LotView {
+    const { legs, ...where } = whereIs(lot);
+    const routes = { route: viewsOf(legs), booking: rerouted ? viewsOf(lot.booking) : undefined };
+    return {
+      id: lot.id,
+      teu: lot.teu,
+      ...where,
+      ...routes,
+      delivery,
+      lateHours,
+      lateHoursWaiting: waitingHours?.get(lot.id),
+    };
+  }
+
+  const found = carriedLots(live, network)
     .filter(matches)
-    .sort((a, b) => Number(!a.booking) - Number(!b.booking) || b.lateHours * b.teu - a.lateHours * a.teu);
-  return {
-    lots: found.length,
-    teu: found.reduce((sum, lot) => sum + lot.teu, 0),
-    rows: found.slice(query.offset, query.offset + query.limit),
-  };
+    .sort((a, b) => Number(b.rerouted) - Number(a.rerouted) || b.lateHours * b.lot.teu - a.lateHours * a.lot.teu);
+  const teu = found.reduce((sum, { lot }) => sum + lot.teu, 0);
+  return { lots: found.length, teu, rows: found.slice(offset, offset + limit).map(rowOf) };
 }

@@ -99,9 +99,9 @@ function drawPort(pen: Pen, port: PortMarker, [x, y]: Spot, palette: Palette): v
   else pen.fillRect(x - 0.8, y - 3.5, 1.6, 6);
 }
 
-function drawVessel(pen: Pen, vessel: VesselMarker, [x, y]: Spot, palette: Palette): void {
+function drawVessel(pen: Pen, vessel: VesselMarker, [x, y]: Spot, palette: Palette, crowded: boolean): void {
   const colour = vessel.featured ? palette.plan : palette.vessel;
-  const size = vessel.featured ? 8 : 5.5;
+  const size = (vessel.featured ? 8 : 5.5) * (crowded ? 0.75 : 1);
   pen.save();
   pen.translate(x, y);
   pen.beginPath();
@@ -126,6 +126,8 @@ const LABEL_HEIGHT = 14;
 const MAX_LABEL_CHARACTERS = 36;
 /** With more vessels than this in view, their names would hide the chart. */
 const MAX_NAMED_VESSELS = 14;
+/** With more than this, they are drawn smaller. */
+const CROWD = 80;
 
 /** Writes each label on the first free side of its marker, or not at all, so the first to ask have the best chance. */
 function labeller(
@@ -168,19 +170,21 @@ export function drawScene(pen: Pen, scene: Scene, camera: Camera, palette: Palet
   traceAll(pen, scene.wakes, camera);
   stroke(pen, palette.vessel, 1, [1.5, 2.5]);
   traceAll(pen, scene.routes, camera);
-  pen.globalAlpha = 0.7;
-  stroke(pen, palette.plan, scene.routes.length > 30 ? 0.9 : 1.5);
+  const tangled = scene.routes.length > 30;
+  pen.globalAlpha = tangled ? 0.45 : 0.7;
+  stroke(pen, palette.plan, tangled ? 0.9 : 1.5);
   pen.globalAlpha = 1;
 
+  const inView = scene.vessels.filter(({ spot }) => screenSpots(spot, camera).length);
   const open = scene.ports.filter(({ status }) => status === 'open');
   const disrupted = scene.ports.filter(({ status }) => status !== 'open');
   for (const port of open) for (const at of screenSpots(port.spot, camera)) drawPort(pen, port, at, palette);
-  for (const vessel of scene.vessels)
-    for (const at of screenSpots(vessel.spot, camera)) drawVessel(pen, vessel, at, palette);
+  for (const vessel of inView)
+    for (const at of screenSpots(vessel.spot, camera)) drawVessel(pen, vessel, at, palette, inView.length > CROWD);
   for (const port of disrupted) for (const at of screenSpots(port.spot, camera)) drawPort(pen, port, at, palette);
 
   const label = labeller(pen, camera, palette);
-  const inView = scene.vessels.filter(({ spot }) => screenSpots(spot, camera).length);
+
   const featured = inView.filter((vessel) => vessel.featured);
   for (const port of disrupted) label(port, portColour(port, palette), 650, 13);
   if (featured.length <= MAX_NAMED_VESSELS) for (const vessel of featured) label(vessel, palette.plan, 600, 11);

@@ -6,10 +6,14 @@ export class Fleet {
   readonly ports: ReadonlyMap<string, PortView>;
   readonly vessels: ReadonlyMap<string, VesselView>;
   readonly services: string[];
+  readonly calls: ReadonlyMap<string, { port: string; vessel: string }>;
 
   constructor(readonly schedule: ScheduleView) {
     this.ports = new Map(schedule.ports.map((port) => [port.code, port]));
     this.vessels = new Map(schedule.vessels.map((vessel) => [vessel.id, vessel]));
+    this.calls = new Map(
+      schedule.vessels.flatMap((vessel) => vessel.calls.map(({ id, port }) => [id, { port, vessel: vessel.id }])),
+    );
     this.services = [...new Set(schedule.vessels.flatMap((vessel) => vessel.service ?? []))].sort();
   }
 
@@ -25,8 +29,8 @@ export class Fleet {
     return (code && this.ports.get(code)?.timezone) || 'UTC';
   }
 
-  portOfCall(vessel: string, call: string): string | undefined {
-    return this.vessels.get(vessel)?.calls.find(({ id }) => id === call)?.port;
+  portOfCall(call: string): string {
+    return this.calls.get(call)?.port ?? call;
   }
 }
 

@@ -28,6 +28,25 @@ export function proposedVoyages(fleet: Fleet, plans: Proposal['vessels']): Map<s
   );
 }
 
+const MAX_GIST_CHARACTERS = 240;
+
+/** A proposal in a line or two. The summary of one that concerns many vessels runs to a page. */
+export function gistOf({ summary, vessels, cargo }: Proposal, fleet: Fleet): string {
+  if (summary.length <= MAX_GIST_CHARACTERS) return summary;
+  const voyages = [...proposedVoyages(fleet, vessels).values()];
+  const omitted = [...new Set(voyages.flatMap(({ omitted }) => omitted.map(({ port }) => fleet.portName(port))))];
+  const swapped = voyages.reduce((sum, { advanced }) => sum + advanced.length, 0);
+  const steps = [
+    omitted.length > 0 && `omit ${listed(omitted)}`,
+    swapped > 0 && `swap ${plural(swapped, 'call')}`,
+    cargo.length > 0 && `move ${plural(cargo.length, 'lot')}`,
+  ];
+  return `${listed(
+    voyages.sort(byWeight).map(({ vessel }) => vessel.name),
+    2,
+  )}: ${steps.filter(Boolean).join('; ') || 'new times'}.`;
+}
+
 const URGENCY = { critical: 0, warning: 1, info: 2 };
 
 export function byUrgency(a: TrackedAlert, b: TrackedAlert): number {

@@ -4,6 +4,7 @@ import type { CallView, VesselView } from '../../view/protocol.js';
 
 /** Less than this is not worth a duty officer's eye. */
 export const NOTABLE_HOURS = 0.5;
+const NOTABLE_KNOTS = 0.2;
 
 export type Sailing = Pick<VesselPlan, 'calls' | 'omitted'>;
 
@@ -49,7 +50,7 @@ function stopOf(vessel: VesselView, call: PlannedCall): Stop {
     lateHours: (berthMs - dueMs) / MS_PER_HOUR,
     heldHours: Math.max(0, berthMs - Math.max(arrivalMs, dueMs)) / MS_PER_HOUR,
     overstayHours: published ? Math.max(0, (departureMs - berthMs) / MS_PER_HOUR - published.stayHours) : 0,
-    fast: (call.speed ?? 0) > vessel.economicSpeed + 0.05,
+    fast: (call.speed ?? 0) > vessel.economicSpeed + NOTABLE_KNOTS,
     made: Boolean(call.actual?.berth ?? call.presumed),
   };
 }

@@ -1,6 +1,7 @@
 import { type ReactNode, type SubmitEvent, useMemo, useState } from 'react';
 import type { WhatIfResult } from '../../../../shared/events/what-if.js';
 import type { Notice } from '../../../../shared/live/fleet-state.js';
+import type { VesselPlan } from '../../../../shared/model/plan.js';
 import { formatNumber, plural } from '../../../../shared/text.js';
 import { useFleet } from '../model/fleet.js';
 import { draftOf, formOf, type NoticeForm } from '../model/notice-form.js';
@@ -36,8 +37,14 @@ function WhatIf({ trial: { draft, nowMs, result }, outdated }: { trial: Trial; o
     const { id, port, status, from = new Date(nowMs).toISOString(), until } = draft;
     return until && (status === 'closed' || status === 'congested') ? [{ id, port, status, from, until }] : [];
   }, [draft, nowMs]);
-  const alternatives = proposedVoyages(fleet, vessels);
-  const voyages = voyagesOf(fleet, useTable('itineraries'))
+  const itineraries = useTable('itineraries');
+  // A what-if's plans do not say which calls have been made.
+  const withPast = (plan: VesselPlan): VesselPlan => {
+    const past = itineraries.get(plan.id)?.calls.filter((call) => call.actual?.berth ?? call.presumed);
+    return { ...plan, calls: plan.calls.map((call) => past?.find(({ id }) => id === call.id) ?? call) };
+  };
+  const alternatives = proposedVoyages(fleet, vessels.map(withPast));
+  const voyages = voyagesOf(fleet, itineraries)
     .filter(({ vessel }) => alternatives.has(vessel.id))
     .sort((a, b) => byWeight(alternatives.get(a.vessel.id)!, alternatives.get(b.vessel.id)!));
   const tools = (

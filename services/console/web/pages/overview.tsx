@@ -64,7 +64,9 @@ export function Overview(): ReactNode {
   );
   const hit = new Set(assessments.flatMap(({ vessels }) => vessels.map(({ id }) => id)));
   const alerted = new Set(
-    firing.filter(({ alert }) => !ABOUT_CARGO.includes(alert.kind)).map(({ alert }) => alert.vessel),
+    firing
+      .filter(({ alert }) => alert.severity !== 'info' && !ABOUT_CARGO.includes(alert.kind))
+      .map(({ alert }) => alert.vessel),
   );
   // Many a schedule can't be kept to the hour at economic speed, so lateness or speed alone does not count.
   const isAffected = ({ vessel, next, omitted, advanced }: Voyage): boolean =>

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Action, ActionOutcome } from '../../../../shared/events/actions.js';
 import { useFleet } from '../model/fleet.js';
+import { gistOf } from '../model/situation.js';
 import { knots } from '../model/words.js';
 import { History } from '../panels/history.js';
 import { describeMatch } from '../panels/silences.js';
@@ -20,7 +21,7 @@ function Deed({ action }: { action: Action }): ReactNode {
         <>
           {action.action === 'approve' ? 'Approve' : 'Reject'}:{' '}
           <a href={hrefOf('proposal', { id: action.proposal })}>
-            {proposals.get(action.proposal)?.summary ?? action.proposal}
+            {proposals.has(action.proposal) ? gistOf(proposals.get(action.proposal)!, fleet) : action.proposal}
           </a>
         </>
       );
@@ -29,7 +30,7 @@ function Deed({ action }: { action: Action }): ReactNode {
       return (
         <>
           {action.action === 'pin' ? 'Pin' : 'Unpin'} the call of <VesselLink id={action.vessel} /> at{' '}
-          {fleet.portName(fleet.portOfCall(action.vessel, action.call) ?? action.call)}
+          {fleet.portName(fleet.portOfCall(action.call))}
         </>
       );
     case 'cap-speed':

@@ -78,7 +78,7 @@ function Position({ id }: { id: string }): ReactNode {
   const [fleet, track] = [useFleet(), useRow('tracks', id)];
   if (!track) return <Fact name="Position">None reported</Fact>;
   const { status, port, sog, lat, lon, at, eta } = track;
-  const bound = eta && fleet.portOfCall(id, eta.call);
+  const bound = eta && fleet.portOfCall(eta.call);
   return (
     <>
       <Fact name="Status">

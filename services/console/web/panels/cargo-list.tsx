@@ -27,7 +27,7 @@ const PREPOSITIONS: Record<LotView['status'], string> = {
   delivered: 'at',
 };
 
-function Route({ legs }: { legs: LegView[] }): ReactNode {
+export function Route({ legs }: { legs: LegView[] }): ReactNode {
   const fleet = useFleet();
   return (
     <span className="route">

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Proposal } from '../../../../shared/events/outputs.js';
 import type { TrackedAlert } from '../../../../shared/live/alert-state.js';
 import type { Notice } from '../../../../shared/live/fleet-state.js';
-import { formatNumber, plural } from '../../../../shared/text.js';
+import { plural } from '../../../../shared/text.js';
 import type { AssessmentView } from '../../view/protocol.js';
 import { useFleet } from '../model/fleet.js';
 import { stateOf } from '../model/notices.js';
@@ -45,10 +45,12 @@ function Trouble({ notices, firing, affected }: Situation): ReactNode {
     const state = stateOf(worst, fleet, nowMs);
     const alike = new Set(notices.filter((notice) => stateOf(notice, fleet, nowMs) === state).map(({ port }) => port));
     const others = new Set(notices.map(({ port }) => port)).size - alike.size;
-    const ports = alike.size > 2 ? plural(alike.size, 'port') : listed([...alike].map((port) => fleet.portName(port)));
+    const names = listed([...alike].map((port) => fleet.portName(port)));
+    const ports = alike.size > 1 ? plural(alike.size, 'port') : names;
     const starts = Date.parse(worst.from) > nowMs;
     return (
       <Cell name={name} look={STATUS_LOOKS[worst.status]} main={`${ports} ${state}`}>
+        {alike.size > 1 && `${names} · `}
         {affected.length} of {fleetSize} affected
         {others > 0 && ` · notices at ${plural(others, 'more port')}`}
         {notices.length === 1 && (
@@ -114,7 +116,7 @@ function Remedy({ pending, affected }: Situation): ReactNode {
 }
 
 function Saving({ notices, assessments, pending }: Situation): ReactNode {
-  const name = 'What that saves';
+  const [orders, proposals, name] = [useTable('orders'), useTable('proposals'), 'What that saves'];
   if (pending.length) {
     const amount = pending.reduce((sum, { saving }) => sum + saving, 0);
     return (
@@ -146,6 +148,25 @@ function Saving({ notices, assessments, pending }: Situation): ReactNode {
       </Cell>
     );
   }
+  const rejected = [...proposals.values()]
+    .filter(({ state }) => state === 'rejected')
+    .flatMap(({ vessels }) => vessels);
+  const isOverruled = ({ id }: { id: string }): boolean =>
+    Boolean(orders.get(id)?.speedCap ?? orders.get(id)?.pinnedCalls?.length) || rejected.some((plan) => plan.id === id);
+  if (assessments.some(({ vessels }) => vessels.some(isOverruled))) {
+    return (
+      <Cell
+        name={name}
+        main={
+          <>
+            Up to <Money amount={amount} />
+          </>
+        }
+      >
+        less what pins, caps and rejections forgo
+      </Cell>
+    );
+  }
   // Two disruptions may hit one vessel, so their tons and TEU can't be added up.
   const only = assessments.length === 1 ? waitAndChosen(assessments[0]) : undefined;
   return (
@@ -160,7 +181,7 @@ function Saving({ notices, assessments, pending }: Situation): ReactNode {
       against waiting
       {only
         ? ` · ${signed(only.chosen.lateTeu - only.wait.lateTeu)} TEU late · ${signed(only.chosen.co2Tons + only.chosen.charterCo2Tons - only.wait.co2Tons - only.wait.charterCo2Tons)} t CO₂`
-        : `, over ${formatNumber(assessments.length)} disruptions`}
+        : ', each vessel counted once'}
     </Cell>
   );
 }

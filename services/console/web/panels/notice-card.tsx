@@ -4,7 +4,7 @@ import { formatNumber, plural } from '../../../../shared/text.js';
 import { useFleet } from '../model/fleet.js';
 import { keyOf, titleOf } from '../model/notices.js';
 import { savingOf } from '../model/situation.js';
-import { duration, STRATEGY_NAMES } from '../model/words.js';
+import { duration } from '../model/words.js';
 import { Money } from '../parts/names.js';
 import { Guesses, Mark, STATUS_LOOKS, Tag } from '../parts/tag.js';
 import { Time } from '../parts/time.js';
@@ -14,10 +14,19 @@ import { useNowMs, useRow } from '../state/store.js';
 export function NoticeTitle({ notice }: { notice: Notice }): ReactNode {
   return (
     <span className="title">
-      <Mark {...STATUS_LOOKS[notice.status]} label={notice.status} />
+      <Mark
+        {...STATUS_LOOKS[notice.status]}
+        {...(notice.state !== 'in-force' && { tone: 'plain' })}
+        label={notice.status}
+      />
       <a className="name" href={noticeHref(notice)}>
         {titleOf(notice, useFleet(), useNowMs())}
       </a>
+      {notice.waitHours !== undefined && (
+        <Tag icon="wait" title="Time in the queue">
+          {duration(notice.waitHours)}
+        </Tag>
+      )}
       <Guesses assumed={notice.assumed && notice.state === 'in-force'} inferred={notice.inferred} />
       {notice.untilRange && notice.state === 'in-force' && <Tag>End uncertain</Tag>}
     </span>
@@ -33,7 +42,6 @@ export function NoticeCard({ notice }: { notice: Notice }): ReactNode {
       {notice.reason && <p className="clamp">{notice.reason}</p>}
       <p className="muted">
         <Time at={notice.from} port={notice.port} /> to <Time at={notice.until} port={notice.port} />
-        {notice.waitHours !== undefined && ` · ${duration(notice.waitHours)} queue`}
       </p>
       {assessment && !assessment.vessels.length && <p className="muted">{assessment.why}</p>}
       {assessment && assessment.vessels.length > 0 && (
@@ -44,7 +52,7 @@ export function NoticeCard({ notice }: { notice: Notice }): ReactNode {
           <span>
             {saving >= 1 ? (
               <>
-                {STRATEGY_NAMES[assessment.chosen]} saves{' '}
+                Saves{' '}
                 <strong className="good">
                   <Money amount={saving} />
                 </strong>

@@ -39,7 +39,7 @@ export function NoticeFields({ form, zone, portFixed, onChange }: NoticeFieldsPr
     const ms = fieldMs(form[name], zone);
     const hint = Number.isNaN(ms)
       ? name === 'from' && 'Leave it empty for now.'
-      : zone !== 'UTC' && timeText(ms, 'UTC');
+      : [...new Set([zone, 'UTC'])].map((each) => timeText(ms, each)).join(' · ');
     return (
       <Field label={label} hint={hint}>
         <input type="datetime-local" max="9999-12-31T23:59" required={name !== 'from'} {...bind(name)} />

@@ -1,15 +1,17 @@
 import type { ReactNode } from 'react';
 import type { Proposal } from '../../../../shared/events/outputs.js';
-import { plural } from '../../../../shared/text.js';
+import { useFleet } from '../model/fleet.js';
+import { gistOf } from '../model/situation.js';
 import { ActionButton } from '../parts/controls.js';
 import { Panel } from '../parts/layout.js';
 import { Money } from '../parts/names.js';
 import { act } from '../state/operate.js';
 import { hrefOf } from '../state/route.js';
 
-export function ProposalButtons({ proposal: { id, summary } }: { proposal: Proposal }): ReactNode {
+export function ProposalButtons({ proposal }: { proposal: Proposal }): ReactNode {
+  const detail = gistOf(proposal, useFleet());
   const decide = (action: 'approve' | 'reject', verb: string, title: string, done: string) => () =>
-    act({ action, proposal: id }, { title, detail: summary, verb, withNote: true }, done);
+    act({ action, proposal: proposal.id }, { title, detail, verb, withNote: true }, done);
   return (
     <span className="tools">
       <ActionButton run={decide('reject', 'Reject', 'Reject this proposal?', 'Rejected. The plan in force stands.')}>
@@ -29,7 +31,7 @@ export function ProposalCard({ proposal }: { proposal: Proposal }): ReactNode {
   return (
     <li className="card">
       <a className="name clamp" href={hrefOf('proposal', { id: proposal.id })}>
-        {proposal.summary}
+        {gistOf(proposal, useFleet())}
       </a>
       <p className="muted clamp">{proposal.cause}</p>
       <p className="spread">
@@ -38,7 +40,6 @@ export function ProposalCard({ proposal }: { proposal: Proposal }): ReactNode {
           <strong className="good">
             <Money amount={proposal.saving} />
           </strong>
-          {proposal.cargo.length > 0 && ` · moves ${plural(proposal.cargo.length, 'lot')}`}
         </span>
         <ProposalButtons proposal={proposal} />
       </p>

@@ -21,7 +21,7 @@ export function Measures({ voyage, narrow }: { voyage: Voyage; narrow?: boolean 
       tone: 'bad',
       icon: 'cross',
       text: `Omit ${ports(omitted)}`,
-      brief: `Omit ${omitted.length > 1 ? omitted.length : ports(omitted)}`,
+      brief: `Omit ${omitted.length > 1 ? omitted.length : ports(omitted).length > 10 ? omitted[0].port : ports(omitted)}`,
     },
     advanced.length > 0 && {
       tone: 'swap',

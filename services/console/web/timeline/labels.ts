@@ -5,10 +5,12 @@ export interface Label {
   className: string;
 }
 
-/** A little over the mean for 10.5-unit type, since measuring every label of a fleet would be slow. */
-const CHARACTER_WIDTH = 6.2;
-
-export const textWidth = (text: string): number => text.length * CHARACTER_WIDTH;
+/** An estimate for 10.5-unit type, since measuring every label of a fleet would be slow. */
+export function textWidth(text: string): number {
+  const capitals = text.replace(/[^A-Z]/g, '').length;
+  const ideographs = text.replace(/[^\u2e80-\uffef]/g, '').length;
+  return 5.8 * text.length + 2 * capitals + 5 * ideographs;
+}
 
 /** Gives every label that has room its shortest wording, the first before the rest, and then lengthens what it can. */
 export function placeLabels(labels: readonly Label[], width: number): (Label & { text: string })[] {

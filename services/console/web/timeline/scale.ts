@@ -11,7 +11,7 @@ export const xOf = ({ fromMs, untilMs, width }: Scale, ms: number): number =>
   ((ms - fromMs) / (untilMs - fromMs)) * width;
 
 /** Midnights UTC, far enough apart to label. */
-export function dayTicks(scale: Scale, minGap = 64): number[] {
+export function dayTicks(scale: Scale, minGap: number): number[] {
   const dayWidth = xOf(scale, scale.fromMs + DAY_MS);
   if (!(dayWidth > 0)) return [];
   const stepMs = ([1, 2, 7].find((days) => days * dayWidth >= minGap) ?? 7 * Math.ceil(minGap / dayWidth / 7)) * DAY_MS;

@@ -12,7 +12,7 @@ import { type Scale, xOf } from './scale.js';
 
 export type Shaded = Pick<Notice, 'id' | 'port' | 'status' | 'from' | 'until'>;
 
-const HEIGHT = 52;
+export const STRIP_HEIGHT = 52;
 const PUBLISHED = { y: 6, height: 4 };
 const PLAN = { y: 19, height: 12 };
 const SEA_Y = PLAN.y + PLAN.height / 2;
@@ -43,8 +43,8 @@ function Shade({ notice, scale }: { notice: Shaded; scale: Scale }): ReactNode {
   return (
     <g className={`shade-${notice.status}`}>
       <title>{`${fleet.portName(notice.port)} ${notice.status}\n${timeText(fromMs, zone)} to ${timeText(untilMs, zone)}`}</title>
-      <rect {...span(scale, fromMs, untilMs)} height={HEIGHT} />
-      <rect {...span(scale, untilMs, clearedMs(notice, fleet))} height={HEIGHT} className="backlog" />
+      <rect {...span(scale, fromMs, untilMs)} height={STRIP_HEIGHT} />
+      <rect {...span(scale, untilMs, clearedMs(notice, fleet))} height={STRIP_HEIGHT} className="backlog" />
     </g>
   );
 }
@@ -132,7 +132,7 @@ export const Strip = memo(function Strip({ voyage, scale, notices }: StripProps)
   return (
     <svg
       className="strip"
-      viewBox={`0 0 ${scale.width} ${HEIGHT}`}
+      viewBox={`0 0 ${scale.width} ${STRIP_HEIGHT}`}
       role="img"
       aria-label={`Timeline of ${vessel.name}`}
     >

@@ -12,7 +12,7 @@ import { useSize } from '../parts/use-size.js';
 import { useParameter } from '../state/route.js';
 import { useNowMs, useTable } from '../state/store.js';
 import { dayTicks, type Scale, xOf } from './scale.js';
-import { type Shaded, Strip } from './strip.js';
+import { type Shaded, Strip, STRIP_HEIGHT } from './strip.js';
 
 const SPANS = [
   ['7', '1 wk'],
@@ -31,6 +31,9 @@ const KEY = [
 ];
 /** A schedule this long has legs of weeks, and a fortnight would show little of it. */
 const OCEAN_SCHEDULE_MS = 42 * DAY_MS;
+/** Strips are drawn this many at a time, as they come near the view. */
+const BATCH_ROWS = 12;
+const DAY_LABEL_WIDTH = 68;
 const NOTHING_SUPPOSED: Shaded[] = [];
 
 function extentOf(voyages: readonly Voyage[]): [fromMs: number, untilMs: number] {
@@ -56,9 +59,11 @@ interface RowProps {
   notices: readonly Shaded[];
   /** Marks a plan that is not in force. */
   caption?: string;
+  /** It is in sight, or nearly. */
+  near: boolean;
 }
 
-const Row = memo(function Row({ caption, ...strip }: RowProps): ReactNode {
+const Row = memo(function Row({ caption, near, ...strip }: RowProps): ReactNode {
   const { vessel } = strip.voyage;
   return (
     <li className={caption ? 'row tentative' : 'row'}>
@@ -75,7 +80,7 @@ const Row = memo(function Row({ caption, ...strip }: RowProps): ReactNode {
         </div>
         <Measures voyage={strip.voyage} narrow />
       </div>
-      {strip.scale.width > 0 && <Strip {...strip} />}
+      {near && strip.scale.width > 0 && <Strip {...strip} />}
     </li>
   );
 });
@@ -97,7 +102,8 @@ interface TimelineProps {
 export function Timeline(props: TimelineProps): ReactNode {
   const { title, voyages, alternatives, caption = 'Proposed', supposed = NOTHING_SUPPOSED } = props;
   const axis = useRef<HTMLDivElement>(null);
-  const { width } = useSize(axis);
+  const { width, pixelsPerUnit } = useSize(axis);
+  const [batch, setBatch] = useState(0);
   const [chosenSpan, setSpan] = useParameter('days');
   const [shiftDays, setShiftDays] = useState(0);
   const [todayMs, table] = [useNowMs(DAY_MS), useTable('notices')];
@@ -109,7 +115,7 @@ export function Timeline(props: TimelineProps): ReactNode {
   const startMs = Math.max(firstMs, Math.min((props.focusMs ?? todayMs) - spanMs / 7, lastMs - spanMs));
   const fromMs = startMs + shiftDays * DAY_MS;
   const scale = useMemo(() => ({ fromMs, untilMs: fromMs + spanMs, width }), [fromMs, spanMs, width]);
-  const ticks = dayTicks(scale).map((ms) => ({ ms, left: `${(100 * xOf(scale, ms)) / width}%` }));
+  const ticks = dayTicks(scale, DAY_LABEL_WIDTH).map((ms) => ({ ms, left: `${(100 * xOf(scale, ms)) / width}%` }));
   const notices = useMemo(() => [...table.values()].filter(({ status }) => status !== 'advisory'), [table]);
   const withSupposed = useMemo(
     () => [
@@ -118,6 +124,11 @@ export function Timeline(props: TimelineProps): ReactNode {
     ],
     [notices, supposed],
   );
+
+  const rows = voyages.flatMap((voyage): Pick<RowProps, 'voyage' | 'notices' | 'caption'>[] => {
+    const other = alternatives?.get(voyage.vessel.id);
+    return [{ voyage, notices }, ...(other ? [{ voyage: other, notices: withSupposed, caption }] : [])];
+  });
 
   const tools = (
     <>
@@ -137,14 +148,19 @@ export function Timeline(props: TimelineProps): ReactNode {
   );
   return (
     <Panel title={title} count={voyages.length > 1 ? voyages.length : undefined} tools={tools} className="timeline">
-      <div className="sheet">
+      <div
+        className="sheet"
+        onScroll={(event) =>
+          setBatch(Math.floor(event.currentTarget.scrollTop / pixelsPerUnit / STRIP_HEIGHT / BATCH_ROWS))
+        }
+      >
         <div className="axis">
           <span>{voyages.length > 0 && 'Days in UTC'}</span>
           <div ref={axis}>
             {voyages.length > 0 &&
               ticks.map(({ ms, left }) => (
                 <span key={ms} style={{ left }}>
-                  {clockReading(ms, 'UTC').slice(0, -6)}
+                  {xOf(scale, ms) < width - DAY_LABEL_WIDTH && clockReading(ms, 'UTC').slice(0, -' 00:00'.length)}
                 </span>
               ))}
           </div>
@@ -158,16 +174,14 @@ export function Timeline(props: TimelineProps): ReactNode {
             <Now scale={scale} />
           </div>
           <ul>
-            {voyages.flatMap((voyage) => {
-              const { id } = voyage.vessel;
-              const other = alternatives?.get(id);
-              return [
-                <Row key={`in force ${id}`} voyage={voyage} scale={scale} notices={notices} />,
-                other && (
-                  <Row key={`other ${id}`} voyage={other} scale={scale} notices={withSupposed} caption={caption} />
-                ),
-              ];
-            })}
+            {rows.map((row, index) => (
+              <Row
+                key={`${row.caption} ${row.voyage.vessel.id}`}
+                {...row}
+                scale={scale}
+                near={index >= (batch - 1) * BATCH_ROWS && index < (batch + 4) * BATCH_ROWS}
+              />
+            ))}
           </ul>
         </div>
       </div>
