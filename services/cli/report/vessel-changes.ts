@@ -98,7 +98,7 @@ export function reasonsOf({
   changesCalls,
 }: VesselChange): string {
   const behindHours = Math.max(...waitingVoyage.calls.map(({ call, berthHours }) => berthHours - call.arrivalHours));
-  const isBehind = !setbacks.length && behindHours > NOTABLE_HOURS;
+  const isBehind = changesSpeed && !setbacks.length && behindHours > NOTABLE_HOURS;
   const causes = isBehind
     ? [`At economic speed it would fall ${duration(behindHours)} behind its schedule.`]
     : setbacks;
@@ -111,6 +111,7 @@ export function reasonsOf({
     );
   const [saved, paid] = [parts(-1), parts(1)];
   const trade = [saved && `saves ${saved}`, paid && `adds ${paid}`].filter(Boolean).join(', and ');
-  const stays = changesSpeed || changesCalls ? '' : 'No other way that was searched is cheaper.';
+  const stays =
+    changesSpeed || changesCalls || !setbacks.length ? '' : 'The search found nothing cheaper than waiting.';
   return [...causes, trade ? `The plan ${trade}.` : stays].join(' ').trim();
 }

@@ -2,7 +2,7 @@ import { localTime } from '../../../shared/model/local-time.js';
 import { formatMoney, formatNumber, oneLine, plural, textTable } from '../../../shared/text.js';
 import type { Section } from './solution.js';
 import { actionsOf, reasonsOf, type VesselChange, vesselChanges } from './vessel-changes.js';
-import { indented, portName, signed } from './wording.js';
+import { indented, portName, signed, wrapped } from './wording.js';
 
 const MAX_IN_FULL = 12;
 const MAX_IN_BRIEF = 20;
@@ -43,7 +43,7 @@ function inDetail(change: VesselChange, currency: string): string {
   const charterCo2 = totals.charterCo2Tons ? `, and about ${formatNumber(totals.charterCo2Tons, 1)} t by charter` : '';
   const reasons = reasonsOf(change);
   const body = [
-    ...(reasons ? [`Why: ${reasons}`] : []),
+    ...(reasons ? [wrapped(`Why: ${reasons}`)] : []),
     textTable([heading, ...rows, ...omitted], 4),
     `Cost ${formatMoney(totals.cost.total, currency)} (waiting: ${formatNumber(waitingTotals.cost.total)}). ` +
       `CO₂ ${formatNumber(totals.co2Tons, 1)} t (waiting: ${formatNumber(waitingTotals.co2Tons, 1)})${charterCo2}.`,

@@ -23,6 +23,11 @@ export function listed(items: readonly string[]): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items[items.length - 1]}`;
 }
 
+/** Breaks a paragraph between words, at about the width of a vessel's table. */
+export function wrapped(text: string): string {
+  return text.replace(/(?=.{101})(.{1,100}) /g, '$1\n');
+}
+
 export function indented(text: string): string {
   return text.replace(/^(?=.)/gm, '  ');
 }

@@ -6,8 +6,8 @@ import { Exploration } from './exploration.js';
 import { giveWay } from './give-way.js';
 import type { Mark } from './fleet.js';
 import { concernedLots } from './manifest.js';
-import type { Ship } from './ship.js';
-import { adopt, type Allowed, type Study, study } from './ship-moves.js';
+import type { Allowed, Ship } from './ship.js';
+import { adopt, type Study, study } from './ship-moves.js';
 
 const MAX_ROUNDS = 8;
 /** Rounds in which orders of calls are searched, and not only speeds. */

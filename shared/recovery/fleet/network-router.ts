@@ -41,7 +41,6 @@ export class NetworkRouter implements Router {
     this.portSearch = new Int32Array(fleet.network.ports.size);
   }
 
-  /** Takes in the present schedules, which makes the searches that follow much quicker. */
   resurvey(): void {
     this.survey = new Survey(this.fleet);
   }

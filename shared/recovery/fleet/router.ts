@@ -19,6 +19,7 @@ export interface Router {
   readonly rebooks: boolean;
   /** What the route last found costs from the query's position on, or Infinity. */
   readonly cost: number;
+  /** Takes in the present schedules, to make the searches that follow quicker. */
   resurvey?(): void;
   find(consignment: Consignment, query: Query): Route | undefined;
 }

@@ -1,22 +1,14 @@
-import { mayOmit, speedsUnder } from '../../model/freedom.js';
 import type { Step } from '../../model/plan.js';
 import { type Decoded, Decoder } from '../voyage/decoder.js';
-import { OpenVoyage, usualSpeedOf } from '../voyage/open-voyage.js';
 import { type CargoMoves, MIN_GAIN } from './cargo-moves.js';
 import type { Consignment } from './consignment.js';
 import { concernedLots, Manifest } from './manifest.js';
 import { type Route, sameRoute } from './route.js';
-import { sameSteps, type Ship } from './ship.js';
+import { type Allowed, sameSteps, type Ship } from './ship.js';
 
 /** In the units of `Fleet.work`. */
 const STUDY_WORK = 1500;
 const PARCEL_WORK = 20;
-
-export interface Allowed {
-  speed: boolean;
-  swap: boolean;
-  skip: boolean;
-}
 
 /** One ship's problem while the rest of the fleet keeps its plan. */
 export interface Study {
@@ -27,16 +19,10 @@ export interface Study {
   standsAlone: boolean;
 }
 
-/** Prices the ship's present order, and leaves any search to the caller. */
+/** Prices the ship's present order, and leaves any search to the caller. With `keepsRoutes`, no lot may leave its route. */
 export function study(moves: CargoMoves, ship: Ship, allowed: Allowed, keepsRoutes = false): Study {
-  const { network, calendars, changeCost } = moves.fleet;
-  const { vessel, state } = ship;
-  const speeds = speedsUnder(vessel, state.orders);
-  const voyage = new OpenVoyage(network, calendars, state, {
-    speeds: allowed.speed ? speeds : [usualSpeedOf(vessel, speeds)],
-    maySwap: allowed.swap && ship.isTouched,
-    mayOmit: (call) => allowed.skip && ship.isTouched && mayOmit(network, calendars, call, state),
-  });
+  const { changeCost } = moves.fleet;
+  const voyage = ship.openVoyage(allowed);
   const manifest = new Manifest(moves, ship, voyage, keepsRoutes);
   const standsAlone =
     !moves.router.rebooks &&

@@ -1,11 +1,19 @@
 import { totalOf } from '../../model/cost.js';
-import { isTouched } from '../../model/freedom.js';
+import { isTouched, mayOmit, speedsUnder } from '../../model/freedom.js';
 import type { Call, Network, Port, Vessel } from '../../model/network.js';
 import type { Step } from '../../model/plan.js';
 import type { Calendars } from '../../model/port-calendar.js';
 import type { VoyageState } from '../../model/situation.js';
 import { sailVoyage } from '../../model/voyage.js';
+import { OpenVoyage, usualSpeedOf } from '../voyage/open-voyage.js';
 import type { Consignment } from './consignment.js';
+
+/** The strategies that a search may use on a ship. */
+export interface Allowed {
+  speed: boolean;
+  swap: boolean;
+  skip: boolean;
+}
 
 /** A call, as the plan under construction sails it. */
 export class Stop {
@@ -59,6 +67,7 @@ export class Ship {
   readonly riders: Consignment[] = [];
   /** Lots whose booking or route in force uses it. */
   readonly claims: Consignment[] = [];
+  private readonly openVoyages = new Map<number, OpenVoyage>();
   private touched: boolean | undefined = undefined;
 
   constructor(
@@ -77,6 +86,23 @@ export class Ship {
 
   get isTouched(): boolean {
     return (this.touched ??= isTouched(this.network, this.calendars, this.state));
+  }
+
+  openVoyage(allowed: Allowed): OpenVoyage {
+    const { network, calendars, vessel, state } = this;
+    const [swap, skip] = [allowed.swap && this.isTouched, allowed.skip && this.isTouched];
+    const key = Number(allowed.speed) + 2 * Number(swap) + 4 * Number(skip);
+    let voyage = this.openVoyages.get(key);
+    if (!voyage) {
+      const speeds = speedsUnder(vessel, state.orders);
+      voyage = new OpenVoyage(network, calendars, state, {
+        speeds: allowed.speed ? speeds : [usualSpeedOf(vessel, speeds)],
+        maySwap: swap,
+        mayOmit: (call) => skip && mayOmit(network, calendars, call, state),
+      });
+      this.openVoyages.set(key, voyage);
+    }
+    return voyage;
   }
 
   scheduleOf(steps: Step[]): Schedule {

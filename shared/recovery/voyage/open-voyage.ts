@@ -41,6 +41,8 @@ export class OpenVoyage {
   readonly omittable: boolean[];
   /** Pins split a voyage into sections, which an order must take in turn. Without `swap` each call is one. */
   readonly section: number[] = [];
+  /** Whether there is more than one order to choose from. */
+  readonly hasChoice: boolean;
   /** Undefined where the port has no disruption. */
   readonly calendars: (PortCalendar | undefined)[];
   readonly progress: Progress;
@@ -85,6 +87,7 @@ export class OpenVoyage {
       this.section.push(alone ? ++section : section);
       if (alone) section++;
     });
+    this.hasChoice = this.omittable.includes(true) || new Set(this.section).size < this.size;
     this.calendars = calls.map(({ port }) => (calendars(port).disrupted ? calendars(port) : undefined));
 
     this.distances = distancesOf(network, vessel);
@@ -122,11 +125,6 @@ export class OpenVoyage {
   nmi(from: number, to: number): number {
     if (from < 0) return this.startNmi[to];
     return this.distances[this.calls[from].position * this.vessel.calls.length + this.calls[to].position];
-  }
-
-  /** Whether there is more than one order to choose from. */
-  get hasChoice(): boolean {
-    return this.omittable.includes(true) || new Set(this.section).size < this.size;
   }
 
   /** The order that steps sail, made calls apart. */
