@@ -1,5 +1,4 @@
 # One machine. docs/deploy.md says what goes in .env and site/.
-name: fairlead
 
 services:
   nats:

@@ -6,7 +6,8 @@ import { connect } from '@nats-io/transport-node';
 const [wanted = '*', servers = 'nats://127.0.0.1:4222'] = process.argv.slice(2);
 const { NATS_USER: user, NATS_PASSWORD: pass } = process.env;
 const identity = user && { user, pass, inboxPrefix: `_INBOX.${user}` };
-const { consumers } = jetstream(await connect({ servers, maxReconnectAttempts: -1, ...identity }));
+const connection = await connect({ servers, maxReconnectAttempts: -1, ...identity });
+const { consumers } = jetstream(connection, user ? { apiPrefix: 'fairlead.api' } : {});
 const outputs = await consumers.get('FAIRLEAD_OUTPUTS', user ?? { filter_subjects: `fairlead.out.change.*.${wanted}` });
 
 for await (const message of await outputs.consume()) {

@@ -11,6 +11,7 @@ import { Fleet } from '../../shared/fleet/fleet.js';
 import { FLEET_JOURNAL, type FleetState } from '../../shared/live/fleet-state.js';
 import { PLAN_JOURNAL, type PlanState } from '../../shared/live/plan-state.js';
 import { networkOf, SCHEDULE_JOURNAL, scheduleOf, type ScheduleState } from '../../shared/live/schedule-state.js';
+import { Lane } from './backlog-order.js';
 import { Intake } from './intake.js';
 
 /** Plain positions are stored this often. Anything that the planner waits for is stored at once. */
@@ -48,9 +49,11 @@ async function work(context: ServiceContext, journal: JournalWriter<FleetState>,
   const { bus, config, log } = context;
   const { schedule, plans } = sources;
   const { eventSeq = 0, positionSeq = 0, positionStoredMs = 0 } = journal.state.clock.get('clock') ?? {};
-  const backlogOf = async (stream: string, afterSeq: number): Promise<number> => {
+  const backlogOf = async (stream: string, afterSeq: number): Promise<{ count: number; lane: Lane }> => {
     const { state } = await persist(() => bus.manager.streams.info(stream), context);
-    return Math.min(state.messages, Math.max(0, state.last_seq - afterSeq));
+    const count = Math.min(state.messages, Math.max(0, state.last_seq - afterSeq));
+    // Under the wall clock no notice waits for positions.
+    return { count, lane: new Lane(count && config.clock === 'event' ? state.last_seq : 0) };
   };
   const backlogs = await Promise.all([backlogOf(STREAMS.events, eventSeq), backlogOf(STREAMS.positions, positionSeq)]);
 
@@ -66,8 +69,9 @@ async function work(context: ServiceContext, journal: JournalWriter<FleetState>,
     planOf: (vessel) => plans.state.plans.get(vessel)?.plan,
     onCause: ({ eventId, summary }) => (log.info({ eventId }, summary), urgent.ring()),
   });
-  const events = new Intake(context, fleet, 'event', backlogs[0]);
-  const positions = new Intake(context, fleet, 'position', backlogs[1]);
+  const events = new Intake(context, fleet, 'event', backlogs[0].count);
+  const positions = new Intake(context, fleet, 'position', backlogs[1].count);
+  const [eventLane, positionLane] = backlogs.map(({ lane }) => lane);
   let commit: { done: Promise<void>; startMs: number } | undefined;
   const holdBack = (): Promise<void> | undefined =>
     commit && (journal.outbox.length > STUCK.outputs || performance.now() - commit.startMs > STUCK.ms)
@@ -102,7 +106,7 @@ async function work(context: ServiceContext, journal: JournalWriter<FleetState>,
       tail(bus, { stream: STREAMS.events, afterSeq: eventSeq, signal, log }, async (message) => {
         // It may name a port or vessel of a schedule that was loaded a moment ago.
         if ('refused' in events.admit(message)) await schedule.caughtUp(signal);
-        events.take(message);
+        await eventLane.inTurn(positionLane, message, signal, () => events.take(message));
         urgent.ring();
         await holdBack();
       }),
@@ -118,8 +122,8 @@ async function work(context: ServiceContext, journal: JournalWriter<FleetState>,
           log,
         },
         (message) => {
-          positions.take(message);
-          return holdBack() ?? giveWay();
+          const waiting = positionLane.inTurn(eventLane, message, signal, () => positions.take(message));
+          return waiting ? waiting.then(() => holdBack() ?? giveWay()) : (holdBack() ?? giveWay());
         },
       ),
   ).finally(stopListening);

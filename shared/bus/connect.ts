@@ -1,7 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { unescape } from 'node:querystring';
 import { jetstream, type JetStreamClient, jetstreamManager, type JetStreamManager } from '@nats-io/jetstream';
-import { connect, type ConnectionOptions, credsAuthenticator, type NatsConnection } from '@nats-io/transport-node';
+import {
+  connect,
+  type ConnectionOptions,
+  credsAuthenticator,
+  type NatsConnection,
+  TimeoutError,
+} from '@nats-io/transport-node';
 import type { NatsConfig } from '../config/nats.js';
 import { InputError, messageOf } from '../errors.js';
 import { token as subjectToken } from '../events/subjects.js';
@@ -57,9 +63,12 @@ export async function connectBus(config: NatsConfig, name = 'fairlead'): Promise
       );
     if (/certificate|\btls\b|\bssl\b/i.test(messageOf(cause)) && !/socket disconnected/.test(messageOf(cause)))
       throw new InputError(`TLS with the NATS server at ${url} failed: ${messageOf(cause).trim()}. Check nats.tls.`);
-    throw new NoServerError(`Can't reach a NATS server at ${url}: ${messageOf(cause)}. Is \`fairlead up\` running?`, {
-      cause,
-    });
+    // Under TLS 1.3 a server that refuses the client's certificate just falls silent.
+    const hint =
+      options.tls && cause instanceof TimeoutError
+        ? 'Does it want a client certificate (nats.tls.certFile)?'
+        : 'Is `fairlead up` running?';
+    throw new NoServerError(`Can't reach a NATS server at ${url}: ${messageOf(cause)}. ${hint}`, { cause });
   });
   const version = connection.info?.version ?? '0';
   if (!serverIsAtLeast(version, OLDEST_SERVER)) {

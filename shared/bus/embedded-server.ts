@@ -109,7 +109,7 @@ function untilListening(keeper: ChildProcess, binary: string, askedPort: number)
     createInterface({ input: keeper.stderr! }).on('line', (line) => {
       port ||= Number(/Listening for client connections on .*:(\d+)/.exec(line)?.[1] ?? 0);
       if (line.includes('Server is ready')) done(port);
-      if (!line.includes('[INF]')) lastLine = line;
+      if (line && !line.includes('[INF]')) lastLine = line;
     });
     keeper.on('close', () => {
       if (lastLine.includes('ENOENT')) fail(new InputError(`There is no ${binary}. ${HOW_TO_GET}`));

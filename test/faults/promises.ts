@@ -67,7 +67,7 @@ function expectItineraries({ scenario, on, plans, heard }: Rig) {
   expect(rivals, 'second contents of a revision').toEqual([]);
 }
 
-async function expectAlerts({ on, receiver }: Rig) {
+async function expectAlerts({ on, receiver }: Rig, others) {
   const published = on('alert').map(({ id, state }) => `${id} ${state}`);
   expect(repeated(published), 'alerts that are stored twice').toEqual([]);
   const latest = new Map(on('alert').map(({ id, state }) => [id, `${id} ${state}`]));
@@ -76,13 +76,14 @@ async function expectAlerts({ on, receiver }: Rig) {
     return [...latest.values()].filter((alert) => !delivered.has(alert));
   };
   await expect.poll(undelivered, { ...PATIENT, interval: 250 }).toEqual([]);
-  expect(receiver.heard().filter((alert) => !published.includes(alert))).toEqual([]);
+  const known = new Set([...published, ...others.map(({ id, state }) => `${id} ${state}`)]);
+  expect(receiver.heard().filter((alert) => !known.has(alert))).toEqual([]);
   const bodies = new Map(receiver.requests.map(({ headers, body }) => [headers['webhook-id'], body]));
   expect(receiver.requests.filter(({ headers, body }) => bodies.get(headers['webhook-id']) !== body)).toEqual([]);
 }
 
 /** Holds a system to every promise of docs/reliability.md, once the `acknowledged` messages have been sent to it. */
-export async function expectNothingLost(rig: Rig, acknowledged) {
+export async function expectNothingLost(rig: Rig, acknowledged, alertsOfOtherSystems = []) {
   await rig.settled();
   await expect.poll(() => outdatedVessels(rig), PATIENT).toEqual([]);
   const published = () => new Map(rig.on('itinerary').map(({ vessel, revision }) => [vessel, revision]));
@@ -102,5 +103,5 @@ export async function expectNothingLost(rig: Rig, acknowledged) {
   );
   expect(rig.on('rejected')).toEqual([]);
   expectItineraries(rig);
-  await expectAlerts(rig);
+  await expectAlerts(rig, alertsOfOtherSystems);
 }

@@ -6,7 +6,7 @@ import { STREAMS } from '../../shared/bus/streams.js';
 import { tail } from '../../shared/bus/tail.js';
 import { FLEET_JOURNAL } from '../../shared/live/fleet-state.js';
 import { PLAN_JOURNAL } from '../../shared/live/plan-state.js';
-import { scratchFile } from '../support/cli.js';
+import { scratchDir, scratchFile } from '../support/cli.js';
 import { services, startCluster } from '../support/cluster.js';
 import { connectTo, follow, inBackground } from '../support/nats.js';
 import { startReceiver } from '../support/receiver.js';
@@ -23,13 +23,18 @@ export async function startRig({
   size = 1,
   scenario = smallFleet(),
   settings = {},
+  retention = {},
+  storeDir = scratchDir(),
+  receiver = undefined as Awaited<ReturnType<typeof startReceiver>>,
+  prepare = async (_url: string) => {},
 } = {}) {
-  const { nodes, url } = await startCluster(size);
-  const receiver = await startReceiver();
+  const { nodes, url } = await startCluster(size, {}, storeDir);
+  await prepare(url);
+  receiver ??= await startReceiver();
   const configFile = scratchFile('fairlead.json', {
     scenario: scratchFile('scenario.json', scenario),
     clock: 'event',
-    nats: { url, replicas: size },
+    nats: { url, replicas: size, retention },
     http: { port: 0 },
     planner: { threads: 1 },
     alerts: {
@@ -99,5 +104,5 @@ export async function startRig({
   const on = (kind: string) =>
     outputs.filter(({ subject }) => subject.startsWith(`fairlead.out.${kind}`)).map(({ payload }) => payload);
   const system = { scenario, url, bus, configFile, nodes, processes, receiver };
-  return { ...system, heard, fleet, plans, on, send, settled, isPublished, stateOf };
+  return { ...system, heard, fleet, plans, on, patiently, send, settled, isPublished, stateOf };
 }

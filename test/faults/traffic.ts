@@ -43,7 +43,8 @@ export function traffic(scenario: Scenario, rounds: number, seed: number) {
   const given = [];
   return Array.from({ length: rounds }, (_, round) => {
     const hours = startHours + round * roundHours;
-    const from = hours + 24 + random.below(96);
+    // It outlasts its round, so that it is news even if the round's positions overtake it.
+    const from = hours + Math.max(24, roundHours) + random.below(96);
     const notice = {
       id: `notice-${round}`,
       at: isoOf(hours),

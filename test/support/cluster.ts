@@ -61,7 +61,7 @@ export const natsServer = (args: string[], env = {}) =>
   new Killable([natsServerBinary(), ...args], 'Server is ready', env);
 
 /** One server or a cluster on loopback, syncing as deploy/nats does. Node `n` is named `nats-n`. */
-export async function startCluster(size = 1, settings = {}) {
+export async function startCluster(size = 1, settings = {}, storeDir = scratchDir()) {
   const ports = () => Promise.all(Array.from({ length: size }, steadyPort));
   const [clientPorts, routePorts] = [await ports(), await ports()];
   const routes = routePorts.map((port) => `nats://127.0.0.1:${port}`);
@@ -70,7 +70,7 @@ export async function startCluster(size = 1, settings = {}) {
     const config = {
       server_name: `nats-${n}`,
       listen: `127.0.0.1:${port}`,
-      jetstream: { store_dir: dir, sync_interval: 'always', max_file_store: 2 ** 36 },
+      jetstream: { store_dir: join(storeDir, String(n)), sync_interval: 'always', max_file_store: 2 ** 36 },
       ...(size > 1 && { cluster: { name: 'fairlead', listen: `127.0.0.1:${routePorts[n]}`, routes } }),
       ...settings,
     };

@@ -2,7 +2,7 @@ import { PassThrough } from 'node:stream';
 import { once } from 'node:events';
 import type { Bus } from '../../../shared/bus/connect.js';
 import { encodeCommit, journalSubject, type Part, STATE_FORMAT } from '../../../shared/bus/journal-format.js';
-import { STREAMS } from '../../../shared/bus/streams.js';
+import { lastSequence, STREAMS } from '../../../shared/bus/streams.js';
 import { tail } from '../../../shared/bus/tail.js';
 import { FLEET_JOURNAL, type FleetClock } from '../../../shared/live/fleet-state.js';
 import { BACKUP_FORMAT, type Entry, type Head, type StoredMessage } from './archive.js';
@@ -15,9 +15,11 @@ export async function* copyOut(bus: Bus, signal: AbortSignal): AsyncIterable<Hea
   const { journals, outputSeq } = await takeCut(bus, signal);
   const clock = journals.get(FLEET_JOURNAL.name)?.tables.clock?.[0]?.[1] as FleetClock | undefined;
   yield { fairleadBackup: BACKUP_FORMAT, stateFormat: STATE_FORMAT, at: new Date().toISOString() };
-  // Positions that the fleet state has taken in are of no more use, and are most of the store.
-  yield* copyStream(bus, STREAMS.positions, signal, { afterSeq: clock?.positionSeq });
+  // Events go first and reach further, so that after a restore no position moves an event clock past an unread notice.
+  const positionSeq = await lastSequence(bus, STREAMS.positions);
   yield* copyStream(bus, STREAMS.events, signal);
+  // Positions that the fleet state has taken in are of no more use, and are most of the store.
+  yield* copyStream(bus, STREAMS.positions, signal, { afterSeq: clock?.positionSeq, throughSeq: positionSeq });
   yield* copyStream(bus, STREAMS.actions, signal);
   yield* copyStream(bus, STREAMS.outputs, signal, { throughSeq: outputSeq });
   // Last, so that Fairlead refuses to start on a restore that was cut short.
