@@ -34,8 +34,8 @@ export function isTouched(
 }
 
 /**
- * Whether a touched vessel may leave a call out. Once it is under way, a call that the plan in force omits or that it
- * has sailed past may stay out, whatever has become of the notice.
+ * Whether a touched vessel may leave a call out. Once it is under way, a call that the plan in force omits may stay
+ * out, whatever has become of the notice.
  */
 export function mayOmit(
   network: Network,
@@ -47,8 +47,7 @@ export function mayOmit(
   if (call.position === 0 || call === call.vessel.calls.at(-1)) return false;
   if (orders?.pinnedCalls?.includes(call.id) || made.some(({ id }) => id === call.id)) return false;
   if (network.scenario.omitPolicy === 'any' || calendars(call.port).disrupted) return true;
-  const droppedAlready = made.length > 0 && inForce?.every(({ id }) => id !== call.id);
-  return droppedAlready || made.some(({ id }) => network.call(id).position > call.position);
+  return made.length > 0 && inForce !== undefined && inForce.every(({ id }) => id !== call.id);
 }
 
 /** The speeds left to a vessel under its orders, rising. */

@@ -71,15 +71,23 @@ function expectedDepartureHours({ calendars, fleet, nowHours }: Facts, call: Cal
 }
 
 /** The plan in force, brought into line with the calls made and with the schedule as it now is. */
-function stepsInForce({ plans, network, scheduleVersion }: Facts, vessel: Vessel, made: readonly MadeCall[]): Step[] {
+function stepsInForce(
+  { plans, network, scheduleVersion, config }: Facts,
+  vessel: Vessel,
+  made: readonly MadeCall[],
+): Step[] {
   const past = made.map(({ id, speed }) => ({ id, speed }));
   const lastCall = vessel.calls[vessel.calls.length - 1];
   if (made.at(-1)?.id === lastCall.id) return past;
   const record = plans.plans.get(vessel.id);
   const planned = record?.plan.calls ?? [];
   const isEnd = (call: Call): boolean => call.position === 0 || call === lastCall;
+  // A call that the master has sailed past against the plan is out, and comes back if that pays. In review, people decide.
+  const reached = planned.findLastIndex((call) => made.some(({ id }) => id === call.id));
+  const bypassed = config.review ? [] : planned.slice(0, Math.max(0, reached)).map(({ id }) => id);
+  const out = [...(record?.plan.omitted ?? []), ...bypassed];
   const open = vessel.calls.filter(
-    (call) => !made.some(({ id }) => id === call.id) && (isEnd(call) || !record?.plan.omitted.includes(call.id)),
+    (call) => !made.some(({ id }) => id === call.id) && (isEnd(call) || !out.includes(call.id)),
   );
   // A load may reorder the schedule, and then the old order is no swap to hold on to.
   if (record?.scheduleVersion === scheduleVersion || planned.some((call) => call.advanced)) {

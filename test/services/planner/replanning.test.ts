@@ -120,6 +120,21 @@ describe('the planner', () => {
     ]);
   });
 
+  it('omits an undisrupted call only when the master has sailed past it against the plan', async () => {
+    const scenario = calmCoast();
+    scenario.cargo = scenario.cargo.filter(({ legs }) => !/A-2|G-3/.test(JSON.stringify(legs)));
+    const system = await startPlanner({}, { scenario });
+    await system.send(...sailed('A', 'A-1', '01 00:00', '02 00:00'));
+    await system.send({ vessel: 'A', call: 'A-3', event: 'berthed', at: june('03 09:00') });
+    expect(system.latest('A').omitted).toEqual(['A-2']);
+
+    await system.send(...sailed('G', 'G-1', '01 00:00', '02 00:00'), ...sailed('G', 'G-2', '06 00:00', '07 00:00'));
+    await system.send(closure('CNWNZ', '10 08:00', '13 08:00', '07 00:00'));
+    expect(order(system.latest('G')).slice(2, 4)).toEqual(['G-4', 'G-3']);
+    await system.send(...sailed('G', 'G-4', '09 00:00', '10 00:00'));
+    expect(system.latest('G').omitted).toEqual([]);
+  });
+
   it('keeps the calls when the saving is below the threshold', async () => {
     const system = await startPlanner({ minCallSaving: 1e9 });
     await system.send(QUANZHOU_SHUT);
