@@ -1,3 +1,4 @@
+import { labeller } from './labels.js';
 import { type Camera, project, screenSpots, type Shape, type Spot, trace } from './projection.js';
 import type { Marker, PortMarker, Scene, VesselMarker } from './scene.js';
 
@@ -122,46 +123,10 @@ function drawVessel(pen: Pen, vessel: VesselMarker, [x, y]: Spot, palette: Palet
   pen.restore();
 }
 
-const LABEL_HEIGHT = 14;
-const MAX_LABEL_CHARACTERS = 36;
 /** With more vessels than this in view, their names would hide the chart. */
 const MAX_NAMED_VESSELS = 14;
 /** With more than this, they are drawn smaller. */
 const CROWD = 80;
-
-/** Writes each label on the first free side of its marker, or not at all, so the first to ask have the best chance. */
-function labeller(
-  pen: Pen,
-  camera: Camera,
-  palette: Palette,
-): (marker: Marker, colour: string, weight: number, gap: number) => void {
-  const taken: [left: number, right: number, middle: number][] = [];
-  return ({ name, spot }, colour, weight, gap) => {
-    const text = name.length > MAX_LABEL_CHARACTERS ? `${name.slice(0, MAX_LABEL_CHARACTERS)}…` : name;
-    for (const [x, y] of screenSpots(spot, camera)) {
-      pen.font = `${weight} ${weight > 600 ? 12 : 11}px Inter, system-ui, sans-serif`;
-      const { width } = pen.measureText(text);
-      const sides = [
-        [x + gap, y],
-        [x - gap - width, y],
-        [x - width / 2, y - gap - 5],
-        [x - width / 2, y + gap + 6],
-      ];
-      const isFree = ([left, middle]: number[]): boolean =>
-        left > 2 &&
-        left + width < camera.width - 2 &&
-        taken.every(
-          (other) => left > other[1] + 4 || left + width < other[0] - 4 || Math.abs(middle - other[2]) > LABEL_HEIGHT,
-        );
-      const [left, middle] = sides.find(isFree) ?? [];
-      if (left === undefined) continue;
-      taken.push([left, left + width, middle], [x - gap + 5, x + gap - 5, y]);
-      Object.assign(pen, { textBaseline: 'middle', strokeStyle: palette.sea, lineWidth: 3, fillStyle: colour });
-      pen.strokeText(text, left, middle);
-      pen.fillText(text, left, middle);
-    }
-  };
-}
 
 export function drawScene(pen: Pen, scene: Scene, camera: Camera, palette: Palette): void {
   pen.clearRect(0, 0, camera.width, camera.height);
@@ -183,15 +148,19 @@ export function drawScene(pen: Pen, scene: Scene, camera: Camera, palette: Palet
     for (const at of screenSpots(vessel.spot, camera)) drawVessel(pen, vessel, at, palette, inView.length > CROWD);
   for (const port of disrupted) for (const at of screenSpots(port.spot, camera)) drawPort(pen, port, at, palette);
 
-  const label = labeller(pen, camera, palette);
-
   const featured = inView.filter((vessel) => vessel.featured);
-  for (const port of disrupted) label(port, portColour(port, palette), 650, 13);
-  if (featured.length <= MAX_NAMED_VESSELS) for (const vessel of featured) label(vessel, palette.plan, 600, 11);
-  for (const port of open) if (port.featured) label(port, palette.text, 600, 8);
-  for (const port of open) if (!port.featured) label(port, palette.muted, 450, 7);
+  const label = labeller(
+    pen,
+    camera,
+    palette.sea,
+    [inView, featured].find(({ length }) => length <= MAX_NAMED_VESSELS) ?? [],
+  );
+  for (const port of disrupted) label(port, portColour(port, palette), 'disruption');
+  if (featured.length <= MAX_NAMED_VESSELS) for (const vessel of featured) label(vessel, palette.plan, 'featured');
+  for (const port of open) if (port.featured) label(port, palette.text, 'featured');
+  for (const port of open) if (!port.featured) label(port, palette.muted, 'plain');
   if (inView.length <= MAX_NAMED_VESSELS && featured.length !== 1)
-    for (const vessel of inView) if (!vessel.featured) label(vessel, palette.vessel, 550, 9);
+    for (const vessel of inView) if (!vessel.featured) label(vessel, palette.vessel, 'plain');
 }
 
 const REACH = 12;

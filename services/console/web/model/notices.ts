@@ -23,11 +23,16 @@ export function phaseOf(notice: Notice, fleet: Fleet, nowMs: number): Phase {
   return hasBacklog && nowMs < clearedMs(notice, fleet) ? 'clearing' : 'over';
 }
 
-/** Those that are not over, the gravest first. */
+/** Those that are not over, the gravest first, and those whose backlog is clearing last. */
 export function currentNotices(notices: ReadonlyMap<string, Notice>, fleet: Fleet, nowMs: number): Notice[] {
   return [...notices.values()]
     .filter((notice) => phaseOf(notice, fleet, nowMs) !== 'over')
-    .sort((a, b) => GRAVITY[b.status] - GRAVITY[a.status] || Date.parse(a.from) - Date.parse(b.from));
+    .sort(
+      (a, b) =>
+        Number(b.state === 'in-force') - Number(a.state === 'in-force') ||
+        GRAVITY[b.status] - GRAVITY[a.status] ||
+        Date.parse(a.from) - Date.parse(b.from),
+    );
 }
 
 const STATES: Record<Notice['status'], Record<Phase, string>> = {

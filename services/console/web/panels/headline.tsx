@@ -109,7 +109,7 @@ function Remedy({ pending, affected }: Situation): ReactNode {
     );
   const late = affected.some(({ changed }) => changed);
   return (
-    <Cell name={name} main={measuresOf(affected) || (late ? 'Sail on, and arrive late' : 'Keep to the schedule')}>
+    <Cell name={name} main={measuresOf(affected) || (late ? 'Sail on, and arrive late' : 'Sail on as planned')}>
       Published and in force
     </Cell>
   );

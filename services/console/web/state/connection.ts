@@ -9,6 +9,15 @@ const RETRY_MS = 2000;
 
 export const connection = new Atom<'connecting' | 'live' | 'lost'>('connecting');
 
+/** A wall screen stays open through upgrades, and an old page may not understand a new server. */
+async function reloadIfReplaced(): Promise<void> {
+  const ownScript = document.querySelector('script[src]')!.getAttribute('src')!;
+  const html = await fetch('.')
+    .then((response) => (response.ok ? response.text() : undefined))
+    .catch(() => undefined);
+  if (html && !html.includes(ownScript)) location.reload();
+}
+
 /** Keeps the tables current until the function that it returns is called. */
 export function connect(): () => void {
   let source: EventSource | undefined;
@@ -39,6 +48,7 @@ export function connect(): () => void {
     source = new EventSource('view/updates');
     source.onmessage = ({ data }: MessageEvent<string>) => {
       if (!heard && (connection.get() === 'lost' || !session.get())) void refreshSession();
+      if (!heard && connection.get() === 'lost') void reloadIfReplaced();
       heard = true;
       applyUpdate(JSON.parse(data) as Update);
       connection.set('live');
