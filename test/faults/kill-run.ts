@@ -10,7 +10,7 @@ import { traffic } from './traffic.js';
 const LATEST_KILL_MS = 400;
 
 /** Sends the same traffic to two systems, kills parts of one in every round, and compares them. */
-export async function killRun({ kills, seed, layout, onKill = (_name: string) => {} }) {
+export async function killRun({ kills, seed, layout, onKill = undefined as (name: string) => void }) {
   const calm = await startRig();
   const rounds = traffic(calm.scenario, kills + 1, seed);
   await calm.send(rounds.flat());
@@ -36,7 +36,7 @@ export async function killRun({ kills, seed, layout, onKill = (_name: string) =>
       await Promise.all(parts.map((part) => part.start()));
     };
     await Promise.all([rig.send(round, LATEST_KILL_MS / round.length), strike(random.below(LATEST_KILL_MS))]);
-    onKill(name);
+    onKill?.(name);
   }
   await rig.send(rounds.at(-1));
 

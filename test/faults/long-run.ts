@@ -41,7 +41,12 @@ const bytesUnder = (dir: string) =>
     .reduce((sum, stats) => sum + (stats?.isFile() ? stats.size : 0), 0);
 
 /** Sails a fleet under the event clock, with a load and a closure every week. Returns what was held after each week. */
-export async function longRun({ weeks, vessels, keepDays, onWeek = async (_week: number, _rig) => {} }) {
+export async function longRun({
+  weeks,
+  vessels,
+  keepDays,
+  onWeek = undefined as (week: number, rig) => Promise<void>,
+}) {
   const whole = generateNetwork({ vessels, services: 2, ports: 8, callsPerVoyage: 7 * (weeks + 4), lotsPerVessel: 0 });
   const startHours = hoursOf('2026-03-02T00:00:00Z');
   const [storeDir, port] = [scratchDir(), await steadyPort()];
@@ -82,7 +87,7 @@ export async function longRun({ weeks, vessels, keepDays, onWeek = async (_week:
       heap: metric('nodejs_heap_size_used_bytes'),
       resident: metric('process_resident_memory_bytes'),
     });
-    await onWeek(week, rig);
+    await onWeek?.(week, rig);
   }
   expect(rig.plans.itineraries.size).toBe(vessels);
   return samples;

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import { expect } from 'vitest';
 import { JournalReader } from '../../shared/bus/journal-reader.js';
@@ -26,10 +27,10 @@ export async function startRig({
   retention = {},
   storeDir = scratchDir(),
   receiver = undefined as Awaited<ReturnType<typeof startReceiver>>,
-  prepare = async (_url: string) => {},
+  prepare = undefined as (url: string) => Promise<unknown>,
 } = {}) {
   const { nodes, url } = await startCluster(size, {}, storeDir);
-  await prepare(url);
+  await prepare?.(url);
   receiver ??= await startReceiver();
   const configFile = scratchFile('fairlead.json', {
     scenario: scratchFile('scenario.json', scenario),
@@ -65,7 +66,6 @@ export async function startRig({
   const stateOf = async (stream: string) => (await patiently(() => bus.manager.streams.info(stream))).state;
   const lastOf = (stream: string) => stateOf(stream).then((state) => (state.messages ? state.last_seq : 0));
   const httpProcess = processes[layout.findIndex((only) => only.includes('console'))];
-  let sent = 0;
 
   async function post(payload: object) {
     const response = await fetch(`${/http:\/\/[\d.:]+/.exec(httpProcess.output)?.[0]}/api/v1/events/port`, {
@@ -79,7 +79,7 @@ export async function startRig({
   /** Sends each until it is acknowledged. Notices go by HTTP if there is a console. */
   async function send(messages, gapMs = 0) {
     for (const message of messages) {
-      const id = `sent-${++sent}`;
+      const id = randomUUID();
       const byHttp = httpProcess && message.payload.status;
       await patiently<unknown>(() => (byHttp ? post(message.payload) : publish(bus, { ...message, id })));
       if (gapMs) await setTimeout(gapMs);

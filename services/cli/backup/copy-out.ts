@@ -42,8 +42,10 @@ async function* copyStream(
 ): AsyncIterable<Entry> {
   const { state } = await bus.manager.streams.info(stream);
   const lastSeq = Math.min(throughSeq, state.last_seq);
-  if (!state.messages || Math.max(afterSeq + 1, state.first_seq) > lastSeq)
-    return yield { stream, firstSeq: lastSeq + 1 } as Entry;
+  if (!state.messages || Math.max(afterSeq + 1, state.first_seq) > lastSeq) {
+    yield { stream, firstSeq: lastSeq + 1 };
+    return;
+  }
 
   const entries = new PassThrough({ objectMode: true, signal: stop });
   const done = new AbortController();
