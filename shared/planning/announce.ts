@@ -43,7 +43,10 @@ const MOST_CAUSES_NAMED = 3;
 /** Records the new plans, and queues the itineraries, changes, reroutings and alerts that follow from them. */
 export function announce(facts: Facts, news: News, outbox: Message[]): Announcement {
   const { plans } = facts;
-  const routes = new Routes(facts);
+  const routes = new Routes(
+    facts,
+    news.rerouted.map(({ lot }) => lot),
+  );
   const pricing = new Pricing(facts, news.standings, (lot) => routes.legs(lot));
   const ownCauses = new Map(
     [...news.standings.keys()].map((vessel) => [vessel, news.cause ? [news.cause] : facts.newCauses(vessel)]),

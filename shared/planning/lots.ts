@@ -9,54 +9,66 @@ export function vesselsOf(network: Network, legs: readonly Leg[]): Vessel[] {
   return legs.flatMap((leg) => (isCharter(leg) ? [] : network.call(leg.discharge).vessel));
 }
 
-/** The lots' routes in force, squared with what the vessels have really done. */
+/** The lots' routes in force, squared with what the vessels have really done. It reads only those that it is asked for. */
 export class Routes {
-  private readonly offBooking = new Map<Lot, LotState>();
-  private readonly guests = new Map<Vessel, Lot[]>();
+  private readonly offBooking = new Map<Lot, LotState | undefined>();
+  private readonly carried = new Map<Vessel, Lot[]>();
+  private readonly unannounced = new Map<Vessel, Lot[]>();
   private readonly madeOrders = new Map<Vessel, string[]>();
 
-  constructor(private readonly facts: Facts) {
-    const { network, plans } = facts;
-    for (const id of plans.lots.keys()) {
-      const state = storedRouteOf(network, plans, id);
-      if (!state) continue;
-      const lot = network.lot(id);
-      this.offBooking.set(lot, state);
-      const booked = vesselsOf(network, lot.booking);
-      for (const vessel of new Set(vesselsOf(network, state.legs))) {
-        if (!booked.includes(vessel)) this.guests.set(vessel, [...(this.guests.get(vessel) ?? []), lot]);
-      }
+  /** A vessel's itinerary lists the lots that are routed on it. `rerouted` are those too new for that. */
+  constructor(
+    private readonly facts: Facts,
+    rerouted: readonly Lot[] = [],
+  ) {
+    for (const lot of rerouted) {
+      for (const vessel of vesselsOf(facts.network, this.legs(lot)))
+        this.unannounced.set(vessel, [...(this.unannounced.get(vessel) ?? []), lot]);
     }
   }
 
   /** Booked or routed on the vessel. */
   lotsOn(vessel: Vessel): Lot[] {
-    return [...vessel.lots, ...(this.guests.get(vessel) ?? [])];
+    let lots = this.carried.get(vessel);
+    if (!lots) {
+      const { network, plans } = this.facts;
+      const listed = plans.itineraries.get(vessel.id)?.cargo.flatMap(({ id }) => network.lots.get(id) ?? []) ?? [];
+      const guests = [...listed, ...(this.unannounced.get(vessel) ?? [])].filter((lot) =>
+        vesselsOf(network, this.legs(lot)).includes(vessel),
+      );
+      this.carried.set(vessel, (lots = [...new Set([...vessel.lots, ...guests])]));
+    }
+    return lots;
   }
 
   /** As last decided. */
   legs(lot: Lot): Leg[] {
-    return this.offBooking.get(lot)?.legs ?? lot.booking;
+    return this.stored(lot)?.legs ?? lot.booking;
   }
 
   isOffBooking(lot: Lot): boolean {
-    return this.offBooking.has(lot);
+    return this.stored(lot) !== undefined;
   }
 
   /** Those that its booking or its route uses. */
   vessels(lot: Lot): Vessel[] {
-    const { network } = this.facts;
-    return [...vesselsOf(network, lot.booking), ...vesselsOf(network, this.offBooking.get(lot)?.legs ?? [])];
+    return vesselsOf(this.facts.network, [...lot.booking, ...(this.stored(lot)?.legs ?? [])]);
   }
 
   /** What a search may still change, or undefined for a lot that follows its booking. */
   state(lot: Lot): LotState | undefined {
-    const stored = this.offBooking.get(lot);
+    const stored = this.stored(lot);
     if (stored?.settled) return stored;
     const legs = this.legs(lot);
     const forced = this.forcedRoute(lot, legs);
     if (forced) return { id: lot.id, legs: forced, settled: true };
     return stored && { ...stored, ...(this.isCharterBooked(lot, legs) && { settled: true }) };
+  }
+
+  private stored(lot: Lot): LotState | undefined {
+    if (!this.offBooking.has(lot))
+      this.offBooking.set(lot, storedRouteOf(this.facts.network, this.facts.plans, lot.id));
+    return this.offBooking.get(lot);
   }
 
   private made(vessel: Vessel): string[] {
