@@ -32,6 +32,9 @@ describe('a duty officer', () => {
     await textOf(region(page, 'Options')).toContain(options.map(({ cost }) => formatNumber(cost.total)).join(' '));
     await textOf(region(page, 'Cargo hit')).toMatch(/charter Shanghai Rerouted Booked: Dalian/);
 
+    await system.visit('cargo?only=rerouted&status=waiting&q=yantai');
+    await textOf(region(page, 'Lots').getByRole('rowheader')).toBe('8');
+
     await page.getByRole('link', { name: 'Overview' }).click();
     await textOf(region(page, 'What is wrong')).toMatch(/Shanghai closing .* from Sun 4 Jun 00:00 LT/);
     await textOf(region(page, 'What Fairlead proposes')).toContain('Omit 3 calls');
@@ -49,6 +52,9 @@ describe('a duty officer', () => {
     await confirm(page, 'Publish');
     await textOf(page.getByRole('main')).toContain('Earliest end Mon 5 Jun 00:00 LT Likely end Sat 10 Jun 00:00 LT');
     expect(system.fleet.notices.size).toBe(1);
+    await textOf(region(page, 'If the port reopens sooner or later')).toMatch(
+      /Vessel E at Shanghai.*Expected.*Keep Shanghai.*Omit Shanghai/,
+    );
 
     await button(page, 'End now').click();
     await confirm(page, 'End notice');

@@ -4,7 +4,7 @@ import { ALERT_NAMES } from '../model/words.js';
 import { ActionButton } from '../parts/controls.js';
 import { PortLink, VesselLink } from '../parts/names.js';
 import { Guesses, Mark, SEVERITY_LOOKS, Tag } from '../parts/tag.js';
-import { FromNow } from '../parts/time.js';
+import { FromNow, FromWallClock } from '../parts/time.js';
 import { act } from '../state/operate.js';
 
 export function AlertCard({ tracked, children }: { tracked: TrackedAlert; children?: ReactNode }): ReactNode {
@@ -23,7 +23,7 @@ export function AlertCard({ tracked, children }: { tracked: TrackedAlert; childr
       <p className="tags muted">
         <span>{ALERT_NAMES[alert.kind]}</span>
         {alert.vessel ? <VesselLink id={alert.vessel} /> : alert.port && <PortLink code={alert.port} />}
-        <FromNow at={firedAt} />
+        {alert.feed ? <FromWallClock at={firedAt} /> : <FromNow at={firedAt} />}
         <Guesses assumed={alert.assumed} inferred={alert.inferred} />
         {firing && escalated && !acknowledged && <Tag tone="bad">Escalated</Tag>}
         {firing && silenced && <Tag>Silenced</Tag>}
