@@ -22,6 +22,8 @@ export const STREAMS = {
   state: 'FAIRLEAD_STATE',
 } as const;
 
+export type StreamName = (typeof STREAMS)[keyof typeof STREAMS];
+
 const HOUR_NS = 3600e9;
 const MIB = 2 ** 20;
 

@@ -72,5 +72,5 @@ function withPathsFrom(folder: string, value: unknown, name = ''): unknown {
 
 function assign(tree: Tree, [key, ...rest]: string[], value: unknown): void {
   if (!rest.length) tree[key] = value;
-  else if (isTree((tree[key] ??= {}))) assign(tree[key] as Tree, rest, value);
+  else if (isTree((tree[key] ??= {}))) assign(tree[key], rest, value);
 }

@@ -6,6 +6,9 @@ import { hoursText, type Origin, type Scene } from './scene.js';
 
 export type NoticeContent = Omit<Notice, 'cause'>;
 
+/** Only a critical alert is escalated, and a closure that nobody has seen should be. */
+const SEVERITIES = { closed: 'critical', congested: 'warning', advisory: 'info' } as const;
+
 /** Stores a notice with a new cause, and brings its alert into line. */
 export function postNotice(scene: Scene, content: NoticeContent, origin: Origin): void {
   const { state, board } = scene;
@@ -38,7 +41,7 @@ export function endedAt(notice: NoticeContent, endHours: number, nowHours: numbe
 function conditionOf({ id, port, status, assumed, inferred, cause }: Notice): Condition {
   return {
     kind: status === 'advisory' ? 'port-advisory' : 'port-disrupted',
-    severity: status === 'advisory' ? 'info' : 'warning',
+    severity: SEVERITIES[status],
     summary: `${cause.summary}.`,
     port,
     notices: [id],

@@ -16,7 +16,7 @@ describe('fairlead up', () => {
     client.subscribe('fairlead.out.>', { callback: (_, { subject }) => void heard.add(subject) });
     client.publish('fairlead.in.port.CNWNZ', 'not JSON');
     client.publish('fairlead.in.port.CNWNZ', JSON.stringify({ id: 'storm', at: june('10 08:00'), ...WENZHOU }));
-    const expected = ['rejected', 'itinerary.G', 'change.G.CNWNZ', 'alert.warning'].map(
+    const expected = ['rejected', 'itinerary.G', 'change.G.CNWNZ', 'alert.critical'].map(
       (subject) => `fairlead.out.${subject}`,
     );
     await expect.poll(() => [...heard]).toEqual(expect.arrayContaining(expected));

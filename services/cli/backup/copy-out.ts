@@ -2,7 +2,7 @@ import { PassThrough } from 'node:stream';
 import { once } from 'node:events';
 import type { Bus } from '../../../shared/bus/connect.js';
 import { encodeCommit, journalSubject, type Part, STATE_FORMAT } from '../../../shared/bus/journal-format.js';
-import { lastSequence, STREAMS } from '../../../shared/bus/streams.js';
+import { lastSequence, type StreamName, STREAMS } from '../../../shared/bus/streams.js';
 import { tail } from '../../../shared/bus/tail.js';
 import { FLEET_JOURNAL, type FleetClock } from '../../../shared/live/fleet-state.js';
 import { BACKUP_FORMAT, type Entry, type Head, type StoredMessage } from './archive.js';
@@ -36,7 +36,7 @@ function entryOf(seq: number, subject: string, { headers, data }: Part): StoredM
 
 async function* copyStream(
   bus: Bus,
-  stream: string,
+  stream: StreamName,
   stop: AbortSignal,
   { afterSeq = 0, throughSeq = Infinity } = {},
 ): AsyncIterable<Entry> {

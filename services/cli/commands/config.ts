@@ -10,7 +10,7 @@ const PLAIN_TEXT =
 function shown(name: string, value: unknown): string {
   if (value === undefined) return '';
   if (typeof value === 'number' || typeof value === 'boolean') return String(value);
-  if (PLAIN_TEXT.test(name)) return [value].flat().join(',');
+  if (PLAIN_TEXT.test(name)) return Array.isArray(value) ? value.join(',') : (value as string);
   return Array.isArray(value) ? `(${value.length} set)` : '(set)';
 }
 
