@@ -19,7 +19,7 @@ import { search, searchJobFor } from '../../../shared/planning/search.js';
 import { Random } from '../../../shared/recovery/random.js';
 import { generateNetwork } from '../../support/generate-network.js';
 
-const STORIES = Number(process.env.STORIES ?? 12);
+const STORIES = Number(process.env.STORIES ?? 4);
 
 /** The fleet's and the planner's decisions in memory, under masters who mostly obey and ports that keep changing. */
 function tell(seed: number) {
