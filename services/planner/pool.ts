@@ -25,6 +25,8 @@ export class SolverPool {
       minThreads: threads,
       maxThreads: threads,
       idleTimeout: Infinity,
+      // A thread that waits in `Atomics.wait` collects no garbage, and would keep the memory of its largest job.
+      atomics: 'disabled',
     });
     // A thread that dies between jobs is replaced, and one that dies in a job fails that job.
     this.threads.on('error', () => undefined);

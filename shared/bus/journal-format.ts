@@ -37,6 +37,10 @@ export function encodeCommit(commit: Commit): Part[] {
   });
 }
 
+export function decodeCommit(parts: Uint8Array[]): Commit {
+  return JSON.parse(gunzipSync(Buffer.concat(parts)).toString()) as Commit;
+}
+
 export function assertReadable(format: number): void {
   if (format > STATE_FORMAT) {
     throw new InputError(
@@ -52,14 +56,13 @@ export class CommitAssembler {
     return this.parts.length > 0;
   }
 
-  /** Returns a commit at its last part. What a writer left unfinished is dropped when the next commit starts. */
-  add({ data, headers }: Part): Commit | undefined {
+  /** Returns a commit's parts at the last of them. What a writer left unfinished is dropped when the next commit starts. */
+  add({ data, headers }: Part): Uint8Array[] | undefined {
     assertReadable(Number(headers?.get('Fairlead-Format')));
     const [index, count] = (headers?.get('Fairlead-Part') ?? '').split('/').map(Number);
     if (index === 1) this.parts = [];
     if (index !== this.parts.length + 1) return undefined;
     this.parts.push(data);
-    if (index < count) return undefined;
-    return JSON.parse(gunzipSync(Buffer.concat(this.parts.splice(0))).toString()) as Commit;
+    return index < count ? undefined : this.parts.splice(0);
   }
 }

@@ -1,9 +1,11 @@
+import type { JsMsg } from '@nats-io/jetstream';
 import { Bell, together } from '../async.js';
 import { type JournalSpec, type Message, Table, type Tables } from '../live/table.js';
 import type { Logger } from '../log.js';
 import type { Bus } from './connect.js';
-import { type Commit, CommitAssembler, journalSubject } from './journal-format.js';
+import { type Commit, CommitAssembler, decodeCommit, journalSubject } from './journal-format.js';
 import { persist } from './publish.js';
+import { decodeOnce } from './shared-commits.js';
 import { STREAMS } from './streams.js';
 import { tail } from './tail.js';
 
@@ -15,8 +17,8 @@ export class JournalReader<State extends Tables<State>> {
   readonly state: State;
   /** The stream sequence of the last message read. */
   seq = 0;
-  /** The outputs of the last commit. Its writer may have died before it published them. */
-  lastOutbox: Message[] = [];
+  /** Held so that a follower which starts later can share it. */
+  private lastCommit: Commit | undefined;
   private readonly listeners = new Set<(changes: Changes<State>) => void>();
   private readonly waiters = new Set<Bell>();
   private readonly assembler = new CommitAssembler();
@@ -29,23 +31,22 @@ export class JournalReader<State extends Tables<State>> {
     this.state = spec.create();
   }
 
-  /** Keeps the copy current until the signal aborts. */
-  follow(signal: AbortSignal): Promise<void> {
-    const place = { stream: STREAMS.state, subject: journalSubject(this.spec.name), afterSeq: this.seq };
-    return tail(this.bus, { ...place, batch: 64, signal, log: this.log }, (message) => {
-      const commit = this.assembler.add(message);
-      this.seq = message.seq;
-      if (commit) this.apply(commit);
-      for (const waiter of this.waiters) waiter.ring();
-    });
+  /** The outputs of the last commit. Its writer may have died before it published them. */
+  get lastOutbox(): Message[] {
+    return this.lastCommit?.outbox ?? [];
   }
 
-  /** Reads what is stored now, without following. */
+  /** Keeps the copy current until the signal aborts. Followers in one process share the values, so none may edit one. */
+  follow(signal: AbortSignal): Promise<void> {
+    return this.read(signal, (parts, last) => decodeOnce(this.bus, last, parts));
+  }
+
+  /** Reads what is stored now, without following. The values are this copy's own. */
   async load(signal: AbortSignal): Promise<this> {
     const done = new AbortController();
     await together(
       signal,
-      (scope) => this.follow(AbortSignal.any([scope, done.signal])),
+      (scope) => this.read(AbortSignal.any([scope, done.signal]), decodeCommit),
       (scope) => this.caughtUp(scope).then(() => done.abort()),
     );
     signal.throwIfAborted();
@@ -85,7 +86,18 @@ export class JournalReader<State extends Tables<State>> {
     return () => this.listeners.delete(listener);
   }
 
-  private apply({ snapshot, tables, outbox }: Commit): void {
+  private read(signal: AbortSignal, decode: (parts: Uint8Array[], last: JsMsg) => Commit): Promise<void> {
+    const place = { stream: STREAMS.state, subject: journalSubject(this.spec.name), afterSeq: this.seq };
+    return tail(this.bus, { ...place, batch: 64, signal, log: this.log }, (message) => {
+      const parts = this.assembler.add(message);
+      this.seq = message.seq;
+      if (parts) this.apply(decode(parts, message));
+      for (const waiter of this.waiters) waiter.ring();
+    });
+  }
+
+  private apply(commit: Commit): void {
+    const { snapshot, tables } = commit;
     const changes: Record<string, ReadonlySet<string>> = {};
     // A table that a later release added is carried along, so that a backup or a rollback does not drop it.
     for (const name of Object.keys(tables)) (this.state as Record<string, Table<unknown>>)[name] ??= new Table();
@@ -98,7 +110,7 @@ export class JournalReader<State extends Tables<State>> {
       changes[name] = new Set(table.changed);
       table.changed.clear();
     }
-    this.lastOutbox = outbox;
+    this.lastCommit = commit;
     if (Object.values(changes).some((keys) => keys.size))
       for (const listener of this.listeners) listener(changes as Changes<State>);
   }

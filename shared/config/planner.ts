@@ -33,7 +33,7 @@ export const plannerConfigSchema = z.strictObject({
   quietMs: z
     .number()
     .min(0)
-    .default(25)
+    .default(15)
     .describe('Events closer together than this are one burst, and give one re-plan.'),
   maxBurstMs: z.number().min(0).default(500).describe('A burst that lasts longer is re-planned all the same.'),
   timeLimitMs: z.number().positive().default(5000).describe('A search stops with its best plan after this long.'),

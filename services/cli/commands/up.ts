@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { type Command, Option } from 'commander';
 import { SERVICE_NAMES } from '../../../shared/config/config.js';
 import { oneLine, plural } from '../../../shared/text.js';
@@ -16,6 +17,9 @@ interface Flags extends BusFlags {
   review?: boolean;
   source?: string[];
 }
+
+/** Where memory is plentiful, V8 lets a heap reach four times what lives in it, and each solver thread has a heap. */
+const HEAP_GROWTH_PERCENT = 25;
 
 export function define(command: Command): void {
   withBusOptions(command)
@@ -38,6 +42,7 @@ export function define(command: Command): void {
       url,
     ])
     .action(async (flags: Flags) => {
+      setFlagsFromString(`--heap-growing-percent=${HEAP_GROWTH_PERCENT}`);
       const signal = stopSignal();
       const config = await configFrom(flags, {
         scenario: flags.scenario,
