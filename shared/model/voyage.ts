@@ -92,7 +92,8 @@ export function sailVoyage(
   order.forEach((call, index) => {
     const made = index < progress.made.length;
     const advanced = order.some((later, laterIndex) => laterIndex > index && later.position < call.position);
-    const { nmi, heavyFuelTons, inPortHours, ...times } = made ? past(index) : ahead(index, advanced);
+    const passage = made ? past(index) : ahead(index, advanced);
+    const { speed, nmi, heavyFuelTons, arrivalHours, berthHours, departureHours, inPortHours } = passage;
     const lightFuelTons = (vessel.lightFuelTonsPerDay * inPortHours) / 24;
     const co2Tons = rates.co2PerTonOfFuel * (heavyFuelTons + lightFuelTons);
     cost.fuel += heavyFuelTons * rates.heavyFuelPerTon + lightFuelTons * rates.lightFuelPerTon;
@@ -100,9 +101,9 @@ export function sailVoyage(
     cost.sailing += nmi * vessel.costPerNmi;
     cost.port += call.port.callCost + call.port.callCostPerTeu * vessel.capacityTeu;
     cost.waiting += rates.waitingPerHour * Math.max(0, inPortHours - call.stayHours);
-    cost.delay += rates.lateCallPerHour * Math.max(0, times.berthHours - call.arrivalHours);
+    cost.delay += rates.lateCallPerHour * Math.max(0, berthHours - call.arrivalHours);
     if (advanced) cost.changes += rates.advanceCall;
-    calls.push({ call, order: index, ...times, advanced, made, co2Tons });
+    calls.push({ call, order: index, speed, arrivalHours, berthHours, departureHours, advanced, made, co2Tons });
   });
   return { vessel, calls, omitted, cost, co2Tons: calls.reduce((tons, call) => tons + call.co2Tons, 0) };
 }
