@@ -1,3 +1,4 @@
+import type { Step } from '../../model/plan.js';
 import { Chromosome } from '../hea/chromosome.js';
 import { Repair } from '../hea/repair.js';
 import { mutate } from '../hea/variation.js';
@@ -7,6 +8,8 @@ import { FORBIDDEN } from '../voyage/parcel.js';
 import { type CargoMoves, MIN_GAIN } from './cargo-moves.js';
 import type { Consignment } from './consignment.js';
 import type { Settings } from './descent.js';
+import type { Mark } from './fleet.js';
+import { handOversAmong, stepsFor } from './hand-over.js';
 import type { Ship } from './ship.js';
 import { resail, retime, type Study } from './ship-moves.js';
 
@@ -17,12 +20,13 @@ const MAX_STEPS = 2000;
 const WORK_PER_SHIP = 500_000;
 const WORK_PER_CROWDED_LOT = 10_000;
 const MAX_WORK = 2_500_000;
+const MAX_HAND_OVER_WORK = 500_000;
 const STEPS_PER_SURVEY = 100;
 const MUTATION_TRIES = 20;
 const SECOND_SHIP_CHANCE = 0.3;
 // These are shares of the mean cost of the voyages in question.
 /** How much dearer than its best an order may look to a ship alone, and still be tried on the fleet. */
-const ORDER_MARGIN = 0.3;
+const ORDER_MARGIN = 1;
 /** A loss that new speeds may yet turn into a gain. */
 const RECOVERABLE_LOSS = 0.02;
 /** The most that a step may lose at the start and still be built on. */
@@ -55,6 +59,11 @@ export class Exploration {
   }
 
   run(): void {
+    this.wander();
+    this.handOver();
+  }
+
+  private wander(): void {
     const { moves, random, settings } = this;
     const { fleet } = moves;
     const shipSteps = STEPS_PER_SHIP * this.studies.length;
@@ -82,29 +91,54 @@ export class Exploration {
           this.retime(fleet.carriersSince(mark));
         }
       }
-      const rerouted = fleet.reroutedSince(mark);
-      if (fleet.gainSince(mark) <= moves.reluctanceToLeave(rerouted) + MIN_GAIN - tolerance) fleet.undo(mark);
-      else for (const [lot] of rerouted) if (lot.cost > 0) this.needy.add(lot);
+      this.settle(mark, tolerance);
       if (fleet.gainSince(best) > MIN_GAIN) best = fleet.mark();
       progress = Math.max(step / steps, (fleet.work - firstWork) / work);
     }
     fleet.undo(best);
   }
 
-  private reorder({ ship, decoder }: Study): void {
+  private handOver(): void {
+    const { moves, studies } = this;
+    const { fleet } = moves;
+    const lastWork = fleet.work + MAX_HAND_OVER_WORK;
+    for (const handOver of handOversAmong(studies)) {
+      if (fleet.work > lastWork || this.settings.shouldStop()) return;
+      const steps = stepsFor(handOver, studies);
+      if (!steps) continue;
+      const mark = fleet.mark();
+      this.sail(steps);
+      if (fleet.gainSince(mark) > -RECOVERABLE_LOSS * this.voyageCost) this.retime(fleet.carriersSince(mark));
+      this.settle(mark, 0);
+    }
+  }
+
+  /** Undoes a step that loses more than `tolerance`. */
+  private settle(mark: Mark, tolerance: number): void {
     const { moves } = this;
+    const { fleet } = moves;
+    const rerouted = fleet.reroutedSince(mark);
+    if (fleet.gainSince(mark) <= moves.reluctanceToLeave(rerouted) + MIN_GAIN - tolerance) fleet.undo(mark);
+    else for (const [lot] of rerouted) if (lot.cost > 0) this.needy.add(lot);
+  }
+
+  private reorder({ ship, decoder }: Study): void {
     const mutant = this.mutantOf(ship, decoder);
-    if (!mutant) return;
-    const lots = resail(moves, new Map([[ship, decoder.voyage.stepsOf(mutant.order, mutant.knots)]]));
+    if (mutant) this.sail(new Map([[ship, decoder.voyage.stepsOf(mutant.order, mutant.knots)]]));
+  }
+
+  private sail(steps: ReadonlyMap<Ship, Step[]>): void {
+    const { moves } = this;
+    const lots = resail(moves, steps);
     for (const lot of lots) moves.improve(lot);
-    const ports = new Set(ship.stops.map(({ port }) => port));
+    const ports = new Set([...steps.keys()].flatMap((ship) => ship.stops.map(({ port }) => port)));
     for (const lot of this.needy) {
       const isNear =
         ports.has(lot.lot.destination) || (lot.route?.charter ?? true) || (lot.start.port && ports.has(lot.start.port));
       if (isNear) moves.improve(lot);
     }
     for (const lot of lots) if (lot.route?.charter) moves.displace(lot);
-    if (!moves.fleet.unrouted) this.retime([ship]);
+    if (!moves.fleet.unrouted) this.retime(steps.keys());
   }
 
   private mutantOf(ship: Ship, decoder: Decoder): Decoded | undefined {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { readScenario } from '../../../shared/files/read-scenario.js';
 import { Network } from '../../../shared/model/network.js';
 import { parseScenario } from '../../../shared/model/parse-scenario.js';
 import { openingSituation } from '../../../shared/model/situation.js';
@@ -190,3 +191,19 @@ test('a vessel that no event touches makes room by moving its own cargo', () => 
     patient: [{ load: 'zA', discharge: 'zB' }],
   });
 });
+
+test.each([1, 2, 3])(
+  'of two ships that a closure holds, the one whose call costs less makes it (seed %i)',
+  async (seed) => {
+    const coast = await readScenario('examples/china-coast.json');
+    const closure = { port: 'CNXMN', status: 'closed', from: '2023-06-08T07:45:00Z', until: '2023-06-09T18:51:00Z' };
+    const network = new Network(parseScenario({ ...coast, disruptions: [closure] }));
+    const { decisions } = checkedRecovery(network, openingSituation(network), { seed });
+    const callsAtXiamen = (id) =>
+      decisions.vessels
+        .find((vessel) => vessel.id === id)!
+        .calls.some((step) => network.call(step.id).port.code === 'CNXMN');
+    // The other way round costs CNY 264,000 more, and no change to one ship alone improves on it.
+    expect({ B: callsAtXiamen('B'), F: callsAtXiamen('F') }).toEqual({ B: false, F: true });
+  },
+);
