@@ -56,7 +56,7 @@ export async function replan(desk: Desk, facts: Facts, vessels: Vessel[]): Promi
 
 export async function publishAdoption(
   { journal, metrics, log }: Desk,
-  { replanId, causes, itineraries, again }: Adoption,
+  { replanId, causes, itineraries, staleCount }: Adoption,
 ): Promise<void> {
   await journal.commit();
   const latency = metrics.seconds(
@@ -68,7 +68,7 @@ export async function publishAdoption(
   metrics.counter('fairlead_itineraries_total', 'Itineraries published.').inc(itineraries.length);
   metrics
     .counter('fairlead_stale_results_total', 'Results for a vessel that were dropped because of a newer event.')
-    .inc(again.length);
+    .inc(staleCount);
   for (const { vessel, revision, eventId, summary } of itineraries)
     log[revision > 1 ? 'info' : 'debug']({ eventId, replanId, vessel, revision }, summary);
 }

@@ -26,6 +26,7 @@ export interface Outcome {
 export interface Adoption extends Announcement {
   /** Vessels that must be planned again: their result was stale, or a proposal of theirs was overtaken. */
   again: Vessel[];
+  staleCount: number;
 }
 
 /** What of the results is still good. */
@@ -78,7 +79,11 @@ export function adopt(facts: Facts, outcomes: readonly Outcome[], outbox: Messag
     proposals.propose(draft, { id: `${announcement.replanId}-${index + 1}`, cause, eventId });
   });
   proposals.reviewAlerts();
-  return { ...announcement, again: [...accepted.stale, ...orphaned] };
+  // Two proposals that share a vessel would overtake each other for ever if they were searched in turn.
+  const drafted = accepted.drafts.flatMap(({ vessels }) => vessels.map(({ id }) => network.vessel(id)));
+  const rivals = orphaned.length ? [...accepted.replanned.keys(), ...drafted] : [];
+  const again = [...new Set([...accepted.stale, ...orphaned, ...rivals])];
+  return { ...announcement, again, staleCount: accepted.stale.length };
 }
 
 function accept(facts: Facts, { scope, result, failure }: Outcome, accepted: Accepted): void {
