@@ -79,8 +79,12 @@ export class System {
   /** Plans those of the vessels whose facts have changed. */
   plan(nowHours: number, vessels: Iterable<Vessel>, limits?: RecoveryOptions): void {
     const facts = this.factsAt(nowHours);
-    const due = [...new Set(vessels)].filter((vessel) => facts.isOutdated(vessel));
-    if (!due.length) return;
+    let due = [...new Set(vessels)].filter((vessel) => facts.isOutdated(vessel));
+    while (due.length) due = this.replan(this.factsAt(nowHours), due, limits);
+  }
+
+  /** Returns the vessels to plan again. */
+  private replan(facts: Facts, due: Vessel[], limits: RecoveryOptions | undefined): Vessel[] {
     const outcomes = scopesFor(facts, due).flatMap((scope): Outcome | [] => {
       const job = searchJobFor(facts, scope.situation);
       // Outlooks change no plan, and nobody is here to read them.
@@ -98,7 +102,9 @@ export class System {
       }
     });
     const before = new Map(this.plans.itineraries);
-    for (const itinerary of adopt(facts, outcomes, []).itineraries) this.count(before.get(itinerary.vessel), itinerary);
+    const { itineraries, again } = adopt(facts, outcomes, []);
+    for (const itinerary of itineraries) this.count(before.get(itinerary.vessel), itinerary);
+    return again;
   }
 
   private count(before: Itinerary | undefined, after: Itinerary): void {

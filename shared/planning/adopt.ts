@@ -13,6 +13,7 @@ import { reportFailure, resolveAlertsOf } from './plan-alerts.js';
 import { Pricing } from './pricing.js';
 import type { Standing } from './progress.js';
 import { Proposals } from './proposals.js';
+import { intrudedBy } from './room.js';
 import type { Scope } from './scope.js';
 import type { SearchResult } from './search.js';
 
@@ -24,7 +25,7 @@ export interface Outcome {
 }
 
 export interface Adoption extends Announcement {
-  /** Vessels that must be planned again: their result was stale, or a proposal of theirs was overtaken. */
+  /** Vessels that must be planned again: their result was dropped, or a proposal of theirs was overtaken. */
   again: Vessel[];
   staleCount: number;
 }
@@ -38,6 +39,8 @@ interface Accepted {
   outlooks: Map<Vessel, Outlook[]>;
   drafts: Draft[];
   stale: Vessel[];
+  /** To be searched together, because a lot needs room on one that its search could not see. */
+  widened: Vessel[];
 }
 
 /**
@@ -53,6 +56,7 @@ export function adopt(facts: Facts, outcomes: readonly Outcome[], outbox: Messag
     outlooks: new Map(),
     drafts: [],
     stale: [],
+    widened: [],
   };
   for (const outcome of outcomes) accept(facts, outcome, accepted);
 
@@ -82,7 +86,7 @@ export function adopt(facts: Facts, outcomes: readonly Outcome[], outbox: Messag
   // Two proposals that share a vessel would overtake each other for ever if they were searched in turn.
   const drafted = accepted.drafts.flatMap(({ vessels }) => vessels.map(({ id }) => network.vessel(id)));
   const rivals = orphaned.length ? [...accepted.replanned.keys(), ...drafted] : [];
-  const again = [...new Set([...accepted.stale, ...orphaned, ...rivals])];
+  const again = [...new Set([...accepted.stale, ...accepted.widened, ...orphaned, ...rivals])];
   return { ...announcement, again, staleCount: accepted.stale.length };
 }
 
@@ -95,13 +99,12 @@ function accept(facts: Facts, { scope, result, failure }: Outcome, accepted: Acc
     routes.size > 0 ||
     [...steps].some(([vessel, calls]) => isReplanned(vessel) || !sameSteps(calls, members.get(vessel)!.inForce));
   const dropped = new Set<Vessel>();
-  for (const { steps, routes } of movesBetween(
-    network,
-    situation,
-    decisionsInForce(network, situation),
-    result.decisions,
-  ).filter(matters)) {
-    if ([...steps.keys()].some(isStale)) {
+  const moves = movesBetween(network, situation, decisionsInForce(network, situation), result.decisions);
+  for (const move of moves.filter(matters)) {
+    const { steps, routes } = move;
+    const intruded = intrudedBy(network, scope, move);
+    if (intruded.length) accepted.widened.push(...intruded, ...[...members.keys()].filter(isReplanned));
+    if (intruded.length || [...steps.keys()].some(isStale)) {
       for (const vessel of steps.keys()) dropped.add(vessel);
       continue;
     }

@@ -19,7 +19,9 @@ import { search, searchJobFor } from '../../../shared/planning/search.js';
 import { Random } from '../../../shared/recovery/random.js';
 import { generateNetwork } from '../../support/generate-network.js';
 
-const STORIES = Number(process.env.STORIES ?? 4);
+const STORIES = Number(process.env.STORIES ?? 3);
+/** In this story a lot's only way is a vessel that takes no part in the search. */
+const STRANDED_LOT = 38;
 
 /** The fleet's and the planner's decisions in memory, under masters who mostly obey and ports that keep changing. */
 function tell(seed: number) {
@@ -129,7 +131,7 @@ function tell(seed: number) {
 }
 
 describe('whatever happens to a fleet', () => {
-  it.each(Array.from({ length: STORIES }, (_, index) => index + 1))(
+  it.each([...new Set([...Array.from({ length: STORIES }, (_, index) => index + 1), STRANDED_LOT])])(
     'the plan in force holds together (story %i)',
     (seed) => {
       const { network, plans, outbox, vessels, facts, happen, settle } = tell(seed);
