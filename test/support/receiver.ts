@@ -24,6 +24,9 @@ export const newSigningKey = () => `whsec_${randomBytes(32).toString('base64')}`
 /** An HTTP server on loopback that records what it is sent, for the length of the test. `answer` can be replaced. */
 export async function startReceiver(answer: Answer = () => 200, name = 'ops') {
   const requests: Received[] = [];
+  const secret = newSigningKey();
+  // A signature is good for five minutes, so it is checked on arrival.
+  const verdicts = new Map<Received, WebhookPayload | Error>();
   const server = createServer((request, response) => {
     const record = (body: string) => {
       const received: Received = {
@@ -33,6 +36,11 @@ export async function startReceiver(answer: Answer = () => 200, name = 'ops') {
         atMs: Date.now(),
       };
       requests.push(received);
+      try {
+        verdicts.set(received, new Webhook(secret).verify(body, received.headers) as WebhookPayload);
+      } catch (error) {
+        verdicts.set(received, error);
+      }
       received.status = receiver.answer(received, response);
       if (received.status) response.writeHead(received.status).end();
     };
@@ -42,12 +50,15 @@ export async function startReceiver(answer: Answer = () => 200, name = 'ops') {
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => void server.close().closeAllConnections());
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/hook`;
-  const secret = newSigningKey();
   /** The webhooks that were accepted. It throws if a signature is wrong. */
   const payloads = () =>
     requests
       .filter(({ status }) => status === 200)
-      .map(({ body, headers }) => new Webhook(secret).verify(body, headers) as WebhookPayload);
+      .map((request) => {
+        const verdict = verdicts.get(request)!;
+        if (verdict instanceof Error) throw verdict;
+        return verdict;
+      });
   const receiver = {
     url,
     answer,
