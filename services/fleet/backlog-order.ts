@@ -18,7 +18,9 @@ export class Lane {
    * that ran ahead would move the clock past the other's inputs, and the story would depend on when a restart fell.
    */
   inTurn(other: Lane, message: JsMsg, signal: AbortSignal, take: () => void): Promise<void> | void {
-    return this.lastSeq || other.lastSeq ? this.takeAfter(other, message, signal, take) : take();
+    if (other.lastSeq) return this.takeAfter(other, message, signal, take);
+    take();
+    if (this.lastSeq) this.moveOn(other, message);
   }
 
   private async takeAfter(other: Lane, message: JsMsg, signal: AbortSignal, take: () => void): Promise<void> {
@@ -29,7 +31,12 @@ export class Lane {
       signal.throwIfAborted();
     }
     take();
-    if (message.seq >= this.lastSeq) this.lastSeq = 0;
+    this.moveOn(other, message);
+  }
+
+  private moveOn(other: Lane, taken: JsMsg): void {
+    this.waitingNs = taken.info.timestampNanos;
+    if (taken.seq >= this.lastSeq) this.lastSeq = 0;
     other.bell.ring();
   }
 }
