@@ -9,6 +9,7 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { requireAssertions: true, poll: { timeout: 60_000, interval: 25 } },
-    maxWorkers: 2,
+    // Many tests wait on servers and disks, so a third worker pays even on two cores.
+    maxWorkers: 3,
   },
 });
