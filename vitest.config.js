@@ -9,7 +9,12 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { requireAssertions: true, poll: { timeout: 60_000, interval: 25 } },
-    // Many tests wait on servers and disks, so a third worker pays even on two cores.
-    maxWorkers: 3,
+    maxWorkers: 2,
+    // A worker loads and warms the code once for all its files, so a test must leave modules as it found them.
+    isolate: false,
+    restoreMocks: true,
+    unstubEnvs: true,
+    // Tests stay on loopback, and each of the hundreds of commands that they start would parse these certificates.
+    env: { NODE_EXTRA_CA_CERTS: '' },
   },
 });
