@@ -33,9 +33,11 @@ export interface VoyageState {
   /**
    * - `replan`: an event concerns it, so its calls and speeds are searched afresh.
    * - `support`: it keeps the calls in force, but may change speed and take cargo where that helps another.
-   * - `fixed`: nothing about it changes, and it takes no more cargo. It is here for its times, and its lots may be absent.
+   * - `fixed`: nothing about it changes, and it takes more cargo only as a last resort. It is here for its times, and its lots may be absent.
    */
   role: 'replan' | 'support' | 'fixed';
+  /** For a `fixed` vessel: the TEU of its absent lots, on the passage into each step of `inForce`. */
+  absentTeu?: number[];
   /** Absent: it starts as the scenario says. */
   progress?: Progress;
   /** The plan in force, made calls first. Absent: the published schedule at economic speed. */

@@ -13,7 +13,7 @@ import { reportFailure, resolveAlertsOf } from './plan-alerts.js';
 import { Pricing } from './pricing.js';
 import type { Standing } from './progress.js';
 import { Proposals } from './proposals.js';
-import { intrudedBy } from './room.js';
+import { overbookedBy } from './room.js';
 import type { Scope } from './scope.js';
 import type { SearchResult } from './search.js';
 
@@ -39,7 +39,7 @@ interface Accepted {
   outlooks: Map<Vessel, Outlook[]>;
   drafts: Draft[];
   stale: Vessel[];
-  /** To be searched together, because a lot needs room on one that its search could not see. */
+  /** To be searched together, because a lot needs room that one of them must first make. */
   widened: Vessel[];
 }
 
@@ -102,9 +102,9 @@ function accept(facts: Facts, { scope, result, failure }: Outcome, accepted: Acc
   const moves = movesBetween(network, situation, decisionsInForce(network, situation), result.decisions);
   for (const move of moves.filter(matters)) {
     const { steps, routes } = move;
-    const intruded = intrudedBy(network, scope, move);
-    if (intruded.length) accepted.widened.push(...intruded, ...[...members.keys()].filter(isReplanned));
-    if (intruded.length || [...steps.keys()].some(isStale)) {
+    const overbooked = overbookedBy(facts, scope, move, accepted.routes);
+    if (overbooked.length) accepted.widened.push(...overbooked, ...[...members.keys()].filter(isReplanned));
+    if (overbooked.length || [...steps.keys()].some(isStale)) {
       for (const vessel of steps.keys()) dropped.add(vessel);
       continue;
     }

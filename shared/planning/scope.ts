@@ -1,10 +1,12 @@
 import { isTouched } from '../model/freedom.js';
 import type { Vessel } from '../model/network.js';
+import type { Step } from '../model/plan.js';
 import type { Situation, VoyageState } from '../model/situation.js';
 import type { Facts } from './facts.js';
 import { linkedGroups } from './groups.js';
 import { Routes } from './lots.js';
 import { currentStanding, plannedStanding, type Standing } from './progress.js';
+import { aboardTeu } from './room.js';
 
 /** One vessel's part in a re-plan. */
 export interface Member extends Standing {
@@ -94,9 +96,16 @@ function scopeOf(facts: Facts, routes: Routes, members: Map<Vessel, Member>): Sc
     for (const vessel of routes.vessels(lot))
       if (!members.has(vessel)) members.set(vessel, memberOf(facts, vessel, 'fixed'));
   }
-  const voyages = [...members.values()].map(({ vessel, role, progress, inForce, orders }) => ({
-    vessel,
+  const absentTeu = (vessel: Vessel, steps: readonly Step[] = []): number[] =>
+    aboardTeu(
+      steps,
+      routes.lotsOn(vessel).filter((lot) => !lots.has(lot)),
+      (lot) => routes.legs(lot),
+    );
+  const voyages = [...members].map(([vessel, { role, progress, inForce, orders }]) => ({
+    vessel: vessel.id,
     role,
+    absentTeu: role === 'fixed' ? absentTeu(vessel, inForce) : undefined,
     progress,
     inForce,
     orders,

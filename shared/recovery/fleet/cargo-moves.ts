@@ -119,6 +119,31 @@ export class CargoMoves {
     return drawn;
   }
 
+  /**
+   * Puts a lot without a route back on its booking. Guests in its room find another way, or go back to their own
+   * bookings in turn. Nothing changes unless all end with a route.
+   */
+  reclaim(consignment: Consignment): void {
+    const { fleet } = this;
+    const mark = fleet.mark();
+    const homeless = [consignment];
+    for (const lot of homeless) {
+      if (lot !== consignment && this.improve(lot)) continue;
+      if (lot.locked || lot.hasLeftBooking || lot.price(lot.booking) === Infinity) return fleet.undo(mark);
+      fleet.assign(lot, lot.booking);
+      for (const stop of passagesOf(lot.booking)) {
+        while (isOverloaded(stop)) {
+          const guest = stop.ship.riders.find(
+            (rider) => !rider.locked && !sameRoute(rider.route!, rider.booking) && crosses(rider, stop),
+          );
+          if (!guest) return fleet.undo(mark);
+          fleet.assign(guest, undefined);
+          homeless.push(guest);
+        }
+      }
+    }
+  }
+
   /** Whether a lot would have a cheaper route if every ship had room. */
   isCrowdedOut(consignment: Consignment): boolean {
     return this.better(consignment, true) !== undefined;

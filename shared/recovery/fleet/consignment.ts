@@ -18,8 +18,8 @@ export class Consignment {
   readonly hasLeftBooking: boolean;
   /** It keeps its route in force. */
   locked: boolean;
-  /** A last resort: it may take room on a `fixed` vessel. */
-  mayIntrude = false;
+  /** Last resorts: it may take the spare room on a `fixed` vessel, or even that of lots which the search lacks. */
+  intrusion: 'spare' | 'any' | undefined = undefined;
   readonly teu: number;
   readonly transferCost: number;
   readonly lateLoadPerHour: number;
@@ -140,7 +140,9 @@ export class Consignment {
     // What is aboard now stays aboard until the next call, whatever the capacity.
     if (stop === ship.nextStop) return true;
     if (stop.aboardTeu + this.teu > ship.limitTeu + TEU_TOLERANCE) return false;
-    return !ship.isFixed || this.mayIntrude || this.hasPlaceInForce(stop);
+    if (!ship.isFixed || this.intrusion === 'any' || this.hasPlaceInForce(stop)) return true;
+    if (!this.intrusion) return false;
+    return stop.aboardTeu + (ship.state.absentTeu?.[stop.order] ?? 0) + this.teu <= ship.limitTeu + TEU_TOLERANCE;
   }
 
   fits({ rides }: Route): boolean {

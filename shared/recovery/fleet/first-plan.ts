@@ -3,6 +3,7 @@ import { evolve } from '../hea/evolve.js';
 import { Repair } from '../hea/repair.js';
 import { Random } from '../random.js';
 import { CargoMoves } from './cargo-moves.js';
+import type { Consignment } from './consignment.js';
 import type { Fleet } from './fleet.js';
 import { legalWaitingSteps } from './legal-steps.js';
 import type { Router } from './router.js';
@@ -37,13 +38,16 @@ function rescue(booked: CargoMoves, anywhere: Router): void {
       fleet.consignments.filter(({ route }) => !route),
       () => [],
     );
+  const intrude = (intrusion: Consignment['intrusion']): void => {
+    for (const consignment of fleet.consignments) if (!consignment.route) consignment.intrusion = intrusion;
+    reroute(free);
+  };
   const remedies = [
     () => reroute(free),
     () => reschedule(booked, false),
-    () => {
-      for (const consignment of fleet.consignments) consignment.mayIntrude ||= !consignment.route;
-      reroute(free);
-    },
+    () => intrude('spare'),
+    () => fleet.consignments.forEach((consignment) => consignment.route ?? free.reclaim(consignment)),
+    () => intrude('any'),
     () => reschedule(booked, true),
     () => reschedule(free, true),
   ];

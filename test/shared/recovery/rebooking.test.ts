@@ -57,8 +57,8 @@ function solver({ costs = {}, ...parts }) {
       ...parts,
     }),
   );
-  return (options = {}) => {
-    const { decisions, total } = checkedRecovery(network, openingSituation(network), options);
+  return (options = {}, inForce = {}) => {
+    const { decisions, total } = checkedRecovery(network, { ...openingSituation(network), ...inForce }, options);
     const steps = Object.fromEntries(decisions.vessels.map(({ id, calls }) => [id, calls]));
     const calls = Object.fromEntries(
       decisions.vessels.map(({ id, calls }) => [id, calls.map((step) => step.id).join(' ')]),
@@ -207,3 +207,25 @@ test.each([1, 2, 3])(
     expect({ B: callsAtXiamen('B'), F: callsAtXiamen('F') }).toEqual({ B: false, F: true });
   },
 );
+
+test('a chartered lot whose booking holds again gets its room back, however many guests must move on', () => {
+  const sailing = (id: string, hours: number) =>
+    vessel(id, [
+      ['A', hours],
+      ['B', hours + 30],
+    ]);
+  const readyFor = (id: string, ship: string, hours: number) => ({
+    ...lot(id, 800, [`${ship}A-${ship}B`], 300),
+    loadWindow: { from: at(hours) },
+  });
+  const solve = solver({
+    vessels: [sailing('x', 0), sailing('y', 100), sailing('z', 200)],
+    cargo: [readyFor('first', 'x', 0), readyFor('second', 'y', 100), readyFor('third', 'z', 200)],
+  });
+  const lots = [
+    { id: 'first', legs: [{ load: 'yA', discharge: 'yB' }] },
+    { id: 'second', legs: [{ load: 'zA', discharge: 'zB' }] },
+    { id: 'third', legs: [{ charter: true, from: 'A', to: 'B' }] },
+  ];
+  expect(solve({ strategies: [], keepCalls: true }, { lots }).routes).toEqual({});
+});
