@@ -1,15 +1,10 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import ts from 'typescript-eslint';
-
-const SERVICES = ['alerts', 'console', 'fleet', 'ingest', 'planner', 'simulator'];
-
-const forbidImports = (files, group, message) => ({
-  files,
-  rules: { 'no-restricted-imports': ['error', { patterns: [{ group, message }] }] },
-});
+import { FORBIDDEN_IMPORTS, PURE } from './scripts/floor-plan.js';
 
 export default defineConfig(
   { ignores: ['dist', '.fairlead'] },
@@ -17,7 +12,7 @@ export default defineConfig(
   ts.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
   {
-    files: ['services/**/*.{ts,tsx}', 'shared/**/*.ts'],
+    files: ['services/**/*.{ts,tsx}', 'shared/**/*.ts', 'scripts/**/*.ts'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
@@ -39,17 +34,31 @@ export default defineConfig(
       ],
     },
   },
-  forbidImports(['shared/**'], ['**/services/**'], 'Shared code knows no service.'),
-  forbidImports(
-    ['shared/{model,recovery,fleet,planning}/**'],
-    ['**/services/**', '**/bus/**', 'node:fs*', 'node:net', 'node:http*', '@nats-io/*'],
-    'This code is pure: it does no I/O.',
-  ),
-  ...SERVICES.map((service) =>
-    forbidImports(
-      [`services/${service}/**`],
-      [...SERVICES, 'cli'].filter((other) => other !== service).map((other) => `../${other}/**`),
-      'Services meet only on NATS.',
-    ),
-  ),
+  {
+    files: ['{services,shared}/**/*.{ts,tsx}'],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/resolver-next': [
+        createNodeResolver({ extensions: ['.ts', '.tsx', '.js'], extensionAlias: { '.js': ['.ts', '.tsx', '.js'] } }),
+      ],
+    },
+    rules: { 'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones: FORBIDDEN_IMPORTS }] },
+  },
+  {
+    files: PURE.map((folder) => `${folder}/**`),
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^(?!\\.|zod$|node:crypto$)', message: 'This code is pure: it does no I/O.' }] },
+      ],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            'MemberExpression[object.name=/^(Date|performance)$/][property.name=now], NewExpression[callee.name=Date][arguments.length=0]',
+          message: 'This code is pure: time is an argument.',
+        },
+      ],
+    },
+  },
 );

@@ -14,7 +14,6 @@ import { dirname, join, sep } from 'node:path';
 
 const WEB = join('services', 'console', 'web');
 const BUNDLED_DATA = ['world-atlas', '@fontsource-variable/inter'];
-const SHARED_WITH_WEB = ['shared/text.ts', 'shared/model/local-time.ts', 'shared/model/time.ts'];
 
 const modifiedMs = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
@@ -44,14 +43,20 @@ export async function buildServer(root) {
     writeFileSync(draft, content, { mode: content.toString().startsWith('#!') ? 0o755 : 0o644 });
     renameSync(draft, target);
   }
+  // What was built from a file that has since moved would still run, and be packed.
+  for (const file of ['services', 'shared'].flatMap((folder) => filesUnder(join(root, 'dist'), folder))) {
+    const source = file.replace(/\.(js|d\.ts)$/, '.ts');
+    const isOrphan = source !== file && !file.startsWith(WEB) && !modifiedMs(join(root, source));
+    if (isOrphan) rmSync(join(root, 'dist', file), { force: true });
+  }
 }
 
-/** Bundles the console's page, if it or the shared code that it uses has changed. */
+/** Bundles the console's page, if the console or the shared code has changed. */
 export async function buildConsole(root) {
   if (!modifiedMs(join(root, WEB, 'index.html'))) return;
   const outDir = join(root, 'dist', WEB);
   const builtMs = modifiedMs(join(outDir, 'index.html'));
-  const sources = [...filesUnder(root, WEB), ...SHARED_WITH_WEB];
+  const sources = [...filesUnder(root, dirname(WEB)), ...filesUnder(root, 'shared')];
   if (sources.every((file) => modifiedMs(join(root, file)) < builtMs)) return;
   // A process of its own, since Vite takes its mode from NODE_ENV, and sets it for the command that follows.
   const draft = `${outDir}.${process.pid}`;

@@ -16,7 +16,7 @@ if (!existsSync(join(root, 'node_modules', 'esbuild'))) {
 const { buildServer, buildConsole } = await import('./build.js');
 provideNatsServer(root);
 await buildServer(root);
-await (await import('./sea-chart.js')).buildSeaChart(root);
+await (await import('./sea-chart/build.js')).buildSeaChart(root);
 // Under `npm run fairlead`, only the commands that serve the page wait for it to be built.
 const command = process.argv[1].endsWith('fairlead.js') ? process.argv[2] : undefined;
 if ([undefined, 'up', 'demo'].includes(command)) await buildConsole(root);
@@ -24,7 +24,7 @@ if ([undefined, 'up', 'demo'].includes(command)) await buildConsole(root);
 if (process.argv.includes('--package')) {
   execFileSync(
     process.execPath,
-    [join(root, 'node_modules/typescript/bin/tsc'), '--emitDeclarationOnly', '--noCheck'],
+    [join(root, 'node_modules/typescript/bin/tsc'), '-p', 'scripts/tsconfig.package.json'],
     toStderr,
   );
 }

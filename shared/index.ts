@@ -1,6 +1,6 @@
 // The package's public API. Whatever is exported here keeps working in later releases, so it is kept small.
-export { InputError, type Problem } from './errors.js';
-export { type Action, actionSchema } from './events/actions.js';
+export { InputError, type Problem } from './base/errors.js';
+export { type Action, actionSchema } from './contracts/events/actions.js';
 export {
   type PortEvent,
   portEventSchema,
@@ -8,7 +8,7 @@ export {
   positionEventSchema,
   type VesselEvent,
   vesselEventSchema,
-} from './events/inputs.js';
+} from './contracts/events/inputs.js';
 export {
   type Alert,
   alertSchema,
@@ -22,9 +22,9 @@ export {
   rejectionSchema,
   type Rerouting,
   reroutingSchema,
-} from './events/outputs.js';
-export { token as subjectToken } from './events/subjects.js';
-export { readScenario } from './files/read-scenario.js';
+} from './contracts/events/outputs.js';
+export { token as subjectToken } from './contracts/events/subjects.js';
+export type { Decisions, Plan } from './core/model/formats/plan.js';
+export type { Scenario, ScenarioInput } from './core/model/formats/scenario.js';
 export { price, solve, type SolveOptions } from './library.js';
-export type { Decisions, Plan } from './model/plan.js';
-export type { Scenario, ScenarioInput } from './model/scenario.js';
+export { readScenario } from './platform/importers/read-scenario.js';

@@ -1,16 +1,16 @@
-import { InputError } from './errors.js';
+import { InputError } from './base/errors.js';
+import { plural } from './base/text.js';
+import { parseOrRefuse } from './base/validation.js';
+import { checkPlan } from './core/model/check-plan.js';
+import { evaluate, planOf } from './core/model/evaluate.js';
+import { parseScenario } from './core/model/formats/parse-scenario.js';
+import { type Decisions, decisionsSchema, type Plan } from './core/model/formats/plan.js';
+import type { ScenarioInput } from './core/model/formats/scenario.js';
+import { Network } from './core/model/network.js';
+import { openingSituation } from './core/model/situation.js';
+import type { RecoveryControl, RecoveryOptions } from './core/solver/options.js';
+import { recover } from './core/solver/recover.js';
 import { seaDistanceNmi } from './geo/sea-route.js';
-import { checkPlan } from './model/check-plan.js';
-import { evaluate, planOf } from './model/evaluate.js';
-import { Network } from './model/network.js';
-import { parseScenario } from './model/parse-scenario.js';
-import { type Decisions, decisionsSchema, type Plan } from './model/plan.js';
-import type { ScenarioInput } from './model/scenario.js';
-import { openingSituation } from './model/situation.js';
-import type { RecoveryControl, RecoveryOptions } from './recovery/options.js';
-import { recover } from './recovery/recover.js';
-import { plural } from './text.js';
-import { parseOrRefuse } from './validation.js';
 
 export type SolveOptions = Pick<RecoveryOptions, 'strategies' | 'algorithm' | 'seed'> & RecoveryControl;
 

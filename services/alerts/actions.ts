@@ -1,5 +1,5 @@
-import type { ActionOutcome, AlertAction } from '../../shared/events/actions.js';
-import type { AlertState } from '../../shared/live/alert-state.js';
+import type { ActionOutcome, AlertAction } from '../../shared/contracts/events/actions.js';
+import type { AlertState } from '../../shared/contracts/state/alert-state.js';
 
 const REMEMBERED_ACTIONS = 2000;
 export const MAX_SILENCES = 500;

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import type { AlertsConfig, ReceiverConfig } from '../../shared/config/alerts.js';
-import type { AlertState, News, Notification } from '../../shared/live/alert-state.js';
+import type { AlertsConfig, ReceiverConfig } from '../../shared/contracts/config/alerts.js';
+import type { AlertState, News, Notification } from '../../shared/contracts/state/alert-state.js';
 import { byImportance, type Group, groupNews } from './group.js';
 import { newsKey } from './route.js';
 import { rankOf } from './track.js';

@@ -1,7 +1,7 @@
-import { Bell } from '../../shared/async.js';
-import type { JournalWriter } from '../../shared/bus/journal-writer.js';
-import type { AlertsConfig } from '../../shared/config/alerts.js';
-import type { AlertState, Notification, ReceiverHealth } from '../../shared/live/alert-state.js';
+import type { AlertsConfig } from '../../shared/contracts/config/alerts.js';
+import type { AlertState, Notification, ReceiverHealth } from '../../shared/contracts/state/alert-state.js';
+import { Bell } from '../../shared/platform/async.js';
+import type { JournalWriter } from '../../shared/platform/bus/journal-writer.js';
 import { Backlog } from './backlog.js';
 import type { Observer } from './observer.js';
 import { type Failure, type Post, post } from './receivers/post.js';

@@ -1,5 +1,5 @@
-import type { Alert } from '../../shared/events/outputs.js';
-import type { AlertState } from '../../shared/live/alert-state.js';
+import type { Alert } from '../../shared/contracts/events/outputs.js';
+import type { AlertState } from '../../shared/contracts/state/alert-state.js';
 
 /** Returns the critical alerts that have now gone unacknowledged for too long. A silence starts the count afresh. */
 export function escalate({ alerts }: AlertState, afterMinutes: number, nowMs: number): Alert[] {

@@ -1,8 +1,8 @@
-import type { AlertsConfig } from '../../shared/config/alerts.js';
-import type { FeedHealth } from '../../shared/events/inputs.js';
-import type { AlertState } from '../../shared/live/alert-state.js';
-import { AlertBoard } from '../../shared/live/alerting.js';
-import type { Message } from '../../shared/live/table.js';
+import type { AlertsConfig } from '../../shared/contracts/config/alerts.js';
+import type { FeedHealth } from '../../shared/contracts/events/inputs.js';
+import { AlertBoard } from '../../shared/contracts/state/alert-board.js';
+import type { AlertState } from '../../shared/contracts/state/alert-state.js';
+import type { Message } from '../../shared/contracts/state/table.js';
 
 export const MAX_FEEDS = 200;
 const HELD_UP_MS = 10_000;

@@ -1,6 +1,6 @@
-import type { AlertsConfig, ReceiverConfig } from '../../shared/config/alerts.js';
-import { ALERT_KINDS } from '../../shared/events/outputs.js';
-import type { News } from '../../shared/live/alert-state.js';
+import type { AlertsConfig, ReceiverConfig } from '../../shared/contracts/config/alerts.js';
+import { ALERT_KINDS } from '../../shared/contracts/events/outputs.js';
+import type { News } from '../../shared/contracts/state/alert-state.js';
 import { rankOf } from './track.js';
 
 /** Waiting news that will make one notification. */

@@ -1,14 +1,14 @@
 import type { JsMsg } from '@nats-io/jetstream';
 import type { z } from 'zod';
-import type { JournalWriter } from '../../shared/bus/journal-writer.js';
-import type { ServiceContext } from '../../shared/bus/service.js';
-import { tail } from '../../shared/bus/tail.js';
-import { describeProblem } from '../../shared/errors.js';
-import { MAX_EVENT_BYTES } from '../../shared/events/inputs.js';
-import type { Rejection } from '../../shared/events/outputs.js';
-import { subjects } from '../../shared/events/subjects.js';
-import type { AlertState } from '../../shared/live/alert-state.js';
-import { PLAIN_MESSAGES, problemsOf } from '../../shared/validation.js';
+import { describeProblem } from '../../shared/base/errors.js';
+import { PLAIN_MESSAGES, problemsOf } from '../../shared/base/validation.js';
+import { MAX_EVENT_BYTES } from '../../shared/contracts/events/inputs.js';
+import type { Rejection } from '../../shared/contracts/events/outputs.js';
+import { subjects } from '../../shared/contracts/events/subjects.js';
+import type { AlertState } from '../../shared/contracts/state/alert-state.js';
+import type { JournalWriter } from '../../shared/platform/bus/journal-writer.js';
+import type { ServiceContext } from '../../shared/platform/bus/service.js';
+import { tail } from '../../shared/platform/bus/tail.js';
 
 /** One kind of message that the service reads. */
 export interface Inlet<Payload> {

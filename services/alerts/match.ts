@@ -1,6 +1,6 @@
-import type { Route } from '../../shared/config/alerts.js';
-import type { Alert } from '../../shared/events/outputs.js';
-import type { AlertState, TrackedAlert } from '../../shared/live/alert-state.js';
+import type { AlertRoute } from '../../shared/contracts/config/alerts.js';
+import type { Alert } from '../../shared/contracts/events/outputs.js';
+import type { AlertState, TrackedAlert } from '../../shared/contracts/state/alert-state.js';
 import { rankOf } from './track.js';
 
 export const isAboutPort = ({ kind }: Alert): boolean => kind === 'port-disrupted' || kind === 'port-advisory';
@@ -34,7 +34,7 @@ export class NoticeLinks {
   }
 }
 
-export function matchesRoute(route: Route, alert: Alert, isEscalated: boolean, links: NoticeLinks): boolean {
+export function matchesRoute(route: AlertRoute, alert: Alert, isEscalated: boolean, links: NoticeLinks): boolean {
   const concernsAny = (field: 'port' | 'service' | 'vessel', values: string[] | undefined): boolean =>
     values?.some((value) => links.concerns(alert, field, value)) ?? true;
   return (

@@ -1,8 +1,8 @@
 import type { Counter, Gauge, Histogram } from 'prom-client';
-import { type Alert, SEVERITIES } from '../../shared/events/outputs.js';
-import type { News, Notification, TrackedAlert } from '../../shared/live/alert-state.js';
-import type { Logger } from '../../shared/log.js';
-import type { Metrics } from '../../shared/metrics.js';
+import { type Alert, SEVERITIES } from '../../shared/contracts/events/outputs.js';
+import type { News, Notification, TrackedAlert } from '../../shared/contracts/state/alert-state.js';
+import type { Logger } from '../../shared/platform/log.js';
+import type { Metrics } from '../../shared/platform/metrics.js';
 import type { Failure } from './receivers/post.js';
 
 const DROPPED_BECAUSE = {

@@ -1,6 +1,6 @@
-import type { ReceiverConfig } from '../../shared/config/alerts.js';
-import type { Alert } from '../../shared/events/outputs.js';
-import type { AlertState, News, TrackedAlert } from '../../shared/live/alert-state.js';
+import type { ReceiverConfig } from '../../shared/contracts/config/alerts.js';
+import type { Alert } from '../../shared/contracts/events/outputs.js';
+import type { AlertState, News, TrackedAlert } from '../../shared/contracts/state/alert-state.js';
 import { matchesRoute, NoticeLinks } from './match.js';
 
 export const newsKey = (receiver: string, alertId: string): string => `${receiver} ${alertId}`;

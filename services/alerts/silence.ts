@@ -1,4 +1,4 @@
-import type { AlertState } from '../../shared/live/alert-state.js';
+import type { AlertState } from '../../shared/contracts/state/alert-state.js';
 import { isSilenced } from './match.js';
 
 /** Ends the silences whose time is up, and marks the alerts that the others match. */

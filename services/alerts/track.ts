@@ -1,6 +1,6 @@
-import { type Alert, SEVERITIES } from '../../shared/events/outputs.js';
-import type { TrackedAlert } from '../../shared/live/alert-state.js';
-import type { Table } from '../../shared/live/table.js';
+import { type Alert, SEVERITIES } from '../../shared/contracts/events/outputs.js';
+import type { TrackedAlert } from '../../shared/contracts/state/alert-state.js';
+import type { Table } from '../../shared/contracts/state/table.js';
 
 export const KEPT_RESOLVED = 500;
 export const MAX_FIRING = 20_000;

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { type Bus, connectBus } from '../../shared/bus/connect.js';
-import type { Config } from '../../shared/config/config.js';
-import { loadConfig } from '../../shared/config/load-config.js';
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/base/errors.js';
+import type { Config } from '../../shared/contracts/config/config.js';
+import { type Bus, connectBus } from '../../shared/platform/bus/connect.js';
+import { loadConfig } from './config/load-config.js';
 import { refuseSecrets } from './secret-flags.js';
 
 export interface BusFlags {

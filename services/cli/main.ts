@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
-import { InputError, messageOf } from '../../shared/errors.js';
-import { packagePath } from '../../shared/package-path.js';
-import { oneLine } from '../../shared/text.js';
+import { InputError, messageOf } from '../../shared/base/errors.js';
+import { packagePath } from '../../shared/base/package-path.js';
+import { oneLine } from '../../shared/base/text.js';
 
 /** Each is a module in commands/ that exports `define`. Only the one asked for is loaded, so that it starts quickly. */
 const COMMANDS = [

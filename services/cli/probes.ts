@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { aborted } from '../../shared/async.js';
-import { InputError } from '../../shared/errors.js';
-import type { Metrics } from '../../shared/metrics.js';
+import { InputError } from '../../shared/base/errors.js';
+import { aborted } from '../../shared/platform/async.js';
+import type { Metrics } from '../../shared/platform/metrics.js';
 
 export interface Probes {
   host: string;

@@ -1,7 +1,7 @@
-import { describeProblem } from '../../shared/errors.js';
-import { readScenario } from '../../shared/files/read-scenario.js';
-import type { Scenario } from '../../shared/model/scenario.js';
-import { oneLine } from '../../shared/text.js';
+import { describeProblem } from '../../shared/base/errors.js';
+import { oneLine } from '../../shared/base/text.js';
+import type { Scenario } from '../../shared/core/model/formats/scenario.js';
+import { readScenario } from '../../shared/platform/importers/read-scenario.js';
 
 /** Reads the scenario that a command was given, with its warnings on standard error. */
 export function loadScenario(path: string): Promise<Scenario> {

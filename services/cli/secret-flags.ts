@@ -1,5 +1,5 @@
-import { listSettings } from '../../shared/config/settings.js';
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/base/errors.js';
+import { listSettings } from './config/settings.js';
 
 const SECRET_SETTINGS = new Set(['nats.password', 'nats.token', 'http.tokens', 'http.proxy.secret']);
 

@@ -1,14 +1,14 @@
 import { accessSync, constants, existsSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { InputError, messageOf } from '../../shared/errors.js';
-import type { Scenario } from '../../shared/model/scenario.js';
-import { STRATEGIES, type Strategy } from '../../shared/recovery/options.js';
-import { chartSvg } from '../../shared/study/chart/chart.js';
-import type { StudySettings } from '../../shared/study/lab.js';
-import { type StudyTable, tableCsv, tableText } from '../../shared/study/table.js';
-import { formatNumber } from '../../shared/text.js';
+import { InputError, messageOf } from '../../shared/base/errors.js';
+import { formatNumber } from '../../shared/base/text.js';
+import type { Scenario } from '../../shared/core/model/formats/scenario.js';
+import { STRATEGIES, type Strategy } from '../../shared/core/model/formats/strategies.js';
 import { loadScenario } from './scenario-argument.js';
+import { chartSvg } from './study/chart/chart.js';
+import type { StudySettings } from './study/lab.js';
+import { type StudyTable, tableCsv, tableText } from './study/table.js';
 
 export interface StudyFlags extends Omit<StudySettings, 'asGiven' | 'onProgress'> {
   asGiven?: boolean;

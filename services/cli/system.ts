@@ -1,19 +1,19 @@
 import { collectDefaultMetrics } from 'prom-client';
-import { aborted, pause, type Task, together } from '../../shared/async.js';
-import type { Bus } from '../../shared/bus/connect.js';
-import { persist } from '../../shared/bus/publish.js';
-import { type Service, supervise } from '../../shared/bus/service.js';
-import { watchStreams } from '../../shared/bus/stream-watch.js';
-import { ensureStreams } from '../../shared/bus/streams.js';
-import type { Config, ServiceName } from '../../shared/config/config.js';
-import { InputError, messageOf } from '../../shared/errors.js';
-import type { Schedule } from '../../shared/live/schedule-state.js';
-import { createLogger, type Logger } from '../../shared/log.js';
-import { Metrics } from '../../shared/metrics.js';
-import type { Scenario } from '../../shared/model/scenario.js';
-import { openBroker } from './broker.js';
+import { InputError, messageOf } from '../../shared/base/errors.js';
+import type { Config, ServiceName } from '../../shared/contracts/config/config.js';
+import type { Schedule } from '../../shared/contracts/state/schedule-state.js';
+import type { Scenario } from '../../shared/core/model/formats/scenario.js';
+import { aborted, pause, type Task, together } from '../../shared/platform/async.js';
+import type { Bus } from '../../shared/platform/bus/connect.js';
+import { persist } from '../../shared/platform/bus/publish.js';
+import { type Service, supervise } from '../../shared/platform/bus/service.js';
+import { ensureStreams } from '../../shared/platform/bus/streams.js';
+import { createLogger, type Logger } from '../../shared/platform/log.js';
+import { Metrics } from '../../shared/platform/metrics.js';
+import { openBroker } from './nats/broker.js';
+import { watchStreams } from './nats/stream-watch.js';
 import { serveProbes } from './probes.js';
-import { seedSchedule } from './store-schedule.js';
+import { seedSchedule } from './schedule/store-schedule.js';
 
 const SERVICES: Record<ServiceName, () => Promise<Service>> = {
   ingest: async () => (await import('../ingest/service.js')).ingestService,

@@ -1,9 +1,16 @@
-import type { Alert, Change, Itinerary, Proposal, Rejection, Rerouting } from '../../shared/events/outputs.js';
-import { localTime } from '../../shared/model/local-time.js';
-import type { Network } from '../../shared/model/network.js';
-import { isCharter, type Leg } from '../../shared/model/plan.js';
-import { hoursOf } from '../../shared/model/time.js';
-import { formatMoney, formatNumber, oneLine } from '../../shared/text.js';
+import { localTime } from '../../shared/base/local-time.js';
+import { formatMoney, formatNumber, oneLine } from '../../shared/base/text.js';
+import { hoursOf } from '../../shared/base/time.js';
+import type {
+  Alert,
+  Change,
+  Itinerary,
+  Proposal,
+  Rejection,
+  Rerouting,
+} from '../../shared/contracts/events/outputs.js';
+import { isCharter, type Leg } from '../../shared/core/model/formats/plan.js';
+import type { Network } from '../../shared/core/model/network.js';
 
 /** One output as a line for people, or undefined for one that is not shown. It starts with its time in UTC; calls are port-local. */
 export function formatOutput(network: Network, subject: string, payload: unknown): string | undefined {

@@ -1,9 +1,9 @@
 import { DateTime } from 'luxon';
-import type { Change, Itinerary } from '../../shared/events/outputs.js';
-import type { Network } from '../../shared/model/network.js';
-import type { PlannedCall } from '../../shared/model/plan.js';
-import { hoursOf, isoOf } from '../../shared/model/time.js';
-import { csvLine, round } from '../../shared/text.js';
+import { csvLine, round } from '../../shared/base/text.js';
+import { hoursOf, isoOf } from '../../shared/base/time.js';
+import type { Change, Itinerary } from '../../shared/contracts/events/outputs.js';
+import type { PlannedCall } from '../../shared/core/model/formats/plan.js';
+import type { Network } from '../../shared/core/model/network.js';
 
 type Cell = string | number | undefined;
 type Columns<Row> = Record<string, (row: Row, network: Network) => Cell>;

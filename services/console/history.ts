@@ -1,6 +1,6 @@
 import { AckPolicy, type ConsumerInfo, DeliverPolicy, type JsMsg } from '@nats-io/jetstream';
-import type { Bus } from '../../shared/bus/connect.js';
-import { STREAMS } from '../../shared/bus/streams.js';
+import type { Bus } from '../../shared/platform/bus/connect.js';
+import { STREAMS } from '../../shared/platform/bus/streams.js';
 import { Refusal, requireBus } from './refusal.js';
 
 const ABANDONED_NS = 30e9;

@@ -1,4 +1,4 @@
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/base/errors.js';
 import { MAX_JSON_DEPTH } from './limits.js';
 
 function isNestedTooDeeply(text: string): boolean {

@@ -1,11 +1,11 @@
-import type { JournalReader } from '../../shared/bus/journal-reader.js';
-import type { ServiceContext } from '../../shared/bus/service.js';
-import type { AlertState } from '../../shared/live/alert-state.js';
-import { nowHoursOf } from '../../shared/live/clock.js';
-import type { FleetState } from '../../shared/live/fleet-state.js';
-import type { PlanState } from '../../shared/live/plan-state.js';
-import { networkOf, type ScheduleState } from '../../shared/live/schedule-state.js';
-import { MS_PER_HOUR } from '../../shared/model/time.js';
+import { MS_PER_HOUR } from '../../shared/base/time.js';
+import type { AlertState } from '../../shared/contracts/state/alert-state.js';
+import { nowHoursOf } from '../../shared/contracts/state/clock.js';
+import type { FleetState } from '../../shared/contracts/state/fleet-state.js';
+import type { PlanState } from '../../shared/contracts/state/plan-state.js';
+import { networkOf, type ScheduleState } from '../../shared/contracts/state/schedule-state.js';
+import type { JournalReader } from '../../shared/platform/bus/journal-reader.js';
+import type { ServiceContext } from '../../shared/platform/bus/service.js';
 
 /** What every route works from: current copies of the other services' state. The console stores none of its own. */
 export interface Live extends Omit<ServiceContext, 'ready'> {

@@ -1,6 +1,6 @@
-import { STREAMS } from '../../shared/bus/streams.js';
-import type { PortEvent } from '../../shared/events/inputs.js';
-import { subjects } from '../../shared/events/subjects.js';
+import type { PortEvent } from '../../shared/contracts/events/inputs.js';
+import { subjects } from '../../shared/contracts/events/subjects.js';
+import { STREAMS } from '../../shared/platform/bus/streams.js';
 import type { Live } from './live.js';
 import { requireBus } from './refusal.js';
 

@@ -1,9 +1,15 @@
-import { InputError, type Problem } from '../../shared/errors.js';
-import { MAX_EVENT_BYTES } from '../../shared/events/inputs.js';
-import { admit, type Gate, type Input, type InputKind, type Refusal } from '../../shared/fleet/admit.js';
-import { networkOf } from '../../shared/live/schedule-state.js';
-import { hoursOf } from '../../shared/model/time.js';
-import { formatNumber } from '../../shared/text.js';
+import { InputError, type Problem } from '../../shared/base/errors.js';
+import { formatNumber } from '../../shared/base/text.js';
+import { hoursOf } from '../../shared/base/time.js';
+import {
+  admit,
+  type AdmittedInput,
+  type Gate,
+  type InputKind,
+  type Refusal,
+} from '../../shared/contracts/admission/admit.js';
+import { MAX_EVENT_BYTES } from '../../shared/contracts/events/inputs.js';
+import { networkOf } from '../../shared/contracts/state/schedule-state.js';
 import type { Caller } from './access/caller.js';
 import { MAX_EVENTS_PER_REQUEST } from './limits.js';
 import { type Live, nowMsOf } from './live.js';
@@ -14,13 +20,16 @@ interface Posting {
   kind: InputKind;
   caller: Caller;
   gate: Gate;
-  admitted: Input[];
+  admitted: AdmittedInput[];
 }
 
 const isoOfMs = (ms: number): string => new Date(ms).toISOString().replace('.000Z', 'Z');
 
 /** Fills in who and when, and checks the result as the fleet service will. */
-async function complete(item: unknown, { live, kind, caller, gate, admitted }: Posting): Promise<Input | Refusal> {
+async function complete(
+  item: unknown,
+  { live, kind, caller, gate, admitted }: Posting,
+): Promise<AdmittedInput | Refusal> {
   if (typeof item !== 'object' || item === null || Array.isArray(item)) return { refused: 'must be a JSON object' };
   if (Buffer.byteLength(JSON.stringify(item)) > MAX_EVENT_BYTES)
     return { refused: `is larger than ${MAX_EVENT_BYTES / 1024} KiB` };
@@ -50,14 +59,14 @@ export async function admitPosted(
   kind: InputKind,
   body: unknown,
   caller: Caller,
-): Promise<{ admitted: Input[]; ignored: number }> {
+): Promise<{ admitted: AdmittedInput[]; ignored: number }> {
   const isBatch = Array.isArray(body);
   const items: unknown[] = isBatch ? body : [body];
   if (items.length > MAX_EVENTS_PER_REQUEST)
     throw new InputError(`A request may hold ${formatNumber(MAX_EVENTS_PER_REQUEST)} events at most.`);
   const clock = live.fleet.state.clock.get('clock') ?? { mode: live.config.clock };
   const gate: Gate = { network: networkOf(live.schedule.state), config: live.config.fleet, clock, wallMs: Date.now() };
-  const admitted: Input[] = [];
+  const admitted: AdmittedInput[] = [];
   const problems: Problem[] = [];
   for (const [index, item] of items.entries()) {
     const input = await complete(item, { live, kind, caller, gate, admitted });

@@ -1,7 +1,7 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
-import type { Bus } from '../../shared/bus/connect.js';
-import { InputError, type Problem } from '../../shared/errors.js';
-import type { Logger } from '../../shared/log.js';
+import { InputError, type Problem } from '../../shared/base/errors.js';
+import type { Bus } from '../../shared/platform/bus/connect.js';
+import type { Logger } from '../../shared/platform/log.js';
 import { MAX_BODY_BYTES } from './limits.js';
 import type { Live } from './live.js';
 

@@ -1,8 +1,8 @@
-import { cargoStatusOf } from '../../shared/live/cargo-status.js';
-import type { Notice } from '../../shared/live/fleet-state.js';
-import { networkOf } from '../../shared/live/schedule-state.js';
-import type { Lot, Vessel } from '../../shared/model/network.js';
-import { sameLegs } from '../../shared/model/plan.js';
+import { cargoStatusOf } from '../../shared/contracts/state/cargo-status.js';
+import type { Notice } from '../../shared/contracts/state/fleet-state.js';
+import { networkOf } from '../../shared/contracts/state/schedule-state.js';
+import { sameLegs } from '../../shared/core/model/formats/plan.js';
+import type { Lot, Vessel } from '../../shared/core/model/network.js';
 import { type Live, nowMsOf } from './live.js';
 import type { CargoResource, PortResource, VesselResource, VesselSummary } from './schemas/resources.js';
 

@@ -1,11 +1,11 @@
-import { aborted, together } from '../../shared/async.js';
-import { JournalReader } from '../../shared/bus/journal-reader.js';
-import type { Service } from '../../shared/bus/service.js';
-import { InputError } from '../../shared/errors.js';
-import { ALERT_JOURNAL } from '../../shared/live/alert-state.js';
-import { FLEET_JOURNAL } from '../../shared/live/fleet-state.js';
-import { PLAN_JOURNAL } from '../../shared/live/plan-state.js';
-import { SCHEDULE_JOURNAL } from '../../shared/live/schedule-state.js';
+import { InputError } from '../../shared/base/errors.js';
+import { ALERT_JOURNAL } from '../../shared/contracts/state/alert-state.js';
+import { FLEET_JOURNAL } from '../../shared/contracts/state/fleet-state.js';
+import { PLAN_JOURNAL } from '../../shared/contracts/state/plan-state.js';
+import { SCHEDULE_JOURNAL } from '../../shared/contracts/state/schedule-state.js';
+import { aborted, together } from '../../shared/platform/async.js';
+import { JournalReader } from '../../shared/platform/bus/journal-reader.js';
+import type { Service } from '../../shared/platform/bus/service.js';
 import type { Live } from './live.js';
 import { createServer } from './server.js';
 

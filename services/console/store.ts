@@ -1,6 +1,6 @@
-import { publishAll } from '../../shared/bus/publish.js';
-import { messageOf } from '../../shared/errors.js';
-import type { Message } from '../../shared/live/table.js';
+import { messageOf } from '../../shared/base/errors.js';
+import type { Message } from '../../shared/contracts/state/table.js';
+import { publishAll } from '../../shared/platform/bus/publish.js';
 import type { Live } from './live.js';
 import { Refusal } from './refusal.js';
 

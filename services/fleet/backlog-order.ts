@@ -1,5 +1,5 @@
 import type { JsMsg } from '@nats-io/jetstream';
-import { Bell } from '../../shared/async.js';
+import { Bell } from '../../shared/platform/async.js';
 
 /** A backlog that does not come within this time has been dropped from its stream. */
 const PATIENCE_MS = 5000;

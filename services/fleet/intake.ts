@@ -1,10 +1,10 @@
 import type { JsMsg } from '@nats-io/jetstream';
-import type { ServiceContext } from '../../shared/bus/service.js';
-import { storedMsOf } from '../../shared/bus/tail.js';
-import { messageOf } from '../../shared/errors.js';
-import { admitMessage, type Input, type Refusal } from '../../shared/fleet/admit.js';
-import type { Fleet } from '../../shared/fleet/fleet.js';
-import { RejectionBudget } from '../../shared/fleet/rejections.js';
+import { messageOf } from '../../shared/base/errors.js';
+import { admitMessage, type AdmittedInput, type Refusal } from '../../shared/contracts/admission/admit.js';
+import type { ServiceContext } from '../../shared/platform/bus/service.js';
+import { storedMsOf } from '../../shared/platform/bus/tail.js';
+import { RejectionBudget } from './rejections.js';
+import type { Tracker } from './tracking/tracker.js';
 
 const SHOWN_CHARACTERS = 500;
 const BEHIND_MS = 60_000;
@@ -13,7 +13,7 @@ const CURSORS = { position: 'positionSeq', event: 'eventSeq' } as const;
 type Stream = keyof typeof CURSORS;
 
 /** Hands the messages of one stream to the fleet, and accounts for them. */
-export class Intake {
+export class StreamIntake {
   /** How many messages were stored behind the last one read. */
   pending: number;
   private lagMs = Infinity;
@@ -22,7 +22,7 @@ export class Intake {
 
   constructor(
     private readonly context: ServiceContext,
-    private readonly fleet: Fleet,
+    private readonly fleet: Tracker,
     private readonly stream: Stream,
     pending: number,
   ) {
@@ -35,7 +35,7 @@ export class Intake {
   }
 
   /** An input is judged by when it was stored, so that the verdict is the same however late it is read. */
-  admit(message: JsMsg): Input | Refusal {
+  admit(message: JsMsg): AdmittedInput | Refusal {
     return admitMessage(message.subject, message.data, this.fleet.gate(storedMsOf(message)));
   }
 

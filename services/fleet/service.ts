@@ -1,18 +1,23 @@
 import { setImmediate } from 'node:timers/promises';
-import { Bell, together } from '../../shared/async.js';
-import { JournalReader } from '../../shared/bus/journal-reader.js';
-import type { JournalWriter } from '../../shared/bus/journal-writer.js';
-import { lead } from '../../shared/bus/leadership.js';
-import { persist } from '../../shared/bus/publish.js';
-import type { Service, ServiceContext } from '../../shared/bus/service.js';
-import { STREAMS } from '../../shared/bus/streams.js';
-import { tail } from '../../shared/bus/tail.js';
-import { Fleet } from '../../shared/fleet/fleet.js';
-import { FLEET_JOURNAL, type FleetState } from '../../shared/live/fleet-state.js';
-import { PLAN_JOURNAL, type PlanState } from '../../shared/live/plan-state.js';
-import { networkOf, SCHEDULE_JOURNAL, scheduleOf, type ScheduleState } from '../../shared/live/schedule-state.js';
+import { FLEET_JOURNAL, type FleetState } from '../../shared/contracts/state/fleet-state.js';
+import { PLAN_JOURNAL, type PlanState } from '../../shared/contracts/state/plan-state.js';
+import {
+  networkOf,
+  SCHEDULE_JOURNAL,
+  scheduleOf,
+  type ScheduleState,
+} from '../../shared/contracts/state/schedule-state.js';
+import { Bell, together } from '../../shared/platform/async.js';
+import { JournalReader } from '../../shared/platform/bus/journal-reader.js';
+import type { JournalWriter } from '../../shared/platform/bus/journal-writer.js';
+import { lead } from '../../shared/platform/bus/leadership.js';
+import { persist } from '../../shared/platform/bus/publish.js';
+import type { Service, ServiceContext } from '../../shared/platform/bus/service.js';
+import { STREAMS } from '../../shared/platform/bus/streams.js';
+import { tail } from '../../shared/platform/bus/tail.js';
 import { Lane } from './backlog-order.js';
-import { Intake } from './intake.js';
+import { StreamIntake } from './intake.js';
+import { Tracker } from './tracking/tracker.js';
 
 /** Plain positions are stored this often. Anything that the planner waits for is stored at once. */
 const BATCH_MS = 400;
@@ -58,7 +63,7 @@ async function work(context: ServiceContext, journal: JournalWriter<FleetState>,
   const backlogs = await Promise.all([backlogOf(STREAMS.events, eventSeq), backlogOf(STREAMS.positions, positionSeq)]);
 
   const urgent = new Bell();
-  const fleet = new Fleet({
+  const fleet = new Tracker({
     state: journal.state,
     outbox: journal.outbox,
     config: config.fleet,
@@ -69,8 +74,8 @@ async function work(context: ServiceContext, journal: JournalWriter<FleetState>,
     planOf: (vessel) => plans.state.plans.get(vessel)?.plan,
     onCause: ({ eventId, summary }) => (log.info({ eventId }, summary), urgent.ring()),
   });
-  const events = new Intake(context, fleet, 'event', backlogs[0].count);
-  const positions = new Intake(context, fleet, 'position', backlogs[1].count);
+  const events = new StreamIntake(context, fleet, 'event', backlogs[0].count);
+  const positions = new StreamIntake(context, fleet, 'position', backlogs[1].count);
   const [eventLane, positionLane] = backlogs.map(({ lane }) => lane);
   let commit: { done: Promise<void>; startMs: number } | undefined;
   const holdBack = (): Promise<void> | undefined =>

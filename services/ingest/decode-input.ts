@@ -1,5 +1,5 @@
-import { describeProblem, InputError } from '../../shared/errors.js';
-import { formatNumber, oneLine, plural } from '../../shared/text.js';
+import { describeProblem, InputError } from '../../shared/base/errors.js';
+import { formatNumber, oneLine, plural } from '../../shared/base/text.js';
 import { Decoder } from './ais/decoder.js';
 import type { Reports } from './ais/reports.js';
 import type { Input } from './open-input.js';

@@ -1,4 +1,4 @@
-import { pause } from '../../shared/async.js';
+import { pause } from '../../shared/platform/async.js';
 import type { Outgoing } from './ais/reports.js';
 import { decodeInput } from './decode-input.js';
 import { FleetProgress } from './fleet-progress.js';

@@ -1,5 +1,5 @@
-import { scheduleOf, type ScheduleState } from '../../shared/live/schedule-state.js';
-import type { Scenario, ScenarioPort } from '../../shared/model/scenario.js';
+import { scheduleOf, type ScheduleState } from '../../shared/contracts/state/schedule-state.js';
+import type { Scenario, ScenarioPort } from '../../shared/core/model/formats/scenario.js';
 
 /** The vessels and ports of the schedule in force. It follows the state, so a later load takes effect at once. */
 export class FleetList {

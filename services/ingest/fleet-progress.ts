@@ -1,10 +1,10 @@
-import { pause } from '../../shared/async.js';
-import type { Bus } from '../../shared/bus/connect.js';
-import { DeniedError } from '../../shared/bus/denial.js';
-import { JournalReader } from '../../shared/bus/journal-reader.js';
-import { persist } from '../../shared/bus/publish.js';
-import { lastSequence, STREAMS } from '../../shared/bus/streams.js';
-import { FLEET_JOURNAL, type FleetState } from '../../shared/live/fleet-state.js';
+import { FLEET_JOURNAL, type FleetState } from '../../shared/contracts/state/fleet-state.js';
+import { pause } from '../../shared/platform/async.js';
+import type { Bus } from '../../shared/platform/bus/connect.js';
+import { DeniedError } from '../../shared/platform/bus/denial.js';
+import { JournalReader } from '../../shared/platform/bus/journal-reader.js';
+import { persist } from '../../shared/platform/bus/publish.js';
+import { lastSequence, STREAMS } from '../../shared/platform/bus/streams.js';
 
 const LOOK_EVERY_MS = 25;
 /** A fleet service that has not moved for this long is taken to be stopped. */

@@ -1,5 +1,5 @@
-import { Bell } from '../../shared/async.js';
-import type { FeedHealth } from '../../shared/events/inputs.js';
+import type { FeedHealth } from '../../shared/contracts/events/inputs.js';
+import { Bell } from '../../shared/platform/async.js';
 
 const REPORT_EVERY_MS = 15_000;
 const RETRY_MS = 1000;

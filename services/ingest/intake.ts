@@ -1,11 +1,11 @@
-import type { Bus } from '../../shared/bus/connect.js';
-import { publish } from '../../shared/bus/publish.js';
-import { sourceName, type Source } from '../../shared/config/sources.js';
-import { describeProblem } from '../../shared/errors.js';
-import type { FeedHealth } from '../../shared/events/inputs.js';
-import { subjects } from '../../shared/events/subjects.js';
+import { describeProblem } from '../../shared/base/errors.js';
+import { type Source, sourceName } from '../../shared/contracts/config/sources.js';
+import type { FeedHealth } from '../../shared/contracts/events/inputs.js';
+import { subjects } from '../../shared/contracts/events/subjects.js';
+import type { Bus } from '../../shared/platform/bus/connect.js';
+import { publish } from '../../shared/platform/bus/publish.js';
 import { positionJson } from './ais/position-json.js';
-import { mmsiText, Reports, type Outgoing } from './ais/reports.js';
+import { mmsiText, type Outgoing, Reports } from './ais/reports.js';
 import type { FleetList } from './fleet-list.js';
 import { Health, type Status } from './health.js';
 import { Outbox, UNTIMED } from './outbox.js';

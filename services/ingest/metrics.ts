@@ -1,5 +1,5 @@
-import { pause } from '../../shared/async.js';
-import type { Metrics } from '../../shared/metrics.js';
+import { pause } from '../../shared/platform/async.js';
+import type { Metrics } from '../../shared/platform/metrics.js';
 import type { Intake } from './intake.js';
 
 const EXPORT_EVERY_MS = 1000;

@@ -2,7 +2,7 @@ import { fstatSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { addAbortSignal, pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { InputError, messageOf } from '../../shared/errors.js';
+import { InputError, messageOf } from '../../shared/base/errors.js';
 
 /** The most that a file may hold, packed or unpacked. */
 export const MAX_FILE_BYTES = 64 * 2 ** 30;

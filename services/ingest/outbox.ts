@@ -1,8 +1,8 @@
-import { Bell } from '../../shared/async.js';
-import type { Bus } from '../../shared/bus/connect.js';
-import { persist, publishAll } from '../../shared/bus/publish.js';
-import { messageOf } from '../../shared/errors.js';
-import type { Message } from '../../shared/live/table.js';
+import { messageOf } from '../../shared/base/errors.js';
+import type { Message } from '../../shared/contracts/state/table.js';
+import { Bell } from '../../shared/platform/async.js';
+import type { Bus } from '../../shared/platform/bus/connect.js';
+import { persist, publishAll } from '../../shared/platform/bus/publish.js';
 import type { Outgoing } from './ais/reports.js';
 
 /** What a live source may hold while the broker is away. Past it the oldest positions go, as newer ones replace them. */

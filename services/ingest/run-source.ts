@@ -1,6 +1,6 @@
-import { together, type Task } from '../../shared/async.js';
-import { sourceKind } from '../../shared/config/sources.js';
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/base/errors.js';
+import { sourceKind } from '../../shared/contracts/config/sources.js';
+import { type Task, together } from '../../shared/platform/async.js';
 import { Decoder } from './ais/decoder.js';
 import type { Outgoing } from './ais/reports.js';
 import { refuseIfUnknown } from './decode-input.js';

@@ -1,4 +1,4 @@
-import { formatNumber, plural } from '../../shared/text.js';
+import { formatNumber, plural } from '../../shared/base/text.js';
 import { describeReading, listCounts } from './decode-input.js';
 import type { Intake } from './intake.js';
 

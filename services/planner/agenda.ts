@@ -1,8 +1,8 @@
 import type { JsMsg } from '@nats-io/jetstream';
-import { backoffMs, Bell } from '../../shared/async.js';
-import type { PlannerConfig } from '../../shared/config/planner.js';
-import type { Vessel } from '../../shared/model/network.js';
-import type { Facts } from '../../shared/planning/facts.js';
+import type { PlannerConfig } from '../../shared/contracts/config/planner.js';
+import type { Vessel } from '../../shared/core/model/network.js';
+import { backoffMs, Bell } from '../../shared/platform/async.js';
+import type { Facts } from './planning/facts/facts.js';
 
 const TICK_MS = 250;
 const FIRST_RETRY_MS = 1000;

@@ -1,19 +1,19 @@
-import { aborted, Bell } from '../../shared/async.js';
-import { answer } from '../../shared/bus/ask.js';
-import { messageOf } from '../../shared/errors.js';
-import { subjects } from '../../shared/events/subjects.js';
-import { whatIfRequestSchema } from '../../shared/events/what-if.js';
-import { noticeJob, whatIfJob } from '../../shared/planning/assess-jobs.js';
-import { digest, isBinding } from '../../shared/planning/facts.js';
-import { parseOrRefuse } from '../../shared/validation.js';
-import { type Desk, factsNow, isFleetInStep } from './desk.js';
+import { messageOf } from '../../shared/base/errors.js';
+import { parseOrRefuse } from '../../shared/base/validation.js';
+import { subjects } from '../../shared/contracts/events/subjects.js';
+import { whatIfRequestSchema } from '../../shared/contracts/events/what-if.js';
+import { aborted, Bell } from '../../shared/platform/async.js';
+import { answer } from '../../shared/platform/bus/ask.js';
+import { factsNow, isFleetInStep, type Leader } from './leader.js';
+import { noticeJob, whatIfJob } from './planning/assess/assess-jobs.js';
+import { digest, isBinding } from './planning/facts/facts.js';
 
 /**
  * Keeps the comparison of options current for each notice in force. It runs when `idle` rings, one job at a time, so
  * that it never holds up a re-plan.
  */
-export async function keepAssessments(desk: Desk, idle: Bell): Promise<void> {
-  const { fleet, journal, solvers, signal, log } = desk;
+export async function keepAssessments(leader: Leader, idle: Bell): Promise<void> {
+  const { fleet, journal, solvers, signal, log } = leader;
   const tried = new Map<string, string>();
   while ((await idle.wait(signal), !signal.aborted)) {
     for (const key of [...journal.state.assessments.keys(), ...tried.keys()].filter(
@@ -29,11 +29,11 @@ export async function keepAssessments(desk: Desk, idle: Bell): Promise<void> {
         !isBinding(notice) ||
         (last && notice.state !== 'in-force') ||
         (tried.get(key) ?? last?.basis) === basis ||
-        !isFleetInStep(desk)
+        !isFleetInStep(leader)
       )
         continue;
       tried.set(key, basis);
-      const facts = factsNow(desk);
+      const facts = factsNow(leader);
       try {
         const { assessment } = await solvers.run({
           kind: 'assess',
@@ -56,18 +56,18 @@ export async function keepAssessments(desk: Desk, idle: Bell): Promise<void> {
 }
 
 /** Answers what-ifs one at a time, for the same reason. */
-export async function answerWhatIfs(desk: Desk): Promise<void> {
+export async function answerWhatIfs(leader: Leader): Promise<void> {
   let last: Promise<unknown> = Promise.resolve();
-  const subscription = answer(desk.bus, subjects.whatIf, (question) => {
+  const subscription = answer(leader.bus, subjects.whatIf, (question) => {
     const request = parseOrRefuse(whatIfRequestSchema, question, 'The what-if is not valid:');
     return (last = last
       .catch(() => undefined)
       .then(() => {
-        const facts = factsNow(desk);
-        const input = whatIfJob(facts, request, desk.config.fleet.assumedClosureHours);
-        return desk.solvers.run({ kind: 'assess', scheduleVersion: facts.scheduleVersion, input });
+        const facts = factsNow(leader);
+        const input = whatIfJob(facts, request, leader.config.fleet.assumedClosureHours);
+        return leader.solvers.run({ kind: 'assess', scheduleVersion: facts.scheduleVersion, input });
       }));
   });
-  await aborted(desk.signal);
+  await aborted(leader.signal);
   subscription.unsubscribe();
 }

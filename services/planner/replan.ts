@@ -1,14 +1,14 @@
 import type { Counter } from 'prom-client';
-import { messageOf } from '../../shared/errors.js';
-import { AlertBoard } from '../../shared/live/alerting.js';
-import type { Cause } from '../../shared/live/fleet-state.js';
-import type { Vessel } from '../../shared/model/network.js';
-import { adopt, type Adoption, type Outcome } from '../../shared/planning/adopt.js';
-import type { Facts } from '../../shared/planning/facts.js';
-import { reportFailure } from '../../shared/planning/plan-alerts.js';
-import { type Scope, scopesFor } from '../../shared/planning/scope.js';
-import { holdCourse, type SearchJob, searchJobFor } from '../../shared/planning/search.js';
-import { type Desk, factsNow, hearAllEvents } from './desk.js';
+import { messageOf } from '../../shared/base/errors.js';
+import { AlertBoard } from '../../shared/contracts/state/alert-board.js';
+import type { Cause } from '../../shared/contracts/state/fleet-state.js';
+import type { Vessel } from '../../shared/core/model/network.js';
+import { factsNow, hearAllEvents, type Leader } from './leader.js';
+import { adopt, type Adoption, type SearchedScope } from './planning/adopt/adopt.js';
+import { reportFailure } from './planning/announce/plan-alerts.js';
+import type { Facts } from './planning/facts/facts.js';
+import { type Scope, scopesFor } from './planning/scope.js';
+import { keepCallsInForce, type SearchJob, searchJobFor } from './planning/search/search.js';
 
 export interface Round {
   /** To be planned again at once. */
@@ -17,21 +17,21 @@ export interface Round {
   failed: Vessel[];
 }
 
-export const failuresOf = (metrics: Desk['metrics']): Counter =>
+export const failuresOf = (metrics: Leader['metrics']): Counter =>
   metrics.counter('fairlead_planning_failures_total', 'Searches that crashed, hung or gave a broken plan.');
 
 /** One re-plan: search, make sure that nothing newer has happened, adopt, publish. */
-export async function replan(desk: Desk, facts: Facts, vessels: Vessel[]): Promise<Round> {
-  const { journal, metrics } = desk;
+export async function replan(leader: Leader, facts: Facts, vessels: Vessel[]): Promise<Round> {
+  const { journal, metrics } = leader;
   const stopTimer = metrics
     .seconds('fairlead_replan_seconds', 'From the start of a search to its itineraries being stored.')
     .startTimer();
   const scopes = scopesFor(facts, vessels);
   const searched = await Promise.all(
-    scopes.map((scope) => searchOrHold(desk, facts, scope, searchJobFor(facts, scope.situation))),
+    scopes.map((scope) => searchOrHold(leader, facts, scope, searchJobFor(facts, scope.situation))),
   );
-  await hearAllEvents(desk);
-  const now = factsNow(desk);
+  await hearAllEvents(leader);
+  const now = factsNow(leader);
   // A load concerns every vessel, so they are all due again anyway.
   if (now.scheduleVersion !== facts.scheduleVersion) return { again: [], failed: [] };
 
@@ -49,13 +49,13 @@ export async function replan(desk: Desk, facts: Facts, vessels: Vessel[]): Promi
     const board = new AlertBoard(journal.state.alerts, journal.outbox);
     for (const { id } of concerned) reportFailure(now, board, id, { reason: failure, eventId: adoption.eventId });
   }
-  await publishAdoption(desk, adoption);
+  await publishAdoption(leader, adoption);
   stopTimer();
   return { again: adoption.again, failed };
 }
 
 export async function publishAdoption(
-  { journal, metrics, log }: Desk,
+  { journal, metrics, log }: Leader,
   { replanId, causes, itineraries, staleCount }: Adoption,
 ): Promise<void> {
   await journal.commit();
@@ -75,11 +75,11 @@ export async function publishAdoption(
 
 /** With no result, even holding course has failed, and the last plan stays. */
 async function searchOrHold(
-  { solvers, log, metrics, signal }: Desk,
+  { solvers, log, metrics, signal }: Leader,
   facts: Facts,
   scope: Scope,
   input: SearchJob,
-): Promise<Pick<Outcome, 'scope'> & Partial<Outcome>> {
+): Promise<Pick<SearchedScope, 'scope'> & Partial<SearchedScope>> {
   try {
     return { scope, result: await solvers.run({ kind: 'search', scheduleVersion: facts.scheduleVersion, input }) };
   } catch (error) {
@@ -88,7 +88,7 @@ async function searchOrHold(
     log.error({ error: failure }, 'a search failed');
     failuresOf(metrics).inc();
     try {
-      return { scope, result: holdCourse(facts.network, scope.situation), failure };
+      return { scope, result: keepCallsInForce(facts.network, scope.situation), failure };
     } catch {
       return { scope, failure };
     }

@@ -1,21 +1,21 @@
-import { Bell, together } from '../../shared/async.js';
-import { JournalReader } from '../../shared/bus/journal-reader.js';
-import { lead } from '../../shared/bus/leadership.js';
-import type { Service, ServiceContext } from '../../shared/bus/service.js';
-import { STREAMS } from '../../shared/bus/streams.js';
-import { tail } from '../../shared/bus/tail.js';
-import { FLEET_JOURNAL } from '../../shared/live/fleet-state.js';
-import { PLAN_JOURNAL } from '../../shared/live/plan-state.js';
-import { SCHEDULE_JOURNAL, scheduleOf } from '../../shared/live/schedule-state.js';
-import { forgetRetired } from '../../shared/planning/adopt.js';
-import { reviewDeadlines } from '../../shared/uncertainty/decision-alerts.js';
+import { FLEET_JOURNAL } from '../../shared/contracts/state/fleet-state.js';
+import { PLAN_JOURNAL } from '../../shared/contracts/state/plan-state.js';
+import { SCHEDULE_JOURNAL, scheduleOf } from '../../shared/contracts/state/schedule-state.js';
+import { Bell, together } from '../../shared/platform/async.js';
+import { JournalReader } from '../../shared/platform/bus/journal-reader.js';
+import { lead } from '../../shared/platform/bus/leadership.js';
+import type { Service, ServiceContext } from '../../shared/platform/bus/service.js';
+import { STREAMS } from '../../shared/platform/bus/streams.js';
+import { tail } from '../../shared/platform/bus/tail.js';
 import { carryOut } from './actions.js';
 import { Agenda } from './agenda.js';
 import { answerWhatIfs, keepAssessments } from './assessments.js';
-import { type Desk, eventSeqOf, factsNow, isFleetInStep } from './desk.js';
-import { SolverPool } from './pool.js';
+import { eventSeqOf, factsNow, isFleetInStep, type Leader } from './leader.js';
+import { forgetRetired } from './planning/adopt/adopt.js';
+import { reviewDeadlines } from './planning/announce/decision-alerts.js';
 import { failuresOf, replan } from './replan.js';
-import { Solvers } from './solvers.js';
+import { SolverPool } from './threads/pool.js';
+import { Solvers } from './threads/solvers.js';
 import { warmSeaRoutes } from './warm-routes.js';
 
 /** Re-plans the vessels that events concern, and publishes what changes. One instance leads; all lend their threads. */
@@ -60,8 +60,8 @@ export async function runPlanner(context: ServiceContext, pool: SolverPool): Pro
   }
 }
 
-async function work(desk: Desk): Promise<void> {
-  const { bus, schedule, fleet, journal, config, log } = desk;
+async function work(leader: Leader): Promise<void> {
+  const { bus, schedule, fleet, journal, config, log } = leader;
   const agenda = new Agenda(config.planner);
   const idle = new Bell();
   const stops = [
@@ -76,35 +76,35 @@ async function work(desk: Desk): Promise<void> {
   const actions = { stream: STREAMS.actions, afterSeq: journal.state.counters.get('actionSeq') ?? 0, log };
   try {
     await together(
-      desk.signal,
-      (signal) => keepPlanning({ ...desk, signal }, agenda, idle),
+      leader.signal,
+      (signal) => keepPlanning({ ...leader, signal }, agenda, idle),
       (signal) => tail(bus, { ...actions, signal }, (message) => agenda.noteAction(message)),
-      (signal) => keepAssessments({ ...desk, signal }, idle),
-      (signal) => answerWhatIfs({ ...desk, signal }),
+      (signal) => keepAssessments({ ...leader, signal }, idle),
+      (signal) => answerWhatIfs({ ...leader, signal }),
     );
   } finally {
     for (const stop of stops) stop();
   }
 }
 
-async function keepPlanning(desk: Desk, agenda: Agenda, idle: Bell): Promise<void> {
-  const { journal, fleet, signal } = desk;
+async function keepPlanning(leader: Leader, agenda: Agenda, idle: Bell): Promise<void> {
+  const { journal, fleet, signal } = leader;
   const { counters } = journal.state;
   while ((await agenda.settle(signal), !signal.aborted)) {
-    if (!isFleetInStep(desk)) continue;
-    const facts = factsNow(desk);
+    if (!isFleetInStep(leader)) continue;
+    const facts = factsNow(leader);
     if (counters.get('scheduleVersion') !== facts.scheduleVersion) {
       forgetRetired(facts, journal.outbox);
       counters.set('scheduleVersion', facts.scheduleVersion);
     }
     const due = agenda.takeDue(facts);
     if (due.length) {
-      const { again, failed } = await replan(desk, facts, due);
+      const { again, failed } = await replan(leader, facts, due);
       agenda.recordSearch(due, failed);
       agenda.force(again.filter((vessel) => !failed.includes(vessel)));
     }
-    for (const message of agenda.actions.splice(0)) agenda.force(await carryOut(desk, message));
-    reviewDeadlines(factsNow(desk), journal.outbox);
+    for (const message of agenda.actions.splice(0)) agenda.force(await carryOut(leader, message));
+    reviewDeadlines(factsNow(leader), journal.outbox);
     if (!agenda.isClear) continue;
     if (counters.get('eventSeq') !== eventSeqOf(fleet.state)) counters.set('eventSeq', eventSeqOf(fleet.state));
     await journal.commit();

@@ -1,9 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
-import { Bell } from '../../shared/async.js';
-import type { JournalReader } from '../../shared/bus/journal-reader.js';
+import type { FleetState } from '../../shared/contracts/state/fleet-state.js';
+import { networkOf, type ScheduleState } from '../../shared/contracts/state/schedule-state.js';
 import { seaDistanceNmi } from '../../shared/geo/sea-route.js';
-import type { FleetState } from '../../shared/live/fleet-state.js';
-import { networkOf, type ScheduleState } from '../../shared/live/schedule-state.js';
+import { Bell } from '../../shared/platform/async.js';
+import type { JournalReader } from '../../shared/platform/bus/journal-reader.js';
 
 /** The sea router keeps no more destinations than this, so warming more would only evict the busiest. */
 const MOST_PORTS = 200;

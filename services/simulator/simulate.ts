@@ -1,13 +1,13 @@
-import { Bell, pause, together } from '../../shared/async.js';
-import type { Bus } from '../../shared/bus/connect.js';
-import { publishAll } from '../../shared/bus/publish.js';
-import { lastSequence, STREAMS } from '../../shared/bus/streams.js';
-import { tail } from '../../shared/bus/tail.js';
-import type { Itinerary } from '../../shared/events/outputs.js';
-import { subjects } from '../../shared/events/subjects.js';
-import type { Network } from '../../shared/model/network.js';
-import { hoursOf } from '../../shared/model/time.js';
-import { Ship } from './ship.js';
+import { hoursOf } from '../../shared/base/time.js';
+import type { Itinerary } from '../../shared/contracts/events/outputs.js';
+import { subjects } from '../../shared/contracts/events/subjects.js';
+import type { Network } from '../../shared/core/model/network.js';
+import { Bell, pause, together } from '../../shared/platform/async.js';
+import type { Bus } from '../../shared/platform/bus/connect.js';
+import { publishAll } from '../../shared/platform/bus/publish.js';
+import { lastSequence, STREAMS } from '../../shared/platform/bus/streams.js';
+import { tail } from '../../shared/platform/bus/tail.js';
+import { SimulatedVessel } from './simulated-vessel.js';
 import type { Chapter } from './story.js';
 
 export interface Simulation {
@@ -32,7 +32,7 @@ const MOST_LEAD_HOURS = 6;
 export async function simulate(simulation: Simulation): Promise<void> {
   const { bus, network, onOutput } = simulation;
   const vessels = [...network.vessels.values()].filter(({ mmsi }) => mmsi);
-  const ships = new Map(vessels.map((vessel) => [vessel.id, new Ship(network, vessel)]));
+  const ships = new Map(vessels.map((vessel) => [vessel.id, new SimulatedVessel(network, vessel)]));
   const startHours = Math.min(...vessels.map(({ startsAtHours }) => startsAtHours));
   const finished = new AbortController();
   const heard = new Bell();
@@ -63,7 +63,7 @@ export async function simulate(simulation: Simulation): Promise<void> {
 
 async function sail(
   { bus, story, pace, signal, onChapter }: Simulation,
-  ships: Ship[],
+  ships: SimulatedVessel[],
   startHours: number,
   settle: () => Promise<void>,
 ): Promise<void> {

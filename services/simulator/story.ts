@@ -1,4 +1,4 @@
-import type { PortEvent } from '../../shared/events/inputs.js';
+import type { PortEvent } from '../../shared/contracts/events/inputs.js';
 
 /** Something that happens to the fleet: what the viewer is told, and the notices that the system gets. */
 export interface Chapter {

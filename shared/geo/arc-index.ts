@@ -1,5 +1,5 @@
 // Great-circle arcs in a tree of bounding balls: which of them does a course cross, and which is nearest to a point?
-import { chord, dot, dotAt, leftOf, nearestOnArc, pack, portSide, vectorAt, type Vector } from './vector.js';
+import { chord, dot, dotAt, leftOf, nearestOnArc, pack, portSide, type Vector, vectorAt } from './vector.js';
 
 export interface ArcIndex {
   /** Two packed vectors for each arc, in the order of the tree's leaves. */

@@ -1,9 +1,9 @@
-// The chart that routes are found on. The build derives it (see survey/), and it is read on first use.
+// The chart that routes are found on. The build derives it (see scripts/sea-chart/), and it is read on first use.
 import { readFileSync } from 'node:fs';
-import { packagePath } from '../package-path.js';
+import { packagePath } from '../base/package-path.js';
 import type { ArcIndex } from './arc-index.js';
 import { lookoutAt } from './coast.js';
-import { dotAt, vectorAt, type Vector } from './vector.js';
+import { dotAt, type Vector, vectorAt } from './vector.js';
 
 /**
  * Where a shortest route may turn: first the points of the channels, then the headlands. A route passes a headland

@@ -1,5 +1,5 @@
 // Questions about the coast: closed rings of arcs, each with land on its port side. Rings may overlap.
-import { courseBetween, cuts, findCrossed, type ArcIndex } from './arc-index.js';
+import { type ArcIndex, courseBetween, cuts, findCrossed } from './arc-index.js';
 import { dot, NMI, portSide, shifted, toVector, type Vector } from './vector.js';
 
 /** How far off the coast a turning point lies, so that rounding never puts it ashore. */

@@ -2,9 +2,9 @@
 import FlatQueue from 'flatqueue';
 import type { Access } from './access.js';
 import { courseBetween, cuts, findCrossed } from './arc-index.js';
-import { isInChannel, marksInSight, sideFacing, type Chart } from './chart.js';
+import { type Chart, isInChannel, marksInSight, sideFacing } from './chart.js';
 import { lookoutAt } from './coast.js';
-import { arcNmi, dot, dotAt, NMI, portSide, vectorAt, type Vector } from './vector.js';
+import { arcNmi, dot, dotAt, NMI, portSide, type Vector, vectorAt } from './vector.js';
 
 /** Stands for the destination's gate where a mark is expected. */
 export const GATE = -1;

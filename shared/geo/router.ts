@@ -1,5 +1,5 @@
 // Joins two positions over the chart, and remembers what makes the next question quick. No answer depends on that.
-import { accessFrom, type Access } from './access.js';
+import { type Access, accessFrom } from './access.js';
 import type { Chart } from './chart.js';
 import { inSight, isAfloat } from './coast.js';
 import { Destination, GATE, type Heading, type Shortlist } from './destination.js';
@@ -14,7 +14,7 @@ const CELL_NMI = 16;
 const CELL_SPAN_NMI = 28;
 const SAME_GATE_NMI = 0.1;
 
-export interface Passage {
+export interface ShortestPath {
   nmi: number;
   turningPoints: () => Vector[];
 }
@@ -28,13 +28,13 @@ function recall<T>(cache: Map<string, T>, limit: number, key: string, make: () =
   return value;
 }
 
-export class Router {
+export class SeaRouter {
   private readonly destinations = new Map<string, Destination | undefined>();
   private readonly cells = new Map<string, Shortlist[]>();
 
   constructor(private readonly chart: Chart) {}
 
-  passage(from: Point, to: Point): Passage | undefined {
+  shortestPath(from: Point, to: Point): ShortestPath | undefined {
     const key = `${to.lat},${to.lon}`;
     const destination = recall(this.destinations, MAX_DESTINATIONS, key, () => {
       const berth = toVector(to);

@@ -1,5 +1,5 @@
 import { loadChart } from './chart.js';
-import { Router, type Passage } from './router.js';
+import { SeaRouter, type ShortestPath } from './router.js';
 import { greatCircleNmi, type Point } from './sphere.js';
 import { arcNmi, toPoint, toVector, towards } from './vector.js';
 
@@ -13,19 +13,19 @@ export interface SeaRoute {
 const MAX_STEP_NMI = 60;
 const SAME_PLACE_NMI = 1e-6;
 
-let router: Router | undefined;
+let router: SeaRouter | undefined;
 
 const isOnEarth = ({ lat, lon }: Point): boolean => Math.abs(lat) <= 90 && Math.abs(lon) <= 180;
 
-function passage(from: Point, to: Point): Passage | undefined {
+function shortestPath(from: Point, to: Point): ShortestPath | undefined {
   if (!isOnEarth(from) || !isOnEarth(to)) return undefined;
-  router ??= new Router(loadChart());
-  return router.passage(from, to);
+  router ??= new SeaRouter(loadChart());
+  return router.shortestPath(from, to);
 }
 
 /** The shortest way by sea between two points, or undefined if there is none. */
 export function seaRoute(from: Point, to: Point): SeaRoute | undefined {
-  const found = passage(from, to);
+  const found = shortestPath(from, to);
   if (!found) return undefined;
   const points = found.turningPoints();
   const stepStarts = points.slice(1).flatMap((end, leg) => {
@@ -39,7 +39,7 @@ export function seaRoute(from: Point, to: Point): SeaRoute | undefined {
 
 /** The length of the sea route. Quick when many positions ask for the way to the same destination. */
 export function seaDistanceNmi(from: Point, to: Point): number | undefined {
-  return passage(from, to)?.nmi;
+  return shortestPath(from, to)?.nmi;
 }
 
 /** The point that lies `share` (0 to 1) of the way along a route. */

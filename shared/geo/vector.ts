@@ -1,5 +1,5 @@
 // Positions as unit vectors from the Earth's centre. Great circles are then planes, and the antimeridian is nowhere.
-import { EARTH_RADIUS_NMI, RADIANS, type Point } from './sphere.js';
+import { EARTH_RADIUS_NMI, type Point, RADIANS } from './sphere.js';
 
 export interface Vector {
   x: number;

@@ -1,10 +1,10 @@
 // From a notice being stored to its last itinerary being stored, through a real `fairlead up`.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { readScenario } from '../../shared/files/read-scenario.js';
-import type { Scenario } from '../../shared/model/scenario.js';
-import { hoursOf } from '../../shared/model/time.js';
-import { generateDisruptions, generateNetwork, WORLD } from '../support/generate-network.js';
+import { hoursOf } from '../../shared/base/time.js';
+import type { Scenario } from '../../shared/core/model/formats/scenario.js';
+import { readScenario } from '../../shared/platform/importers/read-scenario.js';
+import { generateDisruptions, generateNetwork, WORLD } from '../support/generate/generate-network.js';
 import { ROOT } from './support/cases.js';
 import { median, printHead, printRow, verdict } from './support/figures.js';
 import { hoursInto, percentile, type Running, timeNotices, withSystem } from './support/running.js';

@@ -1,18 +1,18 @@
 // The HEA against tabu search and ant colony in equal time. Usage: npx tsx test/bench/peers.ts [FOLDER_OF_SCENARIOS]
 import { join } from 'node:path';
-import { readScenario } from '../../shared/files/read-scenario.js';
-import { Network } from '../../shared/model/network.js';
-import type { Scenario } from '../../shared/model/scenario.js';
-import { openingSituation } from '../../shared/model/situation.js';
-import { evolve } from '../../shared/recovery/hea/evolve.js';
-import { PAPER_COLONY, searchWithAnts } from '../../shared/recovery/peers/ant-colony.js';
-import { PAPER_TABU, searchWithTabu } from '../../shared/recovery/peers/tabu.js';
-import { recover } from '../../shared/recovery/recover.js';
-import { SEARCHES, type VoyageSearch } from '../../shared/recovery/searches.js';
-import { mean, percentAbove } from '../../shared/study/lab.js';
-import { formatPercent } from '../../shared/study/table.js';
-import { formatNumber } from '../../shared/text.js';
-import { generateNetwork } from '../support/generate-network.js';
+import { mean, percentAbove } from '../../services/cli/study/lab.js';
+import { formatPercent } from '../../services/cli/study/table.js';
+import { formatNumber } from '../../shared/base/text.js';
+import type { Scenario } from '../../shared/core/model/formats/scenario.js';
+import { Network } from '../../shared/core/model/network.js';
+import { openingSituation } from '../../shared/core/model/situation.js';
+import { evolve } from '../../shared/core/solver/hea/evolve.js';
+import { PAPER_COLONY, searchWithAnts } from '../../shared/core/solver/peers/ant-colony.js';
+import { PAPER_TABU, searchWithTabu } from '../../shared/core/solver/peers/tabu.js';
+import { recover } from '../../shared/core/solver/recover.js';
+import { SEARCHES, type VoyageSearch } from '../../shared/core/solver/searches.js';
+import { readScenario } from '../../shared/platform/importers/read-scenario.js';
+import { generateNetwork } from '../support/generate/generate-network.js';
 import { drawnCases, listedCases, ROOT } from './support/cases.js';
 import { median, printHead, printRow, timed, verdict } from './support/figures.js';
 

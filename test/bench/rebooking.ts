@@ -1,11 +1,11 @@
 // How soon a search with rebooking has a good plan, and its final one, on a world-sized network whose cargo connects.
 // Usage: npx tsx test/bench/rebooking.ts [FOLDER_OF_SCENARIOS]
-import { checkPlan } from '../../shared/model/check-plan.js';
-import { Network } from '../../shared/model/network.js';
-import { openingSituation } from '../../shared/model/situation.js';
-import type { RecoveryOptions } from '../../shared/recovery/options.js';
-import { formatNumber } from '../../shared/text.js';
-import { CONNECTED_WORLD, generateNetwork } from '../support/generate-network.js';
+import { formatNumber } from '../../shared/base/text.js';
+import { checkPlan } from '../../shared/core/model/check-plan.js';
+import { Network } from '../../shared/core/model/network.js';
+import { openingSituation } from '../../shared/core/model/situation.js';
+import type { RecoveryOptions } from '../../shared/core/solver/options.js';
+import { CONNECTED_WORLD, generateNetwork } from '../support/generate/generate-network.js';
 import { recover } from './support/built.js';
 import { drawnCases, listedCases } from './support/cases.js';
 import { printHead, printRow, timed, verdict } from './support/figures.js';

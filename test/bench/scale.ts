@@ -1,6 +1,6 @@
 // The same disruptions with ten times the vessels: the time of a re-plan, the time to start, and memory.
-import { hoursOf } from '../../shared/model/time.js';
-import { addServices, generateDisruptions, generateNetwork, WORLD } from '../support/generate-network.js';
+import { hoursOf } from '../../shared/base/time.js';
+import { addServices, generateDisruptions, generateNetwork, WORLD } from '../support/generate/generate-network.js';
 import { median, printHead, printRow, verdict } from './support/figures.js';
 import { hoursInto, timeNotices, withSystem } from './support/running.js';
 

@@ -5,8 +5,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buildServer } from '../../scripts/build.js';
-import { formatNumber } from '../../shared/text.js';
-import { generateNetwork, WORLD } from '../support/generate-network.js';
+import { formatNumber } from '../../shared/base/text.js';
+import { generateNetwork, WORLD } from '../support/generate/generate-network.js';
 import { drawnCases, listedCases, ROOT } from './support/cases.js';
 import { median, printHead, printRow, timed, verdict } from './support/figures.js';
 

@@ -1,14 +1,14 @@
 // The HEA against HiGHS to the same optimum. Usage: npx tsx test/bench/solver.ts [FOLDER_OF_SCENARIOS]
 import { join } from 'node:path';
-import { readScenario } from '../../shared/files/read-scenario.js';
-import { isTouched } from '../../shared/model/freedom.js';
-import { Network } from '../../shared/model/network.js';
-import { calendarsOf } from '../../shared/model/port-calendar.js';
-import type { Scenario } from '../../shared/model/scenario.js';
-import { openingSituation } from '../../shared/model/situation.js';
-import { hoursOf, isoOf } from '../../shared/model/time.js';
-import { formatNumber } from '../../shared/text.js';
-import { generateDisruptions } from '../support/generate-network.js';
+import { formatNumber } from '../../shared/base/text.js';
+import { hoursOf, isoOf } from '../../shared/base/time.js';
+import type { Scenario } from '../../shared/core/model/formats/scenario.js';
+import { isTouched } from '../../shared/core/model/freedom.js';
+import { Network } from '../../shared/core/model/network.js';
+import { calendarsOf } from '../../shared/core/model/rules/port-calendar.js';
+import { openingSituation } from '../../shared/core/model/situation.js';
+import { readScenario } from '../../shared/platform/importers/read-scenario.js';
+import { generateDisruptions } from '../support/generate/generate-network.js';
 import { solveMilp } from '../support/milp.js';
 import { recover } from './support/built.js';
 import { drawnCases, listedCases, ROOT } from './support/cases.js';

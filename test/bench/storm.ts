@@ -1,13 +1,13 @@
 // 2,500 vessels report 5,000 positions a second while a storm closes ten ports; then positions as fast as they will go.
-import { pause } from '../../shared/async.js';
-import { JournalReader } from '../../shared/bus/journal-reader.js';
-import { publish } from '../../shared/bus/publish.js';
-import { lastSequence, STREAMS } from '../../shared/bus/streams.js';
-import { subjects } from '../../shared/events/subjects.js';
+import { hoursOf, isoOf, MS_PER_HOUR } from '../../shared/base/time.js';
+import { subjects } from '../../shared/contracts/events/subjects.js';
+import { FLEET_JOURNAL } from '../../shared/contracts/state/fleet-state.js';
 import { pointAlong, seaRoute } from '../../shared/geo/sea-route.js';
-import { FLEET_JOURNAL } from '../../shared/live/fleet-state.js';
-import { hoursOf, isoOf, MS_PER_HOUR } from '../../shared/model/time.js';
-import { generateNetwork, WORLD } from '../support/generate-network.js';
+import { pause } from '../../shared/platform/async.js';
+import { JournalReader } from '../../shared/platform/bus/journal-reader.js';
+import { publish } from '../../shared/platform/bus/publish.js';
+import { lastSequence, STREAMS } from '../../shared/platform/bus/streams.js';
+import { generateNetwork, WORLD } from '../support/generate/generate-network.js';
 import { median, printHead, printRow, verdict } from './support/figures.js';
 import { hoursInto, type Running, withSystem } from './support/running.js';
 

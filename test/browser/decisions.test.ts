@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { lastSequence, STREAMS } from '../../shared/bus/streams.js';
-import { formatNumber } from '../../shared/text.js';
+import { formatNumber } from '../../shared/base/text.js';
+import { lastSequence, STREAMS } from '../../shared/platform/bus/streams.js';
 import { button, confirm, openConsole, region, textOf, withBrowser } from '../support/browser.js';
 import { june } from '../support/system.js';
 import { fillClosure, SHANGHAI_SHUT } from './support.js';

@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Decoder } from '../../services/ingest/ais/decoder.js';
-import { Reports, type Fix } from '../../services/ingest/ais/reports.js';
+import { type Fix, Reports } from '../../services/ingest/ais/reports.js';
 
 type Gpsd = Record<string, number> & { shipname?: string };
 

@@ -5,16 +5,17 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { readScenario } from '../../shared/files/read-scenario.js';
-import { checkPlan } from '../../shared/model/check-plan.js';
-import { Network } from '../../shared/model/network.js';
-import type { Scenario } from '../../shared/model/scenario.js';
-import { openingSituation } from '../../shared/model/situation.js';
-import { hoursOf, isoOf } from '../../shared/model/time.js';
-import { type Algorithm, STRATEGIES } from '../../shared/recovery/options.js';
-import { Random } from '../../shared/recovery/random.js';
-import { recover } from '../../shared/recovery/recover.js';
-import { formatNumber, textTable } from '../../shared/text.js';
+import { Random } from '../../shared/base/random.js';
+import { formatNumber, textTable } from '../../shared/base/text.js';
+import { hoursOf, isoOf } from '../../shared/base/time.js';
+import { checkPlan } from '../../shared/core/model/check-plan.js';
+import type { Scenario } from '../../shared/core/model/formats/scenario.js';
+import { STRATEGIES } from '../../shared/core/model/formats/strategies.js';
+import { Network } from '../../shared/core/model/network.js';
+import { openingSituation } from '../../shared/core/model/situation.js';
+import type { Algorithm } from '../../shared/core/solver/options.js';
+import { recover } from '../../shared/core/solver/recover.js';
+import { readScenario } from '../../shared/platform/importers/read-scenario.js';
 
 /** The references are rounded, and come from other arithmetic. */
 const TOLERANCE = 2;

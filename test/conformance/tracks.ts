@@ -3,11 +3,11 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fleetConfigSchema } from '../../shared/config/fleet.js';
-import { Fleet } from '../../shared/fleet/fleet.js';
-import { FLEET_JOURNAL } from '../../shared/live/fleet-state.js';
-import { Network } from '../../shared/model/network.js';
-import { parseScenario } from '../../shared/model/parse-scenario.js';
+import { Tracker } from '../../services/fleet/tracking/tracker.js';
+import { fleetConfigSchema } from '../../shared/contracts/config/fleet.js';
+import { FLEET_JOURNAL } from '../../shared/contracts/state/fleet-state.js';
+import { parseScenario } from '../../shared/core/model/formats/parse-scenario.js';
+import { Network } from '../../shared/core/model/network.js';
 
 const ROOT = join(import.meta.dirname, '../..');
 const TOLERANCE_MINUTES = 45;
@@ -45,7 +45,7 @@ function replay(file: string, scenario) {
     .sort((a, b) => Date.parse(a.at) - Date.parse(b.at));
   const state = FLEET_JOURNAL.create();
   const network = new Network(parseScenario(scenario));
-  const fleet = new Fleet({
+  const fleet = new Tracker({
     state,
     outbox: [],
     config: fleetConfigSchema.parse({}),

@@ -1,10 +1,10 @@
 import { jetstream } from '@nats-io/jetstream';
 import { connect } from '@nats-io/transport-node';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { connectBus } from '../../shared/bus/connect.js';
-import { publish } from '../../shared/bus/publish.js';
-import { ensureStreams, lastSequence, STREAMS } from '../../shared/bus/streams.js';
-import { natsConfigSchema } from '../../shared/config/nats.js';
+import { natsConfigSchema } from '../../shared/contracts/config/nats.js';
+import { connectBus } from '../../shared/platform/bus/connect.js';
+import { publish } from '../../shared/platform/bus/publish.js';
+import { ensureStreams, lastSequence, STREAMS } from '../../shared/platform/bus/streams.js';
 import { example, fairlead, scratchFile } from '../support/cli.js';
 import { Killable, services, steadyPort } from '../support/cluster.js';
 import { collect } from '../support/nats.js';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { fairlead, scratchFile } from '../support/cli.js';
 import { startPlanner } from '../services/planner/support.js';
+import { fairlead, scratchFile } from '../support/cli.js';
 import { calmCoast, june } from '../support/system.js';
 
 /** Vessel A has loaded at Dandong and Dalian, and is on its way to Lianyungang. */

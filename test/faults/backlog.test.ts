@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { fleetService } from '../../services/fleet/service.js';
-import { publish } from '../../shared/bus/publish.js';
-import { subjects } from '../../shared/events/subjects.js';
-import { hoursOf } from '../../shared/model/time.js';
+import { hoursOf } from '../../shared/base/time.js';
+import { subjects } from '../../shared/contracts/events/subjects.js';
+import { publish } from '../../shared/platform/bus/publish.js';
 import { collect, runService, startNats } from '../support/nats.js';
 import { positionsOf, smallFleet } from './traffic.js';
 

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { STREAMS } from '../../shared/bus/streams.js';
+import { STREAMS } from '../../shared/platform/bus/streams.js';
 import { fairlead } from '../support/cli.js';
 import { expectNothingLost } from './promises.js';
 import { PATIENT, startRig } from './rig.js';

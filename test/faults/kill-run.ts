@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { expect } from 'vitest';
-import { STREAMS } from '../../shared/bus/streams.js';
-import { Random } from '../../shared/recovery/random.js';
+import { Random } from '../../shared/base/random.js';
+import { STREAMS } from '../../shared/platform/bus/streams.js';
 import { expectNothingLost, fleetFacts } from './promises.js';
 import { startRig } from './rig.js';
 import { traffic } from './traffic.js';

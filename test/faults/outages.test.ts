@@ -1,7 +1,7 @@
 import { DiscardPolicy } from '@nats-io/jetstream';
 import { describe, expect, it } from 'vitest';
-import { publish } from '../../shared/bus/publish.js';
-import { STREAMS } from '../../shared/bus/streams.js';
+import { publish } from '../../shared/platform/bus/publish.js';
+import { STREAMS } from '../../shared/platform/bus/streams.js';
 import { fairlead, startFairlead } from '../support/cli.js';
 import { brokerAway } from './broker-away.js';
 import { expectNothingLost } from './promises.js';

@@ -1,8 +1,8 @@
 import { expect } from 'vitest';
-import { plannerConfigSchema } from '../../shared/config/planner.js';
-import { Network } from '../../shared/model/network.js';
-import { hoursOf } from '../../shared/model/time.js';
-import { Facts } from '../../shared/planning/facts.js';
+import { Facts } from '../../services/planner/planning/facts/facts.js';
+import { hoursOf } from '../../shared/base/time.js';
+import { plannerConfigSchema } from '../../shared/contracts/config/planner.js';
+import { Network } from '../../shared/core/model/network.js';
 import { PATIENT, type Rig } from './rig.js';
 import { reporting } from './traffic.js';
 

@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import { expect } from 'vitest';
-import { JournalReader } from '../../shared/bus/journal-reader.js';
-import { persist, publish } from '../../shared/bus/publish.js';
-import { STREAMS } from '../../shared/bus/streams.js';
-import { tail } from '../../shared/bus/tail.js';
-import { FLEET_JOURNAL } from '../../shared/live/fleet-state.js';
-import { PLAN_JOURNAL } from '../../shared/live/plan-state.js';
+import { FLEET_JOURNAL } from '../../shared/contracts/state/fleet-state.js';
+import { PLAN_JOURNAL } from '../../shared/contracts/state/plan-state.js';
+import { JournalReader } from '../../shared/platform/bus/journal-reader.js';
+import { persist, publish } from '../../shared/platform/bus/publish.js';
+import { STREAMS } from '../../shared/platform/bus/streams.js';
+import { tail } from '../../shared/platform/bus/tail.js';
 import { scratchDir, scratchFile } from '../support/cli.js';
 import { services, startCluster } from '../support/cluster.js';
 import { connectTo, follow, inBackground } from '../support/nats.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { STREAMS } from '../../shared/bus/streams.js';
+import { STREAMS } from '../../shared/platform/bus/streams.js';
 import { clusterRun } from './cluster-run.js';
 import { expectNothingLost } from './promises.js';
 import { PATIENT, startRig } from './rig.js';

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { askLeader } from '../../shared/bus/leadership.js';
+import { askLeader } from '../../shared/platform/bus/leadership.js';
 import type { Killable } from '../support/cluster.js';
 import { PATIENT, type Rig } from './rig.js';
 

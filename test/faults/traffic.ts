@@ -1,8 +1,8 @@
-import { subjects } from '../../shared/events/subjects.js';
-import { hoursOf, isoOf } from '../../shared/model/time.js';
-import type { Scenario } from '../../shared/model/scenario.js';
-import { Random } from '../../shared/recovery/random.js';
-import { generateNetwork } from '../support/generate-network.js';
+import { Random } from '../../shared/base/random.js';
+import { hoursOf, isoOf } from '../../shared/base/time.js';
+import { subjects } from '../../shared/contracts/events/subjects.js';
+import type { Scenario } from '../../shared/core/model/formats/scenario.js';
+import { generateNetwork } from '../support/generate/generate-network.js';
 
 export const smallFleet = () => generateNetwork({ vessels: 8, services: 2, ports: 8, lotsPerVessel: 6 });
 

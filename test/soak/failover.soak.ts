@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { STREAMS } from '../../shared/bus/streams.js';
+import { STREAMS } from '../../shared/platform/bus/streams.js';
 import { brokerAway } from '../faults/broker-away.js';
 import { clusterRun } from '../faults/cluster-run.js';
 import { expectNothingLost } from '../faults/promises.js';

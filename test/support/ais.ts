@@ -1,6 +1,6 @@
 import { Decoder } from '../../services/ingest/ais/decoder.js';
 import { positionJson } from '../../services/ingest/ais/position-json.js';
-import { Reports, type Outgoing, type Particulars } from '../../services/ingest/ais/reports.js';
+import { type Outgoing, type Particulars, Reports } from '../../services/ingest/ais/reports.js';
 
 type Field = [value: number, bits: number];
 

@@ -5,7 +5,7 @@ import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { natsServerBinary } from '../../shared/bus/embedded-server.js';
+import { natsServerBinary } from '../../services/cli/nats/embedded-server.js';
 import { MAIN, scratchDir } from './cli.js';
 
 /** A real process that can be killed and started again. It is killed when the test ends. */

@@ -1,11 +1,11 @@
 // The model of docs/model.md with speed, swap and skip, as a mixed-integer linear programme for HiGHS. It uses nothing
-// of shared/recovery/, so it is a second opinion on the optimum as well as a peer in the benchmarks.
+// of shared/core/solver/, so it is a second opinion on the optimum as well as a peer in the benchmarks.
 import { createRequire } from 'node:module';
-import { isTouched } from '../../shared/model/freedom.js';
-import type { Network, Vessel } from '../../shared/model/network.js';
-import type { Decisions, Step } from '../../shared/model/plan.js';
-import { type Calendars, calendarsOf } from '../../shared/model/port-calendar.js';
-import type { Situation } from '../../shared/model/situation.js';
+import type { Decisions, Step } from '../../shared/core/model/formats/plan.js';
+import { isTouched } from '../../shared/core/model/freedom.js';
+import type { Network, Vessel } from '../../shared/core/model/network.js';
+import { type Calendars, calendarsOf } from '../../shared/core/model/rules/port-calendar.js';
+import type { Situation } from '../../shared/core/model/situation.js';
 import { addCargo } from './milp/cargo.js';
 import { constant, minus, Programme, type Sum, valueOf } from './milp/programme.js';
 import { addRotation } from './milp/rotation.js';

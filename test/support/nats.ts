@@ -1,18 +1,18 @@
 import { onTestFinished } from 'vitest';
-import { connectBus, type Bus } from '../../shared/bus/connect.js';
-import { startEmbeddedServer } from '../../shared/bus/embedded-server.js';
-import { JournalReader } from '../../shared/bus/journal-reader.js';
-import { JournalWriter } from '../../shared/bus/journal-writer.js';
-import type { Service } from '../../shared/bus/service.js';
-import { ensureStreams, STREAMS } from '../../shared/bus/streams.js';
-import { tail } from '../../shared/bus/tail.js';
-import { configSchema, type ConfigInput } from '../../shared/config/config.js';
-import { natsConfigSchema } from '../../shared/config/nats.js';
-import { SCHEDULE_JOURNAL } from '../../shared/live/schedule-state.js';
-import type { JournalSpec, Tables } from '../../shared/live/table.js';
-import { createLogger } from '../../shared/log.js';
-import { Metrics } from '../../shared/metrics.js';
-import { parseScenario } from '../../shared/model/parse-scenario.js';
+import { startEmbeddedServer } from '../../services/cli/nats/embedded-server.js';
+import { type ConfigInput, configSchema } from '../../shared/contracts/config/config.js';
+import { natsConfigSchema } from '../../shared/contracts/config/nats.js';
+import { SCHEDULE_JOURNAL } from '../../shared/contracts/state/schedule-state.js';
+import type { JournalSpec, Tables } from '../../shared/contracts/state/table.js';
+import { parseScenario } from '../../shared/core/model/formats/parse-scenario.js';
+import { type Bus, connectBus } from '../../shared/platform/bus/connect.js';
+import { JournalReader } from '../../shared/platform/bus/journal-reader.js';
+import { JournalWriter } from '../../shared/platform/bus/journal-writer.js';
+import type { Service } from '../../shared/platform/bus/service.js';
+import { ensureStreams, STREAMS } from '../../shared/platform/bus/streams.js';
+import { tail } from '../../shared/platform/bus/tail.js';
+import { createLogger } from '../../shared/platform/log.js';
+import { Metrics } from '../../shared/platform/metrics.js';
 import { scratchDir } from './cli.js';
 
 /** Runs a task until the test ends, or until `stop`. */

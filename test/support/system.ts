@@ -1,12 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import type { Bus } from '../../shared/bus/connect.js';
-import { publish } from '../../shared/bus/publish.js';
-import { lastSequence, STREAMS } from '../../shared/bus/streams.js';
-import type { Alert, Change, Itinerary, Proposal, Rejection, Rerouting } from '../../shared/events/outputs.js';
-import { subjects } from '../../shared/events/subjects.js';
-import { FLEET_JOURNAL } from '../../shared/live/fleet-state.js';
-import { PLAN_JOURNAL } from '../../shared/live/plan-state.js';
+import type {
+  Alert,
+  Change,
+  Itinerary,
+  Proposal,
+  Rejection,
+  Rerouting,
+} from '../../shared/contracts/events/outputs.js';
+import { subjects } from '../../shared/contracts/events/subjects.js';
+import { FLEET_JOURNAL } from '../../shared/contracts/state/fleet-state.js';
+import { PLAN_JOURNAL } from '../../shared/contracts/state/plan-state.js';
+import type { Bus } from '../../shared/platform/bus/connect.js';
+import { publish } from '../../shared/platform/bus/publish.js';
+import { lastSequence, STREAMS } from '../../shared/platform/bus/streams.js';
 import { example, scratchDir, startFairlead } from './cli.js';
 import { collect, connectTo, follow } from './nats.js';
 

@@ -1,4 +1,4 @@
-import type { News } from '../../../shared/live/alert-state.js';
+import type { News } from '../../../shared/contracts/state/alert-state.js';
 
 /** A firing alert outlives this many missed resends. */
 const LEASE_RESENDS = 4;

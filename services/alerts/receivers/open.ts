@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { Webhook } from 'standardwebhooks';
-import type { AlertsConfig, ReceiverConfig, Secret } from '../../../shared/config/alerts.js';
-import { InputError, type Problem } from '../../../shared/errors.js';
-import { decodeText } from '../../../shared/files/read-text.js';
+import { InputError, type Problem } from '../../../shared/base/errors.js';
+import type { AlertsConfig, ReceiverConfig, Secret } from '../../../shared/contracts/config/alerts.js';
+import { decodeText } from '../../../shared/platform/read-text.js';
 import { alertmanagerAlerts, alertsEndpoint } from './alertmanager.js';
 import type { Receiver } from './receiver.js';
 import { slackMessage } from './slack.js';

@@ -1,5 +1,5 @@
-import type { ReceiverConfig } from '../../../shared/config/alerts.js';
-import type { News, Notification } from '../../../shared/live/alert-state.js';
+import type { ReceiverConfig } from '../../../shared/contracts/config/alerts.js';
+import type { News, Notification } from '../../../shared/contracts/state/alert-state.js';
 import type { Post } from './post.js';
 
 /** Puts notifications into one receiver's format. Its address and keys live only in these functions. */

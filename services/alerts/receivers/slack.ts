@@ -1,5 +1,5 @@
-import type { News } from '../../../shared/live/alert-state.js';
-import { formatNumber, oneLine } from '../../../shared/text.js';
+import { formatNumber, oneLine } from '../../../shared/base/text.js';
+import type { News } from '../../../shared/contracts/state/alert-state.js';
 import { isEscalation, titleOf } from './title.js';
 
 // Slack takes 150 characters in a header, 3,000 in a section and 50 blocks, and splits a `text` of over 4,000.

@@ -1,5 +1,5 @@
-import type { News } from '../../../shared/live/alert-state.js';
-import { formatNumber, plural } from '../../../shared/text.js';
+import { formatNumber, plural } from '../../../shared/base/text.js';
+import type { News } from '../../../shared/contracts/state/alert-state.js';
 import { isAboutPort } from '../match.js';
 
 const NAMED_PORTS = 5;

@@ -1,6 +1,6 @@
 import type { Webhook } from 'standardwebhooks';
-import type { Alert, Severity } from '../../../shared/events/outputs.js';
-import type { Notification, TrackedAlert } from '../../../shared/live/alert-state.js';
+import type { Alert, Severity } from '../../../shared/contracts/events/outputs.js';
+import type { Notification, TrackedAlert } from '../../../shared/contracts/state/alert-state.js';
 import { isEscalation, titleOf } from './title.js';
 
 export interface WebhookPayload {

@@ -5,9 +5,9 @@ import { createInterface } from 'node:readline';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
 import { z } from 'zod';
-import { assertReadable } from '../../../shared/bus/journal-format.js';
-import { STREAMS } from '../../../shared/bus/streams.js';
-import { InputError, messageOf } from '../../../shared/errors.js';
+import { InputError, messageOf } from '../../../shared/base/errors.js';
+import { assertReadable } from '../../../shared/platform/bus/journal-format.js';
+import { STREAMS } from '../../../shared/platform/bus/streams.js';
 
 export const BACKUP_FORMAT = 1;
 

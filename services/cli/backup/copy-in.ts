@@ -1,8 +1,8 @@
 import { headers as noHeaders } from '@nats-io/transport-node';
-import type { Bus } from '../../../shared/bus/connect.js';
-import { addStream, ensureStreams, streamInfo, STREAMS } from '../../../shared/bus/streams.js';
-import type { NatsConfig } from '../../../shared/config/nats.js';
-import { InputError, messageOf } from '../../../shared/errors.js';
+import { InputError, messageOf } from '../../../shared/base/errors.js';
+import type { NatsConfig } from '../../../shared/contracts/config/nats.js';
+import type { Bus } from '../../../shared/platform/bus/connect.js';
+import { addStream, ensureStreams, streamInfo, STREAMS } from '../../../shared/platform/bus/streams.js';
 import type { Entry, Head, StoredMessage } from './archive.js';
 
 const IN_FLIGHT = 128;

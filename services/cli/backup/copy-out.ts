@@ -1,10 +1,10 @@
-import { PassThrough } from 'node:stream';
 import { once } from 'node:events';
-import type { Bus } from '../../../shared/bus/connect.js';
-import { encodeCommit, journalSubject, type Part, STATE_FORMAT } from '../../../shared/bus/journal-format.js';
-import { lastSequence, type StreamName, STREAMS } from '../../../shared/bus/streams.js';
-import { tail } from '../../../shared/bus/tail.js';
-import { FLEET_JOURNAL, type FleetClock } from '../../../shared/live/fleet-state.js';
+import { PassThrough } from 'node:stream';
+import { FLEET_JOURNAL, type FleetClock } from '../../../shared/contracts/state/fleet-state.js';
+import type { Bus } from '../../../shared/platform/bus/connect.js';
+import { encodeCommit, journalSubject, type Part, STATE_FORMAT } from '../../../shared/platform/bus/journal-format.js';
+import { lastSequence, type StreamName, STREAMS } from '../../../shared/platform/bus/streams.js';
+import { tail } from '../../../shared/platform/bus/tail.js';
 import { BACKUP_FORMAT, type Entry, type Head, type StoredMessage } from './archive.js';
 import { takeCut } from './cut.js';
 

@@ -1,12 +1,12 @@
-import { pause, together } from '../../../shared/async.js';
-import type { Bus } from '../../../shared/bus/connect.js';
-import { type Commit, journalSubject } from '../../../shared/bus/journal-format.js';
-import { JournalReader } from '../../../shared/bus/journal-reader.js';
-import { lastSequence, STREAMS } from '../../../shared/bus/streams.js';
-import { FLEET_JOURNAL } from '../../../shared/live/fleet-state.js';
-import { PLAN_JOURNAL } from '../../../shared/live/plan-state.js';
-import { SCHEDULE_JOURNAL } from '../../../shared/live/schedule-state.js';
-import type { Table } from '../../../shared/live/table.js';
+import { FLEET_JOURNAL } from '../../../shared/contracts/state/fleet-state.js';
+import { PLAN_JOURNAL } from '../../../shared/contracts/state/plan-state.js';
+import { SCHEDULE_JOURNAL } from '../../../shared/contracts/state/schedule-state.js';
+import type { Table } from '../../../shared/contracts/state/table.js';
+import { pause, together } from '../../../shared/platform/async.js';
+import type { Bus } from '../../../shared/platform/bus/connect.js';
+import { type Commit, journalSubject } from '../../../shared/platform/bus/journal-format.js';
+import { JournalReader } from '../../../shared/platform/bus/journal-reader.js';
+import { lastSequence, STREAMS } from '../../../shared/platform/bus/streams.js';
 
 const PATIENCE_MS = 120_000;
 /** Each is made from those after it, so they are copied in this order: none is then ahead of its source. */

@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
-import { type Bus, connectBus } from '../../../shared/bus/connect.js';
-import { startEmbeddedServer } from '../../../shared/bus/embedded-server.js';
-import type { Config } from '../../../shared/config/config.js';
+import type { Config } from '../../../shared/contracts/config/config.js';
+import { type Bus, connectBus } from '../../../shared/platform/bus/connect.js';
 import { type BusFlags, configFrom, withBus, withBusOptions } from '../bus-options.js';
+import { startEmbeddedServer } from '../nats/embedded-server.js';
 
 export interface StoreFlags extends BusFlags {
   dataDir?: string;

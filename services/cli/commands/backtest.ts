@@ -1,11 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { backtest } from '../../../shared/backtest/backtest.js';
-import { ERRORS, type Forecasting, RANGES } from '../../../shared/backtest/episode.js';
-import { POLICIES, type Policy } from '../../../shared/backtest/replay.js';
-import { type Estimate, summarise, type Summary, type Trial } from '../../../shared/backtest/summary.js';
-import { loadConfig } from '../../../shared/config/load-config.js';
-import { csvLine, formatNumber, oneLine, plural, round, textTable } from '../../../shared/text.js';
-import { REOPENING_METHODS, type ReopeningMethod } from '../../../shared/uncertainty/doubts.js';
+import { csvLine, formatNumber, oneLine, plural, round, textTable } from '../../../shared/base/text.js';
+import { REOPENING_METHODS, type ReopeningMethod } from '../../../shared/core/model/formats/strategies.js';
+import { backtest } from '../backtest/backtest.js';
+import { ERRORS, type Forecasting, RANGES } from '../backtest/episode.js';
+import { POLICIES, type Policy } from '../backtest/replay.js';
+import { type Estimate, summarise, type Summary, type Trial } from '../backtest/summary.js';
+import { loadConfig } from '../config/load-config.js';
 import { loadScenario } from '../scenario-argument.js';
 
 interface BacktestFlags extends Forecasting {

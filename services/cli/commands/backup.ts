@@ -1,14 +1,14 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { readStored } from '../../../shared/bus/stored-state.js';
-import { InputError } from '../../../shared/errors.js';
-import { SCHEDULE_JOURNAL, scheduleOf } from '../../../shared/live/schedule-state.js';
-import { formatNumber, oneLine } from '../../../shared/text.js';
+import { InputError } from '../../../shared/base/errors.js';
+import { formatNumber, oneLine } from '../../../shared/base/text.js';
+import { SCHEDULE_JOURNAL, scheduleOf } from '../../../shared/contracts/state/schedule-state.js';
 import { writeArchive } from '../backup/archive.js';
 import { copyOut } from '../backup/copy-out.js';
 import { type StoreFlags, withStore, withStoreOptions } from '../backup/with-store.js';
 import { stopSignal } from '../bus-options.js';
+import { readStored } from '../nats/stored-state.js';
 
 export function define(command: Command): void {
   withStoreOptions(command, 'the data of a system that is stopped, instead of a running one')

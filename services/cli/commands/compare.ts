@@ -1,10 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { InputError } from '../../../shared/errors.js';
-import { type Algorithm, ALGORITHMS } from '../../../shared/recovery/options.js';
-import { compareAlgorithms } from '../../../shared/study/compare.js';
-import { paperSizes, type Size } from '../../../shared/study/sizes.js';
-import { plural } from '../../../shared/text.js';
+import { InputError } from '../../../shared/base/errors.js';
+import { plural } from '../../../shared/base/text.js';
+import { type Algorithm, ALGORITHMS } from '../../../shared/core/solver/options.js';
 import { parseChoices, parseList, runStudy, type StudyFlags, withStudyOptions } from '../study-options.js';
+import { compareAlgorithms } from '../study/compare.js';
+import { paperSizes, type Size } from '../study/sizes.js';
 
 interface CompareFlags extends StudyFlags {
   algorithms: Algorithm[];

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { listSettings } from '../../../shared/config/settings.js';
-import { textTable } from '../../../shared/text.js';
+import { textTable } from '../../../shared/base/text.js';
 import { type BusFlags, configFrom, withBusOptions } from '../bus-options.js';
+import { listSettings } from '../config/settings.js';
 
 /** Only what can't hold a secret is printed: numbers, switches, and these. */
 const PLAIN_TEXT =

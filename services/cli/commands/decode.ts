@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import type { Command } from 'commander';
-import { InputError } from '../../../shared/errors.js';
-import { decodeText, parseJson } from '../../../shared/files/read-text.js';
+import { InputError } from '../../../shared/base/errors.js';
+import { decodeText, parseJson } from '../../../shared/platform/read-text.js';
 import { Decoder } from '../../ingest/ais/decoder.js';
 import { PositionWriter } from '../../ingest/ais/position-json.js';
 import { mmsiText, Reports, type Sink } from '../../ingest/ais/reports.js';

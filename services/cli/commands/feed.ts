@@ -1,21 +1,21 @@
-import { InvalidArgumentError, type Command } from 'commander';
-import { together } from '../../../shared/async.js';
-import type { Bus } from '../../../shared/bus/connect.js';
-import { DeniedError } from '../../../shared/bus/denial.js';
-import { readStored } from '../../../shared/bus/stored-state.js';
-import type { Config } from '../../../shared/config/config.js';
-import { sourceSchema, type Source } from '../../../shared/config/sources.js';
-import { InputError } from '../../../shared/errors.js';
-import { readJson } from '../../../shared/files/read-text.js';
-import { SCHEDULE_JOURNAL, scheduleOf } from '../../../shared/live/schedule-state.js';
-import { oneLine } from '../../../shared/text.js';
-import { parseOrRefuse } from '../../../shared/validation.js';
+import { type Command, InvalidArgumentError } from 'commander';
+import { InputError } from '../../../shared/base/errors.js';
+import { oneLine } from '../../../shared/base/text.js';
+import { parseOrRefuse } from '../../../shared/base/validation.js';
+import type { Config } from '../../../shared/contracts/config/config.js';
+import { type Source, sourceSchema } from '../../../shared/contracts/config/sources.js';
+import { SCHEDULE_JOURNAL, scheduleOf } from '../../../shared/contracts/state/schedule-state.js';
+import { together } from '../../../shared/platform/async.js';
+import type { Bus } from '../../../shared/platform/bus/connect.js';
+import { DeniedError } from '../../../shared/platform/bus/denial.js';
+import { readJson } from '../../../shared/platform/read-text.js';
 import type { ReplayOptions } from '../../ingest/feed-file.js';
 import { FleetList } from '../../ingest/fleet-list.js';
 import { Intake } from '../../ingest/intake.js';
 import { feedFile, liveReader, runLive, withHealthReports } from '../../ingest/run-source.js';
 import { summarise } from '../../ingest/summary.js';
-import { stopSignal, withBus, withBusOptions, type BusFlags } from '../bus-options.js';
+import { type BusFlags, stopSignal, withBus, withBusOptions } from '../bus-options.js';
+import { readStored } from '../nats/stored-state.js';
 
 interface Flags extends BusFlags, ReplayOptions {
   all?: boolean;

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { InputError } from '../../../shared/errors.js';
-import { oneLine } from '../../../shared/text.js';
+import { InputError } from '../../../shared/base/errors.js';
+import { oneLine } from '../../../shared/base/text.js';
 
 export function define(command: Command): void {
   command
@@ -12,7 +12,7 @@ export function define(command: Command): void {
       const isWorkbook = /\.xlsx$/i.test(path);
       if (isWorkbook ? csv : /\.(xls\w?|csv|json|ods)$/i.test(path))
         throw new InputError(`Give a name that ends in .xlsx for a workbook, or a folder's name for CSV files.`);
-      const { writeExample } = await import('../../../shared/files/tables/write-example.js');
+      const { writeExample } = await import('../init/write-example.js');
       await writeExample(path, isWorkbook ? 'xlsx' : 'csv', new Date());
       console.log(nextSteps(oneLine(path), isWorkbook ? 'sheets' : 'files'));
     });

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { plural } from '../../../shared/text.js';
+import { plural } from '../../../shared/base/text.js';
 import { type BusFlags, withBus, withBusOptions } from '../bus-options.js';
 import { loadScenario } from '../scenario-argument.js';
-import { loadSchedule } from '../store-schedule.js';
+import { loadSchedule } from '../schedule/store-schedule.js';
 
 export function define(command: Command): void {
   withBusOptions(command)

@@ -1,14 +1,14 @@
 import type { Command } from 'commander';
-import { InputError } from '../../../shared/errors.js';
-import { readJson } from '../../../shared/files/read-text.js';
-import { checkPlan } from '../../../shared/model/check-plan.js';
-import { COST_PARTS } from '../../../shared/model/cost.js';
-import { planOf } from '../../../shared/model/evaluate.js';
-import { Network } from '../../../shared/model/network.js';
-import { decisionsSchema, type Plan } from '../../../shared/model/plan.js';
-import { openingSituation } from '../../../shared/model/situation.js';
-import { formatNumber, plural, textTable } from '../../../shared/text.js';
-import { parseOrRefuse } from '../../../shared/validation.js';
+import { InputError } from '../../../shared/base/errors.js';
+import { formatNumber, plural, textTable } from '../../../shared/base/text.js';
+import { parseOrRefuse } from '../../../shared/base/validation.js';
+import { checkPlan } from '../../../shared/core/model/check-plan.js';
+import { COST_PARTS } from '../../../shared/core/model/cost.js';
+import { planOf } from '../../../shared/core/model/evaluate.js';
+import { decisionsSchema, type Plan } from '../../../shared/core/model/formats/plan.js';
+import { Network } from '../../../shared/core/model/network.js';
+import { openingSituation } from '../../../shared/core/model/situation.js';
+import { readJson } from '../../../shared/platform/read-text.js';
 import { loadScenario } from '../scenario-argument.js';
 
 export function define(command: Command): void {

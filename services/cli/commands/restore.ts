@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { oneLine, plural } from '../../../shared/text.js';
+import { oneLine, plural } from '../../../shared/base/text.js';
 import { readArchive } from '../backup/archive.js';
 import { copyIn } from '../backup/copy-in.js';
 import { type StoreFlags, withStore, withStoreOptions } from '../backup/with-store.js';

@@ -1,12 +1,17 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { InputError } from '../../../shared/errors.js';
-import { evaluate, planOf } from '../../../shared/model/evaluate.js';
-import { Network } from '../../../shared/model/network.js';
-import { openingSituation } from '../../../shared/model/situation.js';
-import { type Algorithm, ALGORITHMS, STRATEGIES, type Strategy } from '../../../shared/recovery/options.js';
-import { recover } from '../../../shared/recovery/recover.js';
-import { DECISION_MARGIN, REOPENING_METHODS } from '../../../shared/uncertainty/doubts.js';
-import { type OpeningSettings, openingUncertainty } from '../../../shared/uncertainty/opening.js';
+import { InputError } from '../../../shared/base/errors.js';
+import { type OpeningSettings, openingUncertainty } from '../../../shared/core/hedging/opening.js';
+import { evaluate, planOf } from '../../../shared/core/model/evaluate.js';
+import {
+  DECISION_MARGIN,
+  REOPENING_METHODS,
+  STRATEGIES,
+  type Strategy,
+} from '../../../shared/core/model/formats/strategies.js';
+import { Network } from '../../../shared/core/model/network.js';
+import { openingSituation } from '../../../shared/core/model/situation.js';
+import { type Algorithm, ALGORITHMS } from '../../../shared/core/solver/options.js';
+import { recover } from '../../../shared/core/solver/recover.js';
 import { loadScenario } from '../scenario-argument.js';
 
 interface SolveFlags extends OpeningSettings {
@@ -62,7 +67,7 @@ async function solve(
   const control = timeLimit === undefined ? {} : { shouldStop: () => performance.now() >= stopMs };
   const likely = recover(network, situation, { ...options, prove: true }, control);
   const uncertainty = openingUncertainty(network, settings);
-  const outlooks = uncertainty.doubts.length ? await import('../report/outlook.js') : undefined;
+  const outlooks = uncertainty.ends.length ? await import('../report/outlook.js') : undefined;
   const weighed = outlooks?.weigh(network, situation, likely.decisions, uncertainty, options, control);
   const evaluation = evaluate(network, situation, weighed?.decisions ?? likely.decisions);
   // A hedge gives up the optimum for the likely end, though the bounds on it still hold.

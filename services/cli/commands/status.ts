@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { NoServerError } from '../../../shared/bus/connect.js';
-import { denialOf } from '../../../shared/bus/denial.js';
-import { InputError, messageOf } from '../../../shared/errors.js';
-import { plural, textTable } from '../../../shared/text.js';
+import { InputError, messageOf } from '../../../shared/base/errors.js';
+import { plural, textTable } from '../../../shared/base/text.js';
+import { NoServerError } from '../../../shared/platform/bus/connect.js';
+import { denialOf } from '../../../shared/platform/bus/denial.js';
 import { type BusFlags, withBus, withBusOptions } from '../bus-options.js';
 import { examine } from '../status/examine.js';
 import type { Finding } from '../status/finding.js';

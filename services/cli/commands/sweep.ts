@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
-import { InputError } from '../../../shared/errors.js';
-import { sweepCarbonTax, usualTaxes } from '../../../shared/study/sweep-carbon-tax.js';
-import { sweepLength, USUAL_LENGTHS_HOURS } from '../../../shared/study/sweep-length.js';
-import { sweepPort, sweepPosition } from '../../../shared/study/sweep-place.js';
+import { InputError } from '../../../shared/base/errors.js';
 import { amountOf, HOURS_RULE, parseList, runStudy, type StudyFlags, withStudyOptions } from '../study-options.js';
+import { sweepCarbonTax, usualTaxes } from '../study/sweep-carbon-tax.js';
+import { sweepLength, USUAL_LENGTHS_HOURS } from '../study/sweep-length.js';
+import { sweepPort, sweepPosition } from '../study/sweep-place.js';
 
 const FACTORS = ['length', 'port', 'position', 'carbon-tax'] as const;
 

@@ -1,7 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { type Command, Option } from 'commander';
-import { SERVICE_NAMES } from '../../../shared/config/config.js';
-import { oneLine, plural } from '../../../shared/text.js';
+import { oneLine, plural } from '../../../shared/base/text.js';
+import { SERVICE_NAMES } from '../../../shared/contracts/config/config.js';
 import { type BusFlags, configFrom, stopSignal, withBusOptions } from '../bus-options.js';
 import { loadScenario } from '../scenario-argument.js';
 import { type RunningSystem, runSystem } from '../system.js';

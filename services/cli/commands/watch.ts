@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { together } from '../../../shared/async.js';
-import type { Bus } from '../../../shared/bus/connect.js';
-import { readStored } from '../../../shared/bus/stored-state.js';
-import { lastSequence, STREAMS } from '../../../shared/bus/streams.js';
-import { tail } from '../../../shared/bus/tail.js';
-import { networkOf, SCHEDULE_JOURNAL } from '../../../shared/live/schedule-state.js';
+import { networkOf, SCHEDULE_JOURNAL } from '../../../shared/contracts/state/schedule-state.js';
+import { together } from '../../../shared/platform/async.js';
+import type { Bus } from '../../../shared/platform/bus/connect.js';
+import { lastSequence, STREAMS } from '../../../shared/platform/bus/streams.js';
+import { tail } from '../../../shared/platform/bus/tail.js';
 import { type BusFlags, stopSignal, withBus, withBusOptions } from '../bus-options.js';
+import { readStored } from '../nats/stored-state.js';
 import { formatOutput } from '../watch-format.js';
 
 interface Flags extends BusFlags {

@@ -1,6 +1,6 @@
-import type { Alert, Change, Itinerary } from '../../../shared/events/outputs.js';
-import type { Network } from '../../../shared/model/network.js';
-import { formatMoney, formatNumber } from '../../../shared/text.js';
+import { formatMoney, formatNumber } from '../../../shared/base/text.js';
+import type { Alert, Change, Itinerary } from '../../../shared/contracts/events/outputs.js';
+import type { Network } from '../../../shared/core/model/network.js';
 import type { Chapter } from '../../simulator/story.js';
 import { formatOutput } from '../watch-format.js';
 

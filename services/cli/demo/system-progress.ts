@@ -1,13 +1,13 @@
-import { pause, together } from '../../../shared/async.js';
-import type { Bus } from '../../../shared/bus/connect.js';
-import { JournalReader } from '../../../shared/bus/journal-reader.js';
-import { lastSequence, STREAMS } from '../../../shared/bus/streams.js';
-import type { PlannerConfig } from '../../../shared/config/planner.js';
-import { nowHoursOf } from '../../../shared/live/clock.js';
-import { FLEET_JOURNAL, type FleetState } from '../../../shared/live/fleet-state.js';
-import { PLAN_JOURNAL, type PlanState } from '../../../shared/live/plan-state.js';
-import type { Network } from '../../../shared/model/network.js';
-import { Facts } from '../../../shared/planning/facts.js';
+import type { PlannerConfig } from '../../../shared/contracts/config/planner.js';
+import { nowHoursOf } from '../../../shared/contracts/state/clock.js';
+import { FLEET_JOURNAL, type FleetState } from '../../../shared/contracts/state/fleet-state.js';
+import { PLAN_JOURNAL, type PlanState } from '../../../shared/contracts/state/plan-state.js';
+import type { Network } from '../../../shared/core/model/network.js';
+import { pause, together } from '../../../shared/platform/async.js';
+import type { Bus } from '../../../shared/platform/bus/connect.js';
+import { JournalReader } from '../../../shared/platform/bus/journal-reader.js';
+import { lastSequence, STREAMS } from '../../../shared/platform/bus/streams.js';
+import { Facts } from '../../planner/planning/facts/facts.js';
 
 const LOOK_EVERY_MS = 5;
 

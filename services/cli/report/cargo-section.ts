@@ -1,9 +1,9 @@
-import { totalOf } from '../../../shared/model/cost.js';
-import type { CarriedLot } from '../../../shared/model/evaluate.js';
-import { localTime } from '../../../shared/model/local-time.js';
-import type { Network } from '../../../shared/model/network.js';
-import { isCharter, type Leg, sameLegs } from '../../../shared/model/plan.js';
-import { formatNumber, oneLine, plural } from '../../../shared/text.js';
+import { localTime } from '../../../shared/base/local-time.js';
+import { formatNumber, oneLine, plural } from '../../../shared/base/text.js';
+import { totalOf } from '../../../shared/core/model/cost.js';
+import type { CarriedLot } from '../../../shared/core/model/evaluate.js';
+import { isCharter, type Leg, sameLegs } from '../../../shared/core/model/formats/plan.js';
+import type { Network } from '../../../shared/core/model/network.js';
 import type { Section } from './solution.js';
 import { duration, indented, portName, signed } from './wording.js';
 

@@ -1,15 +1,15 @@
-import type { Outlook } from '../../../shared/events/outlook.js';
-import { localTime } from '../../../shared/model/local-time.js';
-import type { Network } from '../../../shared/model/network.js';
-import type { Plan } from '../../../shared/model/plan.js';
-import { hoursOf } from '../../../shared/model/time.js';
-import { formatMoney, oneLine, plural, round, textTable } from '../../../shared/text.js';
-import type { Weighed } from '../../../shared/uncertainty/weigh.js';
+import { localTime } from '../../../shared/base/local-time.js';
+import { formatMoney, oneLine, plural, round, textTable } from '../../../shared/base/text.js';
+import { hoursOf } from '../../../shared/base/time.js';
+import type { Weighed } from '../../../shared/core/hedging/weigh.js';
+import type { Outlook } from '../../../shared/core/model/formats/outlook.js';
+import type { Plan } from '../../../shared/core/model/formats/plan.js';
+import type { Network } from '../../../shared/core/model/network.js';
 import type { Solution, View } from './solution.js';
 import { indented, portName, signed } from './wording.js';
 
 // `solve` loads this module only when an end is in doubt, so that it starts as quickly as it can otherwise.
-export { weigh } from '../../../shared/uncertainty/weigh.js';
+export { weigh } from '../../../shared/core/hedging/weigh.js';
 
 const MOST_VESSELS = 8;
 

@@ -1,8 +1,8 @@
-import { type Evaluation, tally } from '../../../shared/model/evaluate.js';
-import type { Network, Vessel } from '../../../shared/model/network.js';
-import type { Situation } from '../../../shared/model/situation.js';
-import type { Recovery, RecoveryOptions } from '../../../shared/recovery/options.js';
-import { round } from '../../../shared/text.js';
+import { round } from '../../../shared/base/text.js';
+import { type Evaluation, tally } from '../../../shared/core/model/evaluate.js';
+import type { Network, Vessel } from '../../../shared/core/model/network.js';
+import type { Situation } from '../../../shared/core/model/situation.js';
+import type { Recovery, RecoveryOptions } from '../../../shared/core/solver/options.js';
 
 /** A solved scenario, beside what waiting would bring. */
 export interface Solution {

@@ -1,5 +1,5 @@
-import { COST_PARTS } from '../../../shared/model/cost.js';
-import { formatMoney, formatNumber, oneLine, plural, textTable } from '../../../shared/text.js';
+import { formatMoney, formatNumber, oneLine, plural, textTable } from '../../../shared/base/text.js';
+import { COST_PARTS } from '../../../shared/core/model/cost.js';
 import { type Section, type Solution, totalsOf } from './solution.js';
 import { describeDisruption, listed, signed } from './wording.js';
 

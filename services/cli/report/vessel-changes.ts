@@ -1,10 +1,10 @@
-import { COST_PARTS } from '../../../shared/model/cost.js';
-import { ownLots, tally } from '../../../shared/model/evaluate.js';
-import type { Vessel } from '../../../shared/model/network.js';
-import { isCharter } from '../../../shared/model/plan.js';
-import { calendarsOf } from '../../../shared/model/port-calendar.js';
-import { type SailedVoyage, sailVoyage, waitingSteps } from '../../../shared/model/voyage.js';
-import { formatNumber, plural } from '../../../shared/text.js';
+import { formatNumber, plural } from '../../../shared/base/text.js';
+import { COST_PARTS } from '../../../shared/core/model/cost.js';
+import { ownLots, tally } from '../../../shared/core/model/evaluate.js';
+import { isCharter } from '../../../shared/core/model/formats/plan.js';
+import type { Vessel } from '../../../shared/core/model/network.js';
+import { calendarsOf } from '../../../shared/core/model/rules/port-calendar.js';
+import { type SailedVoyage, sailVoyage, waitingSteps } from '../../../shared/core/model/voyage.js';
 import type { Solution } from './solution.js';
 import { duration, listed, portName } from './wording.js';
 
@@ -73,7 +73,7 @@ export function actionsOf({ vessel, voyage, takenOnTeu }: VesselChange): string 
   const faster = calls.filter(({ speed = 0 }) => speed > vessel.economicSpeed).length;
   const slower = calls.filter(({ speed = Infinity }) => speed < vessel.economicSpeed).length;
   const overtaken = calls.flatMap(({ call }, place) => {
-    const first = calls.slice(0, place).findLast((earlier) => earlier.call.position > call.position);
+    const first = calls.slice(0, place).findLast((earlier) => earlier.call.ordinal > call.ordinal);
     return first && first === calls[place - 1]
       ? `call at ${portName(call.port)} after ${portName(first.call.port)}`
       : [];

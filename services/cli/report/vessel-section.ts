@@ -1,5 +1,5 @@
-import { localTime } from '../../../shared/model/local-time.js';
-import { formatMoney, formatNumber, oneLine, plural, textTable } from '../../../shared/text.js';
+import { localTime } from '../../../shared/base/local-time.js';
+import { formatMoney, formatNumber, oneLine, plural, textTable } from '../../../shared/base/text.js';
 import type { Section } from './solution.js';
 import { actionsOf, reasonsOf, type VesselChange, vesselChanges } from './vessel-changes.js';
 import { indented, portName, signed, wrapped } from './wording.js';
@@ -35,7 +35,7 @@ function inDetail(change: VesselChange, currency: string): string {
     localTime(departureHours, call.port.timezone),
     speed === undefined ? '' : `${speed} kn`,
     `${signed(berthHours - call.arrivalHours)} h`,
-    `${signed(berthHours - waitingVoyage.calls[call.position].berthHours)} h`,
+    `${signed(berthHours - waitingVoyage.calls[call.ordinal].berthHours)} h`,
     formatNumber(co2Tons, 1),
   ]);
   const heading = ['Port', '', 'Berth', 'Departure', 'Speed', 'vs schedule', 'vs waiting', 'CO₂, t'];

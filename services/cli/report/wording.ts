@@ -1,8 +1,8 @@
-import { localTime } from '../../../shared/model/local-time.js';
-import type { Port } from '../../../shared/model/network.js';
-import type { Disruption } from '../../../shared/model/scenario.js';
-import { hoursOf } from '../../../shared/model/time.js';
-import { formatNumber, oneLine } from '../../../shared/text.js';
+import { localTime } from '../../../shared/base/local-time.js';
+import { formatNumber, oneLine } from '../../../shared/base/text.js';
+import { hoursOf } from '../../../shared/base/time.js';
+import type { Disruption } from '../../../shared/core/model/formats/scenario.js';
+import type { Port } from '../../../shared/core/model/network.js';
 
 export function portName({ name, code }: Port): string {
   return oneLine(name || code);

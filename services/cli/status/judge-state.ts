@@ -1,8 +1,8 @@
-import type { Alert } from '../../../shared/events/outputs.js';
-import type { AlertState } from '../../../shared/live/alert-state.js';
-import type { PlanState } from '../../../shared/live/plan-state.js';
-import type { ScheduleState } from '../../../shared/live/schedule-state.js';
-import { plural } from '../../../shared/text.js';
+import { plural } from '../../../shared/base/text.js';
+import type { Alert } from '../../../shared/contracts/events/outputs.js';
+import type { AlertState } from '../../../shared/contracts/state/alert-state.js';
+import type { PlanState } from '../../../shared/contracts/state/plan-state.js';
+import type { ScheduleState } from '../../../shared/contracts/state/schedule-state.js';
 import { duration, type Finding, findings, some } from './finding.js';
 
 const LONGEST_WAIT_MS = 10_000;

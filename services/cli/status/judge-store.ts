@@ -1,6 +1,6 @@
 import { DiscardPolicy, type JetStreamAccountStats, type StreamInfo } from '@nats-io/jetstream';
-import { STREAMS } from '../../../shared/bus/streams.js';
-import { formatNumber } from '../../../shared/text.js';
+import { formatNumber } from '../../../shared/base/text.js';
+import { STREAMS } from '../../../shared/platform/bus/streams.js';
 import { type Finding, findings, some } from './finding.js';
 
 const NEARLY_FULL = 0.85;

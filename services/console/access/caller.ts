@@ -1,7 +1,7 @@
 import { BlockList, isIPv6 } from 'node:net';
 import { parseCookie } from 'cookie';
 import type { FastifyRequest } from 'fastify';
-import { hasCredentials, type HttpConfig, type Role, ROLES } from '../../../shared/config/http.js';
+import { hasCredentials, type HttpConfig, type Role, ROLES } from '../../../shared/contracts/config/http.js';
 import { findSession, findToken, isSameSecret, type Token } from './tokens.js';
 
 export const SESSION_COOKIE = 'fairlead_session';

@@ -1,6 +1,6 @@
 import { fastifyRateLimit } from '@fastify/rate-limit';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import type { HttpConfig, Role } from '../../../shared/config/http.js';
+import type { HttpConfig, Role } from '../../../shared/contracts/config/http.js';
 import { Refusal } from '../refusal.js';
 import { type Caller, callerReader } from './caller.js';
 import { isCrossSite, isOwnHost } from './same-site.js';

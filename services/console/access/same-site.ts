@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { isIP } from 'node:net';
-import { hasCredentials, type HttpConfig, isLoopback } from '../../../shared/config/http.js';
+import { hasCredentials, type HttpConfig, isLoopback } from '../../../shared/contracts/config/http.js';
 
 /**
  * A page elsewhere can point a DNS name of its own at this machine and then read it as its own origin, so only known

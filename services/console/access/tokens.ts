@@ -1,5 +1,5 @@
 import { createHash, createHmac, timingSafeEqual } from 'node:crypto';
-import type { HttpConfig } from '../../../shared/config/http.js';
+import type { HttpConfig } from '../../../shared/contracts/config/http.js';
 
 export type Token = HttpConfig['tokens'][number];
 

@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon';
 import { z } from 'zod';
-import { InputError } from '../../../shared/errors.js';
-import { parseOrRefuse } from '../../../shared/validation.js';
+import { InputError } from '../../../shared/base/errors.js';
+import { parseOrRefuse } from '../../../shared/base/validation.js';
 import { type Filters, filtersSchema, OVS_VERSION, scheduleQuerySchema } from './schemas.js';
 
 export interface ScheduleRequest {

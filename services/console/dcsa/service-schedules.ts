@@ -1,5 +1,5 @@
-import type { Itinerary } from '../../../shared/events/outputs.js';
-import type { Network, Vessel } from '../../../shared/model/network.js';
+import type { Itinerary } from '../../../shared/contracts/events/outputs.js';
+import type { Network, Vessel } from '../../../shared/core/model/network.js';
 import { fitId } from './fit.js';
 import type { ScheduleRequest } from './request.js';
 import type { ServiceSchedule, VesselSchedule } from './schemas.js';

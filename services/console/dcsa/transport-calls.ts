@@ -1,9 +1,9 @@
 import { DateTime } from 'luxon';
-import type { Itinerary } from '../../../shared/events/outputs.js';
-import type { Call, Port, Vessel } from '../../../shared/model/network.js';
-import type { PlannedCall } from '../../../shared/model/plan.js';
-import { hoursOf } from '../../../shared/model/time.js';
-import { oneLine } from '../../../shared/text.js';
+import { oneLine } from '../../../shared/base/text.js';
+import { hoursOf } from '../../../shared/base/time.js';
+import type { Itinerary } from '../../../shared/contracts/events/outputs.js';
+import type { PlannedCall } from '../../../shared/core/model/formats/plan.js';
+import type { Call, Port, Vessel } from '../../../shared/core/model/network.js';
 import { fitId, fitText } from './fit.js';
 import { type Timestamp, type TransportCall, UN_LOCODE } from './schemas.js';
 
@@ -44,7 +44,7 @@ function timestampsOf(call: Call, planned: PlannedCall | undefined, cause: strin
 function sailingOrder(vessel: Vessel, kept: readonly Call[]): Call[] {
   const order = [...kept];
   for (const call of vessel.calls) {
-    if (!order.includes(call)) order.splice(order.indexOf(vessel.calls[call.position - 1]) + 1, 0, call);
+    if (!order.includes(call)) order.splice(order.indexOf(vessel.calls[call.ordinal - 1]) + 1, 0, call);
   }
   return order;
 }
@@ -54,7 +54,7 @@ function listCalls(vessel: Vessel, itinerary: Itinerary | undefined): ListedCall
   // Just after a load, the itinerary may still name calls that the schedule has dropped.
   const kept = [...planned.keys()].flatMap((id) => vessel.calls.find((call) => call.id === id) ?? []);
   const hasChangedPlaces = (call: Call, place: number): boolean =>
-    place >= 0 && kept.some((other, otherPlace) => otherPlace < place !== other.position < call.position);
+    place >= 0 && kept.some((other, otherPlace) => otherPlace < place !== other.ordinal < call.ordinal);
 
   return sailingOrder(vessel, kept).map((call) => {
     const isOmitted = itinerary?.omitted.includes(call.id);

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { FastifyInstance } from 'fastify';
-import { type Action, type ActionOutcome, planActionSchema } from '../../../shared/events/actions.js';
-import { subjects } from '../../../shared/events/subjects.js';
-import { parseOrRefuse } from '../../../shared/validation.js';
+import { parseOrRefuse } from '../../../shared/base/validation.js';
+import { type Action, type ActionOutcome, planActionSchema } from '../../../shared/contracts/events/actions.js';
+import { subjects } from '../../../shared/contracts/events/subjects.js';
 import { newestOutputs } from '../history.js';
 import type { Live } from '../live.js';
 import { actionRequestSchema, actionsQuerySchema, parseQuery } from '../schemas/requests.js';

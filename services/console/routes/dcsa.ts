@@ -1,6 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { networkOf } from '../../../shared/live/schedule-state.js';
+import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
 import { fitText } from '../dcsa/fit.js';
 import { cursorAfter, readRequest } from '../dcsa/request.js';
 import { type DcsaError, OVS_VERSION } from '../dcsa/schemas.js';

@@ -1,12 +1,12 @@
 import type { FastifyInstance } from 'fastify';
-import { subjects } from '../../../shared/events/subjects.js';
-import type { Input } from '../../../shared/fleet/admit.js';
-import type { Message } from '../../../shared/live/table.js';
+import type { AdmittedInput } from '../../../shared/contracts/admission/admit.js';
+import { subjects } from '../../../shared/contracts/events/subjects.js';
+import type { Message } from '../../../shared/contracts/state/table.js';
 import type { Live } from '../live.js';
 import { admitPosted } from '../posted-events.js';
 import { store } from '../store.js';
 
-function messageOf({ kind, event }: Input): Message {
+function messageOf({ kind, event }: AdmittedInput): Message {
   const id = kind === 'position' ? event.mmsi : kind === 'port' ? event.port : event.vessel;
   return { subject: subjects[kind](id), payload: event };
 }

@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import type { Change } from '../../../shared/events/outputs.js';
-import { token } from '../../../shared/events/subjects.js';
-import { networkOf } from '../../../shared/live/schedule-state.js';
+import type { Change } from '../../../shared/contracts/events/outputs.js';
+import { token } from '../../../shared/contracts/events/subjects.js';
+import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
 import { CHANGE_COLUMNS, csvHeader, csvRow, ITINERARY_COLUMNS, itineraryRows } from '../csv.js';
 import { readOutputs } from '../history.js';
 import type { Live } from '../live.js';

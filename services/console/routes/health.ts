@@ -1,5 +1,5 @@
 import type { FastifyInstance } from 'fastify';
-import { networkOf } from '../../../shared/live/schedule-state.js';
+import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
 import type { Live } from '../live.js';
 
 function whyNotReady({ bus, schedule, plans }: Live): string | undefined {

@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
-import { networkOf } from '../../../shared/live/schedule-state.js';
-import { isCharter, type Leg } from '../../../shared/model/plan.js';
+import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
+import { isCharter, type Leg } from '../../../shared/core/model/formats/plan.js';
 import type { Live } from '../live.js';
 import { cargoOf, portsOf } from '../resources.js';
 import { alertsQuerySchema, cargoQuerySchema, parseQuery, proposalsQuerySchema } from '../schemas/requests.js';

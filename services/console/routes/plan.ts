@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
-import { fleetPlanOf } from '../../../shared/live/plan-in-force.js';
-import { networkOf } from '../../../shared/live/schedule-state.js';
+import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
+import { fleetPlanOf } from '../fleet-plan.js';
 import type { Live } from '../live.js';
 
 export function addPlanRoutes(server: FastifyInstance, { schedule, plans }: Live): void {

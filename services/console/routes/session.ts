@@ -1,8 +1,8 @@
 import { stringifySetCookie } from 'cookie';
 import type { FastifyInstance } from 'fastify';
-import { hasCredentials } from '../../../shared/config/http.js';
-import { MS_PER_HOUR } from '../../../shared/model/time.js';
-import { parseOrRefuse } from '../../../shared/validation.js';
+import { MS_PER_HOUR } from '../../../shared/base/time.js';
+import { parseOrRefuse } from '../../../shared/base/validation.js';
+import { hasCredentials } from '../../../shared/contracts/config/http.js';
 import { type Caller, holderOf, SESSION_COOKIE } from '../access/caller.js';
 import { findToken, sessionOf } from '../access/tokens.js';
 import type { Live } from '../live.js';

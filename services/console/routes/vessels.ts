@@ -1,13 +1,13 @@
 import type { FastifyInstance } from 'fastify';
-import type { Itinerary } from '../../../shared/events/outputs.js';
-import { subjects } from '../../../shared/events/subjects.js';
-import { networkOf } from '../../../shared/live/schedule-state.js';
-import type { Vessel } from '../../../shared/model/network.js';
+import type { Itinerary } from '../../../shared/contracts/events/outputs.js';
+import { subjects } from '../../../shared/contracts/events/subjects.js';
+import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
+import type { Vessel } from '../../../shared/core/model/network.js';
 import { newestOutputs } from '../history.js';
 import type { Live } from '../live.js';
 import { Refusal } from '../refusal.js';
 import { vesselOf, vesselSummaryOf } from '../resources.js';
-import { revisionsQuerySchema, parseQuery } from '../schemas/requests.js';
+import { parseQuery, revisionsQuerySchema } from '../schemas/requests.js';
 
 interface ById {
   Params: { id: string };

@@ -1,9 +1,9 @@
 import { TimeoutError } from '@nats-io/transport-node';
 import type { FastifyInstance } from 'fastify';
-import { ask, NobodyAnswersError } from '../../../shared/bus/ask.js';
-import { subjects } from '../../../shared/events/subjects.js';
-import { whatIfRequestSchema, type WhatIfResult } from '../../../shared/events/what-if.js';
-import { parseOrRefuse } from '../../../shared/validation.js';
+import { parseOrRefuse } from '../../../shared/base/validation.js';
+import { subjects } from '../../../shared/contracts/events/subjects.js';
+import { whatIfRequestSchema, type WhatIfResult } from '../../../shared/contracts/events/what-if.js';
+import { ask, NobodyAnswersError } from '../../../shared/platform/bus/ask.js';
 import { rateGuard } from '../access/guard.js';
 import type { Live } from '../live.js';
 import { Refusal, requireBus } from '../refusal.js';

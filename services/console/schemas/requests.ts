@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { ROLES } from '../../../shared/config/http.js';
-import { type Action, actionSchema } from '../../../shared/events/actions.js';
-import { alertSchema, proposalSchema } from '../../../shared/events/outputs.js';
-import { idSchema, instantSchema } from '../../../shared/model/fields.js';
-import { parseOrRefuse } from '../../../shared/validation.js';
+import { parseOrRefuse } from '../../../shared/base/validation.js';
+import { ROLES } from '../../../shared/contracts/config/http.js';
+import { type Action, actionSchema } from '../../../shared/contracts/events/actions.js';
+import { alertSchema, proposalSchema } from '../../../shared/contracts/events/outputs.js';
+import { idSchema, instantSchema } from '../../../shared/core/model/formats/fields.js';
 import { MAX_PAGE_ITEMS, MAX_REVISIONS_PER_PAGE } from '../limits.js';
 import { cargoSchema } from './resources.js';
 

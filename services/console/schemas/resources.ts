@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { actionOutcomeSchema } from '../../../shared/events/actions.js';
-import { alertSchema, itinerarySchema } from '../../../shared/events/outputs.js';
+import { actionOutcomeSchema } from '../../../shared/contracts/events/actions.js';
+import { alertSchema, itinerarySchema } from '../../../shared/contracts/events/outputs.js';
 import {
   idSchema,
   instantSchema,
@@ -8,8 +8,8 @@ import {
   longitudeSchema,
   mmsiSchema,
   untilRangeSchema,
-} from '../../../shared/model/fields.js';
-import { legSchema, plannedCallSchema } from '../../../shared/model/plan.js';
+} from '../../../shared/core/model/formats/fields.js';
+import { legSchema, plannedCallSchema } from '../../../shared/core/model/formats/plan.js';
 
 export const errorSchema = z.object({
   error: z.string(),

@@ -1,11 +1,11 @@
 import type { z } from 'zod';
-import { actionOutcomeSchema, actionSchema } from '../../../shared/events/actions.js';
+import { actionOutcomeSchema, actionSchema } from '../../../shared/contracts/events/actions.js';
 import {
   feedHealthSchema,
   portEventSchema,
   positionEventSchema,
   vesselEventSchema,
-} from '../../../shared/events/inputs.js';
+} from '../../../shared/contracts/events/inputs.js';
 import {
   alertSchema,
   changeSchema,
@@ -13,8 +13,14 @@ import {
   proposalSchema,
   rejectionSchema,
   reroutingSchema,
-} from '../../../shared/events/outputs.js';
-import { costSchema, legSchema, plannedCallSchema, routeSchema, vesselPlanSchema } from '../../../shared/model/plan.js';
+} from '../../../shared/contracts/events/outputs.js';
+import {
+  costSchema,
+  legSchema,
+  plannedCallSchema,
+  routeSchema,
+  vesselPlanSchema,
+} from '../../../shared/core/model/formats/plan.js';
 import { Components, packageVersion } from './json-schema.js';
 
 /** By the name of its message. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { z } from 'zod';
-import { scenarioSchema } from '../../../shared/model/scenario.js';
-import { packagePath } from '../../../shared/package-path.js';
+import { packagePath } from '../../../shared/base/package-path.js';
+import { scenarioSchema } from '../../../shared/core/model/formats/scenario.js';
 
 export type JsonSchema = z.core.JSONSchema.BaseSchema;
 

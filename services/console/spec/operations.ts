@@ -1,10 +1,10 @@
 import type { z } from 'zod';
-import type { Role } from '../../../shared/config/http.js';
-import { actionOutcomeSchema, actionSchema } from '../../../shared/events/actions.js';
-import { portEventSchema, positionEventSchema, vesselEventSchema } from '../../../shared/events/inputs.js';
-import { itinerarySchema, proposalSchema } from '../../../shared/events/outputs.js';
-import { whatIfRequestSchema, whatIfResultSchema } from '../../../shared/events/what-if.js';
-import { planSchema } from '../../../shared/model/plan.js';
+import type { Role } from '../../../shared/contracts/config/http.js';
+import { actionOutcomeSchema, actionSchema } from '../../../shared/contracts/events/actions.js';
+import { portEventSchema, positionEventSchema, vesselEventSchema } from '../../../shared/contracts/events/inputs.js';
+import { itinerarySchema, proposalSchema } from '../../../shared/contracts/events/outputs.js';
+import { whatIfRequestSchema, whatIfResultSchema } from '../../../shared/contracts/events/what-if.js';
+import { planSchema } from '../../../shared/core/model/formats/plan.js';
 import { dcsaErrorSchema, OVS_VERSION, scheduleQuerySchema, serviceScheduleSchema } from '../dcsa/schemas.js';
 import * as requests from '../schemas/requests.js';
 import * as resources from '../schemas/resources.js';

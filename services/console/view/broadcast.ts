@@ -1,6 +1,6 @@
 import type { Writable } from 'node:stream';
-import { pause } from '../../../shared/async.js';
-import { networkOf } from '../../../shared/live/schedule-state.js';
+import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
+import { pause } from '../../../shared/platform/async.js';
 import type { Live } from '../live.js';
 import { Lanes } from './lanes.js';
 import { PulseTaker } from './pulse.js';

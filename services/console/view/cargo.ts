@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { type CargoStatus, cargoStatusOf } from '../../../shared/live/cargo-status.js';
-import { networkOf } from '../../../shared/live/schedule-state.js';
-import type { Lot, Network } from '../../../shared/model/network.js';
-import { isCharter, type Leg, sameLegs } from '../../../shared/model/plan.js';
-import { hoursOf } from '../../../shared/model/time.js';
-import { round } from '../../../shared/text.js';
+import { round } from '../../../shared/base/text.js';
+import { hoursOf } from '../../../shared/base/time.js';
+import { type CargoStatus, cargoStatusOf } from '../../../shared/contracts/state/cargo-status.js';
+import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
+import { isCharter, type Leg, sameLegs } from '../../../shared/core/model/formats/plan.js';
+import type { Lot, Network } from '../../../shared/core/model/network.js';
 import type { Live } from '../live.js';
 import type { CargoPage, LegView, LotView } from './protocol.js';
 

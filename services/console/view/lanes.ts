@@ -1,7 +1,7 @@
+import { round } from '../../../shared/base/text.js';
+import type { Network } from '../../../shared/core/model/network.js';
 import { seaRoute } from '../../../shared/geo/sea-route.js';
 import type { Point } from '../../../shared/geo/sphere.js';
-import type { Network } from '../../../shared/model/network.js';
-import { round } from '../../../shared/text.js';
 import type { Line } from './protocol.js';
 
 /** About a mile, which is finer than the coast that the page draws. */

@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { packagePath } from '../../../shared/package-path.js';
+import { packagePath } from '../../../shared/base/package-path.js';
 
 const TYPES: Partial<Record<string, string>> = {
   '.css': 'text/css; charset=utf-8',

@@ -1,12 +1,12 @@
 // What the console's server tells its page. Both ship together, so this is no public interface.
-import type { AlertAction } from '../../../shared/events/actions.js';
-import type { FeedHealth } from '../../../shared/events/inputs.js';
-import type { Assessment, Itinerary, Proposal } from '../../../shared/events/outputs.js';
-import type { ReceiverHealth, TrackedAlert } from '../../../shared/live/alert-state.js';
-import type { CargoStatus } from '../../../shared/live/cargo-status.js';
-import type { Notice, Track } from '../../../shared/live/fleet-state.js';
-import type { ScenarioCall, ScenarioPort, ScenarioVessel } from '../../../shared/model/scenario.js';
-import type { Orders } from '../../../shared/model/situation.js';
+import type { AlertAction } from '../../../shared/contracts/events/actions.js';
+import type { FeedHealth } from '../../../shared/contracts/events/inputs.js';
+import type { Assessment, Itinerary, Proposal } from '../../../shared/contracts/events/outputs.js';
+import type { ReceiverHealth, TrackedAlert } from '../../../shared/contracts/state/alert-state.js';
+import type { CargoStatus } from '../../../shared/contracts/state/cargo-status.js';
+import type { Notice, Track } from '../../../shared/contracts/state/fleet-state.js';
+import type { ScenarioCall, ScenarioPort, ScenarioVessel } from '../../../shared/core/model/formats/scenario.js';
+import type { Orders } from '../../../shared/core/model/situation.js';
 
 export type Line = [lon: number, lat: number][];
 

@@ -1,7 +1,7 @@
-import { askLeader } from '../../../shared/bus/leadership.js';
-import { nowHoursOf } from '../../../shared/live/clock.js';
-import { networkOf } from '../../../shared/live/schedule-state.js';
-import { MS_PER_HOUR } from '../../../shared/model/time.js';
+import { MS_PER_HOUR } from '../../../shared/base/time.js';
+import { nowHoursOf } from '../../../shared/contracts/state/clock.js';
+import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
+import { askLeader } from '../../../shared/platform/bus/leadership.js';
 import type { Live } from '../live.js';
 import type { Pulse, WatchedService } from './protocol.js';
 

@@ -1,7 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
-import { networkOf } from '../../../shared/live/schedule-state.js';
-import { parseOrRefuse } from '../../../shared/validation.js';
+import { parseOrRefuse } from '../../../shared/base/validation.js';
+import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
 import type { Live } from '../live.js';
 import { Refusal } from '../refusal.js';
 import { Broadcast } from './broadcast.js';

@@ -1,8 +1,8 @@
-import type { Assessment, Itinerary } from '../../../shared/events/outputs.js';
-import type { TrackedAlert } from '../../../shared/live/alert-state.js';
-import type { Track, Trail } from '../../../shared/live/fleet-state.js';
-import type { Schedule } from '../../../shared/live/schedule-state.js';
-import { round } from '../../../shared/text.js';
+import { round } from '../../../shared/base/text.js';
+import type { Assessment, Itinerary } from '../../../shared/contracts/events/outputs.js';
+import type { TrackedAlert } from '../../../shared/contracts/state/alert-state.js';
+import type { Track, Trail } from '../../../shared/contracts/state/fleet-state.js';
+import type { Schedule } from '../../../shared/contracts/state/schedule-state.js';
 import type { Live } from '../live.js';
 import { Mirror } from './mirror.js';
 import type { AssessmentView, ItineraryView, Line, ScheduleView, TableName } from './protocol.js';

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { describeProblem } from '../../../shared/errors.js';
-import { PORT_CONDITIONS, portEventSchema, vesselEventSchema } from '../../../shared/events/inputs.js';
-import { subjects } from '../../../shared/events/subjects.js';
-import { instantSchema } from '../../../shared/model/fields.js';
-import { PLAIN_MESSAGES, problemsOf } from '../../../shared/validation.js';
+import { describeProblem } from '../../../shared/base/errors.js';
+import { PLAIN_MESSAGES, problemsOf } from '../../../shared/base/validation.js';
+import { PORT_CONDITIONS, portEventSchema, vesselEventSchema } from '../../../shared/contracts/events/inputs.js';
+import { subjects } from '../../../shared/contracts/events/subjects.js';
+import { instantSchema } from '../../../shared/core/model/formats/fields.js';
 import { parseMmsi, type Reports } from './reports.js';
 
 /** Looser than the bus, so that a file's lost zeros, nulls and "not available" values are mended like any feed's. */

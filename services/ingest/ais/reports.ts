@@ -1,4 +1,4 @@
-import type { Problem } from '../../../shared/errors.js';
+import type { Problem } from '../../../shared/base/errors.js';
 
 /** A ship's position, free of "not available" values. The time is absent where the input has none. */
 export interface Fix {

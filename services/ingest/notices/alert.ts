@@ -1,7 +1,7 @@
-import { SEVERITIES } from '../../../shared/config/sources.js';
-import type { Problem } from '../../../shared/errors.js';
+import type { Problem } from '../../../shared/base/errors.js';
+import { SEVERITIES } from '../../../shared/contracts/config/sources.js';
+import { instantSchema } from '../../../shared/core/model/formats/fields.js';
 import type { Point } from '../../../shared/geo/sphere.js';
-import { instantSchema } from '../../../shared/model/fields.js';
 
 export interface Area {
   /** UGC, SAME or any other codes, in upper case. */

@@ -1,5 +1,5 @@
+import type { ScenarioPort } from '../../../shared/core/model/formats/scenario.js';
 import { greatCircleNmi, type Point } from '../../../shared/geo/sphere.js';
-import type { ScenarioPort } from '../../../shared/model/scenario.js';
 import type { Area } from './alert.js';
 
 const KM_PER_NMI = 1.852;

@@ -1,8 +1,17 @@
-import { InputError, messageOf } from '../../../shared/errors.js';
+import { InputError, messageOf } from '../../../shared/base/errors.js';
 import type { Point } from '../../../shared/geo/sphere.js';
-import { emptyDocument, isActual, readVtec, severityOf, timeOf } from './alert.js';
-import type { Alert, AlertDocument, Area, Hazard } from './alert.js';
-import { childrenOf, parseXml, textOf, type Element } from './xml.js';
+import {
+  type Alert,
+  type AlertDocument,
+  type Area,
+  emptyDocument,
+  type Hazard,
+  isActual,
+  readVtec,
+  severityOf,
+  timeOf,
+} from './alert.js';
+import { childrenOf, type Element, parseXml, textOf } from './xml.js';
 
 /** A CAP message, or an Atom or RSS feed that holds such messages or links to them. */
 export function readCap(text: string, source: string): AlertDocument {

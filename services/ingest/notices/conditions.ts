@@ -1,4 +1,4 @@
-import type { PORT_CONDITIONS } from '../../../shared/events/inputs.js';
+import type { PORT_CONDITIONS } from '../../../shared/contracts/events/inputs.js';
 import type { Hazard } from './alert.js';
 
 export type Condition = keyof typeof PORT_CONDITIONS | 'NORMAL';

@@ -1,13 +1,13 @@
-import { STREAMS } from '../../../shared/bus/streams.js';
-import { tail } from '../../../shared/bus/tail.js';
-import { describeProblem } from '../../../shared/errors.js';
-import { subjects } from '../../../shared/events/subjects.js';
+import { describeProblem } from '../../../shared/base/errors.js';
+import { subjects } from '../../../shared/contracts/events/subjects.js';
+import { STREAMS } from '../../../shared/platform/bus/streams.js';
+import { tail } from '../../../shared/platform/bus/tail.js';
 import type { Outgoing } from '../ais/reports.js';
 import type { Intake } from '../intake.js';
 import type { AlertDocument } from './alert.js';
 import { covers } from './area.js';
 import { namesPort } from './effect.js';
-import { alertEventSchema, Ledger, type AlertEvent } from './ledger.js';
+import { type AlertEvent, alertEventSchema, Ledger } from './ledger.js';
 
 const PORT_EVENTS = 'fairlead.in.port.*';
 

@@ -1,6 +1,6 @@
-import { SEVERITIES, type NoticeRule } from '../../../shared/config/sources.js';
-import { PORT_CONDITIONS } from '../../../shared/events/inputs.js';
-import type { ScenarioPort } from '../../../shared/model/scenario.js';
+import { type NoticeRule, SEVERITIES } from '../../../shared/contracts/config/sources.js';
+import { PORT_CONDITIONS } from '../../../shared/contracts/events/inputs.js';
+import type { ScenarioPort } from '../../../shared/core/model/formats/scenario.js';
 import type { Alert, Hazard } from './alert.js';
 import { covers } from './area.js';
 import { conditionOf } from './conditions.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../../../shared/errors.js';
+import { InputError } from '../../../shared/base/errors.js';
 import { readDocument } from '../open-input.js';
 import { reasonOf } from '../transports/reconnect.js';
 import type { AlertDocument } from './alert.js';

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import type { NoticeRule } from '../../../shared/config/sources.js';
-import { portEventSchema } from '../../../shared/events/inputs.js';
-import { instantSchema } from '../../../shared/model/fields.js';
-import type { ScenarioPort } from '../../../shared/model/scenario.js';
+import type { NoticeRule } from '../../../shared/contracts/config/sources.js';
+import { portEventSchema } from '../../../shared/contracts/events/inputs.js';
+import { instantSchema } from '../../../shared/core/model/formats/fields.js';
+import type { ScenarioPort } from '../../../shared/core/model/formats/scenario.js';
 import type { Alert } from './alert.js';
 import { covers, isEmpty } from './area.js';
-import { effectOn, type Effect } from './effect.js';
+import { type Effect, effectOn } from './effect.js';
 
 const MAX_REFERENCES = 30;
 /** One faulty answer from a server must not reopen a port. */

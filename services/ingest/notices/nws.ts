@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { describeProblem, messageOf } from '../../../shared/errors.js';
-import { instantSchema } from '../../../shared/model/fields.js';
-import { PLAIN_MESSAGES, problemsOf } from '../../../shared/validation.js';
-import { emptyDocument, isActual, readVtec, severityOf, timeOf, type Alert, type AlertDocument } from './alert.js';
+import { describeProblem, messageOf } from '../../../shared/base/errors.js';
+import { PLAIN_MESSAGES, problemsOf } from '../../../shared/base/validation.js';
+import { instantSchema } from '../../../shared/core/model/formats/fields.js';
+import { type Alert, type AlertDocument, emptyDocument, isActual, readVtec, severityOf, timeOf } from './alert.js';
 
 const text = z
   .string()

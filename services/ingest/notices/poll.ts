@@ -1,5 +1,5 @@
-import { pause } from '../../../shared/async.js';
-import { InputError } from '../../../shared/errors.js';
+import { InputError } from '../../../shared/base/errors.js';
+import { pause } from '../../../shared/platform/async.js';
 import type { Intake } from '../intake.js';
 import { reasonOf, retryMs } from '../transports/reconnect.js';
 import type { AlertDocument } from './alert.js';

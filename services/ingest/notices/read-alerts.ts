@@ -1,5 +1,5 @@
-import { InputError } from '../../../shared/errors.js';
-import { decodeText, parseJson } from '../../../shared/files/read-text.js';
+import { InputError } from '../../../shared/base/errors.js';
+import { decodeText, parseJson } from '../../../shared/platform/read-text.js';
 import type { AlertDocument } from './alert.js';
 import { readCap } from './cap.js';
 import { readNws } from './nws.js';

@@ -1,5 +1,5 @@
 import { SaxesParser } from 'saxes';
-import { InputError, messageOf } from '../../../shared/errors.js';
+import { InputError, messageOf } from '../../../shared/base/errors.js';
 
 const MAX_DEPTH = 32;
 const MAX_ELEMENTS = 500_000;

@@ -1,14 +1,14 @@
 import { WebSocket } from 'ws';
-import { pause, together } from '../../../shared/async.js';
-import type { Source } from '../../../shared/config/sources.js';
-import { InputError } from '../../../shared/errors.js';
-import { decodeText, readBytes } from '../../../shared/files/read-text.js';
+import { InputError } from '../../../shared/base/errors.js';
+import type { Source } from '../../../shared/contracts/config/sources.js';
+import { pause, together } from '../../../shared/platform/async.js';
+import { decodeText, readBytes } from '../../../shared/platform/read-text.js';
 import { Decoder } from '../ais/decoder.js';
 import { AISSTREAM_POSITION_TYPES } from '../ais/json.js';
 import { MAX_LINE_BYTES } from '../ais/lines.js';
 import { mmsiText } from '../ais/reports.js';
 import type { Intake } from '../intake.js';
-import { reasonOf, type Link } from './reconnect.js';
+import { type Link, reasonOf } from './reconnect.js';
 
 const SERVICE_URL = 'wss://stream.aisstream.io/v0/stream';
 const MMSIS_PER_CONNECTION = 200;

@@ -1,5 +1,5 @@
-import { backoffMs, pause } from '../../../shared/async.js';
-import { InputError, messageOf } from '../../../shared/errors.js';
+import { InputError, messageOf } from '../../../shared/base/errors.js';
+import { backoffMs, pause } from '../../../shared/platform/async.js';
 import type { Intake } from '../intake.js';
 
 const FIRST_RETRY_MS = 500;

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readScenario } from '../../../shared/files/read-scenario.js';
-import type { Disruption, Scenario } from '../../../shared/model/scenario.js';
-import { generateDisruptions } from '../../support/generate-network.js';
+import type { Disruption, Scenario } from '../../../shared/core/model/formats/scenario.js';
+import { readScenario } from '../../../shared/platform/importers/read-scenario.js';
+import { generateDisruptions } from '../../support/generate/generate-network.js';
 
 export const ROOT = join(import.meta.dirname, '../../..');
 

@@ -7,13 +7,13 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
-import { connectBus } from '../../../shared/bus/connect.js';
-import { JournalReader } from '../../../shared/bus/journal-reader.js';
-import { publishAll } from '../../../shared/bus/publish.js';
-import { natsConfigSchema } from '../../../shared/config/nats.js';
-import { ALERT_JOURNAL } from '../../../shared/live/alert-state.js';
-import { FLEET_JOURNAL } from '../../../shared/live/fleet-state.js';
-import { PLAN_JOURNAL } from '../../../shared/live/plan-state.js';
+import { natsConfigSchema } from '../../../shared/contracts/config/nats.js';
+import { ALERT_JOURNAL } from '../../../shared/contracts/state/alert-state.js';
+import { FLEET_JOURNAL } from '../../../shared/contracts/state/fleet-state.js';
+import { PLAN_JOURNAL } from '../../../shared/contracts/state/plan-state.js';
+import { connectBus } from '../../../shared/platform/bus/connect.js';
+import { JournalReader } from '../../../shared/platform/bus/journal-reader.js';
+import { publishAll } from '../../../shared/platform/bus/publish.js';
 
 const root = join(import.meta.dirname, '../../..');
 const main = join(root, 'dist/services/cli/main.js');

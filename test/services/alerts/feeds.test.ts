@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { FeedWatch, MAX_FEEDS } from '../../../services/alerts/feeds.js';
-import { alertsConfigSchema } from '../../../shared/config/alerts.js';
-import type { FeedHealth } from '../../../shared/events/inputs.js';
-import type { Alert } from '../../../shared/events/outputs.js';
-import { ALERT_JOURNAL } from '../../../shared/live/alert-state.js';
-import type { Message } from '../../../shared/live/table.js';
+import { alertsConfigSchema } from '../../../shared/contracts/config/alerts.js';
+import type { FeedHealth } from '../../../shared/contracts/events/inputs.js';
+import type { Alert } from '../../../shared/contracts/events/outputs.js';
+import { ALERT_JOURNAL } from '../../../shared/contracts/state/alert-state.js';
+import type { Message } from '../../../shared/contracts/state/table.js';
 
 function watchFeeds(state = ALERT_JOURNAL.create(), nowMs = 0) {
   const outbox: Message[] = [];

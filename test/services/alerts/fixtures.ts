@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { pino } from 'pino';
 import { alertsService } from '../../../services/alerts/service.js';
-import type { Bus } from '../../../shared/bus/connect.js';
-import { publish, publishAll } from '../../../shared/bus/publish.js';
-import type { ConfigInput } from '../../../shared/config/config.js';
-import type { Alert } from '../../../shared/events/outputs.js';
-import { subjects } from '../../../shared/events/subjects.js';
-import { ALERT_JOURNAL, type News } from '../../../shared/live/alert-state.js';
+import type { ConfigInput } from '../../../shared/contracts/config/config.js';
+import type { Alert } from '../../../shared/contracts/events/outputs.js';
+import { subjects } from '../../../shared/contracts/events/subjects.js';
+import { ALERT_JOURNAL, type News } from '../../../shared/contracts/state/alert-state.js';
+import type { Bus } from '../../../shared/platform/bus/connect.js';
+import { publish, publishAll } from '../../../shared/platform/bus/publish.js';
 import { follow, runService, startNats } from '../../support/nats.js';
 
 export type Settings = NonNullable<ConfigInput['alerts']>;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { pause } from '../../../shared/async.js';
-import { ALERT_JOURNAL } from '../../../shared/live/alert-state.js';
+import { ALERT_JOURNAL } from '../../../shared/contracts/state/alert-state.js';
+import { pause } from '../../../shared/platform/async.js';
 import { example, scratchFile, startFairlead } from '../../support/cli.js';
 import { follow, startNats } from '../../support/nats.js';
 import { startReceiver } from '../../support/receiver.js';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { publish } from '../../../shared/bus/publish.js';
-import type { ActionOutcome } from '../../../shared/events/actions.js';
-import type { Alert, Rejection } from '../../../shared/events/outputs.js';
-import { subjects } from '../../../shared/events/subjects.js';
+import type { ActionOutcome } from '../../../shared/contracts/events/actions.js';
+import type { Alert, Rejection } from '../../../shared/contracts/events/outputs.js';
+import { subjects } from '../../../shared/contracts/events/subjects.js';
+import { publish } from '../../../shared/platform/bus/publish.js';
 import { scratchFile } from '../../support/cli.js';
 import { collect } from '../../support/nats.js';
 import { startReceiver } from '../../support/receiver.js';

@@ -6,10 +6,10 @@ import { afterFailure } from '../../../services/alerts/retry.js';
 import { forgetReceivers, route } from '../../../services/alerts/route.js';
 import { applySilences } from '../../../services/alerts/silence.js';
 import { forgetOldAlerts, KEPT_RESOLVED, MAX_FIRING, track } from '../../../services/alerts/track.js';
-import { alertsConfigSchema } from '../../../shared/config/alerts.js';
-import { alertActionSchema } from '../../../shared/events/actions.js';
-import type { Alert } from '../../../shared/events/outputs.js';
-import { ALERT_JOURNAL, type News } from '../../../shared/live/alert-state.js';
+import { alertsConfigSchema } from '../../../shared/contracts/config/alerts.js';
+import { alertActionSchema } from '../../../shared/contracts/events/actions.js';
+import type { Alert } from '../../../shared/contracts/events/outputs.js';
+import { ALERT_JOURNAL, type News } from '../../../shared/contracts/state/alert-state.js';
 import { alert, closure, resolved, typhoon } from './fixtures.js';
 
 /** The stages with one receiver and the default settings, on a clock that the test moves. */

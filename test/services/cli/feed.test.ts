@@ -1,9 +1,9 @@
 import { createServer } from 'node:net';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { JournalWriter } from '../../../shared/bus/journal-writer.js';
-import { STREAMS } from '../../../shared/bus/streams.js';
-import { FLEET_JOURNAL } from '../../../shared/live/fleet-state.js';
+import { FLEET_JOURNAL } from '../../../shared/contracts/state/fleet-state.js';
+import { JournalWriter } from '../../../shared/platform/bus/journal-writer.js';
+import { STREAMS } from '../../../shared/platform/bus/streams.js';
 import { positionSentence } from '../../support/ais.js';
 import { capXml, hour } from '../../support/cap.js';
 import { fairlead, scratchFile, startFairlead } from '../../support/cli.js';

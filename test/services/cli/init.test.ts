@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readScenario } from '../../../shared/files/read-scenario.js';
-import { writeExample } from '../../../shared/files/tables/write-example.js';
+import { writeExample } from '../../../services/cli/init/write-example.js';
+import { readScenario } from '../../../shared/platform/importers/read-scenario.js';
 import { fairlead, scratchDir } from '../../support/cli.js';
 
 test.each([

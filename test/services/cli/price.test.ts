@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { closed, decide, lot, smallFleet } from '../../shared/model/small-fleet.js';
+import { closed, decide, lot, smallFleet } from '../../shared/core/model/small-fleet.js';
 import { example, fairlead, scratchFile } from '../../support/cli.js';
 
 const SCENARIO = example('china-coast.json');

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { at, triangle } from '../../shared/uncertainty/support.js';
+import { at, triangle } from '../../shared/core/hedging/support.js';
 import { fairlead, scratchFile } from '../../support/cli.js';
 
 describe('solve, with an uncertain reopening', () => {

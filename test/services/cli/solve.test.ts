@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { planSchema } from '../../../shared/model/plan.js';
-import { randomScenario } from '../../support/arbitrary-scenario.js';
+import { planSchema } from '../../../shared/core/model/formats/plan.js';
 import { example, fairlead, scratchFile } from '../../support/cli.js';
+import { randomScenario } from '../../support/generate/arbitrary-scenario.js';
 
 const CHINA = example('china-coast.json');
 

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { STREAMS } from '../../../shared/bus/streams.js';
-import { httpConfigSchema } from '../../../shared/config/http.js';
-import { loadConfig } from '../../../shared/config/load-config.js';
+import { loadConfig } from '../../../services/cli/config/load-config.js';
+import { httpConfigSchema } from '../../../shared/contracts/config/http.js';
+import { STREAMS } from '../../../shared/platform/bus/streams.js';
 import { collect } from '../../support/nats.js';
 import { bearer, NOW, startBackOffice, TOKENS, tokens } from './harness.js';
 

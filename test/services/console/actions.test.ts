@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { answer } from '../../../shared/bus/ask.js';
-import { STREAMS } from '../../../shared/bus/streams.js';
-import { tail } from '../../../shared/bus/tail.js';
-import { InputError } from '../../../shared/errors.js';
-import { actionSchema, planActionSchema } from '../../../shared/events/actions.js';
-import { subjects } from '../../../shared/events/subjects.js';
-import { recordOutcome } from '../../../shared/live/outcomes.js';
+import { InputError } from '../../../shared/base/errors.js';
+import { actionSchema, planActionSchema } from '../../../shared/contracts/events/actions.js';
+import { subjects } from '../../../shared/contracts/events/subjects.js';
+import { recordOutcome } from '../../../shared/contracts/state/action-outcomes.js';
+import { answer } from '../../../shared/platform/bus/ask.js';
+import { STREAMS } from '../../../shared/platform/bus/streams.js';
+import { tail } from '../../../shared/platform/bus/tail.js';
 import { collect, inBackground } from '../../support/nats.js';
 import { bearer, startBackOffice, tokens } from './harness.js';
 

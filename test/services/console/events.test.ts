@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { lastSequence, STREAMS } from '../../../shared/bus/streams.js';
+import { lastSequence, STREAMS } from '../../../shared/platform/bus/streams.js';
 import { collect } from '../../support/nats.js';
 import { awkwardScenario } from './fixtures.js';
 import { bearer, NOW, startBackOffice, tokens } from './harness.js';

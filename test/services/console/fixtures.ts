@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
-import type { Itinerary } from '../../../shared/events/outputs.js';
-import { noCost, statedCost } from '../../../shared/model/cost.js';
-import type { ScenarioVessel } from '../../../shared/model/scenario.js';
-import { hoursOf, isoOf } from '../../../shared/model/time.js';
-import { packagePath } from '../../../shared/package-path.js';
+import { packagePath } from '../../../shared/base/package-path.js';
+import { hoursOf, isoOf } from '../../../shared/base/time.js';
+import type { Itinerary } from '../../../shared/contracts/events/outputs.js';
+import { noCost, statedCost } from '../../../shared/core/model/cost.js';
+import type { ScenarioVessel } from '../../../shared/core/model/formats/scenario.js';
 
 export const chinaCoast = () => JSON.parse(readFileSync(packagePath('examples/china-coast.json'), 'utf8'));
 

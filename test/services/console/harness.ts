@@ -1,11 +1,11 @@
 import { request } from 'node:http';
 import { consoleService } from '../../../services/console/service.js';
-import { JournalWriter } from '../../../shared/bus/journal-writer.js';
-import type { ConfigInput } from '../../../shared/config/config.js';
-import { ALERT_JOURNAL } from '../../../shared/live/alert-state.js';
-import { FLEET_JOURNAL, type Notice, noticeKey } from '../../../shared/live/fleet-state.js';
-import { PLAN_JOURNAL } from '../../../shared/live/plan-state.js';
-import { parseScenario } from '../../../shared/model/parse-scenario.js';
+import type { ConfigInput } from '../../../shared/contracts/config/config.js';
+import { ALERT_JOURNAL } from '../../../shared/contracts/state/alert-state.js';
+import { FLEET_JOURNAL, type Notice, noticeKey } from '../../../shared/contracts/state/fleet-state.js';
+import { PLAN_JOURNAL } from '../../../shared/contracts/state/plan-state.js';
+import { parseScenario } from '../../../shared/core/model/formats/parse-scenario.js';
+import { JournalWriter } from '../../../shared/platform/bus/journal-writer.js';
 import { runService, startNats } from '../../support/nats.js';
 import { chinaCoast, itineraryOf } from './fixtures.js';
 

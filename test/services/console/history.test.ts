@@ -1,9 +1,9 @@
-import { join } from 'node:path';
 import { spawn } from 'node:child_process';
+import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { expect, onTestFinished, test } from 'vitest';
-import { publishAll } from '../../../shared/bus/publish.js';
-import { subjects } from '../../../shared/events/subjects.js';
+import { subjects } from '../../../shared/contracts/events/subjects.js';
+import { publishAll } from '../../../shared/platform/bus/publish.js';
 import { ROOT } from '../../support/cli.js';
 import { awkwardScenario, itineraryOf } from './fixtures.js';
 import { NOW, startBackOffice } from './harness.js';

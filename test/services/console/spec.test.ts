@@ -1,11 +1,11 @@
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { Ajv } from 'ajv';
-import { Ajv2020 } from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
+import { Ajv2020 } from 'ajv/dist/2020.js';
 import { expect, onTestFinished, test } from 'vitest';
 import { asyncApiDocument } from '../../../services/console/spec/asyncapi.js';
-import { publish } from '../../../shared/bus/publish.js';
-import { subjects } from '../../../shared/events/subjects.js';
+import { subjects } from '../../../shared/contracts/events/subjects.js';
+import { publish } from '../../../shared/platform/bus/publish.js';
 import { fairlead } from '../../support/cli.js';
 import { chinaCoast, itineraryOf } from './fixtures.js';
 import { CAUSE, NOW, startBackOffice } from './harness.js';

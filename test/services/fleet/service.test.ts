@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { fleetService } from '../../../services/fleet/service.js';
-import { publishAll } from '../../../shared/bus/publish.js';
-import { type Alert, type Rejection, rejectionSchema } from '../../../shared/events/outputs.js';
-import { subjects } from '../../../shared/events/subjects.js';
-import { FLEET_JOURNAL } from '../../../shared/live/fleet-state.js';
-import { at, place } from '../../shared/fleet/harness.js';
+import { type Alert, type Rejection, rejectionSchema } from '../../../shared/contracts/events/outputs.js';
+import { subjects } from '../../../shared/contracts/events/subjects.js';
+import { FLEET_JOURNAL } from '../../../shared/contracts/state/fleet-state.js';
+import { publishAll } from '../../../shared/platform/bus/publish.js';
 import { collect, follow, runService, startNats, storeScenario } from '../../support/nats.js';
 import { calmCoast } from '../../support/system.js';
+import { at, place } from './tracking/harness.js';
 
 const position = (mmsi: string, hours: number) => ({
   subject: subjects.position(mmsi),

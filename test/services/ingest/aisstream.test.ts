@@ -1,8 +1,8 @@
 import { createServer } from 'node:http';
 import { expect, test } from 'vitest';
-import { WebSocketServer, type WebSocket } from 'ws';
+import { type WebSocket, WebSocketServer } from 'ws';
 import { ingestService } from '../../../services/ingest/service.js';
-import { sourceSchema } from '../../../shared/config/sources.js';
+import { sourceSchema } from '../../../shared/contracts/config/sources.js';
 import { aisstreamFrame } from '../../support/ais.js';
 import { fairlead, scratchFile } from '../../support/cli.js';
 import { runService, storeScenario } from '../../support/nats.js';

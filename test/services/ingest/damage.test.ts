@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { positionJson } from '../../../services/ingest/ais/position-json.js';
 import { alertEventSchema, Ledger } from '../../../services/ingest/notices/ledger.js';
 import { readAlerts } from '../../../services/ingest/notices/read-alerts.js';
-import { InputError } from '../../../shared/errors.js';
-import { positionEventSchema } from '../../../shared/events/inputs.js';
+import { InputError } from '../../../shared/base/errors.js';
+import { positionEventSchema } from '../../../shared/contracts/events/inputs.js';
 import {
   aisstreamFrame,
   decode,

@@ -1,10 +1,9 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import type { AddressInfo, Server, Socket } from 'node:net';
-import { createServer } from 'node:net';
+import { type AddressInfo, createServer, type Server, type Socket } from 'node:net';
 import { onTestFinished } from 'vitest';
-import { STREAMS } from '../../../shared/bus/streams.js';
-import type { FeedHealth, PortEvent, PositionEvent } from '../../../shared/events/inputs.js';
+import type { FeedHealth, PortEvent, PositionEvent } from '../../../shared/contracts/events/inputs.js';
+import { STREAMS } from '../../../shared/platform/bus/streams.js';
 import { example } from '../../support/cli.js';
 import { collect, startNats } from '../../support/nats.js';
 

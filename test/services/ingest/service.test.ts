@@ -5,7 +5,7 @@ import { createServer as createHttpServer } from 'node:http';
 import { createServer } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
 import { ingestService } from '../../../services/ingest/service.js';
-import { STREAMS } from '../../../shared/bus/streams.js';
+import { STREAMS } from '../../../shared/platform/bus/streams.js';
 import { positionSentence } from '../../support/ais.js';
 import { capXml, hour, nwsFeature, nwsJson } from '../../support/cap.js';
 import { scratchFile } from '../../support/cli.js';

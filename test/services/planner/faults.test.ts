@@ -1,8 +1,8 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
-import { SolverPool } from '../../../services/planner/pool.js';
 import { plannerService, runPlanner } from '../../../services/planner/service.js';
+import { SolverPool } from '../../../services/planner/threads/pool.js';
 import { scratchDir } from '../../support/cli.js';
 import { runService } from '../../support/nats.js';
 import { calmCoast } from '../../support/system.js';

@@ -1,6 +1,6 @@
 // The real solver thread, which crashes or hangs on its searches while a file says so.
 import { existsSync, readFileSync } from 'node:fs';
-import run from '../../../dist/services/planner/thread.js';
+import run from '../../../dist/services/planner/threads/thread.js';
 
 export default (task) => {
   const file = process.env.FAULT_FILE;

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { fleetService } from '../../../services/fleet/service.js';
 import { plannerService } from '../../../services/planner/service.js';
-import { itinerarySchema } from '../../../shared/events/outputs.js';
-import { hoursOf, isoOf, MS_PER_HOUR } from '../../../shared/model/time.js';
-import { at, START_HOURS, triangle } from '../../shared/uncertainty/support.js';
+import { hoursOf, isoOf, MS_PER_HOUR } from '../../../shared/base/time.js';
+import { itinerarySchema } from '../../../shared/contracts/events/outputs.js';
+import { at, START_HOURS, triangle } from '../../shared/core/hedging/support.js';
 import { runService, startNats } from '../../support/nats.js';
 import { userOf } from '../../support/system.js';
 import { order, startPlanner } from './support.js';

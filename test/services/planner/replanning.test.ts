@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { fleetService } from '../../../services/fleet/service.js';
 import { plannerService } from '../../../services/planner/service.js';
-import { publish } from '../../../shared/bus/publish.js';
-import { changeSchema, itinerarySchema, reroutingSchema } from '../../../shared/events/outputs.js';
+import { changeSchema, itinerarySchema, reroutingSchema } from '../../../shared/contracts/events/outputs.js';
 import { solve } from '../../../shared/index.js';
+import { publish } from '../../../shared/platform/bus/publish.js';
 import { runService } from '../../support/nats.js';
 import { calmCoast, june } from '../../support/system.js';
 import { closure, order, QUANZHOU_SHUT, startPlanner, WITHOUT_REBOOKING } from './support.js';

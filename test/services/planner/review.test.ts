@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { proposalSchema } from '../../../shared/events/outputs.js';
+import { proposalSchema } from '../../../shared/contracts/events/outputs.js';
 import { june } from '../../support/system.js';
 import { closure, order, QUANZHOU_SHUT, startPlanner } from './support.js';
 

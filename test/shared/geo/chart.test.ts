@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
+import { CHANNELS } from '../../../scripts/sea-chart/waterways.js';
 import { isInChannel, loadChart, sideFacing } from '../../../shared/geo/chart.js';
 import { inSight, isAfloat } from '../../../shared/geo/coast.js';
-import { Router } from '../../../shared/geo/router.js';
+import { SeaRouter } from '../../../shared/geo/router.js';
 import { seaDistanceNmi } from '../../../shared/geo/sea-route.js';
-import { CHANNELS } from '../../../shared/geo/survey/waterways.js';
 import { toVector, vectorAt } from '../../../shared/geo/vector.js';
 
 const chart = loadChart();
@@ -41,8 +41,8 @@ test('an answer does not depend on what was asked before', () => {
     lat: 29.6 + 0.04 * Math.floor(i / 30),
     lon: 121.6 + 0.04 * (i % 30),
   }));
-  const [forwards, backwards] = [new Router(chart), new Router(chart)];
-  const expected = amongIslands.map((point) => forwards.passage(point, busan).nmi);
-  const found = amongIslands.toReversed().map((point) => backwards.passage(point, busan).nmi);
+  const [forwards, backwards] = [new SeaRouter(chart), new SeaRouter(chart)];
+  const expected = amongIslands.map((point) => forwards.shortestPath(point, busan).nmi);
+  const found = amongIslands.toReversed().map((point) => backwards.shortestPath(point, busan).nmi);
   found.toReversed().forEach((nmi, i) => expect(nmi).toBeCloseTo(expected[i], 2));
 });

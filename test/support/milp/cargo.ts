@@ -1,5 +1,5 @@
-import type { Lot, Network, Port, Vessel } from '../../../shared/model/network.js';
-import type { Leg } from '../../../shared/model/plan.js';
+import type { Leg } from '../../../shared/core/model/formats/plan.js';
+import type { Lot, Network, Port, Vessel } from '../../../shared/core/model/network.js';
 import { constant, minus, plus, type Programme, type Sum, times } from './programme.js';
 import { bothOf, isCertain, type Rotation } from './rotation.js';
 import type { Timing } from './timing.js';
@@ -17,7 +17,7 @@ export interface Fate {
 export function addCargo(model: Programme, network: Network, vessel: Vessel, rotation: Rotation, timing: Timing) {
   const { rates } = network;
   const { kept, before } = rotation;
-  const positionOf = (id: string | undefined) => (id === undefined ? undefined : network.call(id).position);
+  const positionOf = (id: string | undefined) => (id === undefined ? undefined : network.call(id).ordinal);
 
   function fatesOf(lot: Lot): Fate[] {
     const [booked] = lot.booking;
@@ -38,9 +38,9 @@ export function addCargo(model: Programme, network: Network, vessel: Vessel, rot
       return chosen;
     };
     const leftBehind = lot.origin && !isCertain(asBooked) ? charter(lot.origin, []) : [];
-    for (const { id, port, position } of isCertain(kept[discharge]) ? [] : vessel.calls) {
-      const reachable = load === undefined ? kept[position] : before[load][position];
-      if (reachable.length) model.require(charter(port, [{ ...booked, discharge: id }], position), '<=', reachable);
+    for (const { id, port, ordinal } of isCertain(kept[discharge]) ? [] : vessel.calls) {
+      const reachable = load === undefined ? kept[ordinal] : before[load][ordinal];
+      if (reachable.length) model.require(charter(port, [{ ...booked, discharge: id }], ordinal), '<=', reachable);
     }
     model.require(plus(...fates.map(({ chosen }) => chosen)), '=', constant(1));
     const notDelivered = minus(kept[discharge], asBooked);

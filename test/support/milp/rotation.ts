@@ -1,4 +1,4 @@
-import type { Call, Network, Vessel } from '../../../shared/model/network.js';
+import type { Call, Network, Vessel } from '../../../shared/core/model/network.js';
 import { constant, minus, plus, type Programme, type Sum } from './programme.js';
 
 export interface Leg {

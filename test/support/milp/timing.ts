@@ -1,5 +1,5 @@
-import type { Call, Vessel } from '../../../shared/model/network.js';
-import type { Calendars, PortCalendar } from '../../../shared/model/port-calendar.js';
+import type { Call, Vessel } from '../../../shared/core/model/network.js';
+import type { Calendars, PortCalendar } from '../../../shared/core/model/rules/port-calendar.js';
 import { constant, minus, plus, type Programme, type Sum, times } from './programme.js';
 import type { Rotation } from './rotation.js';
 

@@ -1,5 +1,5 @@
 import { type KeyboardEvent, type MouseEvent, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
-import { plural } from '../../../../shared/text.js';
+import { plural } from '../../../../shared/base/text.js';
 import { type Fleet, useFleet } from '../model/fleet.js';
 import { IconButton } from '../parts/icon.js';
 import { type Size, useSize } from '../parts/use-size.js';

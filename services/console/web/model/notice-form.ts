@@ -1,5 +1,5 @@
 import { DateTime } from 'luxon';
-import type { Notice } from '../../../../shared/live/fleet-state.js';
+import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
 import type { NoticeDraft } from '../state/operate.js';
 
 /** As typed. Times are `datetime-local` values, read in the form's zone. */

@@ -1,4 +1,4 @@
-import type { Notice } from '../../../../shared/live/fleet-state.js';
+import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
 import type { Fleet } from './fleet.js';
 
 export type PortStatus = Notice['status'] | 'open';

@@ -1,5 +1,5 @@
-import type { PlannedCall, VesselPlan } from '../../../../shared/model/plan.js';
-import { MS_PER_HOUR } from '../../../../shared/model/time.js';
+import type { PlannedCall, VesselPlan } from '../../../../shared/core/model/formats/plan.js';
+import { MS_PER_HOUR } from '../../../../shared/base/time.js';
 import type { CallView, VesselView } from '../../view/protocol.js';
 
 /** Less than this is not worth a duty officer's eye. */

@@ -1,6 +1,6 @@
-import type { Alert, Assessment } from '../../../../shared/events/outputs.js';
-import { MS_PER_HOUR } from '../../../../shared/model/time.js';
-import { formatNumber, round } from '../../../../shared/text.js';
+import type { Alert, Assessment } from '../../../../shared/contracts/events/outputs.js';
+import { MS_PER_HOUR } from '../../../../shared/base/time.js';
+import { formatNumber, round } from '../../../../shared/base/text.js';
 
 export const DAY_MS = 24 * MS_PER_HOUR;
 

@@ -1,8 +1,8 @@
 import { type ReactNode, type SubmitEvent, useMemo, useState } from 'react';
-import type { WhatIfResult } from '../../../../shared/events/what-if.js';
-import type { Notice } from '../../../../shared/live/fleet-state.js';
-import type { VesselPlan } from '../../../../shared/model/plan.js';
-import { formatNumber, plural } from '../../../../shared/text.js';
+import type { WhatIfResult } from '../../../../shared/contracts/events/what-if.js';
+import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
+import type { VesselPlan } from '../../../../shared/core/model/formats/plan.js';
+import { formatNumber, plural } from '../../../../shared/base/text.js';
 import { useFleet } from '../model/fleet.js';
 import { draftOf, formOf, type NoticeForm } from '../model/notice-form.js';
 import { keyOf } from '../model/notices.js';

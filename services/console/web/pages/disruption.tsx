@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
-import type { Notice } from '../../../../shared/live/fleet-state.js';
+import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
 import { Chart } from '../chart/chart.js';
 import { useFleet } from '../model/fleet.js';
 import { clearedMs, keyOf, titleOf } from '../model/notices.js';

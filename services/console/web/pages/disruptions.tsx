@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Notice } from '../../../../shared/live/fleet-state.js';
-import { formatNumber } from '../../../../shared/text.js';
+import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
+import { formatNumber } from '../../../../shared/base/text.js';
 import { useFleet } from '../model/fleet.js';
 import { currentNotices, keyOf } from '../model/notices.js';
 import { savingOf } from '../model/situation.js';

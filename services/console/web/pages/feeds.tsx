@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { FeedHealth } from '../../../../shared/events/inputs.js';
-import { formatNumber } from '../../../../shared/text.js';
+import type { FeedHealth } from '../../../../shared/contracts/events/inputs.js';
+import { formatNumber } from '../../../../shared/base/text.js';
 import { useFleet } from '../model/fleet.js';
 import { capitalised } from '../model/words.js';
 import { Empty, Fact, Page, Panel, Table } from '../parts/layout.js';

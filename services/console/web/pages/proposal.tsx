@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Leg } from '../../../../shared/model/plan.js';
-import { plural } from '../../../../shared/text.js';
+import type { Leg } from '../../../../shared/core/model/formats/plan.js';
+import { plural } from '../../../../shared/base/text.js';
 import type { LegView } from '../../view/protocol.js';
 import { type Fleet, useFleet } from '../model/fleet.js';
 import { byWeight, gistOf, proposedVoyages, voyagesOf } from '../model/situation.js';

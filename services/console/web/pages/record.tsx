@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Action, ActionOutcome } from '../../../../shared/events/actions.js';
+import type { Action, ActionOutcome } from '../../../../shared/contracts/events/actions.js';
 import { useFleet } from '../model/fleet.js';
 import { gistOf } from '../model/situation.js';
 import { knots } from '../model/words.js';

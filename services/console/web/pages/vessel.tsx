@@ -1,6 +1,6 @@
 import { type ReactNode, type SubmitEvent, useMemo, useState } from 'react';
-import type { Itinerary } from '../../../../shared/events/outputs.js';
-import { formatNumber } from '../../../../shared/text.js';
+import type { Itinerary } from '../../../../shared/contracts/events/outputs.js';
+import { formatNumber } from '../../../../shared/base/text.js';
 import type { VesselView, VoyageView } from '../../view/protocol.js';
 import { Chart } from '../chart/chart.js';
 import { useFleet } from '../model/fleet.js';

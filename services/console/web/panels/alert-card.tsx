@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { TrackedAlert } from '../../../../shared/live/alert-state.js';
+import type { TrackedAlert } from '../../../../shared/contracts/state/alert-state.js';
 import { ALERT_NAMES } from '../model/words.js';
 import { ActionButton } from '../parts/controls.js';
 import { PortLink, VesselLink } from '../parts/names.js';

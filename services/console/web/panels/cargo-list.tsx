@@ -1,5 +1,5 @@
 import { Fragment, type ReactNode, useMemo, useState } from 'react';
-import { formatNumber } from '../../../../shared/text.js';
+import { formatNumber } from '../../../../shared/base/text.js';
 import type { CargoPage, LegView, LotView } from '../../view/protocol.js';
 import { useFleet } from '../model/fleet.js';
 import { duration } from '../model/words.js';

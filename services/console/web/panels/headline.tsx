@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { Proposal } from '../../../../shared/events/outputs.js';
-import type { TrackedAlert } from '../../../../shared/live/alert-state.js';
-import type { Notice } from '../../../../shared/live/fleet-state.js';
-import { plural } from '../../../../shared/text.js';
+import type { Proposal } from '../../../../shared/contracts/events/outputs.js';
+import type { TrackedAlert } from '../../../../shared/contracts/state/alert-state.js';
+import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
+import { plural } from '../../../../shared/base/text.js';
 import type { AssessmentView } from '../../view/protocol.js';
 import { useFleet } from '../model/fleet.js';
 import { stateOf } from '../model/notices.js';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { MS_PER_HOUR } from '../../../../shared/model/time.js';
+import { MS_PER_HOUR } from '../../../../shared/base/time.js';
 import { useFleet } from '../model/fleet.js';
 import { fieldMs, fieldValue, type NoticeForm } from '../model/notice-form.js';
 import { Field, Segments } from '../parts/controls.js';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { TrackedAlert } from '../../../../shared/live/alert-state.js';
-import { plural } from '../../../../shared/text.js';
+import type { TrackedAlert } from '../../../../shared/contracts/state/alert-state.js';
+import { plural } from '../../../../shared/base/text.js';
 import { ALERT_NAMES } from '../model/words.js';
 import { Empty, Panel } from '../parts/layout.js';
 import { Mark, SEVERITY_LOOKS } from '../parts/tag.js';

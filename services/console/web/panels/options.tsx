@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
-import type { Assessment } from '../../../../shared/events/outputs.js';
-import { formatNumber } from '../../../../shared/text.js';
+import type { Assessment } from '../../../../shared/contracts/events/outputs.js';
+import { formatNumber } from '../../../../shared/base/text.js';
 import { useFleet } from '../model/fleet.js';
 import { signed, STRATEGY_NAMES } from '../model/words.js';
 import { Panel, Table } from '../parts/layout.js';

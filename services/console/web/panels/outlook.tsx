@@ -1,5 +1,5 @@
 import { type ReactNode, useRef } from 'react';
-import type { Outlook } from '../../../../shared/events/outlook.js';
+import type { Outlook } from '../../../../shared/core/model/formats/outlook.js';
 import { useFleet } from '../model/fleet.js';
 import { Fact, Panel } from '../parts/layout.js';
 import { PortLink, VesselLink } from '../parts/names.js';

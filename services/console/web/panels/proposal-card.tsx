@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Proposal } from '../../../../shared/events/outputs.js';
+import type { Proposal } from '../../../../shared/contracts/events/outputs.js';
 import { useFleet } from '../model/fleet.js';
 import { gistOf } from '../model/situation.js';
 import { ActionButton } from '../parts/controls.js';

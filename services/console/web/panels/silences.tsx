@@ -1,5 +1,5 @@
 import { type ReactNode, type SubmitEvent, useState } from 'react';
-import { MS_PER_HOUR } from '../../../../shared/model/time.js';
+import { MS_PER_HOUR } from '../../../../shared/base/time.js';
 import type { Rows } from '../../view/protocol.js';
 import { type Fleet, useFleet } from '../model/fleet.js';
 import { ALERT_NAMES } from '../model/words.js';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { formatNumber } from '../../../../shared/text.js';
+import { formatNumber } from '../../../../shared/base/text.js';
 import { Icon } from './icon.js';
 
 interface PanelProps {

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { formatNumber } from '../../../../shared/text.js';
+import { formatNumber } from '../../../../shared/base/text.js';
 import { useFleet } from '../model/fleet.js';
 import { portHref, vesselHref } from '../state/route.js';
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Severity } from '../../../../shared/events/outputs.js';
-import type { Notice } from '../../../../shared/live/fleet-state.js';
+import type { Severity } from '../../../../shared/contracts/events/outputs.js';
+import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
 import { Icon, type IconName } from './icon.js';
 
 export type Tone = 'bad' | 'warn' | 'good' | 'plan' | 'swap' | 'plain';

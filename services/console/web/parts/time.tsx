@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { localTime } from '../../../../shared/model/local-time.js';
-import { MS_PER_HOUR } from '../../../../shared/model/time.js';
+import { localTime } from '../../../../shared/base/local-time.js';
+import { MS_PER_HOUR } from '../../../../shared/base/time.js';
 import { useFleet } from '../model/fleet.js';
 import { relative } from '../model/words.js';
 import { useAtom } from '../state/atom.js';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { MS_PER_HOUR } from '../../../../shared/model/time.js';
+import { MS_PER_HOUR } from '../../../../shared/base/time.js';
 import type { Pulse, WatchedService } from '../../view/protocol.js';
 import { duration, listed } from '../model/words.js';
 import { Icon } from '../parts/icon.js';

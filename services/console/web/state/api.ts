@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useState } from 'react';
-import type { Problem } from '../../../../shared/errors.js';
+import type { Problem } from '../../../../shared/base/errors.js';
 
 export interface Answer<Body> {
   status: number;

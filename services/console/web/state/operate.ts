@@ -1,6 +1,6 @@
-import type { Action } from '../../../../shared/events/actions.js';
-import type { PortEvent } from '../../../../shared/events/inputs.js';
-import { plural } from '../../../../shared/text.js';
+import type { Action } from '../../../../shared/contracts/events/actions.js';
+import type { PortEvent } from '../../../../shared/contracts/events/inputs.js';
+import { plural } from '../../../../shared/base/text.js';
 import { messageOf, request } from './api.js';
 import { Atom } from './atom.js';
 import { ownName } from './preferences.js';

@@ -1,6 +1,6 @@
 import { memo, type ReactNode } from 'react';
-import type { Notice } from '../../../../shared/live/fleet-state.js';
-import { MS_PER_HOUR } from '../../../../shared/model/time.js';
+import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
+import { MS_PER_HOUR } from '../../../../shared/base/time.js';
 import type { CallView } from '../../view/protocol.js';
 import { type Fleet, useFleet } from '../model/fleet.js';
 import { clearedMs, keyOf } from '../model/notices.js';

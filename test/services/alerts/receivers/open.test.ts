@@ -1,8 +1,8 @@
 import { Webhook } from 'standardwebhooks';
 import { expect, test } from 'vitest';
 import { openReceivers } from '../../../../services/alerts/receivers/open.js';
-import { alertsConfigSchema } from '../../../../shared/config/alerts.js';
-import { InputError } from '../../../../shared/errors.js';
+import { InputError } from '../../../../shared/base/errors.js';
+import { alertsConfigSchema } from '../../../../shared/contracts/config/alerts.js';
 import { scratchFile } from '../../../support/cli.js';
 import { newSigningKey } from '../../../support/receiver.js';
 import { alert, news } from '../fixtures.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { slackMessage } from '../../../../services/alerts/receivers/slack.js';
-import { ALERT_KINDS } from '../../../../shared/events/outputs.js';
+import { ALERT_KINDS } from '../../../../shared/contracts/events/outputs.js';
 import { alert, closure, news, resolved, typhoon } from '../fixtures.js';
 
 test("a notice's reason can't mention, link, format or start a line", () => {

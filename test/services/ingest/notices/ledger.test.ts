@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Ledger } from '../../../../services/ingest/notices/ledger.js';
 import { readAlerts } from '../../../../services/ingest/notices/read-alerts.js';
-import { noticeRuleSchema } from '../../../../shared/config/sources.js';
+import { noticeRuleSchema } from '../../../../shared/contracts/config/sources.js';
 import { capXml, hour, NEWARK, NORFOLK, nwsFeature, nwsJson, zone } from '../../../support/cap.js';
 
 const CLOSE = { event: 'hurricane warning' };

@@ -1,0 +1,115 @@
+import { Random } from '../../../shared/base/random.js';
+import { hoursOf, isoOf } from '../../../shared/base/time.js';
+import type { PortEvent } from '../../../shared/contracts/events/inputs.js';
+import { quantile, type Triangle } from '../../../shared/core/hedging/triangle.js';
+import type { Disruption } from '../../../shared/core/model/formats/scenario.js';
+import type { Network, Port } from '../../../shared/core/model/network.js';
+
+export const ERRORS = ['overrun', 'even'] as const;
+export const RANGES = ['calibrated', 'narrow', 'wide', 'mirrored', 'none', 'no-end'] as const;
+
+export interface Forecasting {
+  /** How the true time left compares with the announced one. */
+  errors: (typeof ERRORS)[number];
+  /** What the notices say of that. */
+  ranges: (typeof RANGES)[number];
+}
+
+/** One storm: what really happened, and what was said of it. */
+export interface Episode {
+  seed: number;
+  truth: Disruption[];
+  /** In time order. */
+  bulletins: PortEvent[];
+}
+
+/** The true time left, as a multiple of the announced one. */
+const ERROR_RATIOS: Record<Forecasting['errors'], Triangle> = { overrun: [0.5, 1, 2.5], even: [0.3, 1, 1.7] };
+const LENGTH_HOURS = [24, 240];
+const WARNING_HOURS = [12, 72];
+const BULLETIN_HOURS = [12, 36];
+/** A forecast that was wrong tends to stay wrong in the same way, as do those for the ports of one storm. */
+const SAME_ERROR_CHANCE = 0.5;
+/** With less than this left, the end is announced exactly. */
+const CERTAIN_HOURS = 4;
+const STORM = { chance: 1 / 3, radiusNmi: 300, mostPorts: 3, knots: 12 };
+
+const between = (random: Random, [least, most]: number[]): number => least + random.next() * (most - least);
+const toMinute = (hours: number): string => isoOf(Math.round(hours * 60) / 60);
+
+/** The same seed gives the same closures and the same announced ends, whatever `ranges` is. */
+export function episodeOf(network: Network, seed: number, forecasting: Forecasting): Episode {
+  const random = new Random(seed);
+  const calls = [...network.calls.values()];
+  const later = calls.filter(({ ordinal }) => ordinal > 0);
+  const call = random.pick(later.length ? later : calls);
+  const lengthHours = Math.exp(between(random, LENGTH_HOURS.map(Math.log)));
+  const fromHours = call.arrivalHours - random.next() * Math.min(lengthHours, 72);
+  const startHours = calls.reduce((first, { arrivalHours }) => Math.min(first, arrivalHours), Infinity);
+  const warnedHours = Math.max(startHours, fromHours - between(random, WARNING_HOURS));
+  const nmiTo = (port: Port): number => (port === call.port ? 0 : network.distanceNmi(call.port, port));
+  const near = [...network.ports.values()].filter((port) => port.calls.length && nmiTo(port) <= STORM.radiusNmi);
+  const ports = random.chance(STORM.chance)
+    ? near.sort((a, b) => nmiTo(a) - nmiTo(b)).slice(0, STORM.mostPorts)
+    : [call.port];
+  const stormError = random.next();
+
+  const closures = ports.map((port, index) => {
+    const beginsHours = Math.max(warnedHours, fromHours + nmiTo(port) / STORM.knots);
+    const ownHours = lengthHours * (index ? between(random, [0.5, 1]) : 1);
+    const [from, until] = [toMinute(beginsHours), toMinute(beginsHours + ownHours)];
+    const closure: Disruption = { port: port.code, status: 'closed', from, until };
+    const error = !index || random.chance(SAME_ERROR_CHANCE) ? stormError : random.next();
+    return { closure, bulletins: bulletinsOn(closure, warnedHours, error, forecasting, new Random(seed, index + 1)) };
+  });
+  return {
+    seed,
+    truth: closures.map(({ closure }) => closure),
+    bulletins: closures.flatMap(({ bulletins }) => bulletins).sort((a, b) => hoursOf(a.at) - hoursOf(b.at)),
+  };
+}
+
+/** The notices of one who knows the end from the first warning on. */
+export function foreseen({ truth, bulletins }: Episode): PortEvent[] {
+  return truth.map(({ port, from, until }) => ({ id: port, at: bulletins[0].at, port, status: 'closed', from, until }));
+}
+
+function bulletinsOn(
+  { port, from, until }: Disruption,
+  warnedHours: number,
+  firstError: number,
+  { errors, ranges }: Forecasting,
+  random: Random,
+): PortEvent[] {
+  const endHours = hoursOf(until);
+  const bulletins: PortEvent[] = [];
+  for (let [atHours, error] = [hoursOf(toMinute(warnedHours)), firstError]; atHours < endHours;) {
+    const startHours = Math.max(atHours, hoursOf(from));
+    const leftHours = endHours - startHours;
+    const isCertain = leftHours < CERTAIN_HOURS;
+    const announcedHours = isCertain ? leftHours : leftHours / quantile(ERROR_RATIOS[errors], error);
+    const [earliest, likely, latest] = statedRatios(ERROR_RATIOS[errors], ranges).map((ratio) =>
+      toMinute(startHours + ratio * announcedHours),
+    );
+    bulletins.push({
+      id: port,
+      at: toMinute(atHours),
+      port,
+      status: 'closed',
+      from,
+      ...(ranges !== 'no-end' && { until: likely }),
+      ...(ranges !== 'no-end' && ranges !== 'none' && !isCertain && { untilRange: { earliest, likely, latest } }),
+    });
+    if (isCertain) break;
+    // An end that will not be met is put back an hour before it is due.
+    atHours = hoursOf(toMinute(Math.min(atHours + between(random, BULLETIN_HOURS), hoursOf(likely) - 1)));
+    if (!random.chance(SAME_ERROR_CHANCE)) error = random.next();
+  }
+  return [...bulletins, { id: port, at: until, port, status: 'open' }];
+}
+
+function statedRatios([least, , most]: Triangle, ranges: Forecasting['ranges']): Triangle {
+  if (ranges === 'narrow') return [1 - (1 - least) / 2, 1, 1 + (most - 1) / 2];
+  if (ranges === 'wide') return [Math.max(0, 1 - (1 - least) * 2), 1, 1 + (most - 1) * 2];
+  return ranges === 'mirrored' ? [1 / most, 1, 1 + (1 - least)] : [least, 1, most];
+}

@@ -1,0 +1,79 @@
+import { hoursOf } from '../../../shared/base/time.js';
+import type { PortEvent } from '../../../shared/contracts/events/inputs.js';
+import type { PlanState } from '../../../shared/contracts/state/plan-state.js';
+import type { Network } from '../../../shared/core/model/network.js';
+import { calendarsOf } from '../../../shared/core/model/rules/port-calendar.js';
+import type { RecoveryOptions } from '../../../shared/core/solver/options.js';
+import { RoutesInForce } from '../../planner/planning/facts/routes-in-force.js';
+import { type Episode, foreseen } from './episode.js';
+import { type Incurred, incurredBy } from './incurred.js';
+import { ReplayedVessel } from './replayed-vessel.js';
+import { type Counts, type ReplaySettings, System } from './system.js';
+
+export const POLICIES = ['wait', 'once', 'replan', 'hedge', 'foresight'] as const;
+export type Policy = (typeof POLICIES)[number];
+export type Run = Incurred & Counts;
+
+/** Changes nothing but the routes that no longer hold. */
+const MEND_ONLY: RecoveryOptions = { algorithm: 'wait', keepCalls: true };
+
+/** Replays episodes on one schedule. All start from the same plan, made before any notice. */
+export class Replay {
+  private readonly firstPlans: PlanState;
+
+  constructor(
+    private readonly network: Network,
+    private readonly settings: ReplaySettings,
+  ) {
+    const system = new System(network, settings);
+    const vessels = [...network.vessels.values()];
+    system.plan(Math.min(...vessels.map(({ calls }) => calls[0].arrivalHours)), vessels);
+    this.firstPlans = system.plans;
+  }
+
+  run(episode: Episode, policy: Policy): Run {
+    const { network, settings } = this;
+    const reopening = policy === 'hedge' ? settings.planner.reopening : 'likely';
+    const system = new System(network, { ...settings, planner: { ...settings.planner, reopening } }, this.firstPlans);
+    const { plans } = system.plans;
+    const calendars = calendarsOf(episode.truth);
+    const fleet = [...network.vessels.values()].map(
+      (vessel) => new ReplayedVessel(network, calendars, vessel, plans.get(vessel.id)!.plan.calls),
+    );
+    const bulletins = bulletinsFor(episode, policy);
+    const warnedHours = hoursOf(bulletins[0].at);
+    const reopenedHours = Math.max(...episode.truth.map(({ until }) => hoursOf(until)));
+    const replans = policy !== 'wait' && policy !== 'once';
+
+    // Vessels sail exactly as told, so a departure can change a plan only while a closed port lies ahead.
+    const isExposed = ({ vessel, made }: ReplayedVessel, nowHours: number): boolean =>
+      warnedHours <= nowHours &&
+      nowHours < reopenedHours &&
+      vessel.calls.some((call) => calendars(call.port).disrupted && !made.some(({ id }) => id === call.id));
+
+    for (;;) {
+      const next = fleet.reduce((first, other) => (other.dueHours < first.dueHours ? other : first));
+      const bulletinHours = bulletins.length ? hoursOf(bulletins[0].at) : Infinity;
+      const nowHours = Math.min(bulletinHours, next.dueHours);
+      if (nowHours === Infinity) break;
+      const burst = bulletins.filter(({ at }) => hoursOf(at) === nowHours).length;
+      const events = burst ? bulletins.splice(0, burst) : next.advance();
+      for (const event of events) system.take(event);
+      const due = system.takeNotified();
+      const hasLeft = events.some((event) => 'event' in event && event.event === 'departed');
+      if (replans && hasLeft && isExposed(next, nowHours)) due.push(next.vessel);
+      if (!due.length) continue;
+      const searches = replans || (policy === 'once' && nowHours === warnedHours);
+      system.plan(nowHours, due, searches ? undefined : MEND_ONLY);
+      for (const sailing of fleet) sailing.obey(plans.get(sailing.vessel.id)!, nowHours);
+    }
+    const routes = new RoutesInForce(system.factsAt(reopenedHours));
+    const cargo = [...network.lots.values()].flatMap((lot) => routes.state(lot) ?? []);
+    return { ...incurredBy(network, episode.truth, fleet, cargo), ...system.counts };
+  }
+}
+
+function bulletinsFor(episode: Episode, policy: Policy): PortEvent[] {
+  if (policy === 'foresight') return foreseen(episode);
+  return episode.bulletins.map((bulletin) => (policy === 'hedge' ? bulletin : { ...bulletin, untilRange: undefined }));
+}

@@ -1,0 +1,205 @@
+import { InputError, type Problem } from '../../../shared/base/errors.js';
+import { hoursOf } from '../../../shared/base/time.js';
+import { cargoStatusOf } from '../../../shared/contracts/state/cargo-status.js';
+import type { FleetState } from '../../../shared/contracts/state/fleet-state.js';
+import type { PlanState } from '../../../shared/contracts/state/plan-state.js';
+import type { Schedule } from '../../../shared/contracts/state/schedule-state.js';
+import { tableDistanceNmi } from '../../../shared/core/model/formats/distance-table.js';
+import { isCharter } from '../../../shared/core/model/formats/plan.js';
+import type {
+  Scenario,
+  ScenarioCall,
+  ScenarioLot,
+  ScenarioVessel,
+} from '../../../shared/core/model/formats/scenario.js';
+import { Network } from '../../../shared/core/model/network.js';
+
+export interface Running {
+  schedule: Schedule;
+  fleet: FleetState;
+  plans: PlanState;
+  /** Calls that ended before this may be retired. */
+  retireBeforeHours: number;
+}
+
+export interface Merge extends Pick<Schedule, 'scenario' | 'retiredThrough'> {
+  /** What the new file lacks, but has happened or is on its way. */
+  kept: { calls: number; lots: number };
+  retired: { calls: number; lots: number };
+}
+
+/** Under half a week, so that the next call of a weekly service is never taken for the last. */
+const SAME_CALL_HOURS = 72;
+
+const callsOf = ({ legs }: Pick<ScenarioLot, 'legs'>): string[] =>
+  legs.flatMap(({ load, discharge }) => (load === undefined ? discharge : [load, discharge]));
+
+/**
+ * The schedule that follows from loading `next` into a running system. The file decides the future. Calls that have
+ * been made, and cargo on its way, stay whether it lists them or not, until they are old enough to retire.
+ * The result has still to be validated as a whole.
+ */
+export function mergeSchedule(running: Running, file: Scenario): Merge {
+  const { schedule, fleet, plans } = running;
+  const old = new Network(schedule.scenario);
+  const next = withKnownIds(fleet, old, file);
+  const conflicts: Problem[] = [];
+  const kept = { calls: 0, lots: 0 };
+  const listed = new Set(next.vessels.flatMap(({ calls }) => calls.map(({ id }) => id)));
+  const withPast = next.vessels.map((vessel) => {
+    const calls = withMadeCalls(running, old, vessel, listed, conflicts);
+    kept.calls += calls.length - vessel.calls.length;
+    // The delay of a first call is no news once another call is first.
+    return { ...vessel, calls, startsAt: calls[0] === vessel.calls[0] ? vessel.startsAt : undefined };
+  });
+
+  const present = new Set(withPast.flatMap(({ calls }) => calls.map(({ id }) => id)));
+  const lotIds = new Set(next.cargo.map(({ id }) => id));
+  const statusOf = (id: string): string | undefined =>
+    old.lots.has(id) ? cargoStatusOf(old, fleet, plans, old.lot(id)).status : undefined;
+  const hasMoved = (lot: ScenarioLot): boolean =>
+    callsOf(lot).some((call) => isMade(fleet, old, call)) && statusOf(lot.id) !== 'waiting';
+  // A lot with a new id and an old lot's booking is that lot, and must not be carried twice.
+  const renamed = new Set(next.cargo.filter(({ id }) => !old.lots.has(id)).map((lot) => JSON.stringify(callsOf(lot))));
+  const isListed = (lot: ScenarioLot): boolean => lotIds.has(lot.id) || renamed.has(JSON.stringify(callsOf(lot)));
+  const carried = schedule.scenario.cargo.filter((lot) => !isListed(lot) && hasMoved(lot));
+  for (const lot of carried) {
+    const lost = callsOf(lot).find((call) => !present.has(call));
+    const staysInFleet = lost !== undefined && next.vessels.some(({ id }) => id === old.call(lost).vessel.id);
+    if (staysInFleet && ['aboard', 'at-hub'].includes(statusOf(lot.id) ?? '')) {
+      conflicts.push({
+        place: `cargo ${lot.id}`,
+        message: `is on its way by call ${lost}, which the new schedule lacks. List the lot with a new route.`,
+      });
+    }
+  }
+  if (conflicts.length)
+    throw new InputError('Nothing was loaded, because the new schedule contradicts what has happened:', conflicts);
+  const stillCarried = carried.filter((lot) => callsOf(lot).every((call) => present.has(call)));
+  kept.lots = stillCarried.length;
+
+  const merged = { ...next, vessels: withPast, cargo: [...next.cargo, ...stillCarried] };
+  const isOpen = (lot: ScenarioLot): boolean => ['waiting', 'aboard', 'at-hub'].includes(statusOf(lot.id) ?? '');
+  const { scenario, ...retirement } = retire(running, merged, merged.cargo.filter(isOpen));
+  return { scenario: withPortsOf(old.scenario, scenario), kept, ...retirement };
+}
+
+function isMade(fleet: FleetState, old: Network, callId: string): boolean {
+  return (
+    fleet.voyages
+      .get(old.calls.get(callId)?.vessel.id ?? '')
+      ?.visits.some(({ call, berth }) => call === callId && berth) ?? false
+  );
+}
+
+/**
+ * Ids that a spreadsheet's dates give change when someone corrects a date. A made call that has vanished is matched to
+ * a new one of that vessel at that port close in time, or the vessel would be sent there again.
+ */
+function withKnownIds(fleet: FleetState, old: Network, file: Scenario): Scenario {
+  const knownIds = new Map<string, string>();
+  for (const { id, calls } of file.vessels) {
+    const vanished = old.vessels
+      .get(id)
+      ?.calls.filter((call) => isMade(fleet, old, call.id) && !calls.some(({ id }) => id === call.id));
+    for (const call of vanished ?? []) {
+      const isSame = ({ id, port, arrival }: ScenarioCall): boolean =>
+        !old.calls.has(id) &&
+        !knownIds.has(id) &&
+        port === call.port.code &&
+        Math.abs(hoursOf(arrival) - call.arrivalHours) <= SAME_CALL_HOURS;
+      const same = calls.find(isSame);
+      if (same) knownIds.set(same.id, call.id);
+    }
+  }
+  const known = (id: string): string => knownIds.get(id) ?? id;
+  return {
+    ...file,
+    vessels: file.vessels.map((vessel) => ({
+      ...vessel,
+      calls: vessel.calls.map((call) => ({ ...call, id: known(call.id) })),
+    })),
+    cargo: file.cargo.map((lot) => ({
+      ...lot,
+      legs: lot.legs.map(({ load, discharge }) => ({ load: load && known(load), discharge: known(discharge) })),
+    })),
+  };
+}
+
+/** The vessel's new calls, after the calls that it has reached and the file no longer lists. */
+function withMadeCalls(
+  { schedule, fleet }: Running,
+  old: Network,
+  vessel: ScenarioVessel,
+  listed: Set<string>,
+  conflicts: Problem[],
+): ScenarioCall[] {
+  const before = old.vessels.get(vessel.id);
+  if (!before) return vessel.calls;
+  const made = schedule.scenario.vessels[before.index].calls.filter(({ id }) => isMade(fleet, old, id));
+  for (const { id, port } of made.filter(({ id }) => listed.has(id))) {
+    const now = vessel.calls.find((call) => call.id === id);
+    if (now?.port !== port)
+      conflicts.push({
+        place: `call ${id}`,
+        message: `${vessel.name} has made it at ${port}, so its port and vessel can't change`,
+      });
+  }
+  return [...made.filter(({ id }) => !listed.has(id)), ...vessel.calls].sort(
+    (a, b) => hoursOf(a.arrival) - hoursOf(b.arrival),
+  );
+}
+
+/** Drops each vessel's oldest calls, up to one that it has made, and the lots that use them. */
+function retire(
+  { schedule, fleet, plans, retireBeforeHours }: Running,
+  scenario: Scenario,
+  openLots: ScenarioLot[],
+): Omit<Merge, 'kept'> {
+  const routed = openLots
+    .flatMap(({ id }) => plans.lots.get(id)?.legs ?? [])
+    .flatMap((leg) => (isCharter(leg) ? [] : leg));
+  const needed = new Set([...openLots.flatMap(callsOf), ...callsOf({ legs: routed })]);
+  const gone = new Set<string>();
+  const retiredThrough: [string, string][] = [];
+  const vessels = scenario.vessels.map((vessel) => {
+    const visits = fleet.voyages.get(vessel.id)?.visits ?? [];
+    const leftHours = (id: string): number => hoursOf(visits.find(({ call }) => call === id)?.departure ?? '');
+    const through = Object.hasOwn(schedule.retiredThrough, vessel.id) ? schedule.retiredThrough[vessel.id] : undefined;
+    const again = vessel.calls.filter(
+      ({ arrival }) => through !== undefined && hoursOf(arrival) <= hoursOf(through),
+    ).length;
+    let first = Math.min(again, vessel.calls.length - 1);
+    // The call that becomes the first must be a made one, and every call made before it must go too.
+    for (let index = first + 1; index < vessel.calls.length && !needed.has(vessel.calls[index - 1].id); index++) {
+      if (leftHours(vessel.calls[index - 1].id) >= retireBeforeHours) break;
+      const order = visits.findIndex(({ call, berth }) => call === vessel.calls[index].id && berth);
+      const staying = new Set(vessel.calls.slice(index).map(({ id }) => id));
+      if (order >= 0 && !visits.slice(0, order).some(({ call }) => staying.has(call ?? ''))) first = index;
+    }
+    for (const { id } of vessel.calls.slice(0, first)) gone.add(id);
+    const lastGone = first > again ? vessel.calls[first - 1].arrival : through;
+    if (lastGone) retiredThrough.push([vessel.id, lastGone]);
+    return first ? { ...vessel, calls: vessel.calls.slice(first), startsAt: undefined } : vessel;
+  });
+  const cargo = scenario.cargo.filter((lot) => !callsOf(lot).some((call) => gone.has(call)));
+  const retired = { calls: gone.size, lots: scenario.cargo.length - cargo.length };
+  return { scenario: { ...scenario, vessels, cargo }, retiredThrough: Object.fromEntries(retiredThrough), retired };
+}
+
+/** Kept calls may be at ports that the new file no longer lists, or has no distances for. */
+function withPortsOf(old: Scenario, scenario: Scenario): Scenario {
+  const called = new Set(scenario.vessels.flatMap(({ calls }) => calls.map(({ port }) => port)));
+  const ports = [
+    ...scenario.ports,
+    ...old.ports.filter(({ code }) => called.has(code) && !scenario.ports.some((port) => port.code === code)),
+  ];
+  const distances = new Map(Object.entries(scenario.distances));
+  for (const [from, row] of Object.entries(old.distances)) {
+    const missing = Object.entries(row).filter(
+      ([to]) => called.has(from) && called.has(to) && tableDistanceNmi(scenario.distances, from, to) === undefined,
+    );
+    if (missing.length) distances.set(from, { ...distances.get(from), ...Object.fromEntries(missing) });
+  }
+  return { ...scenario, ports, distances: Object.fromEntries(distances) };
+}

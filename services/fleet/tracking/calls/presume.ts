@@ -1,0 +1,150 @@
+import type { Vessel } from '../../../../shared/core/model/network.js';
+import { seaDistanceNmi } from '../../../../shared/geo/sea-route.js';
+import { greatCircleNmi, type Point } from '../../../../shared/geo/sphere.js';
+import { clockOrigin, type TrackingContext } from '../context.js';
+import { callsAhead, type ExpectedCall, newsOf, plannedCalls } from './expected.js';
+import { lastTimeOf, saveStays, type Stay, staysOf } from './stays.js';
+
+export type Sighting = Point & { hours: number };
+
+/** A call takes at least this share of its planned stay. */
+const SHORTEST_STAY = 0.25;
+/** Beyond this, or a third of its length, a position does not lie on a leg. */
+const MOST_DETOUR_NMI = 150;
+/** A vessel that would be later than this at its first call is more likely somewhere else. */
+const MOST_LATE_HOURS = 7 * 24;
+const WRONG_WAY_HOURS = 72;
+
+export const bySeaNmi = (from: Point, to: Point): number => seaDistanceNmi(from, to) ?? greatCircleNmi(from, to);
+
+/** The later of a fix and the last stay. Undefined for a vessel that has never been seen. */
+export function lastSighting(stays: readonly Stay[], fix: Sighting | undefined): Sighting | undefined {
+  const last = stays.at(-1);
+  if (!last || (fix && fix.hours > lastTimeOf(last))) return fix;
+  return { lat: last.port.lat, lon: last.port.lon, hours: lastTimeOf(last) };
+}
+
+/** Whether there was time for these calls between two sightings. */
+export function couldHaveMade(
+  vessel: Vessel,
+  calls: readonly ExpectedCall[],
+  from: Sighting | undefined,
+  until: Sighting,
+): boolean {
+  if (calls.some(({ call, arrival }) => Math.min(arrival, call.arrivalHours) > until.hours)) return false;
+  if (!from || !calls.length) return true;
+  const { legsNmi, staysHours } = spans(calls, from, until);
+  return sum(legsNmi) / vessel.maxSpeed + SHORTEST_STAY * sum(staysHours) <= until.hours - from.hours;
+}
+
+/** Stays for calls made unseen: at their planned times if those fit between the sightings, else spread between them. */
+export function presumedStays(
+  vessel: Vessel,
+  calls: readonly ExpectedCall[],
+  from: Sighting | undefined,
+  until: Sighting,
+): Stay[] {
+  if (!calls.length) return [];
+  const { legsNmi, staysHours } = spans(calls, from ?? calls[0].call.port, until);
+  const times = [
+    (from?.hours ?? -Infinity) + legsNmi[0] / vessel.maxSpeed,
+    ...calls.flatMap(({ arrival, berth, departure }) => [arrival, berth, departure]),
+    until.hours - legsNmi[calls.length] / vessel.maxSpeed,
+  ];
+  if (times.every((hours, index) => !index || times[index - 1] <= hours))
+    return calls.map(({ call, arrival, berth, departure }) => ({
+      port: call.port,
+      call,
+      arrival,
+      berth,
+      departure,
+      presumed: true,
+    }));
+  const neededHours = sum(legsNmi) / vessel.economicSpeed + sum(staysHours);
+  let hours = from?.hours ?? until.hours - neededHours;
+  const scale = neededHours && Math.max(0, until.hours - hours) / neededHours;
+  return calls.map(({ call }, index) => {
+    const arrival = (hours += (scale * legsNmi[index]) / vessel.economicSpeed);
+    hours += scale * staysHours[index];
+    return { port: call.port, call, arrival, berth: arrival, departure: hours, presumed: true };
+  });
+}
+
+/**
+ * The calls that a vessel must have made, to be sailing from `first` to `latest`: those before the leg that best fits
+ * its place, heading and time. Undefined if no leg fits.
+ */
+export function callsBehind(
+  context: TrackingContext,
+  vessel: Vessel,
+  stays: readonly Stay[],
+  { from, first, latest }: { from: Sighting | undefined; first: Sighting; latest: Sighting },
+): ExpectedCall[] | undefined {
+  const ahead = callsAhead(context, vessel, stays);
+  let best: { misfitHours: number; made: ExpectedCall[] } | undefined;
+  const tooMany = ahead.findIndex((_, count) => !couldHaveMade(vessel, ahead.slice(0, count), from, latest));
+  const legs = [...ahead.slice(0, tooMany < 0 ? undefined : tooMany).entries()];
+  // The latest leg is the likeliest, and once it fits, most others are ruled out without the cost of a sea route.
+  for (const [index, { call, arrival }] of legs.reverse()) {
+    const leastLateHours = latest.hours + greatCircleNmi(latest, call.port) / vessel.economicSpeed - arrival;
+    if (best && leastLateHours / 2 >= best.misfitHours) continue;
+    const made = ahead.slice(0, index);
+    const start = made.at(-1)?.call.port ?? from;
+    const toGoNmi = bySeaNmi(latest, call.port);
+    const lateHours = latest.hours + toGoNmi / vessel.economicSpeed - arrival;
+    const detour = start ? detourNmi(start, latest, call.port, index > 0) : 0;
+    if (detour === Infinity || (!start && lateHours > MOST_LATE_HOURS)) continue;
+    const wrongWayHours = toGoNmi > bySeaNmi(first, call.port) ? WRONG_WAY_HOURS : 0;
+    const misfitHours = (4 * detour) / vessel.economicSpeed + Math.abs(lateHours) / 2 + wrongWayHours;
+    if (!best || misfitHours < best.misfitHours) best = { misfitHours, made };
+  }
+  return best?.made;
+}
+
+export function isOnRoute(vessel: Vessel, point: Point): boolean {
+  return vessel.calls.some(
+    ({ port }, index) => detourNmi(vessel.calls[Math.max(0, index - 1)].port, point, port, true) < Infinity,
+  );
+}
+
+/** Under the wall clock, a vessel that has never reported is taken to do as planned. */
+export function followPlan(context: TrackingContext, vessel: Vessel): void {
+  const stays = staysOf(context, vessel);
+  let news: string | undefined;
+  let hours = stays.length ? lastTimeOf(stays[stays.length - 1]) : -Infinity;
+  for (const { call, ...planned } of plannedCalls(context, vessel)) {
+    let stay = stays.find((made) => made.call === call);
+    if (stay?.departure !== undefined) continue;
+    if (!stay) {
+      if (planned.berth > context.nowHours || (stays.length && stays[stays.length - 1].departure === undefined)) break;
+      const arrival = Math.max(hours, planned.arrival);
+      hours = Math.max(arrival, planned.berth);
+      stays.push((stay = { port: call.port, call, arrival, berth: hours, presumed: true }));
+      news = newsOf(stay, 'berth', hours);
+    }
+    if (planned.departure > context.nowHours) break;
+    stay.departure = hours = Math.max(hours, planned.departure);
+    news = newsOf(stay, 'departure', hours);
+  }
+  if (news) saveStays(context, vessel, stays, clockOrigin(hours), `is presumed to have ${news}`);
+}
+
+/** What passing the point adds to a leg. Infinity if it is off the leg. */
+function detourNmi(start: Point, point: Point, end: Point, startIsPort: boolean): number {
+  const legNmi = bySeaNmi(start, end);
+  // A sea route is quick only toward a place that has been asked for before.
+  const sailedNmi = startIsPort ? bySeaNmi(point, start) : greatCircleNmi(start, point);
+  const detour = Math.max(0, sailedNmi + bySeaNmi(point, end) - legNmi);
+  return detour > Math.max(MOST_DETOUR_NMI, legNmi / 3) ? Infinity : detour;
+}
+
+function spans(calls: readonly ExpectedCall[], from: Point, until: Point): { legsNmi: number[]; staysHours: number[] } {
+  const ports = calls.map(({ call }) => call.port);
+  const inward = ports.map((port, index) => bySeaNmi(index ? ports[index - 1] : from, port));
+  return {
+    legsNmi: [...inward, bySeaNmi(until, ports[ports.length - 1])],
+    staysHours: calls.map(({ call }) => call.stayHours),
+  };
+}
+
+const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);

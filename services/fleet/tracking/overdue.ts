@@ -1,0 +1,110 @@
+import { hoursOf } from '../../../shared/base/time.js';
+import type { Visit } from '../../../shared/contracts/state/fleet-state.js';
+import type { Call, Vessel } from '../../../shared/core/model/network.js';
+import { workedFrom } from './calls/expected.js';
+import { followPlan } from './calls/presume.js';
+import { hasFinished, tell } from './calls/stays.js';
+import {
+  clockOrigin,
+  editWatch,
+  hoursText,
+  raise,
+  reportedCalendar,
+  resolve,
+  type TrackingContext,
+  vesselAlertKey,
+} from './context.js';
+import { inferCongestion, type Wait } from './notices/congestion.js';
+
+/** Looks at every vessel for what only the passing of time shows. */
+export function checkOverdue(context: TrackingContext): void {
+  const { state, network } = context;
+  const isLive = state.clock.get('clock')?.mode === 'wall';
+  const waits: Wait[] = [];
+  for (const vessel of network.vessels.values()) {
+    const watch = state.watches.get(vessel.id);
+    const visit = state.voyages.get(vessel.id)?.visits.at(-1);
+    const isFinished = hasFinished(context, vessel);
+    if (isLive && !watch?.isPlaced && !(isFinished && visit?.departure)) followPlan(context, vessel);
+    if (isFinished) resolve(context, vessel, 'vessel-silent', 'has made its last call');
+    if (!watch || isFinished) continue;
+    checkSilence(context, vessel);
+    if (!watch.isPlaced || visit?.call === undefined || visit.departure) continue;
+    // A tracked vessel is known to be there only until its last position.
+    const seenHours = watch.fix && watch.fix.hours >= hoursOf(visit.arrival) ? watch.fix.hours : context.nowHours;
+    const call = network.call(visit.call);
+    if (visit.berth) checkStay(context, call, hoursOf(visit.berth), seenHours);
+    else waits.push(checkWait(context, call, visit, seenHours));
+  }
+  inferCongestion(context, waits);
+}
+
+function checkSilence(context: TrackingContext, vessel: Vessel): void {
+  const { state, config, nowHours } = context;
+  const track = state.tracks.get(vessel.id);
+  if (!track) return;
+  const dueHours = hoursOf(track.at) + (track.port ? config.silentInPortHours : config.silentAtSeaHours);
+  if (nowHours < dueHours || state.alerts.has(vesselAlertKey('vessel-silent', vessel))) return;
+  const summary = `${vessel.name} has sent no position since ${track.at}.`;
+  raise(context, vessel, 'vessel-silent', { summary, ...clockOrigin(dueHours) });
+}
+
+function checkStay(context: TrackingContext, call: Call, berthHours: number, seenHours: number): void {
+  const { vessel, port } = call;
+  if (seenHours < berthHours + call.stayHours) return;
+  const calendar = reportedCalendar(context, port);
+  const closure = calendar.closures.find(
+    ({ fromHours, untilHours }) => fromHours <= berthHours && berthHours < untilHours,
+  );
+  // A vessel that berths early still waits for its slot and its cargo.
+  const startHours = Math.max(
+    closure?.untilHours ?? berthHours,
+    Math.min(call.earliestHours, advancedHours(context, call)),
+  );
+  const finishedHours = calendar.departureHours(startHours, call.stayHours);
+  const delay = context.state.voyages.get(vessel.id)?.delay;
+  const dueHours = delay ? Math.max(finishedHours, hoursOf(delay.at)) + delay.hours : finishedHours;
+  const isShutIn = calendar.closures.some(
+    ({ fromHours, untilHours }) => fromHours <= seenHours && seenHours < untilHours,
+  );
+  if (isShutIn) return;
+  const overdueHours = tellOverdue(context, vessel, dueHours, seenHours, `is still alongside at ${port.name}`);
+  if (seenHours - dueHours < context.config.longStayHours) return;
+  const summary = `${vessel.name} is still alongside at ${port.name}, ${hoursText(overdueHours)} after it was due to leave.`;
+  raise(context, vessel, 'long-stay', {
+    summary,
+    port: port.code,
+    ...clockOrigin(dueHours + context.config.longStayHours),
+  });
+}
+
+/** An advanced call has a new slot, so the published one does not hold it. */
+function advancedHours({ planOf }: TrackingContext, call: Call): number {
+  return planOf(call.vessel.id)?.calls.find(({ id }) => id === call.id)?.advanced ? -Infinity : Infinity;
+}
+
+function checkWait(context: TrackingContext, call: Call, visit: Visit, seenHours: number): Wait {
+  const delay = context.state.voyages.get(call.vessel.id)?.delay;
+  const { berth } = workedFrom(context, call, hoursOf(visit.arrival));
+  const dueHours = Math.max(berth, delay ? hoursOf(delay.at) + delay.hours : -Infinity);
+  tellOverdue(context, call.vessel, dueHours, seenHours, `is still waiting off ${call.port.name}`);
+  return { call, dueHours, seenHours };
+}
+
+/** Tells the planner at each step that something is overdue, and after the first day, daily. Returns the whole steps. */
+function tellOverdue(
+  context: TrackingContext,
+  vessel: Vessel,
+  dueHours: number,
+  seenHours: number,
+  news: string,
+): number {
+  const stepHours = Math.max(context.config.overdueHours, seenHours - dueHours >= 24 ? 24 : 0);
+  const overdueHours = Math.floor((seenHours - dueHours) / stepHours + 1e-9) * stepHours;
+  const markHours = dueHours + overdueHours;
+  if (overdueHours > 0 && markHours > (context.state.watches.get(vessel.id)?.overdueHours ?? -Infinity)) {
+    editWatch(context, vessel).overdueHours = markHours;
+    tell(context, vessel, clockOrigin(markHours), `${news}, ${hoursText(overdueHours)} overdue`);
+  }
+  return overdueHours;
+}

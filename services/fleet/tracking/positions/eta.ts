@@ -1,0 +1,89 @@
+import { localTime } from '../../../../shared/base/local-time.js';
+import { round } from '../../../../shared/base/text.js';
+import { hoursOf, isoOf } from '../../../../shared/base/time.js';
+import type { Track } from '../../../../shared/contracts/state/fleet-state.js';
+import type { Fix, Watch } from '../../../../shared/contracts/state/watch.js';
+import { toGoNmi } from '../../../../shared/core/dead-reckoning.js';
+import type { Vessel } from '../../../../shared/core/model/network.js';
+import { callsAhead, type ExpectedCall } from '../calls/expected.js';
+import { bySeaNmi } from '../calls/presume.js';
+import { staysOf, tell } from '../calls/stays.js';
+import { hoursText, type InputOrigin, raise, reportedCalendar, resolve, type TrackingContext } from '../context.js';
+
+/** A slip must last this long, so that pilotage, or a speed that has just been ordered, is not taken for one. */
+const SLIP_LASTS_HOURS = 3;
+/** The planner hears of a lasting slip this often, since its plan supposes that the vessel has picked up speed. */
+const RETELL_HOURS = 12;
+
+/** Works out the ETA at the next call, and looks for a slip or a stop at sea. */
+export function reviewEta(
+  context: TrackingContext,
+  vessel: Vessel,
+  watch: Watch,
+  fix: Fix,
+  origin: InputOrigin,
+): Track['eta'] {
+  const stays = staysOf(context, vessel);
+  const last = stays.at(-1);
+  const isInPort = watch.spot?.port !== undefined || (last !== undefined && last.departure === undefined);
+  const next =
+    watch.isPlaced && !(last && last.departure === undefined) ? callsAhead(context, vessel, stays).at(0) : undefined;
+  if (watch.slip && watch.slip.call !== next?.call.id) {
+    watch.slip = undefined;
+    resolve(context, vessel, 'eta-slipped', isInPort ? 'has arrived' : 'is bound for another port');
+  }
+  if (isInPort || watch.slowSinceHours === undefined)
+    resolve(context, vessel, 'vessel-stopped', 'is no longer stopped at sea');
+  if (isInPort) watch.knots = undefined;
+  if (!next) return undefined;
+
+  const { port } = next.call;
+  const left = stays.findLast((stay) => stay.call)?.port;
+  const nmi = left ? toGoNmi(context.network, left, fix, port) : bySeaNmi(fix, port);
+  // A stopped vessel is taken to get under way now, so its ETA slips by the hour.
+  const knots = watch.slowSinceHours === undefined ? (watch.knots ?? vessel.economicSpeed) : vessel.economicSpeed;
+  const etaHours = fix.hours + nmi / knots;
+  if (!watch.gap) checkSlip(context, vessel, watch, next, { etaHours, atHours: fix.hours }, origin);
+  const stoppedHours = fix.hours - (watch.slowSinceHours ?? Infinity);
+  if (!isInPort && stoppedHours >= context.config.stoppedHours) {
+    const isWaitingForPort = reportedCalendar(context, port).berthHours(etaHours) > etaHours;
+    const summary = `${vessel.name} has been stopped at sea since ${isoOf(watch.slowSinceHours!)}, bound for ${port.name}.`;
+    if (!isWaitingForPort) raise(context, vessel, 'vessel-stopped', { summary, eventId: origin.eventId });
+  }
+  return { call: next.call.id, at: isoOf(etaHours), toGoNmi: round(nmi, 1) };
+}
+
+function checkSlip(
+  context: TrackingContext,
+  vessel: Vessel,
+  watch: Watch,
+  { call, berth, isAdvanced }: ExpectedCall,
+  now: { etaHours: number; atHours: number },
+  origin: InputOrigin,
+): void {
+  const { etaSlipHours } = context.config;
+  const delay = context.state.voyages.get(vessel.id)?.delay;
+  // Once it has been told, the plan follows the vessel, so the slip is measured from the plan before.
+  const dueHours = watch.slip?.told ? watch.slip.dueHours : Math.max(berth, isAdvanced ? berth : call.arrivalHours);
+  const slipHours = now.etaHours - dueHours;
+  if (slipHours <= (watch.slip?.told ? etaSlipHours / 2 : etaSlipHours)) {
+    if (watch.slip?.told) tell(context, vessel, origin, `has made up its time to ${call.port.name}`);
+    watch.slip = undefined;
+    return resolve(context, vessel, 'eta-slipped', `has made up its time to ${call.port.name}`);
+  }
+  if (delay && now.atHours < hoursOf(delay.at) + delay.hours) return;
+  const slip = (watch.slip ??= { call: call.id, sinceHours: now.atHours, dueHours });
+  const isNews = slip.told
+    ? now.atHours - slip.told.atHours >= (Math.abs(now.etaHours - slip.told.etaHours) > etaSlipHours ? 1 : RETELL_HOURS)
+    : now.atHours - slip.sinceHours >= SLIP_LASTS_HOURS;
+  if (!isNews) return;
+  Object.assign(slip, { dueHours, told: now });
+  const eta = localTime(now.etaHours, call.port.timezone);
+  const news = `will reach ${call.port.name} ${hoursText(Math.round(slipHours))} late at its present speed, on ${eta}`;
+  tell(context, vessel, origin, news);
+  raise(context, vessel, 'eta-slipped', {
+    summary: `${vessel.name} ${news}.`,
+    port: call.port.code,
+    eventId: origin.eventId,
+  });
+}

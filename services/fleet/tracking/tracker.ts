@@ -1,0 +1,147 @@
+import { isoOf, MS_PER_HOUR } from '../../../shared/base/time.js';
+import { admit, type AdmittedInput, type Gate, type InputKind } from '../../../shared/contracts/admission/admit.js';
+import type { FleetConfig } from '../../../shared/contracts/config/fleet.js';
+import type { Rejection } from '../../../shared/contracts/events/outputs.js';
+import { subjects } from '../../../shared/contracts/events/subjects.js';
+import { AlertBoard } from '../../../shared/contracts/state/alert-board.js';
+import { nowHoursOf } from '../../../shared/contracts/state/clock.js';
+import type { Cause, FleetClock, FleetState } from '../../../shared/contracts/state/fleet-state.js';
+import type { Message } from '../../../shared/contracts/state/table.js';
+import type { VesselPlan } from '../../../shared/core/model/formats/plan.js';
+import type { Network } from '../../../shared/core/model/network.js';
+import { takeReport } from './calls/reports.js';
+import { type InputOrigin, type TrackingContext, utcOf } from './context.js';
+import { yieldToOperator } from './notices/congestion.js';
+import { ageNotices } from './notices/notice-ageing.js';
+import { seedNotices, takePortEvent } from './notices/port-events.js';
+import { checkOverdue } from './overdue.js';
+import { takePosition } from './positions/positions.js';
+import { forgetGone } from './reload.js';
+
+export interface TrackerOptions {
+  /** Edited in place. */
+  state: FleetState;
+  /** Alerts and rejections are added to it. */
+  outbox: Message[];
+  config: FleetConfig;
+  mode: FleetClock['mode'];
+  network: Network;
+  scheduleVersion: number;
+  /** Only the wall clock uses it, here and in every method. */
+  wallMs: number;
+  planOf?: (vessel: string) => VesselPlan | undefined;
+  onCause?: (cause: Cause) => void;
+}
+
+const ROUNDS_EVERY_HOURS = { wall: 1 / 60, event: 10 / 60 };
+
+/** Turns inputs and the passing of time into the state of vessels and ports. It does no I/O and reads no clock. */
+export class Tracker {
+  private readonly context: TrackingContext;
+  private readonly outbox: Message[];
+  private readonly clock: FleetClock;
+  private noticesDueHours = -Infinity;
+  private round = NaN;
+
+  constructor({ state, outbox, config, mode, network, scheduleVersion, wallMs, planOf, onCause }: TrackerOptions) {
+    const stored = state.clock.get('clock') ?? { eventSeq: 0, positionSeq: 0, scheduleVersion: NaN, now: undefined };
+    this.clock = { ...stored, mode, now: mode === 'event' ? stored.now : undefined };
+    state.clock.set('clock', this.clock);
+    this.outbox = outbox;
+    this.context = {
+      state,
+      config,
+      network,
+      board: new AlertBoard(state.alerts, outbox),
+      planOf: planOf ?? (() => undefined),
+      onCause: onCause ?? (() => undefined),
+      nowHours: nowHoursOf(state, network, wallMs),
+    };
+    this.load(network, scheduleVersion, wallMs);
+  }
+
+  /** Changes to a new schedule. The version in force is ignored. */
+  load(network: Network, scheduleVersion: number, wallMs: number): void {
+    const { context, clock } = this;
+    if (scheduleVersion === clock.scheduleVersion) return;
+    clock.scheduleVersion = scheduleVersion;
+    context.state.clock.set('clock', clock);
+    context.network = network;
+    context.nowHours = nowHoursOf(context.state, network, wallMs);
+    forgetGone(context);
+    seedNotices(context, { eventId: `schedule-${scheduleVersion}` });
+    this.noticesDueHours = -Infinity;
+    this.round = NaN;
+    // Under the wall clock, only the caller knows whether inputs are waiting.
+    this.tick(wallMs, { isBehind: clock.mode === 'wall' });
+  }
+
+  gate(wallMs: number): Gate {
+    return { network: this.context.network, config: this.context.config, clock: this.clock, wallMs };
+  }
+
+  /** Checks and takes in a payload. Returns the reason if it is refused. */
+  offer(kind: InputKind, payload: unknown, origin: InputOrigin, wallMs: number): string | undefined {
+    const input = admit(kind, payload, this.gate(wallMs));
+    return 'refused' in input ? input.refused : this.take(input, origin, wallMs);
+  }
+
+  /** Takes in what has been admitted. Returns the reason if the state shows that it can't be true. */
+  take(input: AdmittedInput, origin: InputOrigin, wallMs: number): string | undefined {
+    const { context, clock } = this;
+    const advance = (): void => this.advance(input, wallMs);
+    let refused: string | undefined;
+    if (input.kind === 'position') refused = takePosition(context, input.vessel, input, origin, advance);
+    else if (input.kind === 'vessel') {
+      // An impossible report must not move the clock, so the clock is moved only after it.
+      const { nowHours } = context;
+      context.nowHours = clock.mode === 'event' ? Math.max(nowHours, input.atHours) : wallMs / MS_PER_HOUR;
+      refused = takeReport(context, input.vessel, input.event, origin);
+      context.nowHours = nowHours;
+      if (!refused) advance();
+    } else {
+      advance();
+      refused = takePortEvent(context, input.event, origin);
+      yieldToOperator(context, input.event.port, origin);
+      this.noticesDueHours = -Infinity;
+    }
+    if (clock.mode === 'event' && !refused) this.tick(wallMs);
+    return refused;
+  }
+
+  /**
+   * Acts on the passing of time. Under the event clock `take` does it. Under the wall clock, call it often, with
+   * `isBehind` while positions are waiting, so that a backlog is not taken for silence.
+   */
+  tick(wallMs: number, { isBehind = false } = {}): void {
+    const { context, clock } = this;
+    if (clock.mode === 'wall') context.nowHours = wallMs / MS_PER_HOUR;
+    const round = Math.floor(context.nowHours / ROUNDS_EVERY_HOURS[clock.mode] + 1e-6);
+    if (context.nowHours >= this.noticesDueHours) this.noticesDueHours = ageNotices(context);
+    if (round === this.round || isBehind) return;
+    this.round = round;
+    checkOverdue(context);
+    this.noticesDueHours = ageNotices(context);
+  }
+
+  /** Records how far a stream has been read. */
+  markRead(cursor: 'eventSeq' | 'positionSeq', seq: number, storedMs?: number): void {
+    this.clock[cursor] = seq;
+    if (cursor === 'positionSeq') this.clock.positionStoredMs = storedMs;
+    this.context.state.clock.changed.add('clock');
+  }
+
+  reject(rejection: Omit<Rejection, 'at'>): void {
+    this.outbox.push({ subject: subjects.rejected, payload: { at: isoOf(this.context.nowHours), ...rejection } });
+  }
+
+  private advance({ atHours, event }: AdmittedInput, wallMs: number): void {
+    const { context, clock } = this;
+    if (clock.mode === 'wall') context.nowHours = wallMs / MS_PER_HOUR;
+    else if (atHours > context.nowHours || !clock.now) {
+      context.nowHours = atHours;
+      clock.now = utcOf(event.at);
+      context.state.clock.changed.add('clock');
+    }
+  }
+}

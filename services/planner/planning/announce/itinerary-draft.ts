@@ -1,0 +1,94 @@
+import { formatNumber } from '../../../../shared/base/text.js';
+import { hoursOf } from '../../../../shared/base/time.js';
+import type { CarriedLot } from '../../../../shared/core/model/evaluate.js';
+import type { Outlook } from '../../../../shared/core/model/formats/outlook.js';
+import type { Route, VesselPlan } from '../../../../shared/core/model/formats/plan.js';
+import { isTouched } from '../../../../shared/core/model/freedom.js';
+import type { Vessel } from '../../../../shared/core/model/network.js';
+import { calendarsOf } from '../../../../shared/core/model/rules/port-calendar.js';
+import { type SailedVoyage, sailVoyage, waitingSteps } from '../../../../shared/core/model/voyage.js';
+import { type BindingNotice, type Facts, isBinding } from '../facts/facts.js';
+import type { Pricing } from '../facts/pricing.js';
+import type { RoutesInForce } from '../facts/routes-in-force.js';
+import { describeRoutes, describeSteps, sentenceAbout } from '../wording.js';
+import type { ItineraryContent } from './changes.js';
+
+/** A vessel's new plan, with all that its itinerary and its alerts are made from. */
+export interface ItineraryDraft {
+  voyage: SailedVoyage;
+  /** The published schedule, sailed with no disruption. */
+  schedule: SailedVoyage;
+  touched: boolean;
+  ownLots: CarriedLot[];
+  /** The most that a call still ahead is behind the published schedule. */
+  behindHours: number;
+  plan: VesselPlan;
+  content: ItineraryContent;
+}
+
+const CALM = calendarsOf([]);
+
+export function draftItinerary(
+  facts: Facts,
+  pricing: Pricing,
+  routes: RoutesInForce,
+  vessel: Vessel,
+  outlook: Outlook[] | undefined,
+): ItineraryDraft {
+  const { network } = facts;
+  const standing = pricing.standing(vessel);
+  const voyage = pricing.voyage(vessel);
+  const schedule = sailVoyage(network, CALM, vessel, waitingSteps(vessel), {
+    made: [],
+    freeAtHours: vessel.calls[0].arrivalHours,
+  });
+  const ownLots = pricing.ownLots(vessel);
+  const plan = pricing.plan(vessel, ownLots);
+  const cargo: Route[] = routes
+    .lotsOn(vessel)
+    .filter((lot) => routes.isOffBooking(lot))
+    .sort((a, b) => a.index - b.index)
+    .map((lot) => ({ id: lot.id, legs: routes.legs(lot) }));
+
+  const ahead = voyage.calls.filter((_, index) => !plan.calls[index].actual?.departure);
+  const lags = ahead.map(({ call, departureHours }) => ({
+    call,
+    hours: departureHours - schedule.calls[call.ordinal].departureHours,
+  }));
+  const worst = lags.reduce((most, lag) => (lag.hours > most.hours ? lag : most), { call: vessel.calls[0], hours: 0 });
+  const phrases = [
+    ...describeSteps(network, vessel, standing.inForce, standing.progress?.made.length),
+    ...describeRoutes(network, vessel, cargo),
+    ...(worst.hours > facts.marginHours
+      ? [`leaves ${worst.call.port.name} ${formatNumber(worst.hours, 1)} h late`]
+      : []),
+  ];
+  const disruptions = facts
+    .noticesAhead(vessel)
+    .filter(isBinding)
+    .filter((notice) => bearsOn(notice, facts, [voyage, schedule]))
+    .map(({ id, port, status, from, until, assumed }) => ({ notice: id, port, status, from, until, assumed }));
+
+  const { id, ...priced } = plan;
+  const summary = sentenceAbout(vessel, phrases, ahead.length ? 'keeps its schedule' : 'has ended its voyage');
+  const content: ItineraryContent = {
+    vessel: id,
+    ...priced,
+    cargo,
+    summary,
+    disruptions,
+    ...(outlook?.length && { outlook }),
+  };
+  const touched = isTouched(network, facts.calendars, { ...standing, role: 'replan' });
+  return { voyage, schedule, touched, ownLots, behindHours: worst.hours, plan, content };
+}
+
+/** Whether a call at its port, as planned or as published, falls within the notice or its backlog. */
+function bearsOn({ port, status, from, until }: BindingNotice, { network }: Facts, voyages: SailedVoyage[]): boolean {
+  const [fromHours, untilHours] = [hoursOf(from), hoursOf(until)];
+  const clearedHours =
+    untilHours + (status === 'closed' ? network.port(port).congestion * (untilHours - fromHours) : 0);
+  const overlaps = ({ call, arrivalHours, departureHours }: SailedVoyage['calls'][number]): boolean =>
+    call.port.code === port && arrivalHours <= clearedHours && departureHours >= fromHours;
+  return voyages.some(({ calls }) => calls.some(overlaps));
+}

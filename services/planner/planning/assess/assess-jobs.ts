@@ -1,0 +1,91 @@
+import { InputError } from '../../../../shared/base/errors.js';
+import { hoursOf, isoOf } from '../../../../shared/base/time.js';
+import type { WhatIfRequest } from '../../../../shared/contracts/events/what-if.js';
+import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
+import type { Vessel } from '../../../../shared/core/model/network.js';
+import { sailVoyage, waitingSteps } from '../../../../shared/core/model/voyage.js';
+import { Facts } from '../facts/facts.js';
+import { currentStanding } from '../facts/standing.js';
+import { scopesFor } from '../scope.js';
+import { searchJobFor } from '../search/search.js';
+import type { AssessJob } from './assess.js';
+
+/** The vessels whose times differ between two sets of notices, if they wait or if they keep to the plan in force. */
+function vesselsHit(facts: Facts, otherwise: Facts, ports: string[]): Vessel[] {
+  const callers = new Set(
+    ports.flatMap((port) => facts.network.ports.get(port)?.calls.map((call) => call.vessel) ?? []),
+  );
+  return [...callers].filter((vessel) => {
+    const [departures, otherDepartures] = [facts, otherwise].map((view) => {
+      const { progress, inForce } = currentStanding(view, vessel);
+      const voyages = [waitingSteps(vessel, progress), inForce].map((steps) =>
+        sailVoyage(view.network, view.calendars, vessel, steps, progress),
+      );
+      return voyages.flatMap(({ calls }) => calls.map((call) => call.departureHours)).join();
+    });
+    return departures !== otherDepartures;
+  });
+}
+
+function jobFor(facts: Facts, vessels: Vessel[]): AssessJob {
+  const situation = scopesFor(facts, vessels, 1).at(0)?.situation ?? { disruptions: [], voyages: [], lots: [] };
+  // The options are compared on their merits, with no favour to the plan in force.
+  const { strategies, seed, minLotSaving } = searchJobFor(facts, situation).options;
+  return { situation, options: { strategies, seed, minLotSaving }, at: facts.at };
+}
+
+export function noticeJob(facts: Facts, notice: Notice): AssessJob {
+  // Each notice of a storm may hide behind another, so a vessel counts as hit if this one alone would hold it.
+  const others = [...facts.fleet.notices.values()].filter((other) => other !== notice);
+  const hit = [
+    ...vesselsHit(facts, new Facts(facts, others), [notice.port]),
+    ...vesselsHit(new Facts(facts, [notice]), new Facts(facts, []), [notice.port]),
+  ];
+  return jobFor(facts, [...new Set(hit)]);
+}
+
+export function whatIfJob(facts: Facts, request: WhatIfRequest, assumedHours: number): AssessJob {
+  let notices = [...facts.fleet.notices.values()];
+  const ports = request.notices.map((event, index) => {
+    const refuse = (field: string, message: string): InputError =>
+      new InputError('The what-if is not valid:', [{ place: `notices[${index}].${field}`, message }]);
+    const port = [...facts.network.ports.values()].find(
+      ({ code, aliases }) => code === event.port || aliases?.includes(event.port),
+    )?.code;
+    if (!port) throw refuse('port', `unknown port "${event.port}"`);
+    const { id = '', status, waitHours, untilRange } = event;
+    const same = notices.find((notice) => notice.port === port && notice.id === id);
+    if (status === 'open') {
+      const end = event.from ?? event.at ?? facts.at;
+      const isEnded = (notice: Notice): boolean =>
+        (same ? notice === same : notice.port === port) && hoursOf(notice.until) > hoursOf(end);
+      notices = notices.map((notice) => (isEnded(notice) ? { ...notice, until: end, state: 'ended' } : notice));
+      return port;
+    }
+    const from = event.from ?? same?.from ?? event.at ?? facts.at;
+    const until = event.until ?? untilRange?.likely ?? isoOf(Math.max(hoursOf(from), facts.nowHours) + assumedHours);
+    if (hoursOf(until) <= hoursOf(from)) throw refuse('until', 'must be after from');
+    if (status === 'congested' && waitHours === undefined) throw refuse('waitHours', 'is needed for congestion');
+    const supposed = {
+      state: 'in-force',
+      at: facts.at,
+      assumed: false,
+      inferred: false,
+      revision: 1,
+      cause: { eventId: 'what-if', summary: 'What if' },
+    } as const;
+    notices = [
+      ...notices.filter((notice) => notice !== same),
+      { ...supposed, id: id || `what-if-${index}`, port, status, from, until, waitHours, untilRange },
+    ];
+    return port;
+  });
+  const supposing = new Facts(facts, notices);
+  const job = jobFor(supposing, vesselsHit(supposing, facts, ports));
+  const voyages = job.situation.voyages.map((voyage) =>
+    voyage.role === 'fixed'
+      ? voyage
+      : { ...voyage, progress: currentStanding(facts, facts.network.vessel(voyage.vessel)).progress },
+  );
+  return { ...job, actual: { ...job.situation, voyages, disruptions: facts.disruptions } };
+}

@@ -1,0 +1,106 @@
+import { createHash } from 'node:crypto';
+import { hoursOf, isoOf } from '../../../../shared/base/time.js';
+import type { PlannerConfig } from '../../../../shared/contracts/config/planner.js';
+import type { Cause, FleetState, Notice } from '../../../../shared/contracts/state/fleet-state.js';
+import type { PlanState } from '../../../../shared/contracts/state/plan-state.js';
+import type { Disruption } from '../../../../shared/core/model/formats/scenario.js';
+import type { Network, Vessel } from '../../../../shared/core/model/network.js';
+import { type Calendars, calendarsOf } from '../../../../shared/core/model/rules/port-calendar.js';
+
+export interface FactSources {
+  network: Network;
+  scheduleVersion: number;
+  fleet: FleetState;
+  plans: PlanState;
+  config: PlannerConfig;
+  nowHours: number;
+}
+
+/** A notice that changes times at its port. */
+export type BindingNotice = Notice & { status: Disruption['status'] };
+
+export function digest(value: unknown): string {
+  return createHash('sha256').update(JSON.stringify(value)).digest('base64url').slice(0, 16);
+}
+
+export function isBinding(notice: Notice): notice is BindingNotice {
+  return notice.status !== 'advisory' && hoursOf(notice.until) > hoursOf(notice.from);
+}
+
+export function disruptionOf({ port, status, from, until, waitHours, untilRange, state }: BindingNotice): Disruption {
+  return { port, status, from, until, waitHours, untilRange: state === 'in-force' ? untilRange : undefined };
+}
+
+/** What the planner knows at one instant. Make a new one after every `await`, since the sources move on. */
+export class Facts implements FactSources {
+  readonly network: Network;
+  readonly scheduleVersion: number;
+  readonly fleet: FleetState;
+  readonly plans: PlanState;
+  readonly config: PlannerConfig;
+  readonly nowHours: number;
+  readonly at: string;
+  readonly disruptions: Disruption[];
+  readonly calendars: Calendars;
+  private readonly noticesByPort = new Map<string, Notice[]>();
+  private readonly bases = new Map<Vessel, string>();
+
+  /** `notices` stands in for those of the fleet, in a what-if. */
+  constructor(sources: FactSources, notices: Notice[] = [...sources.fleet.notices.values()]) {
+    this.network = sources.network;
+    this.scheduleVersion = sources.scheduleVersion;
+    this.fleet = sources.fleet;
+    this.plans = sources.plans;
+    this.config = sources.config;
+    this.nowHours = sources.nowHours;
+    this.at = isoOf(sources.nowHours);
+    this.disruptions = notices.filter(isBinding).map(disruptionOf);
+    this.calendars = calendarsOf(this.disruptions);
+    for (const notice of notices) {
+      if (notice.status !== 'advisory')
+        this.noticesByPort.set(notice.port, [...(this.noticesByPort.get(notice.port) ?? []), notice]);
+    }
+  }
+
+  get marginHours(): number {
+    return this.config.retimeMarginMinutes / 60;
+  }
+
+  /** Closures and congestion, called off or not, at the ports of the calls that the vessel has not left. */
+  noticesAhead(vessel: Vessel): Notice[] {
+    const visits = this.fleet.voyages.get(vessel.id)?.visits ?? [];
+    const ahead = vessel.calls.filter((call) => !visits.some((visit) => visit.call === call.id && visit.departure));
+    return [...new Set(ahead.map((call) => call.port.code))].flatMap((port) => this.noticesByPort.get(port) ?? []);
+  }
+
+  /** A digest of all that calls for a new plan when it changes. Positions are not part of it: the fleet service judges those. */
+  basis(vessel: Vessel): string {
+    let basis = this.bases.get(vessel);
+    if (basis === undefined) {
+      const voyage = this.fleet.voyages.get(vessel.id);
+      const disruptions = this.noticesAhead(vessel).filter(isBinding).map(disruptionOf);
+      const { strategies, review } = this.config;
+      basis = digest([this.scheduleVersion, voyage, disruptions, this.plans.orders.get(vessel.id), strategies, review]);
+      this.bases.set(vessel, basis);
+    }
+    return basis;
+  }
+
+  isOutdated(vessel: Vessel): boolean {
+    return this.plans.plans.get(vessel.id)?.basis !== this.basis(vessel);
+  }
+
+  causes(vessel: Vessel): Cause[] {
+    const records = [...this.noticesAhead(vessel), this.plans.orders.get(vessel.id), this.fleet.voyages.get(vessel.id)];
+    return records.flatMap((record) => record?.cause ?? []);
+  }
+
+  /** What has happened since the vessel was last planned. */
+  newCauses(vessel: Vessel): Cause[] {
+    const record = this.plans.plans.get(vessel.id);
+    const causes = this.causes(vessel).filter(({ eventId }) => !record?.seen.includes(eventId));
+    if (record?.scheduleVersion === this.scheduleVersion) return causes;
+    const summary = record ? 'A new schedule was loaded' : 'First plan';
+    return [{ eventId: `schedule-${this.scheduleVersion}`, summary }, ...causes];
+  }
+}

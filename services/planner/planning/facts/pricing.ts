@@ -1,0 +1,62 @@
+import { type CallTimes, carryLot } from '../../../../shared/core/model/cargo.js';
+import { type CarriedLot, plannedCallOf, tally } from '../../../../shared/core/model/evaluate.js';
+import type { Leg, PlannedCall, VesselPlan } from '../../../../shared/core/model/formats/plan.js';
+import type { Lot, Vessel } from '../../../../shared/core/model/network.js';
+import { type SailedCall, type SailedVoyage, sailVoyage } from '../../../../shared/core/model/voyage.js';
+import type { Facts } from './facts.js';
+import { plannedStanding, type Standing } from './standing.js';
+
+/** Prices vessels on demand: those with a new standing by it, and any other whose times a lot needs by its plan in force. */
+export class Pricing {
+  private readonly standings: Map<Vessel, Standing>;
+  private readonly voyages = new Map<Vessel, SailedVoyage>();
+
+  constructor(
+    private readonly facts: Facts,
+    standings: ReadonlyMap<Vessel, Standing>,
+    private readonly legsOf: (lot: Lot) => Leg[],
+  ) {
+    this.standings = new Map(standings);
+  }
+
+  standing(vessel: Vessel): Standing {
+    if (!this.standings.has(vessel)) this.standings.set(vessel, plannedStanding(this.facts, vessel));
+    return this.standings.get(vessel)!;
+  }
+
+  voyage(vessel: Vessel): SailedVoyage {
+    if (!this.voyages.has(vessel)) {
+      const { inForce, progress } = this.standing(vessel);
+      this.voyages.set(vessel, sailVoyage(this.facts.network, this.facts.calendars, vessel, inForce, progress));
+    }
+    return this.voyages.get(vessel)!;
+  }
+
+  readonly times: CallTimes = (callId) => {
+    const call = this.facts.network.call(callId);
+    return this.voyage(call.vessel).calls.find((sailed) => sailed.call === call);
+  };
+
+  carry(lot: Lot): CarriedLot {
+    const legs = this.legsOf(lot);
+    return { lot, legs, ...carryLot(this.facts.network, lot, legs, this.times) };
+  }
+
+  /** The lots whose costs the vessel bears. */
+  ownLots(vessel: Vessel): CarriedLot[] {
+    return vessel.lots.filter((lot) => lot.vessel === vessel).map((lot) => this.carry(lot));
+  }
+
+  plan(vessel: Vessel, ownLots: CarriedLot[]): VesselPlan {
+    const voyage = this.voyage(vessel);
+    const calls = voyage.calls.map((sailed) => ({ ...plannedCallOf(sailed), ...this.actual(sailed) }));
+    return { id: vessel.id, calls, omitted: voyage.omitted.map((call) => call.id), ...tally([voyage], ownLots) };
+  }
+
+  private actual({ call }: SailedCall): Pick<PlannedCall, 'actual' | 'presumed'> {
+    const visit = this.facts.fleet.voyages.get(call.vessel.id)?.visits.find((visit) => visit.call === call.id);
+    if (!visit) return {};
+    const { arrival, berth, departure, presumed } = visit;
+    return { actual: { arrival, berth, departure }, ...(presumed && { presumed }) };
+  }
+}

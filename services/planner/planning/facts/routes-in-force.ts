@@ -1,0 +1,109 @@
+import { storedRouteOf } from '../../../../shared/contracts/state/stored-route.js';
+import { hasLeftBooking, vesselsOf, whereaboutsOf } from '../../../../shared/core/model/cargo.js';
+import { isCharter, type Leg } from '../../../../shared/core/model/formats/plan.js';
+import type { Lot, Vessel } from '../../../../shared/core/model/network.js';
+import type { LotState } from '../../../../shared/core/model/situation.js';
+import type { Facts } from './facts.js';
+
+/** The lots' routes in force, squared with what the vessels have really done. It reads only those that it is asked for. */
+export class RoutesInForce {
+  private readonly offBooking = new Map<Lot, LotState | undefined>();
+  private readonly carried = new Map<Vessel, Lot[]>();
+  private readonly unannounced = new Map<Vessel, Lot[]>();
+  private readonly madeOrders = new Map<Vessel, string[]>();
+
+  /** A vessel's itinerary lists the lots that are routed on it. `rerouted` are those too new for that. */
+  constructor(
+    private readonly facts: Facts,
+    rerouted: readonly Lot[] = [],
+  ) {
+    for (const lot of rerouted) {
+      for (const vessel of vesselsOf(facts.network, this.legs(lot)))
+        this.unannounced.set(vessel, [...(this.unannounced.get(vessel) ?? []), lot]);
+    }
+  }
+
+  /** Booked or routed on the vessel. */
+  lotsOn(vessel: Vessel): Lot[] {
+    let lots = this.carried.get(vessel);
+    if (!lots) {
+      const { network, plans } = this.facts;
+      const listed = plans.itineraries.get(vessel.id)?.cargo.flatMap(({ id }) => network.lots.get(id) ?? []) ?? [];
+      const guests = [...listed, ...(this.unannounced.get(vessel) ?? [])].filter((lot) =>
+        vesselsOf(network, this.legs(lot)).includes(vessel),
+      );
+      this.carried.set(vessel, (lots = [...new Set([...vessel.lots, ...guests])]));
+    }
+    return lots;
+  }
+
+  /** As last decided. */
+  legs(lot: Lot): Leg[] {
+    return this.stored(lot)?.legs ?? lot.booking;
+  }
+
+  isOffBooking(lot: Lot): boolean {
+    return this.stored(lot) !== undefined;
+  }
+
+  /** Those that its booking or its route uses. */
+  vessels(lot: Lot): Vessel[] {
+    return vesselsOf(this.facts.network, [...lot.booking, ...(this.stored(lot)?.legs ?? [])]);
+  }
+
+  /** What a search may still change, or undefined for a lot that follows its booking. */
+  state(lot: Lot): LotState | undefined {
+    const stored = this.stored(lot);
+    if (stored?.settled) return stored;
+    const legs = this.legs(lot);
+    const forced = this.forcedRoute(lot, legs);
+    if (forced) return { id: lot.id, legs: forced, settled: true };
+    return stored && { ...stored, ...(this.isCharterBooked(lot, legs) && { settled: true }) };
+  }
+
+  private stored(lot: Lot): LotState | undefined {
+    if (!this.offBooking.has(lot))
+      this.offBooking.set(lot, storedRouteOf(this.facts.network, this.facts.plans, lot.id));
+    return this.offBooking.get(lot);
+  }
+
+  private made(vessel: Vessel): string[] {
+    let made = this.madeOrders.get(vessel);
+    if (!made) {
+      made =
+        this.facts.fleet.voyages.get(vessel.id)?.visits.flatMap(({ call, berth }) => (call && berth ? call : [])) ?? [];
+      this.madeOrders.set(vessel, made);
+    }
+    return made;
+  }
+
+  private readonly madeOrder = (callId: string): number =>
+    this.made(this.facts.network.call(callId).vessel).indexOf(callId);
+  private readonly isMade = (callId: string): boolean => this.madeOrder(callId) >= 0;
+
+  /** A vessel that called out of order, or ended its voyage early, may leave a lot no choice but a charter. */
+  private forcedRoute(lot: Lot, legs: Leg[]): Leg[] | undefined {
+    const { network } = this.facts;
+    const { done, aboard } = whereaboutsOf(network, lot, legs, this.isMade);
+    const charterFrom = (from: string): Leg[] =>
+      from === lot.destination.code ? [] : [{ charter: true, from, to: lot.destination.code }];
+    const missed = done.findIndex(
+      ({ load, discharge }) => load !== undefined && this.madeOrder(load) > this.madeOrder(discharge),
+    );
+    if (missed >= 0) return [...done.slice(0, missed), ...charterFrom(network.call(done[missed].load!).port.code)];
+    const lastCall = aboard?.vessel.calls.at(-1);
+    if (!aboard || !lastCall || !this.isMade(lastCall.id)) return undefined;
+    return [...done, { load: aboard.load, discharge: lastCall.id }, ...charterFrom(lastCall.port.code)];
+  }
+
+  /** A charter is booked once the lot lies ready for it and its own vessel has sailed on without it. */
+  private isCharterBooked(lot: Lot, legs: Leg[]): boolean {
+    const { network } = this.facts;
+    const whereabouts = whereaboutsOf(network, lot, legs, this.isMade);
+    const next = legs.at(whereabouts.done.length);
+    if (!next || !isCharter(next)) return false;
+    if (hasLeftBooking(lot, whereabouts, this.isMade)) return true;
+    const { vessel, ordinal } = network.call(lot.booking[whereabouts.done.length].load!);
+    return this.made(vessel).some((id) => (network.calls.get(id)?.ordinal ?? -1) > ordinal);
+  }
+}

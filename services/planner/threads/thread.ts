@@ -1,0 +1,16 @@
+import type { Scenario } from '../../../shared/core/model/formats/scenario.js';
+import { Network } from '../../../shared/core/model/network.js';
+import { assess, type AssessJob } from '../planning/assess/assess.js';
+import { search, type SearchJob } from '../planning/search/search.js';
+import type { JobKind, Jobs, ThreadTask } from './jobs.js';
+
+let known: { scheduleVersion: number; network: Network } | undefined;
+
+export default function run({ job, scheduleVersion, scenario, stop }: ThreadTask): Jobs[JobKind]['output'] | undefined {
+  if (known?.scheduleVersion !== scheduleVersion) {
+    known = { scheduleVersion, network: new Network(JSON.parse(Buffer.from(scenario).toString()) as Scenario) };
+  }
+  const control = { shouldStop: (): boolean => Atomics.load(stop, 0) === 1 };
+  if (job?.kind === 'search') return search(known.network, job.input as SearchJob, control);
+  return job && assess(known.network, job.input as AssessJob, control);
+}

@@ -1,0 +1,157 @@
+import type { z } from 'zod';
+import { describeProblem, messageOf } from '../../base/errors.js';
+import { hoursOf, isoOf, MS_PER_HOUR } from '../../base/time.js';
+import { PLAIN_MESSAGES, problemsOf } from '../../base/validation.js';
+import type { Network, Vessel } from '../../core/model/network.js';
+import type { FleetConfig } from '../config/fleet.js';
+import {
+  MAX_EVENT_BYTES,
+  PORT_CONDITIONS,
+  type PortEvent,
+  portEventSchema,
+  type PositionEvent,
+  positionEventSchema,
+  type VesselEvent,
+  vesselEventSchema,
+} from '../events/inputs.js';
+import { token } from '../events/subjects.js';
+import type { FleetClock } from '../state/fleet-state.js';
+import { directoryOf, portNamed } from './directory.js';
+
+export type InputKind = 'position' | 'port' | 'vessel';
+
+/** An input that the fleet can act on. Its `port` is the schedule's code, whatever alias the sender used. */
+export type AdmittedInput = { atHours: number } & (
+  | { kind: 'position'; event: PositionEvent; vessel: Vessel }
+  | { kind: 'port'; event: PortEvent }
+  | { kind: 'vessel'; event: VesselEvent; vessel: Vessel }
+);
+
+export interface Refusal {
+  refused: string;
+  /** It is the position of a ship that is not ours. */
+  isStranger?: boolean;
+}
+
+export interface Gate {
+  network: Network;
+  config: FleetConfig;
+  /** Absent: the wall clock. */
+  clock: Pick<FleetClock, 'mode' | 'now'> | undefined;
+  /** When the input came in. */
+  wallMs: number;
+}
+
+const PREFIX = 'fairlead.in.';
+/** A notice that reaches further has a mistyped year. */
+const LONGEST_NOTICE_HOURS = 10 * 8766;
+const decoder = new TextDecoder();
+
+/** Checks a message of the bus: its size, its JSON, all that `admit` does, and that its subject names what it does. */
+export function admitMessage(subject: string, data: Uint8Array, gate: Gate): AdmittedInput | Refusal {
+  if (data.length > MAX_EVENT_BYTES)
+    return { refused: `the payload has ${data.length} bytes, and the limit is ${MAX_EVENT_BYTES}` };
+  const dot = subject.indexOf('.', PREFIX.length);
+  const kind = subject.slice(PREFIX.length, dot < 0 ? undefined : dot);
+  if (kind !== 'position' && kind !== 'port' && kind !== 'vessel') return { refused: 'no input has this subject' };
+  let payload: unknown;
+  try {
+    payload = JSON.parse(decoder.decode(data));
+  } catch (error) {
+    return { refused: `not JSON: ${messageOf(error)}` };
+  }
+  const input = admit(kind, payload, gate);
+  if ('refused' in input) return input;
+  const named = dot < 0 ? '' : subject.slice(dot + 1);
+  const id = input.kind === 'position' ? input.event.mmsi : input.kind === 'port' ? input.event.port : input.vessel.id;
+  if (named === id || named === token(id)) return input;
+  if (input.kind === 'port' && portNamed(gate.network, named)?.code === id) return input;
+  return { refused: `the subject does not match the payload, which belongs on ${PREFIX}${kind}.${token(id)}` };
+}
+
+/** Checks all that can be told from one input, the schedule and the clock. It changes nothing. */
+export function admit(kind: InputKind, payload: unknown, gate: Gate): AdmittedInput | Refusal {
+  const input = ADMITTERS[kind](payload, gate.network);
+  if ('refused' in input) return input;
+  const latestHours = latestCredibleHours(gate);
+  if (input.atHours <= latestHours) return input;
+  return { refused: `at: ${input.event.at} is in the future; nothing after ${isoOf(latestHours)} is accepted yet` };
+}
+
+const ADMITTERS = { position: admitPosition, port: admitPortEvent, vessel: admitVesselEvent };
+
+let lastNow = { text: '', hours: NaN };
+
+function latestCredibleHours({ network, config, clock, wallMs }: Gate): number {
+  if (clock?.mode !== 'event') return wallMs / MS_PER_HOUR + config.maxAheadMinutes / 60;
+  const { startHours, endHours } = directoryOf(network);
+  // A replay may begin anywhere in the schedule.
+  if (!clock.now) return endHours + 24 * config.maxLeapDays;
+  if (lastNow.text !== clock.now) lastNow = { text: clock.now, hours: hoursOf(clock.now) };
+  return Math.max(lastNow.hours, startHours) + 24 * config.maxLeapDays;
+}
+
+function read<Schema extends z.ZodObject>(schema: Schema, payload: unknown): z.output<Schema> | Refusal {
+  // Parsing with options is slower, so they are kept for the second look at a bad payload.
+  const result = schema.safeParse(payload);
+  if (result.success) return result.data;
+  const problems = problemsOf(schema.safeParse(payload, PLAIN_MESSAGES).error ?? result.error);
+  return { refused: problems.map(describeProblem).join('; ') };
+}
+
+function admitPosition(payload: unknown, network: Network): AdmittedInput | Refusal {
+  const event = read(positionEventSchema, payload);
+  if ('refused' in event) return event;
+  const vessel = directoryOf(network).byMmsi.get(event.mmsi);
+  if (!vessel) return { refused: `mmsi: unknown MMSI ${event.mmsi}`, isStranger: true };
+  if (event.lat === 0 && event.lon === 0) return { refused: 'a position of 0, 0 means that the receiver has no fix' };
+  return { kind: 'position', event, vessel, atHours: hoursOf(event.at) };
+}
+
+function admitPortEvent(payload: unknown, network: Network): AdmittedInput | Refusal {
+  const event = read(portEventSchema, withPlainStatus(payload));
+  if ('refused' in event) return event;
+  const port = portNamed(network, event.port);
+  if (!port) return { refused: `port: unknown port "${event.port}"` };
+  const atHours = hoursOf(event.at);
+  const until = event.until ?? event.untilRange?.likely;
+  if (event.status !== 'open' && until && event.from && hoursOf(until) < hoursOf(event.from))
+    return { refused: `until: ${until} is before from, ${event.from}` };
+  if (event.status !== 'open' && until && !event.from && hoursOf(until) < atHours)
+    return { refused: `until: ${until} is before from, which defaults to at, ${event.at}` };
+  const far = [event.from, until, event.untilRange?.latest].find(
+    (time) => time && Math.abs(hoursOf(time) - atHours) > LONGEST_NOTICE_HOURS,
+  );
+  if (far) return { refused: `${far} is more than ten years from at` };
+  if (event.status === 'congested' && event.waitHours === undefined)
+    return { refused: 'waitHours: is missing, and congestion needs it' };
+  return { kind: 'port', event: { ...event, port: port.code }, atHours };
+}
+
+/** Lets a status be written in any case, or as one of the US Coast Guard's port conditions. */
+function withPlainStatus(payload: unknown): unknown {
+  const given = payload as { status?: unknown; reason?: unknown } | null;
+  if (typeof given?.status !== 'string') return payload;
+  const word = given.status.toUpperCase().replace(/^X ?RAY$/, 'X-RAY');
+  if (!Object.hasOwn(PORT_CONDITIONS, word)) return { ...given, status: given.status.toLowerCase() };
+  const status = PORT_CONDITIONS[word as keyof typeof PORT_CONDITIONS];
+  return { ...given, status, reason: given.reason ?? `Port condition ${word}` };
+}
+
+function admitVesselEvent(payload: unknown, network: Network): AdmittedInput | Refusal {
+  const event = read(vesselEventSchema, payload);
+  if ('refused' in event) return event;
+  const vessel = network.vessels.get(event.vessel);
+  if (!vessel) return { refused: `vessel: unknown vessel "${event.vessel}"` };
+  const call = event.call === undefined ? undefined : network.calls.get(event.call);
+  if (event.call !== undefined && !call) return { refused: `call: unknown call "${event.call}"` };
+  if (call && call.vessel !== vessel)
+    return { refused: `call: "${call.id}" is a call of vessel "${call.vessel.id}", not of "${vessel.id}"` };
+  const port = event.port === undefined ? call?.port : portNamed(network, event.port);
+  if (event.port !== undefined && !port) return { refused: `port: unknown port "${event.port}"` };
+  if (call && port !== call.port) return { refused: `port: call "${call.id}" is at ${call.port.code}` };
+  if (event.event === 'delayed' && event.hours === undefined)
+    return { refused: 'hours: is missing, and a delay needs it' };
+  if (event.event !== 'delayed' && !port) return { refused: `call or port: is missing, and ${event.event} needs one` };
+  return { kind: 'vessel', event: { ...event, port: port?.code }, vessel, atHours: hoursOf(event.at) };
+}

@@ -1,0 +1,38 @@
+import type { Network, Port, Vessel } from '../../core/model/network.js';
+
+/** A schedule, by the names that feeds use. */
+export interface FeedDirectory {
+  /** By code as written, and by code and alias in capitals. */
+  ports: Map<string, Port>;
+  byMmsi: Map<string, Vessel>;
+  startHours: number;
+  endHours: number;
+}
+
+const directories = new WeakMap<Network, FeedDirectory>();
+
+export function directoryOf(network: Network): FeedDirectory {
+  let directory = directories.get(network);
+  if (!directory) {
+    const ports = [...network.ports.values()];
+    const vessels = [...network.vessels.values()];
+    directory = {
+      // Later entries win, so an alias never hides a code.
+      ports: new Map([
+        ...ports.flatMap((port) => (port.aliases ?? []).map((alias) => [alias.toUpperCase(), port] as const)),
+        ...ports.map((port) => [port.code.toUpperCase(), port] as const),
+        ...network.ports,
+      ]),
+      byMmsi: new Map(vessels.flatMap((vessel) => (vessel.mmsi ? [[vessel.mmsi, vessel] as const] : []))),
+      startHours: vessels.reduce((first, { calls }) => Math.min(first, calls[0].arrivalHours), Infinity),
+      endHours: vessels.reduce((last, { calls }) => Math.max(last, calls[calls.length - 1].arrivalHours), -Infinity),
+    };
+    directories.set(network, directory);
+  }
+  return directory;
+}
+
+export function portNamed(network: Network, name: string): Port | undefined {
+  const { ports } = directoryOf(network);
+  return ports.get(name) ?? ports.get(name.toUpperCase());
+}

@@ -1,0 +1,66 @@
+import { z } from 'zod';
+import {
+  idSchema,
+  instantSchema,
+  latitudeSchema,
+  longitudeSchema,
+  mmsiSchema,
+  untilRangeSchema,
+} from '../../core/model/formats/fields.js';
+
+/** No input needs more, and a larger one is refused unread. */
+export const MAX_EVENT_BYTES = 16 * 1024;
+
+export const positionEventSchema = z.object({
+  mmsi: mmsiSchema,
+  at: instantSchema,
+  lat: latitudeSchema,
+  lon: longitudeSchema,
+  sog: z.number().min(0).max(102.3).optional().describe('Knots. 102.3 means not available.'),
+  cog: z.number().min(0).max(360).optional().describe('Degrees. 360 means not available.'),
+  heading: z.number().min(0).max(511).optional().describe('Degrees. 511 means not available.'),
+  navStatus: z.int().min(0).max(15).optional().describe('AIS status: 0 under way, 1 at anchor, 5 moored.'),
+});
+
+/** The US Coast Guard's port conditions. The first two close a port, and the others warn. */
+export const PORT_CONDITIONS = { ZULU: 'closed', YANKEE: 'closed', 'X-RAY': 'advisory', WHISKEY: 'advisory' } as const;
+
+export const portEventSchema = z.object({
+  id: z.string().min(1).max(300),
+  at: instantSchema,
+  port: idSchema,
+  status: z.enum(['closed', 'congested', 'open', 'advisory']).describe('An advisory is shown, and changes no plan.'),
+  from: instantSchema.optional(),
+  until: instantSchema.optional(),
+  untilRange: untilRangeSchema.optional().describe('For an uncertain end. `until` defaults to its `likely`.'),
+  waitHours: z.number().min(0).max(8760).optional(),
+  reason: z.string().max(2000).optional(),
+  by: z.string().max(200).optional().describe('The person or feed that gave the notice.'),
+  onlyThisNotice: z.boolean().optional().describe('With `open`: leave other notices alone even if this id is unknown.'),
+});
+
+export const vesselEventSchema = z.object({
+  at: instantSchema,
+  vessel: idSchema,
+  event: z.enum(['arrived', 'berthed', 'departed', 'delayed']),
+  call: idSchema.optional(),
+  port: idSchema.optional(),
+  hours: z.number().min(0).max(8760).optional(),
+});
+
+/** A source's report on itself, sent when its state changes and at intervals. Its times are wall-clock. */
+export const feedHealthSchema = z.object({
+  source: idSchema,
+  at: instantSchema,
+  state: z.enum(['connecting', 'receiving', 'silent', 'down', 'finished']),
+  detail: z.string().max(500).optional(),
+  lastMessageAt: instantSchema.optional(),
+  received: z.number(),
+  published: z.number(),
+  malformed: z.number(),
+});
+
+export type PositionEvent = z.output<typeof positionEventSchema>;
+export type PortEvent = z.output<typeof portEventSchema>;
+export type VesselEvent = z.output<typeof vesselEventSchema>;
+export type FeedHealth = z.output<typeof feedHealthSchema>;

@@ -1,0 +1,162 @@
+import { z } from 'zod';
+import { idSchema, instantSchema } from '../../core/model/formats/fields.js';
+import { outlookSchema } from '../../core/model/formats/outlook.js';
+import {
+  costSchema,
+  legSchema,
+  plannedCallSchema,
+  routeSchema,
+  vesselPlanSchema,
+} from '../../core/model/formats/plan.js';
+
+const provenance = {
+  at: instantSchema,
+  cause: z.string().describe('Why, in words.'),
+  eventId: z.string().describe('The input that led to this. The logs carry the same id.'),
+};
+
+const replanSchema = z
+  .object({ id: z.string(), itineraries: z.int(), reroutings: z.int() })
+  .describe('What was decided together. A subscriber has it all when it has that many messages with this id.');
+
+export const itinerarySchema = vesselPlanSchema.omit({ id: true }).extend({
+  vessel: idSchema,
+  revision: z.int().min(1),
+  ...provenance,
+  replan: replanSchema,
+  cargo: z.array(routeSchema).describe('Lots off their booking that are booked or routed on this vessel.'),
+  summary: z.string().describe('How this plan differs from the published schedule.'),
+  disruptions: z
+    .array(
+      z.object({
+        notice: z.string(),
+        port: idSchema,
+        status: z.enum(['closed', 'congested']),
+        from: instantSchema,
+        until: instantSchema,
+        assumed: z.boolean(),
+      }),
+    )
+    .describe('The notices that bear on the rest of the voyage.'),
+  outlook: z
+    .array(outlookSchema)
+    .optional()
+    .describe('For each closure of uncertain length: the options, and when to choose.'),
+});
+
+export const changeSchema = z.object({
+  vessel: idSchema,
+  revision: z.int().min(1),
+  ...provenance,
+  call: idSchema,
+  port: idSchema,
+  kind: z.enum(['retimed', 'advanced', 'omitted', 'restored']),
+  before: plannedCallSchema.nullable().describe('Null for a restored call.'),
+  after: plannedCallSchema.nullable().describe('Null for an omitted call.'),
+});
+
+const deliverySchema = z.object({
+  legs: z.array(legSchema),
+  delivery: instantSchema.nullable().describe('Null for a charter, whose times the lessor bears.'),
+});
+
+export const reroutingSchema = z.object({
+  cargo: idSchema,
+  teu: z.number(),
+  ...provenance,
+  replan: replanSchema,
+  before: deliverySchema,
+  after: deliverySchema,
+});
+
+export const proposalSchema = z.object({
+  id: z.string(),
+  ...provenance,
+  state: z.enum(['pending', 'approved', 'rejected', 'overtaken']),
+  summary: z.string(),
+  saving: z.number().describe('Against the plan in force.'),
+  vessels: z
+    .array(vesselPlanSchema)
+    .describe('The itineraries that approval would publish. They stand or fall together.'),
+  cargo: z.array(routeSchema).describe('Lots that would change route, with their new one.'),
+  decided: z.object({ by: z.string(), at: instantSchema }).optional(),
+});
+
+export const SEVERITIES = ['info', 'warning', 'critical'] as const;
+
+export const ALERT_KINDS = [
+  'port-disrupted',
+  'port-advisory',
+  'plan-changed',
+  'cargo-late',
+  'planning-failed',
+  'proposal-pending',
+  'connection-at-risk',
+  'decision-due',
+  'eta-slipped',
+  'vessel-silent',
+  'vessel-stopped',
+  'long-stay',
+  'out-of-order',
+  'feed-silent',
+] as const;
+
+export const alertSchema = z.object({
+  id: z.string().describe('The same when it fires and when it resolves.'),
+  at: instantSchema,
+  kind: z.enum(ALERT_KINDS),
+  severity: z.enum(SEVERITIES),
+  state: z.enum(['firing', 'resolved']),
+  summary: z.string(),
+  vessel: idSchema.optional(),
+  port: idSchema.optional(),
+  service: z.string().optional().describe("The vessel's liner service."),
+  feed: idSchema.optional(),
+  notices: z.array(z.string()).optional().describe('The port notices behind it.'),
+  assumed: z.boolean().optional().describe('The notice gives no end, so Fairlead assumes one.'),
+  inferred: z.boolean().optional().describe('Nobody reported this: it is inferred from waiting vessels.'),
+  eventId: z.string().optional(),
+});
+
+export const rejectionSchema = z.object({
+  at: instantSchema,
+  subject: z.string(),
+  reason: z.string(),
+  payload: z.string().describe('Its first 500 characters.'),
+  eventId: z.string(),
+});
+
+/** What one set of strategies would cost the vessels that a disruption hits. */
+const optionSchema = z.object({
+  strategy: z.enum(['wait', 'speed', 'swap', 'skip', 'rebook']).describe('Each allows those before it too.'),
+  cost: costSchema,
+  co2Tons: z.number(),
+  charterCo2Tons: z.number(),
+  lateTeu: z.number(),
+});
+
+export const assessmentSchema = z.object({
+  at: instantSchema,
+  vessels: z.array(z.object({ id: idSchema, summary: z.string(), saving: z.number().describe('Against waiting.') })),
+  cargo: z.array(
+    z.object({
+      id: idSchema,
+      teu: z.number(),
+      lateHoursWaiting: z.number(),
+      lateHours: z.number(),
+      rerouted: z.boolean(),
+    }),
+  ),
+  options: z.array(optionSchema),
+  chosen: optionSchema.shape.strategy,
+  why: z.string(),
+});
+
+export type Itinerary = z.output<typeof itinerarySchema>;
+export type Change = z.output<typeof changeSchema>;
+export type Rerouting = z.output<typeof reroutingSchema>;
+export type Proposal = z.output<typeof proposalSchema>;
+export type Alert = z.output<typeof alertSchema>;
+export type Severity = Alert['severity'];
+export type Rejection = z.output<typeof rejectionSchema>;
+export type Assessment = z.output<typeof assessmentSchema>;

@@ -1,0 +1,22 @@
+import { z } from 'zod';
+import { routeSchema, vesselPlanSchema } from '../../core/model/formats/plan.js';
+import { portEventSchema } from './inputs.js';
+import { assessmentSchema } from './outputs.js';
+
+/** Notices to suppose on top of those in force. One with a known id stands in for that notice. */
+export const whatIfRequestSchema = z.object({
+  notices: z
+    .array(portEventSchema.partial({ id: true, at: true }))
+    .min(1)
+    .max(20),
+});
+
+export const whatIfResultSchema = z.object({
+  assessment: assessmentSchema,
+  vessels: z.array(vesselPlanSchema).describe('The plans that the affected vessels would get.'),
+  cargo: z.array(routeSchema),
+  extraCost: z.number().describe('Against the plan in force.'),
+});
+
+export type WhatIfRequest = z.output<typeof whatIfRequestSchema>;
+export type WhatIfResult = z.output<typeof whatIfResultSchema>;

@@ -1,0 +1,139 @@
+import type { UntilRange } from '../../core/model/formats/fields.js';
+import type { Point } from '../../geo/sphere.js';
+import type { Alert } from '../events/outputs.js';
+import { type JournalSpec, Table } from './table.js';
+import type { Watch } from './watch.js';
+
+/** What last changed a record. The planner acts when the id is new to it, and passes both on. */
+export interface Cause {
+  /** Of an input, its stream and sequence, as in `event-17` or `position-90210`. */
+  eventId: string;
+  /** As in "Vessel G left Yingkou 8 h late". */
+  summary: string;
+  /** When JetStream stored the input, for measuring latency. */
+  storedMs?: number;
+}
+
+export interface Notice {
+  /** As its sender gave it. The table's key is `noticeKey`, since one id may cover several ports. */
+  id: string;
+  port: string;
+  status: 'closed' | 'congested' | 'advisory';
+  /** `ended` by an `open` or a later notice, `expired` by time. Both keep their effect on the hours that they covered. */
+  state: 'in-force' | 'ended' | 'expired';
+  /** Of the event that last revised it. */
+  at: string;
+  from: string;
+  /** Equal to `from` if it was called off before it began. */
+  until: string;
+  /** Nobody gave an end, so `until` is a guess that moves on while the notice stays in force. */
+  assumed: boolean;
+  /** Nobody reported it: own vessels are waiting there. */
+  inferred: boolean;
+  untilRange?: UntilRange;
+  waitHours?: number;
+  reason?: string;
+  by?: string;
+  /** 1, 2, 3 … */
+  revision: number;
+  cause: Cause;
+}
+
+export const noticeKey = (port: string, id: string): string => JSON.stringify([port, id]);
+
+/** A stay at or off a port. */
+export interface Visit {
+  port: string;
+  /** Absent for a port that is not among the calls still to be made. */
+  call?: string;
+  arrival: string;
+  /** Absent while the vessel waits at anchor. Only the last visit can lack it. */
+  berth?: string;
+  /** Only the last visit can lack it. */
+  departure?: string;
+  /** No report says so: it is taken from the plan, because of where or when the vessel was next seen. */
+  presumed?: boolean;
+  /** The times that a vessel event gave. Positions don't move them. */
+  reported?: ('arrival' | 'berth' | 'departure')[];
+}
+
+/**
+ * What a vessel has done. It changes only when the planner should look again, and then with a new cause. Each call is
+ * visited once at most, in rising time; once any is made the first is, and none follows the last.
+ */
+export interface VoyageRecord {
+  visits: Visit[];
+  /** Reported and not yet overtaken by a berthing or departure: the vessel loses these hours from `at`. */
+  delay?: { at: string; hours: number };
+  cause: Cause;
+}
+
+/** Where a vessel is. It changes with every believed position. */
+export interface Track extends Point {
+  at: string;
+  status: 'at-sea' | 'at-anchor' | 'alongside';
+  /** Where it is anchored or alongside. */
+  port?: string;
+  /** Knots, reported or worked out from its fixes. */
+  sog?: number;
+  cog?: number;
+  /** From its distance to go by sea and its recent speed. */
+  eta?: { call: string; at: string; toGoNmi: number };
+}
+
+/** Where it has been, thinned and of bounded length, oldest first. */
+export type Trail = [lon: number, lat: number][];
+
+/** An `open`, kept so that a notice which it ended stays ended, in whatever order the two arrive. */
+export interface Opening {
+  port: string;
+  at: string;
+  from: string;
+  /** Its id named no notice, so it ended all at the port. */
+  endsAll: boolean;
+}
+
+export interface FleetClock {
+  mode: 'wall' | 'event';
+  /** Under the event clock, the latest `at` accepted. Absent before the first. */
+  now?: string;
+  /** How far the state has taken in each stream, and the schedule. */
+  eventSeq: number;
+  positionSeq: number;
+  /** When that position was stored, since a killed server may give its sequence to another. */
+  positionStoredMs?: number;
+  scheduleVersion: number;
+}
+
+export interface FleetState {
+  /** One entry, `clock`. */
+  clock: Table<FleetClock>;
+  notices: Table<Notice>;
+  /** These three are by vessel id. */
+  voyages: Table<VoyageRecord>;
+  tracks: Table<Track>;
+  trails: Table<Trail>;
+  /** Those that fire, by condition. */
+  alerts: Table<Alert>;
+  /** The rest is the fleet service's own working state. By vessel id. */
+  watches: Table<Watch>;
+  /** By `noticeKey`. */
+  openings: Table<Opening>;
+  /** By `noticeKey`: the schedule's own disruptions, as they were when they became notices. */
+  seeded: Table<string>;
+}
+
+export const FLEET_JOURNAL: JournalSpec<FleetState> = {
+  name: 'fleet',
+  create: () => ({
+    clock: new Table(),
+    notices: new Table(),
+    voyages: new Table(),
+    tracks: new Table(),
+    trails: new Table(),
+    alerts: new Table(),
+    watches: new Table(),
+    openings: new Table(),
+    seeded: new Table(),
+  }),
+};

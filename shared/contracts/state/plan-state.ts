@@ -1,0 +1,60 @@
+import type { PlannedCall, VesselPlan } from '../../core/model/formats/plan.js';
+import type { ShipLeg } from '../../core/model/formats/scenario.js';
+import type { LotState, Orders, Progress } from '../../core/model/situation.js';
+import type { Point } from '../../geo/sphere.js';
+import type { ActionOutcome } from '../events/actions.js';
+import type { Assessment, Itinerary, Proposal } from '../events/outputs.js';
+import type { FiringAlert } from './alert-board.js';
+import type { Cause } from './fleet-state.js';
+import { type JournalSpec, Table } from './table.js';
+
+/** A vessel's plan in force. Its times are exact, where those of the last itinerary may lag by up to the margin. */
+export interface PlanInForce {
+  plan: VesselPlan;
+  /** A digest of what it was planned from. When the facts give another, the vessel is planned again. */
+  basis: string;
+  scheduleVersion: number;
+  /** The ids of the causes that it takes account of. */
+  seen: string[];
+  progress?: Progress;
+  /** The calls as the change messages last gave them, so that small moves can't add up unannounced. */
+  announced: PlannedCall[];
+  /** The search failed, so this plan only waits, and is searched again. */
+  provisional?: boolean;
+  /** Where the vessel was taken to be, if at sea, and when it was last really seen: the start of the next dead reckoning. */
+  reckoned?: Point & { atHours: number; seenHours: number };
+}
+
+export interface PlanState {
+  /** These three are by vessel id. */
+  plans: Table<PlanInForce>;
+  itineraries: Table<Itinerary>;
+  orders: Table<Orders & { cause: Cause }>;
+  /** Lots off their booking, by id. The route lapses if a load changes that booking. */
+  lots: Table<LotState & { booking: ShipLeg[] }>;
+  /** By id: those pending, and the latest of the rest. */
+  proposals: Table<Proposal>;
+  /** By `noticeKey`: the options as they stood when the notice was last given or revised. */
+  assessments: Table<Assessment & { basis: string }>;
+  /** Those that fire, by condition. */
+  alerts: Table<FiringAlert>;
+  /** The latest, by action id. */
+  outcomes: Table<ActionOutcome>;
+  /** `actionSeq`, `replan`, and the `eventSeq` that the plans take account of. */
+  counters: Table<number>;
+}
+
+export const PLAN_JOURNAL: JournalSpec<PlanState> = {
+  name: 'planner',
+  create: () => ({
+    plans: new Table(),
+    itineraries: new Table(),
+    orders: new Table(),
+    lots: new Table(),
+    proposals: new Table(),
+    assessments: new Table(),
+    alerts: new Table(),
+    outcomes: new Table(),
+    counters: new Table(),
+  }),
+};

@@ -1,0 +1,40 @@
+import type { Scenario } from '../../core/model/formats/scenario.js';
+import { Network } from '../../core/model/network.js';
+import { type JournalSpec, Table } from './table.js';
+
+export interface Schedule {
+  /** Rises with each load. */
+  version: number;
+  /** Wall-clock. */
+  loadedAt: string;
+  scenario: Scenario;
+  /** Of the file that `up` was last started with, so that a restart with that file undoes no later load. */
+  seedDigest?: string;
+  /** By vessel, the published arrival of its last retired call, so that a later load does not bring it back. */
+  retiredThrough: Record<string, string>;
+}
+
+export interface ScheduleState {
+  /** One entry, `current`. */
+  schedule: Table<Schedule>;
+}
+
+export const SCHEDULE_JOURNAL: JournalSpec<ScheduleState> = {
+  name: 'schedule',
+  create: () => ({ schedule: new Table() }),
+};
+
+export function scheduleOf(state: ScheduleState): Schedule {
+  const schedule = state.schedule.get('current');
+  if (!schedule) throw new Error('no schedule has been loaded');
+  return schedule;
+}
+
+const networks = new WeakMap<Scenario, Network>();
+
+/** The same object until a new schedule is loaded. */
+export function networkOf(state: ScheduleState): Network {
+  const { scenario } = scheduleOf(state);
+  if (!networks.has(scenario)) networks.set(scenario, new Network(scenario));
+  return networks.get(scenario)!;
+}

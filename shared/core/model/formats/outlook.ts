@@ -1,0 +1,26 @@
+import { z } from 'zod';
+import { idSchema, instantSchema } from './fields.js';
+
+/** One vessel's choice in the face of one closure whose end is not known. */
+export const outlookSchema = z.object({
+  port: idSchema,
+  call: idSchema,
+  options: z.array(
+    z.object({
+      kind: z.enum(['keep', 'swap', 'omit']),
+      label: z.string(),
+      chosen: z.boolean(),
+      costs: z.array(z.object({ reopens: instantSchema, total: z.number() })).describe('In time order, for a chart.'),
+    }),
+  ),
+  breakEven: instantSchema.optional().describe('The reopening time at which the best option changes.'),
+  deadline: instantSchema
+    .optional()
+    .describe('The last moment at which the alternative is open at no more than the set margin.'),
+  alternative: z.enum(['keep', 'swap', 'omit']).optional().describe('The option that the deadline is for.'),
+  advice: z
+    .string()
+    .describe('As in "Omit Shanghai if it stays closed beyond Thu 8 Jun 14:00; decide by Tue 6 Jun 03:00."'),
+});
+
+export type Outlook = z.output<typeof outlookSchema>;

@@ -1,0 +1,14 @@
+/** What a recovery may do beyond waiting. */
+export const STRATEGIES = ['speed', 'swap', 'skip', 'rebook'] as const;
+export type Strategy = (typeof STRATEGIES)[number];
+
+/**
+ * - `likely`: plan as if every notice ended at its `until`.
+ * - `hedge`: minimise expected cost where a notice gives a range.
+ * - `hedge-all`: also presume a range for closures that give none.
+ */
+export const REOPENING_METHODS = ['hedge', 'hedge-all', 'likely'] as const;
+export type ReopeningMethod = (typeof REOPENING_METHODS)[number];
+
+/** The default for how much dearer an alternative may become before its deadline, in the scenario's currency. */
+export const DECISION_MARGIN = 5000;

@@ -1,0 +1,105 @@
+import { EPSILON_HOURS, hoursOf } from '../../../base/time.js';
+import type { Disruption } from '../formats/scenario.js';
+import type { Port } from '../network.js';
+
+export interface Closure {
+  fromHours: number;
+  untilHours: number;
+  /** When its backlog is gone and vessels berth again. */
+  clearedHours: number;
+}
+
+export interface Congestion {
+  fromHours: number;
+  untilHours: number;
+  waitHours: number;
+}
+
+/**
+ * When a disruption stops holding vessels up. A closure leaves a backlog, which takes the port's `congestion` times its
+ * length to clear (Meng et al. 2023, Eq. 27).
+ */
+export function clearedHours(
+  port: Pick<Port, 'congestion'>,
+  status: Disruption['status'] | 'advisory',
+  fromHours: number,
+  untilHours: number,
+): number {
+  return status === 'closed' ? untilHours + port.congestion * (untilHours - fromHours) : untilHours;
+}
+
+/** When one port can be worked. Intervals are [from, until). */
+export class PortCalendar {
+  /** Merged, and in time order. */
+  readonly closures: Closure[] = [];
+  readonly congestions: Congestion[] = [];
+
+  constructor(port: Pick<Port, 'congestion'>, disruptions: readonly Disruption[]) {
+    const periods = disruptions
+      .map(({ status, from, until, waitHours = 0 }) => ({
+        status,
+        fromHours: hoursOf(from),
+        untilHours: hoursOf(until),
+        waitHours,
+      }))
+      .sort((a, b) => a.fromHours - b.fromHours);
+    for (const { status, fromHours, untilHours, waitHours } of periods) {
+      const last = this.closures.at(-1);
+      if (status === 'congested') this.congestions.push({ fromHours, untilHours, waitHours });
+      else if (last && fromHours <= last.untilHours) last.untilHours = Math.max(last.untilHours, untilHours);
+      else this.closures.push({ fromHours, untilHours, clearedHours: untilHours });
+    }
+    for (const closure of this.closures) {
+      closure.clearedHours = clearedHours(port, 'closed', closure.fromHours, closure.untilHours);
+    }
+  }
+
+  get disrupted(): boolean {
+    return this.closures.length + this.congestions.length > 0;
+  }
+
+  /** `notBeforeHours` is for a vessel that has been queueing since `readyHours` and has not berthed yet. */
+  berthHours(readyHours: number, notBeforeHours = readyHours): number {
+    let berth = Math.max(readyHours, notBeforeHours);
+    for (const { fromHours, untilHours, waitHours } of this.congestions) {
+      if (fromHours - EPSILON_HOURS <= readyHours && readyHours < untilHours) {
+        berth = Math.max(berth, Math.min(readyHours + waitHours, untilHours));
+      }
+    }
+    for (const { fromHours, clearedHours } of this.closures) {
+      if (fromHours - EPSILON_HOURS <= berth && berth < clearedHours) berth = clearedHours;
+    }
+    return berth;
+  }
+
+  /** Work stops, and no vessel leaves, while the port is closed. */
+  departureHours(berthHours: number, stayHours: number): number {
+    let departure = berthHours + stayHours;
+    for (const { fromHours, untilHours } of this.closures) {
+      if (berthHours < fromHours && fromHours <= departure + EPSILON_HOURS) departure += untilHours - fromHours;
+    }
+    return departure;
+  }
+}
+
+export type Calendars = (port: Port) => PortCalendar;
+
+const ALWAYS_OPEN = new PortCalendar({ congestion: 0 }, []);
+
+export function calendarsOf(disruptions: readonly Disruption[]): Calendars {
+  const disrupted = new Set(disruptions.map((disruption) => disruption.port));
+  const built = new Map<string, PortCalendar>();
+  return (port) => {
+    const { code } = port;
+    if (!disrupted.has(code)) return ALWAYS_OPEN;
+    let calendar = built.get(code);
+    if (!calendar) {
+      calendar = new PortCalendar(
+        port,
+        disruptions.filter((disruption) => disruption.port === code),
+      );
+      built.set(code, calendar);
+    }
+    return calendar;
+  };
+}

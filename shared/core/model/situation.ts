@@ -1,0 +1,72 @@
+import type { Leg, Step } from './formats/plan.js';
+import type { Disruption } from './formats/scenario.js';
+import type { Network } from './network.js';
+
+/** A call at which the vessel has berthed. Its cargo work is fixed; the departure of the last may still be expected. */
+export interface MadeCall extends Step {
+  arrivalHours: number;
+  berthHours: number;
+  departureHours: number;
+}
+
+/** The frozen past of a voyage, and the point from which the rest is planned. */
+export interface Progress {
+  made: MadeCall[];
+  /** When the next leg starts; with no call made, the arrival at the first. */
+  freeAtHours: number;
+  /** Once it has left its last made call: what it has sailed since, and the way by sea to each port still open to it. */
+  underway?: { sailedNmi: number; speed: number; toGoNmi: Record<string, number> };
+  /** It waits off this port, and keeps its place in the queue if it calls there next. */
+  anchored?: { port: string; sinceHours: number };
+}
+
+/** What operators have ordered for a vessel. */
+export interface Orders {
+  /** These calls are kept, and no other call still to be made moves across them. */
+  pinnedCalls?: string[];
+  /** Knots. If it is below every allowed speed, the vessel sails at the cap. */
+  speedCap?: number;
+}
+
+export interface VoyageState {
+  vessel: string;
+  /**
+   * - `replan`: an event concerns it, so its calls and speeds are searched afresh.
+   * - `support`: it keeps the calls in force, but may change speed and take cargo where that helps another.
+   * - `fixed`: nothing about it changes, and it takes more cargo only as a last resort. It is here for its times, and its lots may be absent.
+   */
+  role: 'replan' | 'support' | 'fixed';
+  /** For a `fixed` vessel: the TEU of its absent lots, on the passage into each step of `inForce`. */
+  absentTeu?: number[];
+  /** Absent: it starts as the scenario says. */
+  progress?: Progress;
+  /** The plan in force, made calls first. Absent: the published schedule at economic speed. */
+  inForce?: Step[];
+  orders?: Orders;
+}
+
+export interface LotState {
+  id: string;
+  /** Its route in force. Loads and discharges at made calls have happened. */
+  legs: Leg[];
+  /** Its charter is booked, so the route no longer changes. */
+  settled?: boolean;
+}
+
+/** All that a search needs beside the network. It is plain JSON, so it can cross threads and machines. */
+export interface Situation {
+  disruptions: Disruption[];
+  /**
+   * The vessels in play. With a `replan` or `support` vessel come all vessels that its lots' routes use, booked or in
+   * force. No other vessel is read, changed or priced.
+   */
+  voyages: VoyageState[];
+  /** Lots that are off their booking. */
+  lots: LotState[];
+}
+
+/** The whole fleet before it sails, as `solve` and `price` see it. */
+export function openingSituation(network: Network): Situation {
+  const voyages = [...network.vessels.keys()].map((vessel) => ({ vessel, role: 'replan' as const }));
+  return { disruptions: network.scenario.disruptions, voyages, lots: [] };
+}

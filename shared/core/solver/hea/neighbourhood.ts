@@ -1,0 +1,117 @@
+import type { Random } from '../../../base/random.js';
+import type { Decoder } from '../voyage/decoder.js';
+import { COST_TOLERANCE } from '../voyage/speed-programme.js';
+import { Chromosome } from './chromosome.js';
+import { pickFocus } from './focus.js';
+import type { Repair } from './repair.js';
+
+/** How far a call is moved at once, and how far a change is followed up. More rarely pays, and slows long voyages. */
+const REACH = 8;
+const MOST_DISTURBED = 5;
+
+/** Large neighbourhood search around the disrupted calls (Meng et al. 2023, §5.6). */
+export class Neighbourhood {
+  private readonly trial: Chromosome;
+  private readonly bestTrial: Chromosome;
+  /** The costs of orders that no single move improves. */
+  private readonly settled = new Set<number>();
+
+  constructor(
+    private readonly decoder: Decoder,
+    private readonly repair: Repair,
+    private readonly random: Random,
+    private readonly shouldStop: () => boolean,
+  ) {
+    this.trial = new Chromosome(decoder.voyage.size);
+    this.bestTrial = new Chromosome(decoder.voyage.size);
+  }
+
+  /** Undoes or redraws the decisions on the calls published around a focus, and then rebuilds. */
+  search(chromosome: Chromosome): void {
+    const { decoder, random } = this;
+    const { size, omittable, maySwap } = decoder.voyage;
+    const count = 2 + random.below(MOST_DISTURBED - 1);
+    const first = Math.max(0, chromosome.calls[pickFocus(chromosome, decoder, random)] - random.below(count));
+    const skipShare = random.below(3) / 2;
+    const shuffles = maySwap && random.chance(0.5);
+    for (let call = first; call < Math.min(size, first + count); call++) {
+      if (chromosome.geneOf(call) < chromosome.kept) chromosome.omit(chromosome.geneOf(call));
+      if (omittable[call] && random.chance(skipShare)) continue;
+      chromosome.restoreInTurn(chromosome.geneOf(call));
+      const gene = chromosome.geneOf(call);
+      if (shuffles) chromosome.move(gene, Math.max(0, gene - random.below(count)));
+    }
+    this.repair.apply(chromosome);
+    chromosome.evaluate(decoder);
+    this.descendAmong(chromosome, first - REACH, first + count + REACH, -1);
+  }
+
+  /**
+   * Reverses the decision to keep or omit a call, and lets the others adapt before it may be reversed again. An omission
+   * often pays only together with a swap, or in place of another.
+   */
+  overturn(chromosome: Chromosome, call: number): void {
+    const gene = chromosome.geneOf(call);
+    if (gene < chromosome.kept) chromosome.omit(gene);
+    else chromosome.restoreInTurn(gene);
+    this.repair.apply(chromosome);
+    chromosome.evaluate(this.decoder);
+    this.descendAmong(chromosome, call - REACH, call + REACH, call);
+    if (chromosome.cost < this.decoder.bestCost + COST_TOLERANCE) this.descend(chromosome);
+  }
+
+  /** Gives each call in turn its best place, or omits it, until none has a better. */
+  descend(chromosome: Chromosome): void {
+    this.descendAmong(chromosome, 0, Infinity, -1);
+  }
+
+  /** The same for the calls numbered `from` to `to`, of which `held` stays kept or omitted. */
+  private descendAmong(chromosome: Chromosome, from: number, to: number, held: number): void {
+    const { size, firstMovable } = this.decoder.voyage;
+    const first = Math.max(firstMovable, from);
+    const count = Math.min(size - 2, to) - first + 1;
+    let turn = this.random.below(count);
+    for (let unmoved = 0; unmoved < count && !this.settled.has(chromosome.cost); turn++) {
+      if (this.shouldStop()) return;
+      const call = first + (turn % count);
+      unmoved = this.replace(chromosome, call, call === held) ? 0 : unmoved + 1;
+    }
+    const triedAll = held < 0 && count === size - 1 - firstMovable;
+    if (triedAll && chromosome.cost < Infinity) this.settled.add(chromosome.cost);
+    this.repair.fillLayers(chromosome);
+  }
+
+  private replace(chromosome: Chromosome, call: number, isHeld: boolean): boolean {
+    const { trial, bestTrial } = this;
+    const { firstMovable, omittable, maySwap } = this.decoder.voyage;
+    const { kept } = chromosome;
+    const gene = chromosome.geneOf(call);
+    if (isHeld && gene >= kept) return false;
+    bestTrial.cost = chromosome.cost;
+    let centre = gene;
+    if (gene >= kept) {
+      trial.copy(chromosome).restoreInTurn(gene);
+      centre = trial.geneOf(call);
+      this.consider();
+    } else if (omittable[call] && !isHeld) {
+      trial.copy(chromosome).omit(gene);
+      this.consider();
+    }
+    const last = Math.min(centre + REACH, gene < kept ? kept - 2 : kept - 1);
+    for (let to = Math.max(firstMovable, centre - REACH); maySwap && to <= last; to++) {
+      if (to === centre) continue;
+      if (gene < kept) trial.copy(chromosome).move(gene, to);
+      else trial.copy(chromosome).restore(gene, to);
+      this.consider();
+    }
+    if (bestTrial.cost === chromosome.cost) return false;
+    chromosome.copy(bestTrial);
+    return true;
+  }
+
+  private consider(): void {
+    const cutoff = this.bestTrial.cost - COST_TOLERANCE;
+    this.repair.order(this.trial);
+    if (this.trial.evaluate(this.decoder, cutoff) < cutoff) this.bestTrial.copy(this.trial);
+  }
+}

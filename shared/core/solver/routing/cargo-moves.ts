@@ -1,0 +1,214 @@
+import type { Random } from '../../../base/random.js';
+import type { Consignment } from '../working-plan/consignment.js';
+import { firstStopAhead, type Journey, sameJourney } from '../working-plan/journey.js';
+import type { Stop } from '../working-plan/ship.js';
+import type { WorkingPlan } from '../working-plan/working-plan.js';
+import type { CargoRouter } from './cargo-router.js';
+
+/** A change must save more than this, so that rounding starts none. */
+export const MIN_GAIN = 0.01;
+
+/** Changes to the routes of lots, under the present schedules. */
+export class CargoMoves {
+  constructor(
+    readonly plan: WorkingPlan,
+    readonly router: CargoRouter,
+    private readonly minLotSaving: number,
+  ) {}
+
+  /** What a lot must save to leave its route. */
+  reluctance({ journey, inForce }: Consignment): number {
+    return journey && sameJourney(journey, inForce) ? this.minLotSaving : 0;
+  }
+
+  /** What must be saved by moving these lots from their routes, counting those whose route would still hold. */
+  reluctanceToLeave(routes: ReadonlyMap<Consignment, Journey | undefined>): number {
+    let saving = 0;
+    for (const [lot, journey] of routes) {
+      if (journey && sameJourney(journey, lot.inForce) && lot.price(journey) < Infinity) saving += this.minLotSaving;
+    }
+    return saving;
+  }
+
+  /** Takes a lot back to its route in force, if that holds and the search has left it for too little. */
+  returnToInForce(consignment: Consignment): void {
+    const { journey, inForce } = consignment;
+    if (!journey || sameJourney(journey, inForce)) return;
+    const cost = consignment.price(inForce);
+    if (!(cost <= consignment.cost + this.minLotSaving + 1e-6)) return;
+    consignment.weigh(-1);
+    const fits = consignment.fits(inForce);
+    consignment.weigh(1);
+    if (fits) this.plan.assign(consignment, inForce, cost);
+  }
+
+  /**
+   * Routes lots that have no route, each by the first of its `wishes` that holds or else by the cheapest that there is
+   * room for. Lots that can't be chartered choose first. Those for which nothing is found stay without a route.
+   */
+  place(consignments: readonly Consignment[], wishes: (consignment: Consignment) => (Journey | undefined)[]): void {
+    const ranks: Consignment[][] = [[], [], [], []];
+    for (const consignment of consignments) {
+      const isBooked = consignment.inForce === consignment.booking;
+      ranks[consignment.locked ? 0 : consignment.mayCharter ? 3 : isBooked ? 1 : 2].push(consignment);
+    }
+    const waiting: Consignment[] = [];
+    for (const rank of ranks) {
+      for (const consignment of rank) {
+        const routes = consignment.locked ? [consignment.inForce] : wishes(consignment);
+        if (!routes.some((journey) => journey && this.tryRoute(consignment, journey))) waiting.push(consignment);
+      }
+    }
+    const urgency = (consignment: Consignment): number =>
+      (consignment.mayCharter ? 0 : 2) + (consignment.start.ship ? 1 : 0);
+    waiting.sort((a, b) => urgency(b) - urgency(a) || b.teu - a.teu);
+    for (const consignment of waiting) {
+      if (!this.improve(consignment)) this.displace(consignment);
+    }
+  }
+
+  /** Moves a lot to the cheapest route that has room, if that saves enough. */
+  improve(consignment: Consignment): boolean {
+    const journey = this.better(consignment, false);
+    if (journey) this.plan.assign(consignment, journey);
+    return journey !== undefined;
+  }
+
+  /** Moves a lot to its cheapest route of all and other lots out of its way, if that saves enough in sum. */
+  displace(consignment: Consignment): boolean {
+    const { plan } = this;
+    const journey = this.better(consignment, true);
+    if (!journey) return false;
+    const mark = plan.mark();
+    let toSave = MIN_GAIN + this.reluctance(consignment);
+    plan.assign(consignment, journey);
+    for (const stop of stopsAhead(journey)) {
+      while (isOverloaded(stop)) {
+        const way = this.cheapestWayOut(stop, consignment, plan.gainSince(mark) - toSave);
+        if (!way) {
+          plan.undo(mark);
+          return false;
+        }
+        toSave += this.reluctance(way.rider);
+        plan.assign(way.rider, way.journey);
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Moves a lot to its cheapest route of all, whatever that costs others: lots in its way are drawn at random, and may
+   * displace more in turn. Some may be left without a route. Returns those that it drew.
+   */
+  barge(consignment: Consignment, random: Random): Consignment[] {
+    const { plan } = this;
+    const journey = this.better(consignment, true);
+    if (!journey) return [];
+    plan.assign(consignment, journey);
+    const drawn: Consignment[] = [];
+    for (const stop of stopsAhead(journey)) {
+      while (isOverloaded(stop)) {
+        const riders = stop.ship.riders.filter((rider) => !rider.locked && crosses(rider, stop));
+        const others = riders.filter((rider) => rider !== consignment);
+        drawn.push(others.length ? random.pick(others) : consignment);
+        plan.assign(drawn[drawn.length - 1], undefined);
+        if (!others.length) return drawn;
+      }
+    }
+    random.shuffle(drawn).every((rider) => this.improve(rider) || this.displace(rider));
+    return drawn;
+  }
+
+  /**
+   * Puts a lot without a route back on its booking. Guests in its room find another way, or go back to their own
+   * bookings in turn. Nothing changes unless all end with a route.
+   */
+  reclaim(consignment: Consignment): void {
+    const { plan } = this;
+    const mark = plan.mark();
+    const homeless = [consignment];
+    for (const lot of homeless) {
+      if (lot !== consignment && this.improve(lot)) continue;
+      if (lot.locked || lot.hasLeftBooking || lot.price(lot.booking) === Infinity) return plan.undo(mark);
+      plan.assign(lot, lot.booking);
+      for (const stop of stopsAhead(lot.booking)) {
+        while (isOverloaded(stop)) {
+          const guest = stop.ship.riders.find(
+            (rider) => !rider.locked && !sameJourney(rider.journey!, rider.booking) && crosses(rider, stop),
+          );
+          if (!guest) return plan.undo(mark);
+          plan.assign(guest, undefined);
+          homeless.push(guest);
+        }
+      }
+    }
+  }
+
+  /** Whether a lot would have a cheaper route if every ship had room. */
+  isCrowdedOut(consignment: Consignment): boolean {
+    return this.better(consignment, true) !== undefined;
+  }
+
+  private tryRoute(consignment: Consignment, journey: Journey): boolean {
+    const cost = consignment.price(journey);
+    if (cost === Infinity || !consignment.fits(journey)) return false;
+    this.plan.assign(consignment, journey, cost);
+    return true;
+  }
+
+  private better(consignment: Consignment, ignoreRoom: boolean): Journey | undefined {
+    if (consignment.locked) return undefined;
+    const onwardCost = consignment.journey ? consignment.cost - consignment.spent : Infinity;
+    return this.find(consignment, onwardCost - this.reluctance(consignment) - MIN_GAIN, ignoreRoom);
+  }
+
+  private find(consignment: Consignment, cutoff: number, ignoreRoom: boolean): Journey | undefined {
+    if (cutoff <= 0) return undefined;
+    consignment.weigh(-1);
+    const { start: from, mayCharter } = consignment;
+    const journey = this.router.find(consignment, { from, mayCharter, cutoff, avoid: undefined, ignoreRoom });
+    consignment.weigh(1);
+    return journey;
+  }
+
+  /** The rider of an overloaded passage that gives up its room at the least cost for each TEU that is needed. */
+  private cheapestWayOut(
+    stop: Stop,
+    newcomer: Consignment,
+    budget: number,
+  ): { rider: Consignment; journey: Journey } | undefined {
+    const excessTeu = stop.aboardTeu - stop.ship.limitTeu;
+    let way: { rider: Consignment; journey: Journey } | undefined;
+    let leastPerTeu = Infinity;
+    for (const rider of stop.ship.riders) {
+      if (rider === newcomer || rider.locked || !crosses(rider, stop)) continue;
+      const freedTeu = Math.min(rider.teu, excessTeu);
+      const stayCost = rider.cost - rider.spent - this.reluctance(rider);
+      const journey = this.find(rider, stayCost + Math.min(budget, leastPerTeu * freedTeu), false);
+      if (!journey) continue;
+      leastPerTeu = (this.router.cost - stayCost) / freedTeu;
+      way = { rider, journey };
+    }
+    return way;
+  }
+}
+
+function stopsAhead({ rides }: Journey): Stop[] {
+  const stops: Stop[] = [];
+  for (const ride of rides) {
+    for (let stop = firstStopAhead(ride); stop && stop.order <= ride.discharge.order; stop = stop.next)
+      stops.push(stop);
+  }
+  return stops;
+}
+
+function isOverloaded(stop: Stop): boolean {
+  return stop !== stop.ship.nextStop && stop.aboardTeu > stop.ship.limitTeu + 1e-7;
+}
+
+function crosses({ journey }: Consignment, stop: Stop): boolean {
+  return (journey?.rides ?? []).some(
+    ({ load, discharge }) =>
+      discharge.ship === stop.ship && (load?.order ?? -1) < stop.order && stop.order <= discharge.order,
+  );
+}

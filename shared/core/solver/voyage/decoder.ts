@@ -1,0 +1,235 @@
+import { CostToGo } from './cost-to-go.js';
+import type { OpenVoyage } from './open-voyage.js';
+import { ABOARD, LEFT, type Parcel } from './parcel.js';
+import { Rotation } from './rotation.js';
+import { COST_TOLERANCE, SpeedProgramme } from './speed-programme.js';
+import { Stowage } from './stowage.js';
+
+/** An order with its speeds and the fate of its cargo. */
+export interface Decoded {
+  order: number[];
+  /** Knots, by place. */
+  knots: number[];
+  /** By parcel: the call at which it is discharged, or `LEFT`. */
+  landings: number[];
+  cost: number;
+}
+
+export interface VoyageProblem {
+  voyage: OpenVoyage;
+  /** Largest first. */
+  parcels: readonly Parcel[];
+  limitTeu: number;
+  /** The order in force. It is allowed even where the strategies would not lead to it. */
+  inForce: readonly number[];
+  /** Added to the cost of every other order. */
+  changeCost: number;
+  /** No other ship's plan enters its costs. Otherwise they are estimates, and not worth decoding to the cent. */
+  isExact: boolean;
+}
+
+/** The most labels that the speed programme keeps at a call. No usual voyage needs as many as the first. */
+const EXACT_LABELS = 2000;
+const ESTIMATE_LABELS = 24;
+const MAX_BRANCHES = 64;
+
+// Decoding is synchronous and never nested, so all decoders share their scratch space.
+const rotation = new Rotation();
+const toGo = new CostToGo();
+const stowage = new Stowage(rotation);
+const programme = new SpeedProgramme(rotation, toGo);
+
+/** Turns call orders of one voyage into their cost at the best speeds and landings, and remembers the best of them. */
+export class Decoder {
+  readonly voyage: OpenVoyage;
+  /** Undefined until an order that can carry its cargo has been priced. */
+  best: Decoded | undefined;
+  bestCost = Infinity;
+  /** No order priced so far can cost less. It is below `bestCost` only where decoding had to approximate. */
+  leastPossibleCost = Infinity;
+  /** Orders priced, not counting answers from the cache. */
+  decodings = 0;
+  /** By call: the calls that load cargo for it, and so must come first if both are kept. */
+  readonly predecessors: number[][];
+  /** The orders that were priced in full. */
+  readonly priced: { order: number[]; cost: number }[] = [];
+
+  private readonly costs = new Map<number, number>();
+  private readonly bounds = new Map<number, number>();
+  private readonly inForceKey: number;
+  private readonly required: number;
+  /** Of the last pricing: whether its answer was only a bound, and the least that the order can cost. */
+  private isBound = false;
+  private least = Infinity;
+
+  constructor(readonly problem: VoyageProblem) {
+    const voyage = (this.voyage = problem.voyage);
+    this.inForceKey = keyOf(problem.inForce, problem.inForce.length);
+    this.required = voyage.omittable.filter((omittable) => !omittable).length;
+    this.predecessors = voyage.calls.map(() => []);
+    for (const { load, discharge, spareCost, loose, flexible } of problem.parcels) {
+      if (load === ABOARD || loose || flexible || spareCost < Infinity) continue;
+      if (!this.predecessors[discharge].includes(load)) this.predecessors[discharge].push(load);
+    }
+  }
+
+  /**
+   * The cost of sailing the first `length` calls of `order`, which must be distinct; Infinity if that breaks a rule.
+   * An answer of `cutoff` or more may be only a lower bound. Speeds are exact for any order that could be the best so
+   * far, and chosen greedily for the others.
+   */
+  cost(order: ArrayLike<number>, length = order.length, cutoff = Infinity): number {
+    const key = keyOf(order, length);
+    const known = this.costs.get(key);
+    if (known !== undefined) return known;
+    const bound = this.bounds.get(key);
+    if (bound !== undefined && bound >= cutoff) return bound;
+    const isInForce = key === this.inForceKey;
+    if (!isInForce && !this.allows(order, length)) return Infinity;
+    this.decodings++;
+    const cost = this.price(order, length, isInForce ? 0 : this.problem.changeCost, cutoff, this.bestCost);
+    (this.isBound ? this.bounds : this.costs).set(key, cost);
+    if (this.isBound || cost === Infinity) return cost;
+    this.priced.push({ order: calledOrder(), cost });
+    if (cost < this.bestCost - COST_TOLERANCE) {
+      this.bestCost = cost;
+      this.best = this.decoded(cost);
+    }
+    return cost;
+  }
+
+  /** An order at its best speeds, whether or not it is the best order. */
+  decode(order: readonly number[]): Decoded | undefined {
+    const key = keyOf(order, order.length);
+    if (this.best && key === keyOf(this.best.order, this.best.order.length)) return this.best;
+    const cost = this.price(
+      order,
+      order.length,
+      key === this.inForceKey ? 0 : this.problem.changeCost,
+      Infinity,
+      Infinity,
+    );
+    return cost < Infinity ? this.decoded(cost) : undefined;
+  }
+
+  private allows(order: ArrayLike<number>, length: number): boolean {
+    const { section, omittable } = this.voyage;
+    let required = 0;
+    for (let place = 0; place < length; place++) {
+      if (place && section[order[place]] < section[order[place - 1]]) return false;
+      if (!omittable[order[place]]) required++;
+    }
+    return required === this.required;
+  }
+
+  /** Leaves the scratch space holding the voyage whose cost it returns, unless that is only a bound. */
+  private price(order: ArrayLike<number>, length: number, changeCost: number, cutoff: number, toBeat: number): number {
+    const { parcels, isExact } = this.problem;
+    const cost = this.priceWith(parcels, order, length, changeCost, cutoff, toBeat);
+    if (!isExact || !this.isInDoubt(Math.min(cost, toBeat))) {
+      this.leastPossibleCost = Math.min(this.leastPossibleCost, this.least);
+      return cost;
+    }
+    // Which cut cargo to load depends on the speeds, and the speeds on it. So each doubtful parcel is tried both ways.
+    let best = { parcels, cost };
+    const open = eitherWay(parcels, stowage.doubtful, this.least);
+    for (let tries = 0; open.length; tries++) {
+      const branch = open.pop()!;
+      const limit = Math.min(best.cost, toBeat);
+      if (tries < MAX_BRANCHES) {
+        const found = this.priceWith(branch.parcels, order, length, changeCost, limit, limit);
+        if (!this.isBound && found < best.cost) best = { parcels: branch.parcels, cost: found };
+        branch.least = this.least;
+      }
+      if (tries < MAX_BRANCHES && this.isInDoubt(Math.min(best.cost, toBeat))) {
+        open.push(...eitherWay(branch.parcels, stowage.doubtful, this.least));
+      } else this.leastPossibleCost = Math.min(this.leastPossibleCost, branch.least);
+    }
+    return this.priceWith(best.parcels, order, length, changeCost, Infinity, toBeat);
+  }
+
+  private isInDoubt(toBeat: number): boolean {
+    return !this.isBound && stowage.doubtful >= 0 && this.least < toBeat - 2 * COST_TOLERANCE;
+  }
+
+  /** Ever dearer steps, each taken only if the bound so far is below the cutoff. */
+  private priceWith(
+    parcels: readonly Parcel[],
+    order: ArrayLike<number>,
+    length: number,
+    changeCost: number,
+    cutoff: number,
+    toBeat: number,
+  ): number {
+    const { voyage, limitTeu, isExact } = this.problem;
+    this.isBound = true;
+    this.least = Infinity;
+    rotation.lay(voyage, order, length);
+    rotation.fixedCost += changeCost;
+    const landingBound = stowage.stow(parcels, limitTeu);
+    const roughBound = rotation.fixedCost + landingBound + rotation.leastSailingCost();
+    if (roughBound >= cutoff) return roughBound;
+    let sailingBound = toGo.build(rotation);
+    let bound = rotation.fixedCost + landingBound + sailingBound;
+    if (bound >= cutoff) return bound;
+
+    if (!stowage.land(cutoff - rotation.fixedCost - sailingBound)) {
+      if (stowage.doubt) this.least = bound;
+      return cutoff;
+    }
+    if (!stowage.gaveUp) bound = rotation.fixedCost + sailingBound;
+    if (stowage.chargedLoading) sailingBound = toGo.build(rotation);
+    this.isBound = false;
+    let sailingCost = programme.dive();
+    let leastSailingCost = sailingBound;
+    const worthFinding = Math.min(sailingCost, toBeat - rotation.fixedCost + stowage.doubt) - COST_TOLERANCE;
+    if (sailingBound < worthFinding) {
+      const solved = programme.solve(worthFinding, isExact ? EXACT_LABELS : ESTIMATE_LABELS);
+      sailingCost = Math.min(sailingCost, solved);
+      if (!programme.thinned) leastSailingCost = Math.min(solved, worthFinding);
+    }
+    this.least = Math.max(bound, rotation.fixedCost + leastSailingCost - stowage.doubt);
+    return rotation.fixedCost + sailingCost;
+  }
+
+  private decoded(cost: number): Decoded {
+    const { speeds, usualSpeed } = this.voyage;
+    const order = calledOrder();
+    const knots = order.map((_, place) => (rotation.nmi[place] > 0 ? speeds[programme.speed[place]] : usualSpeed));
+    const landings = this.problem.parcels.map((_, index) => {
+      return stowage.landedAt[index] === LEFT ? LEFT : order[stowage.landedAt[index]];
+    });
+    return { order, knots, landings, cost };
+  }
+}
+
+/** The parcels with one of them left behind for certain, and with it loaded for certain. */
+function eitherWay(
+  parcels: readonly Parcel[],
+  index: number,
+  least: number,
+): { parcels: readonly Parcel[]; least: number }[] {
+  return [{ landingCosts: [] }, { leftCost: Infinity }].map((change) => ({
+    parcels: parcels.with(index, { ...parcels[index], ...change }),
+    least,
+  }));
+}
+
+function calledOrder(): number[] {
+  const order: number[] = [];
+  for (let place = 0; place < rotation.length; place++) order.push(rotation.call[place]);
+  return order;
+}
+
+/** A 53-bit hash: among a million orders, two share one with a chance of 1 in 18,000. */
+function keyOf(order: ArrayLike<number>, length: number): number {
+  let high = 0x9e3779b9;
+  let low = 0x811c9dc5;
+  for (let place = 0; place < length; place++) {
+    high = Math.imul(high ^ (order[place] + 1), 0x85ebca6b);
+    high ^= high >>> 15;
+    low = Math.imul(low + order[place] + 1, 0xc2b2ae35);
+    low ^= low >>> 13;
+  }
+  return (high >>> 11) * 2 ** 32 + (low >>> 0);
+}

@@ -1,0 +1,148 @@
+import type { Step } from '../../model/formats/plan.js';
+import { type Call, heavyFuelTonsPerNmi, type Network, type Vessel } from '../../model/network.js';
+import type { Calendars, PortCalendar } from '../../model/rules/port-calendar.js';
+import type { Progress, VoyageState } from '../../model/situation.js';
+
+/** What the rules and the allowed strategies leave a vessel free to choose. */
+export interface Freedom {
+  /** Knots, rising. */
+  speeds: readonly number[];
+  maySwap: boolean;
+  mayOmit: (call: Call) => boolean;
+}
+
+const distanceTables = new WeakMap<Vessel, Float64Array>();
+
+function distancesOf(network: Network, vessel: Vessel): Float64Array {
+  let table = distanceTables.get(vessel);
+  if (!table) {
+    const { calls } = vessel;
+    table = new Float64Array(calls.length ** 2);
+    for (const from of calls) {
+      for (const to of calls) table[from.ordinal * calls.length + to.ordinal] = network.distanceNmi(from.port, to.port);
+    }
+    distanceTables.set(vessel, table);
+  }
+  return table;
+}
+
+/**
+ * What is left of one vessel's voyage, as numbers. The calls still to be made are numbered from 0 in their published
+ * order, and an **order** lists the numbers of those that are kept, as they are sailed.
+ */
+export class OpenVoyage {
+  readonly vessel: Vessel;
+  readonly calls: Call[];
+  readonly size: number;
+  /** Calls from this number up to the last but one can move. It is 1 until the voyage's first call is made. */
+  readonly firstMovable: number;
+  readonly maySwap: boolean;
+  readonly omittable: boolean[];
+  /** Pins split a voyage into sections, which an order must take in turn. Without `swap` each call is one. */
+  readonly section: number[] = [];
+  /** Whether there is more than one order to choose from. */
+  readonly hasChoice: boolean;
+  /** Undefined where the port has no disruption. */
+  readonly calendars: (PortCalendar | undefined)[];
+  readonly progress: Progress;
+
+  readonly speeds: readonly number[];
+  /** The speed for a leg on which speed makes no difference. */
+  readonly usualSpeed: number;
+  /** Waiting and light fuel. It is charged for the whole voyage and refunded at sea, so earlier is never dearer. */
+  readonly costPerHour: number;
+  /** By speed, after that refund. */
+  readonly costPerNmi: number[];
+  /** What an hour must be worth for the next speed up to pay. It rises, since fuel is convex in sailing time. */
+  readonly hourPrices: number[];
+  readonly leastCostPerNmi: number;
+  /** What keeping each call costs at any time, against omitting it. */
+  readonly keepCost: number[];
+  /** By the lowest number kept: the made calls that count as advanced because that call is still to come. */
+  readonly pastAdvanceCost: number[];
+
+  private readonly distances: Float64Array;
+  private readonly startNmi: number[];
+
+  constructor(
+    readonly network: Network,
+    calendars: Calendars,
+    state: VoyageState,
+    freedom: Freedom,
+  ) {
+    const { rates } = network;
+    const vessel = (this.vessel = network.vessel(state.vessel));
+    this.progress = state.progress ?? { made: [], freeAtHours: vessel.startsAtHours };
+    const made = this.progress.made.map(({ id }) => network.call(id));
+    const calls = (this.calls = vessel.calls.filter((call) => !made.includes(call)));
+    this.size = calls.length;
+    this.firstMovable = made.length ? 0 : 1;
+    this.maySwap = freedom.maySwap;
+    this.omittable = calls.map(freedom.mayOmit);
+    let section = 0;
+    calls.forEach(({ id }, number) => {
+      const isEnd = number < this.firstMovable || number === calls.length - 1;
+      const alone = isEnd || !freedom.maySwap || state.orders?.pinnedCalls?.includes(id);
+      this.section.push(alone ? ++section : section);
+      if (alone) section++;
+    });
+    this.hasChoice = this.omittable.includes(true) || new Set(this.section).size < this.size;
+    this.calendars = calls.map(({ port }) => (calendars(port).disrupted ? calendars(port) : undefined));
+
+    this.distances = distancesOf(network, vessel);
+    const here = made.at(-1);
+    this.startNmi = calls.map(({ port }) => {
+      return here ? (this.progress.underway?.toGoNmi[port.code] ?? network.distanceNmi(here.port, port)) : 0;
+    });
+
+    const taxPerTon = rates.co2PerTonOfFuel * rates.carbonTaxPerTon;
+    const speeds = (this.speeds = freedom.speeds);
+    this.usualSpeed = usualSpeedOf(vessel, speeds);
+    this.costPerHour = rates.waitingPerHour + (vessel.lightFuelTonsPerDay / 24) * (rates.lightFuelPerTon + taxPerTon);
+    this.costPerNmi = speeds.map((knots) => {
+      const fuelCost = heavyFuelTonsPerNmi(vessel, knots) * (rates.heavyFuelPerTon + taxPerTon);
+      return fuelCost + vessel.costPerNmi - this.costPerHour / knots;
+    });
+    this.hourPrices = speeds
+      .slice(1)
+      .map(
+        (faster, slower) => (this.costPerNmi[slower + 1] - this.costPerNmi[slower]) / (1 / speeds[slower] - 1 / faster),
+      );
+    this.leastCostPerNmi = Math.min(...this.costPerNmi);
+    this.keepCost = calls.map(({ port, stayHours }) => {
+      return (
+        port.callCost + port.callCostPerTeu * vessel.capacityTeu - rates.waitingPerHour * stayHours - rates.omitCall
+      );
+    });
+    const inTurn = made.filter((call, index) => !made.slice(index).some((later) => later.ordinal < call.ordinal));
+    this.pastAdvanceCost = calls.map(
+      ({ ordinal }) => rates.advanceCall * inTurn.filter((call) => call.ordinal > ordinal).length,
+    );
+  }
+
+  /** `from` is -1 for where the vessel is now. */
+  nmi(from: number, to: number): number {
+    if (from < 0) return this.startNmi[to];
+    return this.distances[this.calls[from].ordinal * this.vessel.calls.length + this.calls[to].ordinal];
+  }
+
+  /** The order that steps sail, made calls apart. */
+  orderOf(steps: readonly Step[]): number[] {
+    return steps.slice(this.progress.made.length).map(({ id }) => this.calls.findIndex((call) => call.id === id));
+  }
+
+  /** The whole voyage, made calls first. */
+  stepsOf(order: readonly number[], knots: readonly number[]): Step[] {
+    const steps = this.progress.made.map(({ id, speed }): Step => (speed === undefined ? { id } : { id, speed }));
+    order.forEach((number, place) => {
+      const { id } = this.calls[number];
+      steps.push(steps.length ? { id, speed: knots[place] } : { id });
+    });
+    return steps;
+  }
+}
+
+/** Economic speed, or the nearest below it that a cap leaves. */
+export function usualSpeedOf(vessel: Vessel, speeds: readonly number[]): number {
+  return speeds.findLast((knots) => knots <= vessel.economicSpeed) ?? speeds[0];
+}

@@ -1,0 +1,61 @@
+import type { Leg } from '../../model/formats/plan.js';
+import type { Lot, Port } from '../../model/network.js';
+import type { Ship, Stop } from './ship.js';
+
+/** A leg on an own vessel. Without a load, the lot is aboard from the start. */
+export interface Ride {
+  load: Stop | undefined;
+  discharge: Stop;
+}
+
+/** A lot's whole journey, its past included. */
+export interface Journey {
+  rides: readonly Ride[];
+  /** It ends with a charter. */
+  charter: boolean;
+}
+
+/** A point from which a lot can be routed: aboard `ship`, or else lying at `port` from `readyHours`. */
+export interface LotPlace {
+  /** The rides that are over by then. */
+  rides: readonly Ride[];
+  ship: Ship | undefined;
+  load: Stop | undefined;
+  port: Port | undefined;
+  readyHours: number;
+}
+
+/** Whether two lists of rides agree on their first `count`. */
+export function sameRides(a: readonly Ride[], b: readonly Ride[], count: number): boolean {
+  if (a.length < count || b.length < count) return false;
+  for (let index = 0; index < count; index++) {
+    if (a[index].load !== b[index].load || a[index].discharge !== b[index].discharge) return false;
+  }
+  return true;
+}
+
+export function sameJourney(a: Journey, b: Journey): boolean {
+  return (
+    a === b ||
+    (a.charter === b.charter && a.rides.length === b.rides.length && sameRides(a.rides, b.rides, a.rides.length))
+  );
+}
+
+/** The first stop that a ride has still to sail into, if any. */
+export function firstStopAhead({ load, discharge }: Ride): Stop | undefined {
+  if (discharge.made) return undefined;
+  return load && !load.made ? load.next : discharge.ship.nextStop;
+}
+
+export function legsOf(lot: Lot, { rides, charter }: Journey): Leg[] {
+  const legs = rides.map(({ load, discharge }): Leg => {
+    return load ? { load: load.call.id, discharge: discharge.call.id } : { discharge: discharge.call.id };
+  });
+  const from = rides.at(-1)?.discharge.port ?? lot.origin;
+  return charter && from ? [...legs, { charter: true, from: from.code, to: lot.destination.code }] : legs;
+}
+
+/** Whether a route has still to ride a ship. */
+export function usesShip(ship: Ship, { rides }: Journey): boolean {
+  return rides.some(({ discharge }) => discharge.ship === ship && !discharge.made);
+}

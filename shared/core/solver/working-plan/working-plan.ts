@@ -1,0 +1,166 @@
+import type { Decisions } from '../../model/formats/plan.js';
+import type { Network, Port } from '../../model/network.js';
+import { type Calendars, calendarsOf } from '../../model/rules/port-calendar.js';
+import type { Situation } from '../../model/situation.js';
+import { FORBIDDEN } from '../voyage/parcel.js';
+import type { Consignment } from './consignment.js';
+import { consignmentsOf } from './consignments-of.js';
+import { type Journey, legsOf, sameJourney, sameRides } from './journey.js';
+import { legalStepsInForce } from './legal-steps.js';
+import { sameCalls, Ship, type Stop, type Timetable } from './ship.js';
+
+type Edit =
+  { ship: Ship; timetable: Timetable } | { consignment: Consignment; journey: Journey | undefined; cost: number };
+
+/** A moment that the fleet can be measured against, or taken back to. */
+export interface Mark {
+  changes: number;
+  objective: number;
+  unrouted: number;
+}
+
+const ASSIGNMENT_WORK = 10;
+
+/** The plan under construction: a schedule for each ship and a route for each lot. Every change can be undone. */
+export class WorkingPlan {
+  readonly calendars: Calendars;
+  readonly ships: Ship[];
+  readonly consignments: Consignment[];
+  /** Lots without a route. A plan is valid when there are none. */
+  unrouted: number;
+  /** Effort so far, counted so that a budget needs no clock. A unit is one stop that the router looks at. */
+  work = 0;
+  /** Cost and the penalties for changing calls, from an arbitrary zero. */
+  private objective = 0;
+  private readonly edits: Edit[] = [];
+  private stopsByPort: Stop[][] | undefined;
+
+  /** Ships start on their plans in force, and lots without a route. */
+  constructor(
+    readonly network: Network,
+    situation: Situation,
+    readonly changeCost: number,
+  ) {
+    this.calendars = calendarsOf(situation.disruptions);
+    this.ships = situation.voyages.map((state) => new Ship(network, this.calendars, state));
+    for (const ship of this.ships) {
+      ship.sail((ship.inForce = ship.timetableOf(legalStepsInForce(network, this.calendars, ship))));
+    }
+    this.consignments = consignmentsOf(network, this.ships, situation.lots);
+    this.unrouted = this.consignments.length;
+  }
+
+  stopsAt(port: Port): readonly Stop[] {
+    if (!this.stopsByPort) {
+      this.stopsByPort = [];
+      for (const { stops } of this.ships) {
+        for (const stop of stops) if (!stop.made) (this.stopsByPort[stop.port.index] ??= []).push(stop);
+      }
+    }
+    return this.stopsByPort[port.index] ?? [];
+  }
+
+  /** Gives a lot a route, or with `undefined` takes its route away. */
+  assign(
+    consignment: Consignment,
+    journey: Journey | undefined,
+    cost = journey ? consignment.price(journey) : 0,
+  ): void {
+    const before = consignment.journey ? consignment.cost : 0;
+    this.edits.push({ consignment, journey: consignment.journey, cost: before });
+    this.work += ASSIGNMENT_WORK;
+    this.objective += cost - before;
+    this.unrouted += Number(!journey) - Number(!consignment.journey);
+    setRoute(consignment, journey, cost);
+  }
+
+  /** Every lot whose route depends on the ship's times must have been taken off its route first. */
+  reschedule(ship: Ship, timetable: Timetable): void {
+    const weight = ({ cost, steps }: Timetable): number =>
+      cost + (sameCalls(steps, ship.inForce.steps) ? 0 : this.changeCost);
+    this.edits.push({ ship, timetable: ship.timetable });
+    this.objective += weight(timetable) - weight(ship.timetable);
+    ship.sail(timetable);
+  }
+
+  mark(): Mark {
+    return { changes: this.edits.length, objective: this.objective, unrouted: this.unrouted };
+  }
+
+  gainSince({ objective, unrouted }: Mark): number {
+    return objective - this.objective + (unrouted - this.unrouted) * FORBIDDEN;
+  }
+
+  undo({ changes, objective, unrouted }: Mark): void {
+    while (this.edits.length > changes) {
+      const change = this.edits.pop()!;
+      if ('ship' in change) change.ship.sail(change.timetable);
+      else setRoute(change.consignment, change.journey, change.cost);
+    }
+    this.objective = objective;
+    this.unrouted = unrouted;
+  }
+
+  /** The lots whose route is not what it was at the mark, with what it was. */
+  reroutedSince({ changes }: Mark): Map<Consignment, Journey | undefined> {
+    const before = new Map<Consignment, Journey | undefined>();
+    for (let index = this.edits.length - 1; index >= changes; index--) {
+      const change = this.edits[index];
+      if ('consignment' in change) before.set(change.consignment, change.journey);
+    }
+    for (const [consignment, journey] of before) {
+      if (journey && consignment.journey && sameJourney(journey, consignment.journey)) before.delete(consignment);
+    }
+    return before;
+  }
+
+  /** The ships that have gained or lost cargo since the mark. */
+  carriersSince(mark: Mark): Set<Ship> {
+    const ships = new Set<Ship>();
+    for (const [{ journey }, before] of this.reroutedSince(mark)) {
+      const [rides, others] = [journey?.rides ?? [], before?.rides ?? []];
+      for (const [index, { discharge }] of [...rides.entries(), ...others.entries()]) {
+        if (!discharge.made && !sameRides(rides, others, index + 2)) ships.add(discharge.ship);
+      }
+    }
+    return ships;
+  }
+
+  /** Frees the journal. No earlier mark can be returned to. */
+  commit(): void {
+    this.edits.length = 0;
+  }
+
+  get total(): number {
+    let total = 0;
+    for (const { timetable } of this.ships) total += timetable.cost;
+    for (const { cost } of this.consignments) total += cost;
+    return total;
+  }
+
+  decisions(): Decisions {
+    const cargo = this.consignments
+      .filter(({ booking, inForce, journey = inForce }) => !sameJourney(journey, booking))
+      .sort((a, b) => a.lot.index - b.lot.index)
+      .map(({ lot, inForce, journey = inForce }) => ({ id: lot.id, legs: legsOf(lot, journey) }));
+    return { vessels: this.ships.map(({ vessel, timetable }) => ({ id: vessel.id, calls: timetable.steps })), cargo };
+  }
+}
+
+function setRoute(consignment: Consignment, journey: Journey | undefined, cost: number): void {
+  consignment.weigh(-1);
+  for (const { discharge } of consignment.journey?.rides ?? []) {
+    const { riders } = discharge.ship;
+    const index = riders.lastIndexOf(consignment);
+    if (index < 0) continue;
+    riders[index] = riders[riders.length - 1];
+    riders.pop();
+  }
+  consignment.journey = journey;
+  consignment.cost = cost;
+  consignment.weigh(1);
+  for (const { discharge } of journey?.rides ?? []) {
+    const { riders } = discharge.ship;
+    if (!discharge.made && riders.at(-1) !== consignment) riders.push(consignment);
+  }
+}

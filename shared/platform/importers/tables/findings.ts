@@ -1,0 +1,60 @@
+import { InputError, type Problem } from '../../../base/errors.js';
+import { formatNumber, plural } from '../../../base/text.js';
+
+const MAX_LISTED = 500;
+
+/** Collects problems and warnings, so that the user hears of all of them at once. */
+export class Findings {
+  private readonly problems = new Tally();
+  private readonly warnings = new Tally();
+  private readonly places = new Set<string>();
+
+  get failed(): boolean {
+    return this.places.size > 0;
+  }
+
+  /** A place is reported once: what else is wrong there follows from it. Problems of one `cause` share a line. */
+  refuse(place: string, message: string, cause?: string): void {
+    if (!this.places.has(place) || !place) this.problems.add({ place, message }, cause);
+    this.places.add(place);
+  }
+
+  /** Keeps quiet about a place that can't be judged until a problem that is reported elsewhere is mended. */
+  defer(place: string): void {
+    this.places.add(place);
+  }
+
+  warn(place: string, message: string, cause?: string): void {
+    this.warnings.add({ place, message }, cause);
+  }
+
+  listWarnings(): Problem[] {
+    return this.warnings.list();
+  }
+
+  /** With the problems that the model found, less those at places that could not be read. */
+  error(source: string, more: readonly Problem[] = []): InputError {
+    const problems = [...this.problems.list(), ...more.filter(({ place }) => !this.places.has(place))];
+    const listed = problems.slice(0, MAX_LISTED);
+    if (problems.length > MAX_LISTED)
+      listed.push({ place: '', message: `… and ${formatNumber(problems.length - MAX_LISTED)} more` });
+    return new InputError(`${source} has ${plural(problems.length, 'problem')}:`, listed);
+  }
+}
+
+class Tally {
+  private readonly entries = new Map<string | number, { problem: Problem; alike: number }>();
+
+  add(problem: Problem, cause: string | number = this.entries.size): void {
+    const entry = this.entries.get(cause);
+    if (entry) entry.alike++;
+    else this.entries.set(cause, { problem, alike: 0 });
+  }
+
+  list(): Problem[] {
+    return [...this.entries.values()].map(({ problem: { place, message }, alike }) => ({
+      place,
+      message: alike ? `${message} (and ${formatNumber(alike)} more like it)` : message,
+    }));
+  }
+}

@@ -1,0 +1,168 @@
+import { describe, expect, it } from 'vitest';
+import { fleetPlanOf } from '../../../../services/console/fleet-plan.js';
+import { Tracker } from '../../../../services/fleet/tracking/tracker.js';
+import { adopt } from '../../../../services/planner/planning/adopt/adopt.js';
+import { Facts } from '../../../../services/planner/planning/facts/facts.js';
+import { plannedStanding } from '../../../../services/planner/planning/facts/standing.js';
+import { giveOrder } from '../../../../services/planner/planning/orders.js';
+import { scopesFor } from '../../../../services/planner/planning/scope.js';
+import { search, searchJobFor } from '../../../../services/planner/planning/search/search.js';
+import { Random } from '../../../../shared/base/random.js';
+import { hoursOf, isoOf } from '../../../../shared/base/time.js';
+import { configSchema } from '../../../../shared/contracts/config/config.js';
+import { itinerarySchema } from '../../../../shared/contracts/events/outputs.js';
+import { nowHoursOf } from '../../../../shared/contracts/state/clock.js';
+import { FLEET_JOURNAL } from '../../../../shared/contracts/state/fleet-state.js';
+import { PLAN_JOURNAL } from '../../../../shared/contracts/state/plan-state.js';
+import type { Message } from '../../../../shared/contracts/state/table.js';
+import { checkPlan } from '../../../../shared/core/model/check-plan.js';
+import { Network, type Vessel } from '../../../../shared/core/model/network.js';
+import { generateNetwork } from '../../../support/generate/generate-network.js';
+
+const STORIES = Number(process.env.STORIES ?? 3);
+/** In this story a lot's only way is a vessel that takes no part in the search. */
+const STRANDED_LOT = 38;
+
+/** The fleet's and the planner's decisions in memory, under masters who mostly obey and ports that keep changing. */
+function tell(seed: number) {
+  const random = new Random(seed);
+  const shape = { seed, vessels: 6, services: 3, ports: 6, callsPerVoyage: 6, lotsPerVessel: 8, connectedShare: 0.6 };
+  const network = new Network(generateNetwork(shape));
+  const config = configSchema.parse({
+    planner: { supportVessels: random.pick([0, 2, 48]), review: random.chance(0.2) },
+  });
+  const [state, plans, outbox] = [FLEET_JOURNAL.create(), PLAN_JOURNAL.create(), [] as Message[]];
+  const planOf = (id: string) => plans.plans.get(id)?.plan;
+  const fleet = new Tracker({
+    state,
+    outbox,
+    config: config.fleet,
+    mode: 'event',
+    network,
+    scheduleVersion: 1,
+    wallMs: 0,
+    planOf,
+  });
+  const facts = () =>
+    new Facts({
+      network,
+      scheduleVersion: 1,
+      fleet: state,
+      plans,
+      config: config.planner,
+      nowHours: nowHoursOf(state, network, 0),
+    });
+  const vessels = [...network.vessels.values()];
+  let events = 0;
+  const send = (kind, payload) => fleet.offer(kind, payload, { eventId: `event-${++events}` }, 0);
+
+  function happen() {
+    const { nowHours } = facts();
+    const [at, vessel, roll] = [isoOf(nowHours + 0.1), random.pick(vessels), random.next()];
+    const port = random.pick([...network.ports.keys()]);
+    const from = nowHours + random.below(100);
+    const period = {
+      id: `notice-${random.below(2)}`,
+      at,
+      port,
+      from: isoOf(from),
+      until: isoOf(from + 12 + random.below(200)),
+    };
+    if (roll < 0.15) return send('port', { ...period, status: random.pick(['closed', 'congested']), waitHours: 40 });
+    if (roll < 0.2) return send('port', { id: period.id, at, port, status: 'open' });
+    if (roll < 0.25)
+      return send('vessel', {
+        at,
+        vessel: vessel.id,
+        call: vessel.calls.at(-1)!.id,
+        event: 'delayed',
+        hours: random.below(60),
+      });
+    if (roll < 0.28)
+      return send('vessel', {
+        at,
+        vessel: vessel.id,
+        call: random.pick(vessel.calls).id,
+        event: random.pick(['arrived', 'berthed']),
+      });
+    if (roll < 0.31) {
+      const action = random.pick([
+        { action: 'pin', call: random.pick(vessel.calls).id },
+        { action: 'cap-speed', knots: 11 },
+      ]);
+      return giveOrder(
+        facts(),
+        { ...action, id: '', at, by: 'officer', vessel: vessel.id } as never,
+        `action-${++events}`,
+      );
+    }
+    const steps = vessels.flatMap(({ id }) => {
+      const call = planOf(id)!.calls.find(({ actual }) => !actual?.departure);
+      const [event, time] = !call?.actual
+        ? ['arrived', 'arrival']
+        : call.actual.berth
+          ? ['departed', 'departure']
+          : ['berthed', 'berth'];
+      return call ? { vessel: id, call: call.id, event, hours: hoursOf(call[time]) } : [];
+    });
+    const next = steps.sort((a, b) => a.hours - b.hours).at(0);
+    const lateHours = random.chance(0.2) ? random.below(20) : 0;
+    return next && send('vessel', { ...next, hours: undefined, at: isoOf(Math.max(nowHours, next.hours) + lateHours) });
+  }
+
+  /** Plans until nothing is outdated. Now and then something happens during a search. */
+  function settle() {
+    let again: Vessel[] = [];
+    for (let round = 0; ; round++) {
+      const before = facts();
+      const due = vessels.filter((vessel) => before.isOutdated(vessel) || again.includes(vessel));
+      if (!due.length) return;
+      expect(round).toBeLessThan(20);
+      const outcomes = scopesFor(before, due).map((scope) => ({
+        scope,
+        result: search(network, searchJobFor(before, scope.situation)),
+      }));
+      if (plans.plans.size && round < 3 && random.chance(0.2)) happen();
+      ({ again } = adopt(facts(), outcomes, outbox));
+    }
+  }
+
+  return { network, plans, outbox, vessels, facts, happen, settle };
+}
+
+describe('whatever happens to a fleet', () => {
+  it.each([...new Set([...Array.from({ length: STORIES }, (_, index) => index + 1), STRANDED_LOT])])(
+    'the plan in force holds together (story %i)',
+    (seed) => {
+      const { network, plans, outbox, vessels, facts, happen, settle } = tell(seed);
+      for (let step = 0; settle(), step < 100; step++, happen()) {
+        const now = facts();
+        const voyages = vessels.map((vessel) => ({ ...plannedStanding(now, vessel), role: 'fixed' as const }));
+        const situation = {
+          disruptions: now.disruptions,
+          voyages: voyages.map((voyage) => ({ ...voyage, role: 'support' as const })),
+          lots: [...plans.lots.values()],
+        };
+        const plan = fleetPlanOf(network, plans)!;
+        const { broken, evaluation } = checkPlan(network, situation, plan);
+        expect(
+          broken.filter(({ place, message }) => place.startsWith('cargo') || message.includes('capacity')),
+          `step ${step}`,
+        ).toEqual([]);
+        expect(plan.cost.total, `step ${step}`).toBeCloseTo(evaluation!.total, -0.5);
+        for (const { calls } of plan.vessels) {
+          const times = calls.flatMap(({ arrival, berth, departure }) => [arrival, berth, departure]);
+          expect(times, `step ${step}`).toEqual(times.toSorted());
+        }
+      }
+      for (const { id } of vessels) {
+        const published = outbox
+          .filter(({ subject }) => subject === `fairlead.out.itinerary.${id}`)
+          .map(({ payload }) => itinerarySchema.parse(payload));
+        expect(published.map(({ revision }) => revision)).toEqual(published.map((_, index) => index + 1));
+      }
+      const alerts = outbox.filter(({ subject }) => subject.startsWith('fairlead.out.alert.')).map(({ id }) => id);
+      expect(new Set(alerts).size).toBe(alerts.length);
+    },
+  );
+});
