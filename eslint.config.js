@@ -4,7 +4,7 @@ import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import ts from 'typescript-eslint';
-import { FORBIDDEN_IMPORTS, PURE } from './scripts/floor-plan.js';
+import { FORBIDDEN_IMPORTS, MODEL_ONLY_FIELDS, PURE } from './scripts/floor-plan.js';
 
 export default defineConfig(
   { ignores: ['dist', '.fairlead'] },
@@ -43,6 +43,17 @@ export default defineConfig(
       ],
     },
     rules: { 'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones: FORBIDDEN_IMPORTS }] },
+  },
+  {
+    files: ['{services,shared}/**/*.{ts,tsx}'],
+    // Importers only copy these fields from a user's file into a scenario.
+    ignores: ['shared/core/model/**', 'shared/platform/importers/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...MODEL_ONLY_FIELDS.map((property) => ({ property, message: 'Call the rule in shared/core/model/rules.' })),
+      ],
+    },
   },
   {
     files: PURE.map((folder) => `${folder}/**`),

@@ -17,6 +17,9 @@ const SERVICES = ['alerts', 'console', 'fleet', 'ingest', 'planner', 'simulator'
 /** Decisions, which do no I/O and read no clock. */
 export const PURE = ['shared/core', 'shared/contracts', 'services/fleet/tracking', 'services/planner/planning'];
 
+/** What only the model's rules may read. Other code calls a rule, so that none can drift from it. */
+export const MODEL_ONLY_FIELDS = ['rates', 'earliestHours', 'cargoOpensHours', 'minConnectionHours', 'congestion'];
+
 /** The pure part of a service, which knows nothing of the process around it. */
 const pureParts = PURE.filter((folder) => folder.startsWith('services/')).map((folder) => {
   const [, service, part] = folder.split('/');

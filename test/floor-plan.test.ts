@@ -59,6 +59,12 @@ describe('ESLint', () => {
       expect(await complaintsAbout('services/fleet/tracking/calls/probe.ts', code)).toContain('This code is pure');
     },
   );
+
+  it('refuses a rule of the model that is stated again outside it', async () => {
+    const code = 'export const opens = (call: { earliestHours: number }): number => call.earliestHours;';
+    expect(await complaintsAbout('services/fleet/tracking/calls/probe.ts', code)).toContain('Call the rule');
+    expect(await complaintsAbout('shared/core/model/rules/probe.ts', code)).toBe('');
+  });
 });
 
 /**

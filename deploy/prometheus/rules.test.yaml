@@ -124,6 +124,18 @@ tests:
 
   - interval: 1m
     input_series:
+      - { series: 'fairlead_solver_mispredictions_total', values: 0x9 1x20 }
+    alert_rule_test:
+      - { eval_time: 9m, alertname: FairleadSolverMispredicts }
+      - eval_time: 12m
+        alertname: FairleadSolverMispredicts
+        exp_alerts:
+          - exp_labels: { severity: warning }
+            exp_annotations:
+              summary: "The solver's costs differ from the model's. Plans are valid and rightly priced, but may not be the best."
+
+  - interval: 1m
+    input_series:
       - { series: 'fairlead_rejections_total{stream="events"}', values: 0x9 1x20 }
       - { series: 'fairlead_rejections_total{stream="positions"}', values: 0+50x30 }
     alert_rule_test:

@@ -78,6 +78,12 @@ groups:
         annotations:
           summary: 'Searches are failing, so some vessels only wait.'
 
+      - alert: FairleadSolverMispredicts
+        expr: sum(increase(fairlead_solver_mispredictions_total[15m])) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: "The solver's costs differ from the model's. Plans are valid and rightly priced, but may not be the best."
+
       - alert: FairleadEventsRefused
         expr: sum(increase(fairlead_rejections_total{stream="events"}[15m])) > 0
         labels: { severity: warning }

@@ -22,7 +22,7 @@ export class StreamIntake {
 
   constructor(
     private readonly context: ServiceContext,
-    private readonly fleet: Tracker,
+    private readonly tracker: Tracker,
     private readonly stream: Stream,
     pending: number,
   ) {
@@ -36,16 +36,16 @@ export class StreamIntake {
 
   /** An input is judged by when it was stored, so that the verdict is the same however late it is read. */
   admit(message: JsMsg): AdmittedInput | Refusal {
-    return admitMessage(message.subject, message.data, this.fleet.gate(storedMsOf(message)));
+    return admitMessage(message.subject, message.data, this.tracker.gate(storedMsOf(message)));
   }
 
   take(message: JsMsg, input = this.admit(message)): void {
-    const { fleet, stream } = this;
+    const { tracker, stream } = this;
     const origin = { eventId: `${stream}-${message.seq}`, storedMs: storedMsOf(message) };
     const wallMs = Date.now();
     let refused: string | undefined;
     try {
-      refused = 'refused' in input ? input.refused : fleet.take(input, origin, wallMs);
+      refused = 'refused' in input ? input.refused : tracker.take(input, origin, wallMs);
     } catch (error) {
       // Starting again would only meet the same message, and hold up all behind it.
       this.context.log.error({ ...origin, error: error instanceof Error ? error.stack : error }, 'an input failed');
@@ -54,7 +54,7 @@ export class StreamIntake {
     if (refused !== undefined) this.reject(message, { ...input, refused }, origin.eventId);
     else if (stream === 'event')
       this.context.log.debug({ eventId: origin.eventId, subject: message.subject }, 'accepted');
-    fleet.markRead(CURSORS[stream], message.seq, origin.storedMs);
+    tracker.markRead(CURSORS[stream], message.seq, origin.storedMs);
     this.counts.read++;
     this.pending = message.info.pending;
     this.lagMs = wallMs - origin.storedMs;
@@ -81,7 +81,7 @@ export class StreamIntake {
     this.counts.refused++;
     if (this.stream === 'position' && !this.budget.allows(subject, refusal, storedMsOf(message))) return;
     const payload = new TextDecoder().decode(data.subarray(0, 4 * SHOWN_CHARACTERS)).slice(0, SHOWN_CHARACTERS);
-    this.fleet.reject({ subject, reason: refusal.refused, payload, eventId });
+    this.tracker.reject({ subject, reason: refusal.refused, payload, eventId });
     this.context.log.warn({ eventId, subject, reason: refusal.refused }, 'rejected');
   }
 }

@@ -15,7 +15,7 @@ import { persist } from '../../shared/platform/bus/publish.js';
 import type { Service, ServiceContext } from '../../shared/platform/bus/service.js';
 import { STREAMS } from '../../shared/platform/bus/streams.js';
 import { tail } from '../../shared/platform/bus/tail.js';
-import { Lane } from './backlog-order.js';
+import { BacklogReader } from './backlog-order.js';
 import { StreamIntake } from './intake.js';
 import { Tracker } from './tracking/tracker.js';
 
@@ -54,16 +54,16 @@ async function work(context: ServiceContext, journal: JournalWriter<FleetState>,
   const { bus, config, log } = context;
   const { schedule, plans } = sources;
   const { eventSeq = 0, positionSeq = 0, positionStoredMs = 0 } = journal.state.clock.get('clock') ?? {};
-  const backlogOf = async (stream: string, afterSeq: number): Promise<{ count: number; lane: Lane }> => {
+  const backlogOf = async (stream: string, afterSeq: number): Promise<{ count: number; reader: BacklogReader }> => {
     const { state } = await persist(() => bus.manager.streams.info(stream), context);
     const count = Math.min(state.messages, Math.max(0, state.last_seq - afterSeq));
     // Under the wall clock no notice waits for positions.
-    return { count, lane: new Lane(count && config.clock === 'event' ? state.last_seq : 0) };
+    return { count, reader: new BacklogReader(count && config.clock === 'event' ? state.last_seq : 0) };
   };
   const backlogs = await Promise.all([backlogOf(STREAMS.events, eventSeq), backlogOf(STREAMS.positions, positionSeq)]);
 
   const urgent = new Bell();
-  const fleet = new Tracker({
+  const tracker = new Tracker({
     state: journal.state,
     outbox: journal.outbox,
     config: config.fleet,
@@ -74,9 +74,9 @@ async function work(context: ServiceContext, journal: JournalWriter<FleetState>,
     planOf: (vessel) => plans.state.plans.get(vessel)?.plan,
     onCause: ({ eventId, summary }) => (log.info({ eventId }, summary), urgent.ring()),
   });
-  const events = new StreamIntake(context, fleet, 'event', backlogs[0].count);
-  const positions = new StreamIntake(context, fleet, 'position', backlogs[1].count);
-  const [eventLane, positionLane] = backlogs.map(({ lane }) => lane);
+  const events = new StreamIntake(context, tracker, 'event', backlogs[0].count);
+  const positions = new StreamIntake(context, tracker, 'position', backlogs[1].count);
+  const [eventBacklog, positionBacklog] = backlogs.map(({ reader }) => reader);
   let commit: { done: Promise<void>; startMs: number } | undefined;
   const holdBack = (): Promise<void> | undefined =>
     commit && (journal.outbox.length > STUCK.outputs || performance.now() - commit.startMs > STUCK.ms)
@@ -91,7 +91,7 @@ async function work(context: ServiceContext, journal: JournalWriter<FleetState>,
 
   async function keepCommitting(signal: AbortSignal): Promise<void> {
     do {
-      fleet.tick(Date.now(), { isBehind: events.isBehind || positions.isBehind || !bus.isConnected() });
+      tracker.tick(Date.now(), { isBehind: events.isBehind || positions.isBehind || !bus.isConnected() });
       commit = { done: journal.commit(), startMs: performance.now() };
       await commit.done;
       commit = undefined;
@@ -101,7 +101,7 @@ async function work(context: ServiceContext, journal: JournalWriter<FleetState>,
   }
 
   const stopListening = schedule.onChange(() => {
-    fleet.load(networkOf(schedule.state), scheduleOf(schedule.state).version, Date.now());
+    tracker.load(networkOf(schedule.state), scheduleOf(schedule.state).version, Date.now());
     urgent.ring();
   });
   await together(
@@ -111,7 +111,7 @@ async function work(context: ServiceContext, journal: JournalWriter<FleetState>,
       tail(bus, { stream: STREAMS.events, afterSeq: eventSeq, signal, log }, async (message) => {
         // It may name a port or vessel of a schedule that was loaded a moment ago.
         if ('refused' in events.admit(message)) await schedule.caughtUp(signal);
-        await eventLane.inTurn(positionLane, message, signal, () => events.take(message));
+        await eventBacklog.inTurn(positionBacklog, message, signal, () => events.take(message));
         urgent.ring();
         await holdBack();
       }),
@@ -127,7 +127,7 @@ async function work(context: ServiceContext, journal: JournalWriter<FleetState>,
           log,
         },
         (message) => {
-          const waiting = positionLane.inTurn(eventLane, message, signal, () => positions.take(message));
+          const waiting = positionBacklog.inTurn(eventBacklog, message, signal, () => positions.take(message));
           return waiting ? waiting.then(() => holdBack() ?? giveWay()) : (holdBack() ?? giveWay());
         },
       ),

@@ -5,23 +5,24 @@ import { type PlanAction, planActionSchema } from '../../shared/contracts/events
 import type { Proposal, Rejection } from '../../shared/contracts/events/outputs.js';
 import { subjects } from '../../shared/contracts/events/subjects.js';
 import { recordOutcome } from '../../shared/contracts/state/action-outcomes.js';
+import { withInForce } from '../../shared/core/model/decisions.js';
 import type { Vessel } from '../../shared/core/model/network.js';
 import { factsNow, hearAllEvents, type Leader } from './leader.js';
-import { adopt, type Adoption } from './planning/adopt/adopt.js';
+import { adopt } from './planning/adopt/adopt.js';
+import { announce, type Announcement } from './planning/announce/announce.js';
 import { Proposals } from './planning/announce/proposals.js';
 import type { Facts } from './planning/facts/facts.js';
-import { withInForce } from './planning/moves.js';
 import { giveOrder } from './planning/orders.js';
 import { scopesFor } from './planning/scope.js';
 import { searchJobFor } from './planning/search/search.js';
-import { publishAdoption } from './replan.js';
+import { publish, runSearch } from './replan.js';
 
 const OWN_SUBJECTS = new Set(['approve', 'reject', 'pin', 'unpin', 'cap-speed'].map(subjects.action));
 const OVERTAKEN = 'Events have overtaken this proposal.';
 
-interface Effect {
+interface ActionEffect {
   refused?: string;
-  adoption?: Adoption;
+  announcement?: Announcement;
 }
 
 /** Carries out an operator's action, and stores its effect, its outcome and the place in the stream as one step. Returns the vessels to plan again. */
@@ -29,7 +30,7 @@ export async function carryOut(leader: Leader, message: JsMsg): Promise<Vessel[]
   const { journal, log } = leader;
   const eventId = `action-${message.seq}`;
   const action = OWN_SUBJECTS.has(message.subject) ? read(leader, message, eventId) : undefined;
-  let effect: Effect = {};
+  let effect: ActionEffect = {};
   if (action && !journal.state.outcomes.has(action.id)) {
     await hearAllEvents(leader);
     effect =
@@ -40,9 +41,9 @@ export async function carryOut(leader: Leader, message: JsMsg): Promise<Vessel[]
     log.info({ eventId, action: action.action, by: action.by, refused: effect.refused }, 'action');
   }
   journal.state.counters.set('actionSeq', message.seq);
-  await (effect.adoption ? publishAdoption(leader, effect.adoption) : journal.commit());
+  await (effect.announcement ? publish(leader, effect.announcement) : journal.commit());
   const ordered = action && 'vessel' in action ? factsNow(leader).network.vessels.get(action.vessel) : undefined;
-  return ordered && !effect.refused ? [ordered] : (effect.adoption?.again ?? []);
+  return ordered && !effect.refused ? [ordered] : (effect.announcement?.again ?? []);
 }
 
 function read(leader: Leader, message: JsMsg, eventId: string): PlanAction | undefined {
@@ -69,7 +70,7 @@ async function decide(
   leader: Leader,
   action: Extract<PlanAction, { proposal: string }>,
   eventId: string,
-): Promise<Effect> {
+): Promise<ActionEffect> {
   const { outbox, state } = leader.journal;
   const proposal = state.proposals.get(action.proposal);
   if (!proposal) return { refused: `There is no proposal "${action.proposal}", or events overtook it long ago.` };
@@ -98,20 +99,14 @@ async function decide(
   }));
   const job = searchJobFor(facts, withInForce(scope.situation, { vessels, cargo: proposal.cargo }));
   const input = { ...job, review: false, options: { ...job.options, keepCalls: true } };
-  const result = await leader.solvers
-    .run({ kind: 'search', scheduleVersion: facts.scheduleVersion, input })
-    .catch(messageOf);
+  const result = await runSearch(leader, facts, input).catch(messageOf);
   if (typeof result === 'string') return { refused: `The approved plan could not be timed: ${result}.` };
   await hearAllEvents(leader);
   const now = factsNow(leader);
   if (isOvertaken(now, proposal)) return { refused: OVERTAKEN };
   new Proposals(now, outbox).close(proposal, 'approved', decided);
-  return {
-    adoption: adopt(now, [{ scope, result }], outbox, {
-      eventId,
-      summary: `${action.by} approved proposal ${proposal.id}`,
-    }),
-  };
+  const cause = { eventId, summary: `${action.by} approved proposal ${proposal.id}` };
+  return { announcement: announce(now, adopt(now, [{ scope, result }]), outbox, cause) };
 }
 
 function isOvertaken(facts: Facts, { vessels }: Proposal): boolean {

@@ -2,11 +2,12 @@ import { messageOf } from '../../shared/base/errors.js';
 import { parseOrRefuse } from '../../shared/base/validation.js';
 import { subjects } from '../../shared/contracts/events/subjects.js';
 import { whatIfRequestSchema } from '../../shared/contracts/events/what-if.js';
+import { isBinding } from '../../shared/contracts/state/fleet-state.js';
 import { aborted, Bell } from '../../shared/platform/async.js';
 import { answer } from '../../shared/platform/bus/ask.js';
 import { factsNow, isFleetInStep, type Leader } from './leader.js';
 import { noticeJob, whatIfJob } from './planning/assess/assess-jobs.js';
-import { digest, isBinding } from './planning/facts/facts.js';
+import { digest } from './planning/facts/facts.js';
 
 /**
  * Keeps the comparison of options current for each notice in force. It runs when `idle` rings, one job at a time, so

@@ -1,14 +1,19 @@
 import type { Counter } from 'prom-client';
 import { messageOf } from '../../shared/base/errors.js';
-import { AlertBoard } from '../../shared/contracts/state/alert-board.js';
 import type { Cause } from '../../shared/contracts/state/fleet-state.js';
 import type { Vessel } from '../../shared/core/model/network.js';
 import { factsNow, hearAllEvents, type Leader } from './leader.js';
-import { adopt, type Adoption, type SearchedScope } from './planning/adopt/adopt.js';
-import { reportFailure } from './planning/announce/plan-alerts.js';
+import { adopt } from './planning/adopt/adopt.js';
+import { announce, type Announcement } from './planning/announce/announce.js';
 import type { Facts } from './planning/facts/facts.js';
-import { type Scope, scopesFor } from './planning/scope.js';
-import { keepCallsInForce, type SearchJob, searchJobFor } from './planning/search/search.js';
+import { concernedIn, type Scope, scopesFor } from './planning/scope.js';
+import {
+  fallBack,
+  type SearchedScope,
+  type SearchJob,
+  searchJobFor,
+  type SearchResult,
+} from './planning/search/search.js';
 
 export interface Round {
   /** To be planned again at once. */
@@ -17,46 +22,58 @@ export interface Round {
   failed: Vessel[];
 }
 
-export const failuresOf = (metrics: Leader['metrics']): Counter =>
-  metrics.counter('fairlead_planning_failures_total', 'Searches that crashed, hung or gave a broken plan.');
+/** A series that starts at zero lets `increase()` see the first fault, so these are also made at the start. */
+export const faultCountersOf = (metrics: Leader['metrics']): Record<'failures' | 'mispredictions', Counter> => ({
+  failures: metrics.counter('fairlead_planning_failures_total', 'Searches that crashed, hung or gave a broken plan.'),
+  mispredictions: metrics.counter(
+    'fairlead_solver_mispredictions_total',
+    "Searches whose predicted total was not the reference model's.",
+  ),
+});
 
-/** One re-plan: search, make sure that nothing newer has happened, adopt, publish. */
+/** One re-plan, in the stages that docs/architecture.md lists. */
 export async function replan(leader: Leader, facts: Facts, vessels: Vessel[]): Promise<Round> {
-  const { journal, metrics } = leader;
-  const stopTimer = metrics
+  const stopTimer = leader.metrics
     .seconds('fairlead_replan_seconds', 'From the start of a search to its itineraries being stored.')
     .startTimer();
   const scopes = scopesFor(facts, vessels);
-  const searched = await Promise.all(
-    scopes.map((scope) => searchOrHold(leader, facts, scope, searchJobFor(facts, scope.situation))),
-  );
+  const searched = await Promise.all(scopes.map((scope) => searchOrFallBack(leader, facts, scope)));
   await hearAllEvents(leader);
   const now = factsNow(leader);
   // A load concerns every vessel, so they are all due again anyway.
   if (now.scheduleVersion !== facts.scheduleVersion) return { again: [], failed: [] };
 
-  const adoption = adopt(
-    now,
-    searched.flatMap(({ scope, result, failure }) => (result ? { scope, result, failure } : [])),
-    journal.outbox,
-  );
-  const failed: Vessel[] = [];
-  for (const { scope, result, failure } of searched) {
-    const concerned =
-      failure === undefined ? [] : vessels.filter((vessel) => scope.members.get(vessel)?.role === 'replan');
-    failed.push(...concerned);
-    if (result || failure === undefined) continue;
-    const board = new AlertBoard(journal.state.alerts, journal.outbox);
-    for (const { id } of concerned) reportFailure(now, board, id, { reason: failure, eventId: adoption.eventId });
-  }
-  await publishAdoption(leader, adoption);
+  const adoption = adopt(now, searched);
+  const announcement = announce(now, adoption, leader.journal.outbox);
+  await publish(leader, announcement);
   stopTimer();
-  return { again: adoption.again, failed };
+  const failed = searched.flatMap(({ scope, failure }) => (failure === undefined ? [] : concernedIn(scope)));
+  return { again: announcement.again, failed };
 }
 
-export async function publishAdoption(
+/** Runs a search on a solver thread. */
+export async function runSearch(
+  { solvers, log, metrics }: Leader,
+  { scheduleVersion }: Facts,
+  input: SearchJob,
+): Promise<SearchResult> {
+  const result = await solvers.run({ kind: 'search', scheduleVersion, input });
+  const { mispredictedBy } = result;
+  if (mispredictedBy !== undefined) {
+    const vessels = input.situation.voyages.filter(({ role }) => role === 'replan').map(({ vessel }) => vessel);
+    log.error(
+      { mispredictedBy, vessels },
+      "the solver's total is not the reference model's, so its plan may not be the best",
+    );
+    faultCountersOf(metrics).mispredictions.inc();
+  }
+  return result;
+}
+
+/** Stores the new plans and their outputs as one commit, which then publishes them. */
+export async function publish(
   { journal, metrics, log }: Leader,
-  { replanId, causes, itineraries, staleCount }: Adoption,
+  { replanId, causes, itineraries, staleCount }: Announcement,
 ): Promise<void> {
   await journal.commit();
   const latency = metrics.seconds(
@@ -73,24 +90,14 @@ export async function publishAdoption(
     log[revision > 1 ? 'info' : 'debug']({ eventId, replanId, vessel, revision }, summary);
 }
 
-/** With no result, even holding course has failed, and the last plan stays. */
-async function searchOrHold(
-  { solvers, log, metrics, signal }: Leader,
-  facts: Facts,
-  scope: Scope,
-  input: SearchJob,
-): Promise<Pick<SearchedScope, 'scope'> & Partial<SearchedScope>> {
+async function searchOrFallBack(leader: Leader, facts: Facts, scope: Scope): Promise<SearchedScope> {
+  const job = searchJobFor(facts, scope.situation);
   try {
-    return { scope, result: await solvers.run({ kind: 'search', scheduleVersion: facts.scheduleVersion, input }) };
+    return { scope, result: await runSearch(leader, facts, job) };
   } catch (error) {
-    signal.throwIfAborted();
-    const failure = messageOf(error);
-    log.error({ error: failure }, 'a search failed');
-    failuresOf(metrics).inc();
-    try {
-      return { scope, result: keepCallsInForce(facts.network, scope.situation), failure };
-    } catch {
-      return { scope, failure };
-    }
+    leader.signal.throwIfAborted();
+    leader.log.error({ error: messageOf(error) }, 'a search failed');
+    faultCountersOf(leader.metrics).failures.inc();
+    return fallBack(facts.network, scope, messageOf(error));
   }
 }

@@ -11,9 +11,9 @@ import { carryOut } from './actions.js';
 import { Agenda } from './agenda.js';
 import { answerWhatIfs, keepAssessments } from './assessments.js';
 import { eventSeqOf, factsNow, isFleetInStep, type Leader } from './leader.js';
-import { forgetRetired } from './planning/adopt/adopt.js';
 import { reviewDeadlines } from './planning/announce/decision-alerts.js';
-import { failuresOf, replan } from './replan.js';
+import { forgetRetired } from './planning/forget-retired.js';
+import { faultCountersOf, replan } from './replan.js';
 import { SolverPool } from './threads/pool.js';
 import { Solvers } from './threads/solvers.js';
 import { warmSeaRoutes } from './warm-routes.js';
@@ -25,8 +25,7 @@ export async function runPlanner(context: ServiceContext, pool: SolverPool): Pro
   const schedule = new JournalReader(context.bus, SCHEDULE_JOURNAL, context.log);
   const fleet = new JournalReader(context.bus, FLEET_JOURNAL, context.log);
   const solvers = new Solvers(context, pool, schedule);
-  // A series that starts at zero lets `increase()` see the first failure.
-  failuresOf(context.metrics);
+  faultCountersOf(context.metrics);
 
   async function serve(signal: AbortSignal): Promise<void> {
     await schedule.caughtUp(signal);

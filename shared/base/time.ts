@@ -12,3 +12,8 @@ export function hoursOf(iso: string): number {
 export function isoOf(hours: number): string {
   return new Date(Math.round(hours * 3600) * 1000).toISOString().replace('.000Z', 'Z');
 }
+
+/** The same instant in UTC. It keeps fractions of a second, which may be all that tells two revisions apart. */
+export function utcOf(time: string): string {
+  return (time.endsWith('Z') ? time : new Date(time).toISOString()).replace('.000Z', 'Z');
+}

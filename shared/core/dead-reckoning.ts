@@ -2,7 +2,8 @@ import { pointAlong, seaDistanceNmi, seaRoute } from '../geo/sea-route.js';
 import { greatCircleNmi, type Point } from '../geo/sphere.js';
 import type { Network, Port } from './model/network.js';
 
-const bySeaNmi = (from: Point, to: Point): number => seaDistanceNmi(from, to) ?? greatCircleNmi(from, to);
+/** Where the chart knows no way, the great circle. */
+export const bySeaNmi = (from: Point, to: Point): number => seaDistanceNmi(from, to) ?? greatCircleNmi(from, to);
 
 /**
  * The way from a point at sea to a port, in the miles of the user's table. Where table and sea route disagree on the
@@ -18,7 +19,7 @@ export function toGoNmi(network: Network, origin: Port, point: Point, port: Port
 }
 
 /** Dead reckoning: where a vessel is after that many of the table's miles toward a port. */
-export function reckon(network: Network, origin: Port, point: Point, port: Port, sailedNmi: number): Point {
+export function deadReckon(network: Network, origin: Port, point: Point, port: Port, sailedNmi: number): Point {
   const { lat, lon } = point;
   const leftNmi = toGoNmi(network, origin, point, port);
   // Less than this moves no arrival by more than seconds, and is not worth a route.

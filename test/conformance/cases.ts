@@ -1,5 +1,6 @@
 // Solves a folder's disruption cases in one process, checks each plan, and compares it with the case's reference cost.
 // Usage: npx tsx test/conformance/cases.ts FOLDER [--rebook] [--only PREFIX] [--seeds N] [--algorithm NAME] [--fresh N]
+//        [--without crossover,mutation,neighbourhood]
 // FOLDER holds cases.jsonl and its scenarios, or has them under scenarios/. With --fresh, N new cases are drawn for each
 // scenario, and the exact method gives their reference. Exits 1 if a plan is broken or costs more than its reference.
 import { existsSync, readFileSync } from 'node:fs';
@@ -13,8 +14,10 @@ import type { Scenario } from '../../shared/core/model/formats/scenario.js';
 import { STRATEGIES } from '../../shared/core/model/formats/strategies.js';
 import { Network } from '../../shared/core/model/network.js';
 import { openingSituation } from '../../shared/core/model/situation.js';
+import { evolve, type Operator, OPERATORS } from '../../shared/core/solver/hea/evolve.js';
 import type { Algorithm } from '../../shared/core/solver/options.js';
 import { recover } from '../../shared/core/solver/recover.js';
+import { SEARCHES } from '../../shared/core/solver/searches.js';
 import { readScenario } from '../../shared/platform/importers/read-scenario.js';
 
 /** The references are rounded, and come from other arithmetic. */
@@ -29,6 +32,7 @@ const { values: flags, positionals } = parseArgs({
     seeds: { type: 'string', default: '1' },
     algorithm: { type: 'string', default: 'hea' },
     fresh: { type: 'string' },
+    without: { type: 'string' },
   },
 });
 const folder = positionals
@@ -38,6 +42,13 @@ if (!folder) {
   console.error('Give the folder that holds cases.jsonl.');
   process.exit(2);
 }
+
+const without = (flags.without?.split(',') ?? []) as Operator[];
+if (!without.every((operator) => OPERATORS.includes(operator))) {
+  console.error(`--without takes some of ${OPERATORS.join(', ')}.`);
+  process.exit(2);
+}
+SEARCHES.hea = (...voyage) => evolve(...voyage, without);
 
 function networkOf(scenario: Scenario, { disruptions, startsAt = {} }) {
   const vessels = scenario.vessels.map((vessel) => ({ ...vessel, startsAt: startsAt[vessel.id] ?? vessel.startsAt }));

@@ -6,8 +6,8 @@ import { join } from 'node:path';
 import { Tracker } from '../../services/fleet/tracking/tracker.js';
 import { fleetConfigSchema } from '../../shared/contracts/config/fleet.js';
 import { FLEET_JOURNAL } from '../../shared/contracts/state/fleet-state.js';
-import { parseScenario } from '../../shared/core/model/formats/parse-scenario.js';
 import { Network } from '../../shared/core/model/network.js';
+import { parseScenario } from '../../shared/core/model/parse-scenario.js';
 
 const ROOT = join(import.meta.dirname, '../..');
 const TOLERANCE_MINUTES = 45;

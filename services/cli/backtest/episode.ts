@@ -45,8 +45,7 @@ export function episodeOf(network: Network, seed: number, forecasting: Forecasti
   const call = random.pick(later.length ? later : calls);
   const lengthHours = Math.exp(between(random, LENGTH_HOURS.map(Math.log)));
   const fromHours = call.arrivalHours - random.next() * Math.min(lengthHours, 72);
-  const startHours = calls.reduce((first, { arrivalHours }) => Math.min(first, arrivalHours), Infinity);
-  const warnedHours = Math.max(startHours, fromHours - between(random, WARNING_HOURS));
+  const warnedHours = Math.max(network.firstArrivalHours, fromHours - between(random, WARNING_HOURS));
   const nmiTo = (port: Port): number => (port === call.port ? 0 : network.distanceNmi(call.port, port));
   const near = [...network.ports.values()].filter((port) => port.calls.length && nmiTo(port) <= STORM.radiusNmi);
   const ports = random.chance(STORM.chance)

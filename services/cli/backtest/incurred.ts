@@ -1,8 +1,9 @@
-import { type CallTimes, carryLot } from '../../../shared/core/model/cargo.js';
+import { type CallLookup, carryLot } from '../../../shared/core/model/carriage.js';
 import { evaluate } from '../../../shared/core/model/evaluate.js';
 import type { Route } from '../../../shared/core/model/formats/plan.js';
 import type { Disruption } from '../../../shared/core/model/formats/scenario.js';
-import { heavyFuelTonsPerNmi, type Network } from '../../../shared/core/model/network.js';
+import type { Network } from '../../../shared/core/model/network.js';
+import { VoyageAccount } from '../../../shared/core/model/rules/voyage-account.js';
 import type { ReplayedVessel } from './replayed-vessel.js';
 
 export interface Incurred {
@@ -21,7 +22,6 @@ export function incurredBy(
   fleet: readonly ReplayedVessel[],
   cargo: Route[],
 ): Incurred {
-  const { rates } = network;
   const voyages = fleet.map(({ vessel, made }) => ({
     vessel: vessel.id,
     role: 'replan' as const,
@@ -30,22 +30,18 @@ export function incurredBy(
   const vessels = fleet.map(({ vessel, made }) => ({ id: vessel.id, calls: made.map(({ id }) => ({ id })) }));
   const evaluation = evaluate(network, { disruptions: truth, voyages, lots: cargo }, { vessels, cargo });
 
-  // That prices each leg by the table at economic speed. The log has the real speeds, detours and hours at anchor.
-  const taxPerTon = rates.co2PerTonOfFuel * rates.carbonTaxPerTon;
+  // That prices each sea leg by the table at economic speed. The vessel's own account has what it really sailed.
   let cost = evaluation.total;
-  for (const { vessel, made, nmi, heavyFuelTons, vainHours } of fleet) {
+  for (const { vessel, made, account } of fleet) {
     const ports = made.map(({ id }) => network.call(id).port);
     const tableNmi = ports.slice(1).reduce((sum, port, index) => sum + network.distanceNmi(ports[index], port), 0);
-    const extraTons = heavyFuelTons - tableNmi * heavyFuelTonsPerNmi(vessel, vessel.economicSpeed);
-    cost += extraTons * (rates.heavyFuelPerTon + taxPerTon) + (nmi - tableNmi) * vessel.costPerNmi;
-    cost +=
-      vainHours * (rates.waitingPerHour + (vessel.lightFuelTonsPerDay / 24) * (rates.lightFuelPerTon + taxPerTon));
+    cost += account.total - new VoyageAccount(network, vessel).sail(tableNmi).total;
   }
 
   // The model lets the past break no rule, so the routes are judged as if they were still to come.
   const broken = [...evaluation.lots.values()].filter(({ lot, legs }) => {
     const loads = legs.flatMap((leg) => ('load' in leg && leg.load) || []);
-    const times: CallTimes = (id) => {
+    const times: CallLookup = (id) => {
       const call = evaluation.times(id);
       const isOver = !loads.includes(id);
       return call && { order: call.order, made: isOver, berthHours: call.berthHours + (isOver ? 0 : GRACE_HOURS) };

@@ -26,8 +26,7 @@ export class Replay {
     private readonly settings: ReplaySettings,
   ) {
     const system = new System(network, settings);
-    const vessels = [...network.vessels.values()];
-    system.plan(Math.min(...vessels.map(({ calls }) => calls[0].arrivalHours)), vessels);
+    system.plan(network.firstArrivalHours, network.vessels.values());
     this.firstPlans = system.plans;
   }
 
@@ -65,7 +64,7 @@ export class Replay {
       if (!due.length) continue;
       const searches = replans || (policy === 'once' && nowHours === warnedHours);
       system.plan(nowHours, due, searches ? undefined : MEND_ONLY);
-      for (const sailing of fleet) sailing.obey(plans.get(sailing.vessel.id)!, nowHours);
+      for (const replayed of fleet) replayed.obey(plans.get(replayed.vessel.id)!, nowHours);
     }
     const routes = new RoutesInForce(system.factsAt(reopenedHours));
     const cargo = [...network.lots.values()].flatMap((lot) => routes.state(lot) ?? []);

@@ -2,15 +2,11 @@ import { isoOf } from '../../../shared/base/time.js';
 import type { VesselEvent } from '../../../shared/contracts/events/inputs.js';
 import type { PlanInForce } from '../../../shared/contracts/state/plan-state.js';
 import type { Step } from '../../../shared/core/model/formats/plan.js';
-import {
-  type Call,
-  heavyFuelTonsPerNmi,
-  type Network,
-  type Port,
-  type Vessel,
-} from '../../../shared/core/model/network.js';
+import type { Call, Network, Port, Vessel } from '../../../shared/core/model/network.js';
+import { isAdvanced, timesAtCall } from '../../../shared/core/model/rules/call-times.js';
 import type { Calendars } from '../../../shared/core/model/rules/port-calendar.js';
-import type { MadeCall } from '../../../shared/core/model/situation.js';
+import { VoyageAccount } from '../../../shared/core/model/rules/voyage-account.js';
+import type { CallTimes, MadeCall } from '../../../shared/core/model/situation.js';
 
 type Stage =
   | { is: 'at-sea'; bound: Port; sinceHours: number; toGoNmi: number; knots: number }
@@ -21,11 +17,8 @@ type Stage =
 /** A simulated vessel. It obeys its latest itinerary, and meets the ports as they really are. */
 export class ReplayedVessel {
   readonly made: MadeCall[] = [];
-  /** What it has really sailed and burnt at sea, detours included. */
-  nmi = 0;
-  heavyFuelTons = 0;
-  /** At anchor off ports that it then left without a call. */
-  vainHours = 0;
+  /** What it has really spent at sea, detours included, and at anchor off ports that it then left without a call. */
+  readonly account: VoyageAccount;
   private stage: Stage;
 
   constructor(
@@ -34,6 +27,7 @@ export class ReplayedVessel {
     readonly vessel: Vessel,
     private steps: Step[],
   ) {
+    this.account = new VoyageAccount(network, vessel);
     this.stage = { is: 'at-sea', bound: vessel.calls[0].port, sinceHours: vessel.startsAtHours, toGoNmi: 0, knots: 1 };
   }
 
@@ -43,10 +37,7 @@ export class ReplayedVessel {
     if (stage.is === 'done') return Infinity;
     if (stage.is === 'alongside') return this.made[this.made.length - 1].departureHours;
     if (stage.is === 'at-sea') return stage.sinceHours + stage.toGoNmi / stage.knots;
-    const call = this.nextCall;
-    const advanced = this.steps.slice(this.made.length).some(({ id }) => this.network.call(id).ordinal < call.ordinal);
-    const readyHours = Math.max(stage.sinceHours, advanced ? -Infinity : call.earliestHours, call.cargoOpensHours);
-    return this.calendars(call.port).berthHours(readyHours, stage.orderedHours);
+    return this.timesFrom(stage).berthHours;
   }
 
   /**
@@ -62,8 +53,7 @@ export class ReplayedVessel {
     }
     const call = this.nextCall;
     if (stage.is === 'at-anchor') {
-      const departureHours = this.calendars(call.port).departureHours(dueHours, call.stayHours);
-      this.made.push({ id: call.id, arrivalHours: stage.sinceHours, berthHours: dueHours, departureHours });
+      this.made.push({ id: call.id, ...this.timesFrom(stage) });
       this.stage = { is: 'alongside' };
       return [this.report('arrived', call, stage.sinceHours), this.report('berthed', call, dueHours)];
     }
@@ -80,7 +70,7 @@ export class ReplayedVessel {
     if (stage.is === 'at-anchor') {
       stage.orderedHours = nowHours;
       if (port === stage.port) return;
-      this.vainHours += nowHours - stage.sinceHours;
+      this.account.idle(nowHours - stage.sinceHours);
     }
     this.sailUntil(nowHours);
     const left = this.network.call(this.made[this.made.length - 1].id).port;
@@ -96,6 +86,11 @@ export class ReplayedVessel {
     return this.network.call(this.steps[this.made.length].id);
   }
 
+  private timesFrom({ sinceHours, orderedHours }: Extract<Stage, { is: 'at-anchor' }>): CallTimes {
+    const ahead = this.steps.slice(this.made.length).map(({ id }) => this.network.call(id));
+    return timesAtCall(this.calendars(ahead[0].port), ahead[0], isAdvanced(ahead, 0), sinceHours, orderedHours);
+  }
+
   private setOut(from: Port, sinceHours: number, toGoNmi?: number): Stage {
     const bound = this.nextCall.port;
     const knots = this.steps[this.made.length].speed!;
@@ -106,8 +101,7 @@ export class ReplayedVessel {
     const { stage } = this;
     if (stage.is !== 'at-sea') return;
     const nmi = Math.min(stage.toGoNmi, (hours - stage.sinceHours) * stage.knots);
-    this.nmi += nmi;
-    this.heavyFuelTons += nmi * heavyFuelTonsPerNmi(this.vessel, stage.knots);
+    this.account.sail(nmi, stage.knots);
     stage.toGoNmi -= nmi;
     stage.sinceHours = hours;
   }

@@ -8,10 +8,11 @@ import { PLAN_JOURNAL, type PlanState } from '../../../shared/contracts/state/pl
 import type { Network, Vessel } from '../../../shared/core/model/network.js';
 import type { RecoveryOptions } from '../../../shared/core/solver/options.js';
 import { Tracker } from '../../fleet/tracking/tracker.js';
-import { adopt, type SearchedScope } from '../../planner/planning/adopt/adopt.js';
+import { adopt } from '../../planner/planning/adopt/adopt.js';
+import { announce } from '../../planner/planning/announce/announce.js';
 import { Facts } from '../../planner/planning/facts/facts.js';
 import { scopesFor } from '../../planner/planning/scope.js';
-import { keepCallsInForce, search, searchJobFor } from '../../planner/planning/search/search.js';
+import { fallBack, search, type SearchedScope, searchJobFor } from '../../planner/planning/search/search.js';
 
 export interface ReplaySettings {
   planner: PlannerConfig;
@@ -23,7 +24,7 @@ export interface Counts {
   planChanges: number;
   /** Those of them that changed its calls. */
   callChanges: number;
-  /** Searches whose plan the reference model refused, so that vessels held their course. */
+  /** Searches whose plan the reference model refused, so that vessels kept their calls. */
   failedSearches: number;
 }
 
@@ -32,7 +33,7 @@ export class System {
   readonly plans = PLAN_JOURNAL.create();
   readonly counts: Counts = { planChanges: 0, callChanges: 0, failedSearches: 0 };
   private readonly state = FLEET_JOURNAL.create();
-  private readonly fleet: Tracker;
+  private readonly tracker: Tracker;
   private eventCount = 0;
 
   /** It starts with a copy of `plans`. */
@@ -44,7 +45,7 @@ export class System {
     for (const [id, plan] of plans?.plans ?? []) this.plans.plans.set(id, plan);
     for (const [id, itinerary] of plans?.itineraries ?? []) this.plans.itineraries.set(id, itinerary);
     for (const [id, lot] of plans?.lots ?? []) this.plans.lots.set(id, lot);
-    this.fleet = new Tracker({
+    this.tracker = new Tracker({
       state: this.state,
       outbox: [],
       // A schedule may have no call for months, and a replay has no mistyped dates to guard against.
@@ -59,7 +60,7 @@ export class System {
 
   take(event: PortEvent | VesselEvent): void {
     const origin = { eventId: `event-${++this.eventCount}` };
-    const refused = this.fleet.offer('vessel' in event ? 'vessel' : 'port', event, origin, 0);
+    const refused = this.tracker.offer('vessel' in event ? 'vessel' : 'port', event, origin, 0);
     if (refused) throw new Error(`the replay sent ${JSON.stringify(event)}, which was refused: ${refused}`);
   }
 
@@ -85,7 +86,7 @@ export class System {
 
   /** Returns the vessels to plan again. */
   private replan(facts: Facts, due: Vessel[], limits: RecoveryOptions | undefined): Vessel[] {
-    const outcomes = scopesFor(facts, due).flatMap((scope): SearchedScope | [] => {
+    const searched = scopesFor(facts, due).map((scope): SearchedScope => {
       const job = searchJobFor(facts, scope.situation);
       // Outlooks change no plan, and nobody is here to read them.
       const uncertainty = job.uncertainty && { ...job.uncertainty, reporting: undefined };
@@ -93,16 +94,11 @@ export class System {
         return { scope, result: search(this.network, { ...job, uncertainty, options: { ...job.options, ...limits } }) };
       } catch (error) {
         this.counts.failedSearches++;
-        try {
-          return { scope, result: keepCallsInForce(this.network, scope.situation), failure: messageOf(error) };
-        } catch {
-          // As in the service, the last plan stays.
-          return [];
-        }
+        return fallBack(this.network, scope, messageOf(error));
       }
     });
     const before = new Map(this.plans.itineraries);
-    const { itineraries, again } = adopt(facts, outcomes, []);
+    const { itineraries, again } = announce(facts, adopt(facts, searched), []);
     for (const itinerary of itineraries) this.count(before.get(itinerary.vessel), itinerary);
     return again;
   }

@@ -1,7 +1,7 @@
 import { localTime } from '../../../shared/base/local-time.js';
 import { formatNumber, oneLine, plural } from '../../../shared/base/text.js';
+import type { Carriage } from '../../../shared/core/model/carriage.js';
 import { totalOf } from '../../../shared/core/model/cost.js';
-import type { CarriedLot } from '../../../shared/core/model/evaluate.js';
 import { isCharter, type Leg, sameLegs } from '../../../shared/core/model/formats/plan.js';
 import type { Network } from '../../../shared/core/model/network.js';
 import type { Section } from './solution.js';
@@ -16,7 +16,7 @@ export const cargoSection: Section = ({ network, evaluation, waiting }, { vessel
     .filter(({ lot, legs }) => !sameLegs(legs, lot.booking) && (!vessels || [...legs, ...lot.booking].some(concerns)))
     .sort((a, b) => b.lot.teu - a.lot.teu);
   if (!rerouted.length) return undefined;
-  const count = (lots: readonly CarriedLot[]): string =>
+  const count = (lots: readonly Carriage[]): string =>
     `${plural(lots.length, 'lot')} (${formatNumber(lots.reduce((teu, { lot }) => teu + lot.teu, 0))} TEU)`;
   const chartered = rerouted.filter(({ legs }) => legs.some(isCharter));
   const shown = all || vessels ? rerouted : rerouted.slice(0, MAX_LOTS);
@@ -48,7 +48,7 @@ function describeRoute(network: Network, legs: readonly Leg[]): string {
   return described.join(', then ');
 }
 
-function describeDelivery({ lot, deliveredHours, lateHours }: CarriedLot): string {
+function describeDelivery({ lot, deliveredHours, lateHours }: Carriage): string {
   if (deliveredHours === undefined) return 'chartered after a missed connection';
   const late = lateHours >= 0.05 ? `, ${duration(lateHours)} late` : '';
   return `delivered ${localTime(deliveredHours, lot.destination.timezone)}${late}`;

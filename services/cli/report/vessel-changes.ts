@@ -1,14 +1,12 @@
 import { formatNumber, plural } from '../../../shared/base/text.js';
+import { vesselsOf } from '../../../shared/core/model/carriage.js';
 import { COST_PARTS } from '../../../shared/core/model/cost.js';
 import { ownLots, tally } from '../../../shared/core/model/evaluate.js';
-import { isCharter } from '../../../shared/core/model/formats/plan.js';
 import type { Vessel } from '../../../shared/core/model/network.js';
-import { calendarsOf } from '../../../shared/core/model/rules/port-calendar.js';
-import { type SailedVoyage, sailVoyage, waitingSteps } from '../../../shared/core/model/voyage.js';
+import { type SailedVoyage, undisturbedVoyage } from '../../../shared/core/model/voyage.js';
 import type { Solution } from './solution.js';
 import { duration, listed, portName } from './wording.js';
 
-const CALM = calendarsOf([]);
 const NOTABLE_HOURS = 0.05;
 
 /** How one vessel's plan differs from waiting. */
@@ -32,7 +30,7 @@ export function vesselChanges({ network, evaluation, waiting }: Solution): Vesse
   const takenOnTeu = new Map<Vessel, number>();
   for (const { lot, legs } of evaluation.lots.values()) {
     if (legs === lot.booking) continue;
-    const carriers = new Set(legs.flatMap((leg) => (isCharter(leg) ? [] : network.call(leg.discharge).vessel)));
+    const carriers = new Set(vesselsOf(network, legs));
     for (const { discharge } of lot.booking) carriers.delete(network.call(discharge).vessel);
     for (const vessel of carriers) takenOnTeu.set(vessel, (takenOnTeu.get(vessel) ?? 0) + lot.teu);
   }
@@ -49,7 +47,7 @@ export function vesselChanges({ network, evaluation, waiting }: Solution): Vesse
       saving: waitingTotals.cost.total - totals.cost.total,
       changesCalls: voyage.omitted.length > 0 || voyage.calls.some(({ advanced }) => advanced),
       changesSpeed: voyage.calls.some(({ speed }) => speed !== undefined && speed !== vessel.economicSpeed),
-      setbacks: setbacksOf(waitingVoyage, sailVoyage(network, CALM, vessel, waitingSteps(vessel))),
+      setbacks: setbacksOf(waitingVoyage, undisturbedVoyage(network, vessel)),
       takenOnTeu: takenOnTeu.get(vessel) ?? 0,
     };
   });

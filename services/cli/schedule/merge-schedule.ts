@@ -4,6 +4,7 @@ import { cargoStatusOf } from '../../../shared/contracts/state/cargo-status.js';
 import type { FleetState } from '../../../shared/contracts/state/fleet-state.js';
 import type { PlanState } from '../../../shared/contracts/state/plan-state.js';
 import type { Schedule } from '../../../shared/contracts/state/schedule-state.js';
+import { hasMade } from '../../../shared/contracts/state/voyage-facts.js';
 import { tableDistanceNmi } from '../../../shared/core/model/formats/distance-table.js';
 import { isCharter } from '../../../shared/core/model/formats/plan.js';
 import type {
@@ -85,11 +86,7 @@ export function mergeSchedule(running: Running, file: Scenario): Merge {
 }
 
 function isMade(fleet: FleetState, old: Network, callId: string): boolean {
-  return (
-    fleet.voyages
-      .get(old.calls.get(callId)?.vessel.id ?? '')
-      ?.visits.some(({ call, berth }) => call === callId && berth) ?? false
-  );
+  return old.calls.has(callId) && hasMade(fleet, old.call(callId));
 }
 
 /**
@@ -101,7 +98,7 @@ function withKnownIds(fleet: FleetState, old: Network, file: Scenario): Scenario
   for (const { id, calls } of file.vessels) {
     const vanished = old.vessels
       .get(id)
-      ?.calls.filter((call) => isMade(fleet, old, call.id) && !calls.some(({ id }) => id === call.id));
+      ?.calls.filter((call) => hasMade(fleet, call) && !calls.some(({ id }) => id === call.id));
     for (const call of vanished ?? []) {
       const isSame = ({ id, port, arrival }: ScenarioCall): boolean =>
         !old.calls.has(id) &&

@@ -9,8 +9,8 @@ import {
   SCHEDULE_JOURNAL,
   type ScheduleState,
 } from '../../../shared/contracts/state/schedule-state.js';
-import { parseScenario } from '../../../shared/core/model/formats/parse-scenario.js';
 import type { Scenario } from '../../../shared/core/model/formats/scenario.js';
+import { parseScenario } from '../../../shared/core/model/parse-scenario.js';
 import { seaDistanceNmi } from '../../../shared/geo/sea-route.js';
 import type { Bus } from '../../../shared/platform/bus/connect.js';
 import type { JournalReader } from '../../../shared/platform/bus/journal-reader.js';

@@ -1,15 +1,14 @@
 import { formatNumber } from '../../../shared/base/text.js';
 import { isoOf } from '../../../shared/base/time.js';
 import type { FleetConfig } from '../../../shared/contracts/config/fleet.js';
-import type { AlertBoard, Condition } from '../../../shared/contracts/state/alert-board.js';
-import type { Cause, FleetState } from '../../../shared/contracts/state/fleet-state.js';
+import type { AlertBoard } from '../../../shared/contracts/state/alert-board.js';
+import { type Cause, disruptionOf, type FleetState, isBinding } from '../../../shared/contracts/state/fleet-state.js';
 import type { Watch } from '../../../shared/contracts/state/watch.js';
 import type { VesselPlan } from '../../../shared/core/model/formats/plan.js';
-import type { Disruption } from '../../../shared/core/model/formats/scenario.js';
 import type { Network, Port, Vessel } from '../../../shared/core/model/network.js';
 import { PortCalendar } from '../../../shared/core/model/rules/port-calendar.js';
 
-/** What every rule of the fleet works with. */
+/** What every rule of tracking works with. */
 export interface TrackingContext {
   readonly state: FleetState;
   readonly config: FleetConfig;
@@ -41,49 +40,6 @@ export function editWatch({ state }: TrackingContext, vessel: Vessel): Watch {
 
 /** When the port can be worked, going by what has been reported. */
 export function reportedCalendar({ state }: TrackingContext, port: Port): PortCalendar {
-  const disruptions: Disruption[] = [];
-  for (const { port: code, status, from, until, waitHours, inferred } of state.notices.values()) {
-    if (code === port.code && status !== 'advisory' && !inferred && from !== until)
-      disruptions.push({ port: code, status, from, until, waitHours });
-  }
-  return new PortCalendar(port, disruptions);
-}
-
-export const VESSEL_ALERTS = {
-  'eta-slipped': 'warning',
-  'vessel-silent': 'warning',
-  'vessel-stopped': 'warning',
-  'long-stay': 'warning',
-  'out-of-order': 'warning',
-} as const;
-
-type VesselAlert = keyof typeof VESSEL_ALERTS;
-
-export const vesselAlertKey = (kind: VesselAlert, vessel: Vessel): string => `${kind}/${vessel.id}`;
-
-export function raise(
-  { board, nowHours }: TrackingContext,
-  vessel: Vessel,
-  kind: VesselAlert,
-  details: Pick<Condition, 'summary' | 'port' | 'eventId'>,
-): void {
-  const condition = { kind, severity: VESSEL_ALERTS[kind], vessel: vessel.id, service: vessel.service, ...details };
-  board.set(vesselAlertKey(kind, vessel), isoOf(nowHours), condition);
-}
-
-/** `news` follows the vessel's name. */
-export function resolve(
-  { state, board, nowHours }: TrackingContext,
-  vessel: Vessel,
-  kind: VesselAlert,
-  news: string,
-): void {
-  if (!state.alerts.size) return;
-  const key = vesselAlertKey(kind, vessel);
-  if (state.alerts.has(key)) board.set(key, isoOf(nowHours), undefined, `${vessel.name} ${news}.`);
-}
-
-/** The same instant in UTC. It keeps fractions of a second, which may be all that tells two revisions apart. */
-export function utcOf(time: string): string {
-  return (time.endsWith('Z') ? time : new Date(time).toISOString()).replace('.000Z', 'Z');
+  const reported = [...state.notices.values()].filter((notice) => notice.port === port.code && !notice.inferred);
+  return new PortCalendar(port, reported.filter(isBinding).map(disruptionOf));
 }

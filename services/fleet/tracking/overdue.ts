@@ -1,20 +1,14 @@
 import { hoursOf } from '../../../shared/base/time.js';
 import type { Visit } from '../../../shared/contracts/state/fleet-state.js';
+import { delayedHours } from '../../../shared/contracts/state/voyage-facts.js';
 import type { Call, Vessel } from '../../../shared/core/model/network.js';
-import { workedFrom } from './calls/expected.js';
+import { opensHours } from '../../../shared/core/model/rules/call-times.js';
+import { isPlannedAdvanced, workedFrom } from './calls/expected.js';
 import { followPlan } from './calls/presume.js';
 import { hasFinished, tell } from './calls/stays.js';
-import {
-  clockOrigin,
-  editWatch,
-  hoursText,
-  raise,
-  reportedCalendar,
-  resolve,
-  type TrackingContext,
-  vesselAlertKey,
-} from './context.js';
+import { clockOrigin, editWatch, hoursText, reportedCalendar, type TrackingContext } from './context.js';
 import { inferCongestion, type Wait } from './notices/congestion.js';
+import { raise, resolve, vesselAlertKey } from './vessel-alerts.js';
 
 /** Looks at every vessel for what only the passing of time shows. */
 export function checkOverdue(context: TrackingContext): void {
@@ -53,21 +47,11 @@ function checkStay(context: TrackingContext, call: Call, berthHours: number, see
   const { vessel, port } = call;
   if (seenHours < berthHours + call.stayHours) return;
   const calendar = reportedCalendar(context, port);
-  const closure = calendar.closures.find(
-    ({ fromHours, untilHours }) => fromHours <= berthHours && berthHours < untilHours,
-  );
-  // A vessel that berths early still waits for its slot and its cargo.
-  const startHours = Math.max(
-    closure?.untilHours ?? berthHours,
-    Math.min(call.earliestHours, advancedHours(context, call)),
-  );
-  const finishedHours = calendar.departureHours(startHours, call.stayHours);
-  const delay = context.state.voyages.get(vessel.id)?.delay;
-  const dueHours = delay ? Math.max(finishedHours, hoursOf(delay.at)) + delay.hours : finishedHours;
-  const isShutIn = calendar.closures.some(
-    ({ fromHours, untilHours }) => fromHours <= seenHours && seenHours < untilHours,
-  );
+  const isShutIn = calendar.openHours(seenHours) > seenHours;
   if (isShutIn) return;
+  // A vessel that berths early still waits for its slot and its cargo.
+  const startHours = Math.max(berthHours, opensHours(call, isPlannedAdvanced(context, call)));
+  const dueHours = delayedHours(context.state, vessel, calendar.departureHours(startHours, call.stayHours));
   const overdueHours = tellOverdue(context, vessel, dueHours, seenHours, `is still alongside at ${port.name}`);
   if (seenHours - dueHours < context.config.longStayHours) return;
   const summary = `${vessel.name} is still alongside at ${port.name}, ${hoursText(overdueHours)} after it was due to leave.`;
@@ -78,15 +62,9 @@ function checkStay(context: TrackingContext, call: Call, berthHours: number, see
   });
 }
 
-/** An advanced call has a new slot, so the published one does not hold it. */
-function advancedHours({ planOf }: TrackingContext, call: Call): number {
-  return planOf(call.vessel.id)?.calls.find(({ id }) => id === call.id)?.advanced ? -Infinity : Infinity;
-}
-
 function checkWait(context: TrackingContext, call: Call, visit: Visit, seenHours: number): Wait {
-  const delay = context.state.voyages.get(call.vessel.id)?.delay;
   const { berth } = workedFrom(context, call, hoursOf(visit.arrival));
-  const dueHours = Math.max(berth, delay ? hoursOf(delay.at) + delay.hours : -Infinity);
+  const dueHours = Math.max(berth, delayedHours(context.state, call.vessel));
   tellOverdue(context, call.vessel, dueHours, seenHours, `is still waiting off ${call.port.name}`);
   return { call, dueHours, seenHours };
 }

@@ -1,4 +1,4 @@
-import { isoOf, MS_PER_HOUR } from '../../../shared/base/time.js';
+import { isoOf, MS_PER_HOUR, utcOf } from '../../../shared/base/time.js';
 import { admit, type AdmittedInput, type Gate, type InputKind } from '../../../shared/contracts/admission/admit.js';
 import type { FleetConfig } from '../../../shared/contracts/config/fleet.js';
 import type { Rejection } from '../../../shared/contracts/events/outputs.js';
@@ -10,7 +10,7 @@ import type { Message } from '../../../shared/contracts/state/table.js';
 import type { VesselPlan } from '../../../shared/core/model/formats/plan.js';
 import type { Network } from '../../../shared/core/model/network.js';
 import { takeReport } from './calls/reports.js';
-import { type InputOrigin, type TrackingContext, utcOf } from './context.js';
+import type { InputOrigin, TrackingContext } from './context.js';
 import { yieldToOperator } from './notices/congestion.js';
 import { ageNotices } from './notices/notice-ageing.js';
 import { seedNotices, takePortEvent } from './notices/port-events.js';

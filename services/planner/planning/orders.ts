@@ -1,4 +1,5 @@
 import type { PlanAction } from '../../../shared/contracts/events/actions.js';
+import { hasMade } from '../../../shared/contracts/state/voyage-facts.js';
 import type { Facts } from './facts/facts.js';
 
 type Order = Extract<PlanAction, { vessel: string }>;
@@ -18,13 +19,8 @@ export function giveOrder({ network, fleet, plans }: Facts, order: Order, eventI
   if (call?.vessel !== vessel) return `${vessel.name} has no call "${order.call}".`;
   const others = orders?.pinnedCalls?.filter((id) => id !== call.id) ?? [];
   if (order.action === 'pin') {
-    const made =
-      fleet.voyages
-        .get(vessel.id)
-        ?.visits.filter((visit) => visit.berth)
-        .map((visit) => visit.call) ?? [];
-    if (made.includes(call.id)) return `${vessel.name} has made that call at ${call.port.name} already.`;
-    if (made.includes(vessel.calls.at(-1)?.id)) return `${vessel.name} has reached its last call.`;
+    if (hasMade(fleet, call)) return `${vessel.name} has made that call at ${call.port.name} already.`;
+    if (hasMade(fleet, vessel.calls[vessel.calls.length - 1])) return `${vessel.name} has reached its last call.`;
   }
   const cause = {
     eventId,

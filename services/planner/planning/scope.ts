@@ -2,8 +2,8 @@ import { linkedGroups } from '../../../shared/base/linked-groups.js';
 import type { Step } from '../../../shared/core/model/formats/plan.js';
 import { isTouched } from '../../../shared/core/model/freedom.js';
 import type { Vessel } from '../../../shared/core/model/network.js';
+import { aboardTeu } from '../../../shared/core/model/rules/capacity.js';
 import type { Situation, VoyageState } from '../../../shared/core/model/situation.js';
-import { aboardTeu } from './adopt/overbooking.js';
 import type { Facts } from './facts/facts.js';
 import { RoutesInForce } from './facts/routes-in-force.js';
 import { currentStanding, plannedStanding, type Standing } from './facts/standing.js';
@@ -59,6 +59,11 @@ export function scopesFor(facts: Facts, concerned: readonly Vessel[], mostScopes
   return packs.map((pack) => scopeOf(facts, routes, new Map(pack.map((vessel) => [vessel, movers.get(vessel)!]))));
 }
 
+/** The vessels that an event concerns, as against those that help or are only read. */
+export function concernedIn({ members }: Scope): Vessel[] {
+  return [...members].flatMap(([vessel, { role }]) => (role === 'replan' ? vessel : []));
+}
+
 function memberOf(facts: Facts, vessel: Vessel, role: Member['role']): Member {
   return {
     ...(role === 'fixed' ? plannedStanding(facts, vessel) : currentStanding(facts, vessel)),
@@ -96,12 +101,13 @@ function scopeOf(facts: Facts, routes: RoutesInForce, members: Map<Vessel, Membe
     for (const vessel of routes.vessels(lot))
       if (!members.has(vessel)) members.set(vessel, memberOf(facts, vessel, 'fixed'));
   }
-  const absentTeu = (vessel: Vessel, steps: readonly Step[] = []): number[] =>
-    aboardTeu(
+  const absentTeu = (vessel: Vessel, steps: readonly Step[]): number[] => {
+    const absent = routes.lotsOn(vessel).filter((lot) => !lots.has(lot));
+    return aboardTeu(
       steps,
-      routes.lotsOn(vessel).filter((lot) => !lots.has(lot)),
-      (lot) => routes.legs(lot),
+      absent.map((lot) => ({ teu: lot.teu, legs: routes.legs(lot) })),
     );
+  };
   const voyages = [...members].map(([vessel, { role, progress, inForce, orders }]) => ({
     vessel: vessel.id,
     role,

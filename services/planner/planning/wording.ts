@@ -1,22 +1,29 @@
 import { formatNumber } from '../../../shared/base/text.js';
-import { isCharter, type Route, type Step } from '../../../shared/core/model/formats/plan.js';
-import type { Network, Vessel } from '../../../shared/core/model/network.js';
+import { vesselsOf } from '../../../shared/core/model/carriage.js';
+import { isCharter, type Route } from '../../../shared/core/model/formats/plan.js';
+import type { Call, Network, Vessel } from '../../../shared/core/model/network.js';
+import type { SailedVoyage } from '../../../shared/core/model/voyage.js';
 
-export function listInWords(items: readonly string[]): string {
+function listInWords(items: readonly string[]): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
 }
 
-/** What the steps do that the published schedule does not, as phrases like "omits Shanghai". */
-export function describeSteps(network: Network, vessel: Vessel, steps: readonly Step[], madeCount = 0): string[] {
-  const order = steps.map(({ id }) => network.call(id));
-  const omitted = vessel.calls.filter((call) => !order.includes(call)).map((call) => call.port.name);
-  const swaps = order.flatMap((call, index) => {
-    const passed = order.slice(index + 1).filter((later) => later.ordinal < call.ordinal);
-    return passed.length ? `calls ${call.port.name} before ${listInWords(passed.map(({ port }) => port.name))}` : [];
-  });
-  const legs = steps
-    .map(({ speed = vessel.economicSpeed }, index) => ({ speed, port: order[index].port.name }))
-    .slice(madeCount);
+/** What a voyage and these routes do that the published schedule does not, as phrases like "omits Shanghai". */
+export function describePlan(network: Network, voyage: SailedVoyage, routes: readonly Route[]): string[] {
+  return [...describeCalls(voyage), ...describeRoutes(network, voyage.vessel, routes)];
+}
+
+function describeCalls({ vessel, calls, omitted }: SailedVoyage): string[] {
+  const namesOf = (some: readonly Call[]): string => listInWords(some.map(({ port }) => port.name));
+  const swaps = calls
+    .filter(({ advanced }) => advanced)
+    .map(({ call, order }) => {
+      const passed = calls.slice(order + 1).flatMap((later) => (later.call.ordinal < call.ordinal ? later.call : []));
+      return `calls ${call.port.name} before ${namesOf(passed)}`;
+    });
+  const legs = calls
+    .filter(({ made }) => !made)
+    .map(({ speed = vessel.economicSpeed, call }) => ({ speed, port: call.port.name }));
   const paces = (['speeds up', 'slows down'] as const).flatMap((verb) => {
     const changed = legs.filter(({ speed }) =>
       verb === 'speeds up' ? speed > vessel.economicSpeed : speed < vessel.economicSpeed,
@@ -25,15 +32,16 @@ export function describeSteps(network: Network, vessel: Vessel, steps: readonly 
     const more = changed.length > 1 ? ` and on ${changed.length - 1} more ${changed.length > 2 ? 'legs' : 'leg'}` : '';
     return `${verb} to ${changed[0].speed} kn for ${changed[0].port}${more}`;
   });
-  return [...(omitted.length ? [`omits ${listInWords(omitted)}`] : []), ...swaps, ...paces];
+  return [...(omitted.length ? [`omits ${namesOf(omitted)}`] : []), ...swaps, ...paces];
 }
 
 /** What becomes of lots off their booking, as seen from one vessel. */
-export function describeRoutes(network: Network, vessel: Vessel, routes: readonly Route[]): string[] {
+function describeRoutes(network: Network, vessel: Vessel, routes: readonly Route[]): string[] {
   const teu = { chartered: 0, rebooked: 0, taken: 0 };
   for (const { id, legs } of routes) {
     const lot = network.lot(id);
-    const isOwn = lot.booking.some((leg) => network.call(leg.discharge).vessel === vessel);
+    const isOwn = vesselsOf(network, lot.booking).includes(vessel);
+    if (!isOwn && !vesselsOf(network, legs).includes(vessel)) continue;
     teu[!isOwn ? 'taken' : legs.some(isCharter) ? 'chartered' : 'rebooked'] += lot.teu;
   }
   return [

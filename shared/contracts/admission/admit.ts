@@ -84,11 +84,10 @@ let lastNow = { text: '', hours: NaN };
 
 function latestCredibleHours({ network, config, clock, wallMs }: Gate): number {
   if (clock?.mode !== 'event') return wallMs / MS_PER_HOUR + config.maxAheadMinutes / 60;
-  const { startHours, endHours } = directoryOf(network);
   // A replay may begin anywhere in the schedule.
-  if (!clock.now) return endHours + 24 * config.maxLeapDays;
+  if (!clock.now) return network.lastArrivalHours + 24 * config.maxLeapDays;
   if (lastNow.text !== clock.now) lastNow = { text: clock.now, hours: hoursOf(clock.now) };
-  return Math.max(lastNow.hours, startHours) + 24 * config.maxLeapDays;
+  return Math.max(lastNow.hours, network.firstArrivalHours) + 24 * config.maxLeapDays;
 }
 
 function read<Schema extends z.ZodObject>(schema: Schema, payload: unknown): z.output<Schema> | Refusal {

@@ -5,8 +5,6 @@ export interface FeedDirectory {
   /** By code as written, and by code and alias in capitals. */
   ports: Map<string, Port>;
   byMmsi: Map<string, Vessel>;
-  startHours: number;
-  endHours: number;
 }
 
 const directories = new WeakMap<Network, FeedDirectory>();
@@ -24,8 +22,6 @@ export function directoryOf(network: Network): FeedDirectory {
         ...network.ports,
       ]),
       byMmsi: new Map(vessels.flatMap((vessel) => (vessel.mmsi ? [[vessel.mmsi, vessel] as const] : []))),
-      startHours: vessels.reduce((first, { calls }) => Math.min(first, calls[0].arrivalHours), Infinity),
-      endHours: vessels.reduce((last, { calls }) => Math.max(last, calls[calls.length - 1].arrivalHours), -Infinity),
     };
     directories.set(network, directory);
   }

@@ -6,9 +6,5 @@ import type { FleetState } from './fleet-state.js';
 export function nowHoursOf(fleet: FleetState, network: Network, wallMs: number): number {
   const clock = fleet.clock.get('clock');
   if (clock?.mode !== 'event') return wallMs / MS_PER_HOUR;
-  if (clock.now) return hoursOf(clock.now);
-  return [...network.vessels.values()].reduce(
-    (first, vessel) => Math.min(first, vessel.calls[0].arrivalHours),
-    Infinity,
-  );
+  return clock.now ? hoursOf(clock.now) : network.firstArrivalHours;
 }

@@ -1,4 +1,6 @@
+import { hoursOf } from '../../base/time.js';
 import type { UntilRange } from '../../core/model/formats/fields.js';
+import type { Disruption } from '../../core/model/formats/scenario.js';
 import type { Point } from '../../geo/sphere.js';
 import type { Alert } from '../events/outputs.js';
 import { type JournalSpec, Table } from './table.js';
@@ -37,6 +39,17 @@ export interface Notice {
   /** 1, 2, 3 … */
   revision: number;
   cause: Cause;
+}
+
+/** A notice that changes times at its port. */
+export type BindingNotice = Notice & { status: Disruption['status'] };
+
+export function isBinding(notice: Notice): notice is BindingNotice {
+  return notice.status !== 'advisory' && hoursOf(notice.until) > hoursOf(notice.from);
+}
+
+export function disruptionOf({ port, status, from, until, waitHours, untilRange, state }: BindingNotice): Disruption {
+  return { port, status, from, until, waitHours, untilRange: state === 'in-force' ? untilRange : undefined };
 }
 
 export const noticeKey = (port: string, id: string): string => JSON.stringify([port, id]);

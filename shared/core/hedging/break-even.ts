@@ -20,7 +20,7 @@ const PRECISION_HOURS = 0.25;
 const SAME_COST = 1;
 const MOST_STEPS = 12;
 
-/** The options for one exposed call: each is the cheapest of the courses that keep, move or omit it. */
+/** The options for one exposed call: each is the cheapest of the candidates that keep, move or omit it. */
 export class CallOptions {
   readonly kinds: CallChoice[];
   private readonly candidates = new Map<CallChoice, Candidate[]>();
@@ -94,7 +94,7 @@ export class CallOptions {
 
   /**
    * The last moment at which a vessel that has sailed `published` so far can turn to the alternative, at no more than
-   * `margin` above what that costs now. `share` is an outcome that calls for the alternative.
+   * `margin` above what that costs now. `share` is a reopening that calls for the alternative.
    */
   deadlineHours(published: Decisions, alternative: CallChoice, share: number, margin: number): number {
     const reopening = this.reopenings.at(share);

@@ -9,7 +9,7 @@ export type CallChoice = 'keep' | 'swap' | 'omit';
 
 const SAME_COST = 0.01;
 
-/** One order of calls, priced in each outcome with the speeds and routes that suit it. */
+/** One order of calls, priced in each reopening with the speeds and routes that suit it. */
 export class Candidate {
   readonly steps: Step[];
   private readonly fits = new Map<Reopening, Priced>();
@@ -27,7 +27,7 @@ export class Candidate {
     if (priced) return priced;
     const { exposed, last } = this;
     const carriedOver = exposed.price(last?.plan ?? this.seed, reopening);
-    // A plan that costs the same in two outcomes does not feel the difference between them.
+    // A plan that costs the same in two reopenings does not feel the difference between them.
     const isUnmoved = last && Math.abs(carriedOver.cost - last.cost) < SAME_COST;
     priced = isUnmoved ? carriedOver : cheapest([exposed.fit(this.seed, reopening), carriedOver]);
     if (priced.cost < Infinity) this.last = priced;

@@ -1,10 +1,11 @@
+import { routesOf } from '../model/decisions.js';
 import type { Decisions, Step } from '../model/formats/plan.js';
 import type { Candidate } from './candidates.js';
 import { cheapest, type ExposedVoyage, orderOf, type Priced, stepsOf, withSteps } from './exposed-voyage.js';
-import { madeCallOf, routesAfter, routesOf, workAt } from './follow.js';
+import { madeCallOf, routesAfter, workAt } from './follow.js';
 import type { Exposure, Reopening, Reopenings } from './reopenings.js';
 
-/** Five outcomes of equal weight stand for the whole range. */
+/** Five reopenings of equal weight stand for the whole range. */
 export const WEIGHED_SHARES = [0.1, 0.3, 0.5, 0.7, 0.9];
 /** Less than this, in the currency, is rounding. */
 const MIN_SAVING = 1;
@@ -55,7 +56,7 @@ export function hedgesFor(
     return { key: JSON.stringify([ahead.map(({ id, speed }) => [id, speed]), work]), steps, worked, plan };
   }
 
-  /** Makes the commitment, learns the outcome, and goes on by the course. */
+  /** Makes the commitment, learns the reopening, and goes on by the candidate. */
   function follow(commitment: Commitment, candidate: Candidate, reopening: Reopening): Priced {
     const free = candidate.in(reopening);
     if (commitmentOf(free.plan).key === commitment.key) return free;
@@ -66,7 +67,7 @@ export function hedgesFor(
     const { plan } = exposed.fit({ ...withSteps(free.plan, steps), cargo }, reopening, progress);
     const priced = exposed.price(plan, reopening);
     if (priced.cost < Infinity) return priced;
-    // The outcome has undone some of the cargo work, as when a feeder comes too late.
+    // The reopening has undone some of the cargo work, as when a feeder comes too late.
     const loose = exposed.fit(withSteps(free.plan, steps), reopening, progress);
     return exposed.price(loose.plan, reopening);
   }

@@ -1,16 +1,17 @@
-import { type CallTimes, carryLot, hasLeftBooking, isCut, whereaboutsOf } from '../model/cargo.js';
+import { carryLot, lookupIn, mayCharter } from '../model/carriage.js';
 import { totalOf } from '../model/cost.js';
-import { lotsInPlay } from '../model/evaluate.js';
+import { decisionsInForce, lotsInPlay, routesOf, withLotsOutOfPlay } from '../model/decisions.js';
 import { type Decisions, isCharter, type Step } from '../model/formats/plan.js';
 import { STRATEGIES, type Strategy } from '../model/formats/strategies.js';
 import type { Lot, Network, Vessel } from '../model/network.js';
-import type { Progress, Situation, VoyageState } from '../model/situation.js';
+import { hasLeftBooking } from '../model/rules/onward.js';
+import { notStarted, type Progress, type Situation, type VoyageState } from '../model/situation.js';
 import { type SailedVoyage, sailVoyage } from '../model/voyage.js';
 import type { RecoveryControl, RecoveryOptions } from '../solver/options.js';
 import { recover } from '../solver/recover.js';
 import type { Reopening } from './reopenings.js';
 
-/** Decisions for a vessel and its surroundings, with their cost in one outcome: Infinity if they fail in it. */
+/** Decisions for a vessel and its surroundings, with their cost in one reopening: Infinity if they fail in it. */
 export interface Priced {
   plan: Decisions;
   cost: number;
@@ -30,7 +31,7 @@ export function withSteps(plan: Decisions, calls: Step[]): Decisions {
   return { ...plan, vessels: plan.vessels.with(0, { id: plan.vessels[0].id, calls }) };
 }
 
-/** Searches and prices one vessel's plans under any outcome, while the rest of the fleet keeps its calls. */
+/** Searches and prices one vessel's plans under any reopening, while the rest of the fleet keeps its calls. */
 export class ExposedVoyage {
   readonly vessel: Vessel;
   readonly state: VoyageState;
@@ -51,14 +52,11 @@ export class ExposedVoyage {
   ) {
     this.state = situation.voyages[0];
     this.vessel = network.vessel(this.state.vessel);
-    this.progress = this.state.progress ?? { made: [], freeAtHours: this.vessel.startsAtHours };
+    this.progress = this.state.progress ?? notStarted(this.vessel);
     this.lots = lotsInPlay(network, situation);
     this.strategies = options.strategies ?? STRATEGIES;
     this.settled = new Set(situation.lots.filter(({ settled }) => settled).map(({ id }) => id));
-    this.planned = {
-      vessels: situation.voyages.map(({ vessel, inForce }) => ({ id: vessel, calls: inForce! })),
-      cargo: situation.lots.map(({ id, legs }) => ({ id, legs })),
-    };
+    this.planned = decisionsInForce(network, situation);
   }
 
   sail(steps: readonly Step[], reopening: Reopening, progress = this.progress): SailedVoyage {
@@ -70,7 +68,7 @@ export class ExposedVoyage {
     return this.recover(from, reopening, this.progress, { strategies, minCallSaving: 0 });
   }
 
-  /** The same calls, with the speeds and cargo routes that suit the outcome. `progress` may hold more calls made. */
+  /** The same calls, with the speeds and cargo routes that suit the reopening. `progress` may hold more calls made. */
   fit(from: Decisions, reopening: Reopening, progress = this.progress): Priced {
     const strategies = this.strategies.filter((strategy) => strategy === 'speed' || strategy === 'rebook');
     const plan = this.recover(from, reopening, progress, {
@@ -78,7 +76,7 @@ export class ExposedVoyage {
       minCallSaving: HOLD_CALLS,
       keepCalls: this.lots.length > MOST_FREE_LOTS,
     });
-    // A vessel that this outcome leaves untouched is put back on its published calls, which is not what was asked.
+    // A vessel that this reopening leaves untouched is put back on its published calls, which is not what was asked.
     return this.price(orderOf(stepsOf(plan)) === orderOf(stepsOf(from)) ? plan : from, reopening, progress);
   }
 
@@ -95,20 +93,13 @@ export class ExposedVoyage {
       voyages.set(vessel, voyage);
       cost += totalOf(voyage.cost);
     });
-    const times: CallTimes = (id) => {
-      const call = network.call(id);
-      return voyages.get(call.vessel)!.calls.find((sailed) => sailed.call === call);
-    };
-    const isMade = (id: string): boolean => times(id)?.made ?? false;
-    const routes = new Map(plan.cargo.map(({ id, legs }) => [id, legs]));
+    const times = lookupIn(network, (vessel) => voyages.get(vessel)!);
+    const legsOf = routesOf(plan);
     for (const lot of this.lots) {
-      const legs = routes.get(lot.id) ?? lot.booking;
+      const legs = legsOf(lot);
       const carriage = carryLot(network, lot, legs, times);
       const chartersFreely =
-        legs.some(isCharter) &&
-        !this.settled.has(lot.id) &&
-        !isCut(network, lot, times) &&
-        !hasLeftBooking(lot, whereaboutsOf(network, lot, legs, isMade), isMade);
+        legs.some(isCharter) && !this.settled.has(lot.id) && !mayCharter(network, lot, legs, times);
       if (carriage.broken.length || chartersFreely) return { plan, cost: Infinity };
       cost += totalOf(carriage.cost);
     }
@@ -122,7 +113,7 @@ export class ExposedVoyage {
     const cargo = plan.cargo.filter(({ id, legs }) => {
       const lot = this.network.lot(id);
       if (this.settled.has(id) || !this.vessel.lots.includes(lot)) return true;
-      return hasLeftBooking(lot, whereaboutsOf(this.network, lot, legs, isMade), isMade);
+      return hasLeftBooking(lot.booking, legs, isMade);
     });
     return { ...plan, cargo };
   }
@@ -158,7 +149,6 @@ export class ExposedVoyage {
     const { seed, minLotSaving } = this.options;
     const { decisions } = recover(this.network, situation, { seed, minLotSaving, ...options }, this.control);
     // A lot that `from` has moved onto fixed vessels alone is out of the search, and keeps its route.
-    const searched = new Set(lotsInPlay(this.network, situation).map(({ id }) => id));
-    return { ...decisions, cargo: [...decisions.cargo, ...from.cargo.filter(({ id }) => !searched.has(id))] };
+    return withLotsOutOfPlay(this.network, situation, decisions);
   }
 }

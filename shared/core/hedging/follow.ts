@@ -1,3 +1,4 @@
+import { routesOf } from '../model/decisions.js';
 import { type Decisions, isCharter, type Leg } from '../model/formats/plan.js';
 import type { Lot, Network, Port } from '../model/network.js';
 import type { MadeCall, Progress } from '../model/situation.js';
@@ -47,11 +48,6 @@ export function workAt(calls: readonly string[], legs: readonly Leg[]): string {
     if (calls.includes(leg.discharge)) work += `-${calls.indexOf(leg.discharge)}`;
   }
   return work;
-}
-
-export function routesOf({ cargo }: Decisions): (lot: Lot) => Leg[] {
-  const routes = new Map(cargo.map(({ id, legs }) => [id, legs]));
-  return (lot) => routes.get(lot.id) ?? lot.booking;
 }
 
 /** The routes of `wanted`, but those of `followed` for the lots that the two handle differently at these calls. */

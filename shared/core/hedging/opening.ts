@@ -10,12 +10,12 @@ export interface OpeningSettings {
   outlook?: boolean;
 }
 
-/** What is in doubt before the fleet sails, as `solve` sees it. Now is the start of the schedule. */
+/** What is uncertain before the fleet sails, as `solve` sees it. Now is the start of the schedule. */
 export function openingUncertainty(
   network: Network,
   { reopening = 'hedge', decisionMargin = DECISION_MARGIN, outlook = false }: OpeningSettings = {},
 ): Uncertainty {
-  const nowHours = Math.min(...[...network.vessels.values()].map((vessel) => vessel.calls[0].arrivalHours));
+  const nowHours = network.firstArrivalHours;
   const rules = { method: reopening, nowHours, isOpenEnded: () => outlook && reopening !== 'hedge-all' };
   return {
     ends: uncertainEndsOf(network.scenario.disruptions, rules),

@@ -2,7 +2,7 @@ import { EPSILON_HOURS, hoursOf, isoOf } from '../../base/time.js';
 import type { Step } from '../model/formats/plan.js';
 import type { Disruption } from '../model/formats/scenario.js';
 import type { Call, Network } from '../model/network.js';
-import { type Calendars, calendarsOf } from '../model/rules/port-calendar.js';
+import { type Calendars, calendarsOf, clearedHours } from '../model/rules/port-calendar.js';
 import type { VoyageState } from '../model/situation.js';
 import { sailVoyage, waitingSteps } from '../model/voyage.js';
 import { quantile } from './triangle.js';
@@ -23,8 +23,8 @@ export interface Exposure {
 const SHORTEST_HOURS = 1 / 60;
 
 /**
- * The outcomes of some doubts, from the earliest (share 0) to the latest (share 1). All doubts move together, as the
- * closures of one storm do: each ends at the same quantile of its own range.
+ * The ways in which uncertain ends may turn out, from the earliest (share 0) to the latest (share 1). All move together,
+ * as the closures of one storm do: each ends at the same quantile of its own range.
  */
 export class Reopenings {
   /** Every disruption ends at its `until`. */
@@ -60,7 +60,7 @@ export class Reopenings {
     return reopening;
   }
 
-  /** The calls that the latest outcome holds up more than the earliest does, as planned, as published or at full speed. */
+  /** The calls that the latest reopening holds up more than the earliest does, as planned, as published or at full speed. */
   exposures(network: Network, { vessel: id, progress }: VoyageState, planned: readonly Step[]): Exposure[] {
     const vessel = network.vessel(id);
     const isAt = (end: UncertainEnd, call: Call): boolean => this.disruptionOf(end).port === call.port.code;
@@ -74,9 +74,9 @@ export class Reopenings {
       late.calls.forEach(({ call, made, departureHours }, place) => {
         if (made || departureHours <= early.calls[place].departureHours + EPSILON_HOURS) return;
         const meeting = this.ends.filter((end) => {
-          const [fromHours, endHours] = [hoursOf(this.disruptionOf(end).from), end.endHours[2]];
-          const clearedHours = endHours + call.port.congestion * (endHours - fromHours);
-          return isAt(end, call) && departureHours > fromHours && early.calls[place].berthHours < clearedHours;
+          const fromHours = hoursOf(this.disruptionOf(end).from);
+          const lastHours = clearedHours(call.port, 'closed', fromHours, end.endHours[2]);
+          return isAt(end, call) && departureHours > fromHours && early.calls[place].berthHours < lastHours;
         });
         const last = meeting.sort((a, b) => a.endHours[2] - b.endHours[2]).at(-1);
         if (last) found.set(call, last);

@@ -1,5 +1,5 @@
-import { vesselsOf } from '../model/cargo.js';
-import { lotsInPlay } from '../model/evaluate.js';
+import { vesselsOf } from '../model/carriage.js';
+import { lotsInPlay } from '../model/decisions.js';
 import type { Decisions } from '../model/formats/plan.js';
 import type { Lot, Network, Vessel } from '../model/network.js';
 import type { Situation, VoyageState } from '../model/situation.js';

@@ -10,7 +10,7 @@ export function shareBelow([least, likely, most]: Triangle, value: number): numb
     : 1 - (most - value) ** 2 / ((most - least) * (most - likely));
 }
 
-/** The value that this share of outcomes does not exceed, among those above `floor`. */
+/** The value that this share of reopenings does not exceed, among those above `floor`. */
 export function quantile(triangle: Triangle, share: number, floor = -Infinity): number {
   const [least, likely, most] = triangle;
   const past = shareBelow(triangle, floor);

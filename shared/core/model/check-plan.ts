@@ -1,10 +1,11 @@
 import type { Problem } from '../../base/errors.js';
 import { formatNumber } from '../../base/text.js';
-import { hasLeftBooking, isCut, whereaboutsOf } from './cargo.js';
+import { mayCharter, whereaboutsOf } from './carriage.js';
 import { evaluate, type Evaluation } from './evaluate.js';
 import { type Decisions, isCharter, sameLegs, type Step } from './formats/plan.js';
 import { isTouched, mayOmit, speedsUnder } from './freedom.js';
 import type { Network } from './network.js';
+import { aboardTeu, isOverLimit, limitTeuOf, type RoutedTeu } from './rules/capacity.js';
 import { type Calendars, calendarsOf } from './rules/port-calendar.js';
 import type { Situation, VoyageState } from './situation.js';
 
@@ -28,7 +29,7 @@ export function checkPlan(network: Network, situation: Situation, decisions: Dec
     })),
   );
   return {
-    broken: [...broken, ...checkRoutes(network, situation, evaluation), ...checkCapacity(evaluation)],
+    broken: [...broken, ...checkRoutes(network, situation, evaluation), ...checkCapacity(network, evaluation)],
     evaluation,
   };
 }
@@ -103,28 +104,28 @@ function checkRoutes(network: Network, situation: Situation, { lots, times }: Ev
     if (settled ? !sameLegs(before, legs) : !sameLegs(was.done, is.done) || was.aboard?.load !== is.aboard?.load) {
       rules.push('changes what has already happened to it');
     }
-    if (legs.some(isCharter) && !settled && !isCut(network, lot, times) && !hasLeftBooking(lot, was, isMade)) {
+    if (legs.some(isCharter) && !settled && !mayCharter(network, lot, before, times)) {
       rules.push('is chartered, though its booking is not cut');
     }
     return rules.map((message) => ({ place: `cargo ${lot.id}`, message }));
   });
 }
 
-function checkCapacity({ voyages, lots }: Evaluation): Problem[] {
-  // Slot n is the passage into the call sailed nth.
-  const aboardTeu = new Map([...voyages].map(([vessel, { calls }]) => [vessel, new Float64Array(calls.length)]));
-  for (const { lot, aboard } of lots.values()) {
-    for (const { vessel, fromOrder, toOrder } of aboard) {
-      for (let slot = fromOrder + 1; slot <= toOrder; slot++) aboardTeu.get(vessel)![slot] += lot.teu;
-    }
+function checkCapacity(network: Network, { voyages, lots }: Evaluation): Problem[] {
+  const cargo = new Map([...voyages.keys()].map((vessel) => [vessel, [] as RoutedTeu[]]));
+  for (const { lot, legs } of lots.values()) {
+    for (const leg of legs)
+      if (!isCharter(leg)) cargo.get(network.call(leg.discharge).vessel)?.push({ teu: lot.teu, legs: [leg] });
   }
   return [...voyages].flatMap(([vessel, { calls }]) => {
-    const teu = aboardTeu.get(vessel)!;
-    // What is aboard now was not planned, and can't be undone before the next call.
+    const teu = aboardTeu(
+      calls.map(({ call }) => call),
+      cargo.get(vessel)!,
+    );
     const next = calls.findIndex((call) => !call.made);
-    const limitTeu = Math.max(vessel.capacityTeu, next > 0 ? teu[next] : 0);
+    const limitTeu = limitTeuOf(vessel, next > 0 ? teu[next] : 0);
     return calls
-      .filter(({ made, order }) => !made && teu[order] > limitTeu + 1e-6)
+      .filter(({ made, order }) => !made && isOverLimit(teu[order], limitTeu))
       .map(({ call, order }) => ({
         place: `vessel ${vessel.id}`,
         message: `has ${formatNumber(teu[order])} TEU aboard on the way to ${call.id}, for a capacity of ${formatNumber(vessel.capacityTeu)}`,

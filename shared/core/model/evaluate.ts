@@ -1,45 +1,20 @@
 import { round } from '../../base/text.js';
 import { EPSILON_HOURS, isoOf } from '../../base/time.js';
-import { type CallTimes, type Carriage, carryLot } from './cargo.js';
+import { type CallLookup, type Carriage, carryLot } from './carriage.js';
 import { addCost, noCost, statedCost, totalOf } from './cost.js';
-import {
-  type Decisions,
-  isCharter,
-  type Leg,
-  type Plan,
-  type PlannedCall,
-  sameLegs,
-  type VesselPlan,
-} from './formats/plan.js';
+import { lotsInPlay, routesOf } from './decisions.js';
+import { type Decisions, type Plan, type PlannedCall, sameLegs, type VesselPlan } from './formats/plan.js';
 import type { Lot, Network, Vessel } from './network.js';
 import { calendarsOf } from './rules/port-calendar.js';
 import type { Situation } from './situation.js';
 import { type SailedCall, type SailedVoyage, sailVoyage } from './voyage.js';
 
-export interface CarriedLot extends Carriage {
-  lot: Lot;
-  legs: Leg[];
-}
-
 /** Decisions with all that follows from them. */
 export interface Evaluation {
   voyages: Map<Vessel, SailedVoyage>;
-  lots: Map<Lot, CarriedLot>;
-  times: CallTimes;
+  lots: Map<Lot, Carriage>;
+  times: CallLookup;
   total: number;
-}
-
-/** The lots that a situation brings into play: those booked or routed on a vessel that is not `fixed`. */
-export function lotsInPlay(network: Network, situation: Situation): Lot[] {
-  const vessels = new Set(
-    situation.voyages.filter(({ role }) => role !== 'fixed').map(({ vessel }) => network.vessel(vessel)),
-  );
-  const lots = new Set([...vessels].flatMap((vessel) => vessel.lots));
-  for (const { id, legs } of situation.lots) {
-    if (legs.some((leg) => !isCharter(leg) && vessels.has(network.call(leg.discharge).vessel)))
-      lots.add(network.lot(id));
-  }
-  return [...lots].sort((a, b) => a.index - b.index);
 }
 
 /** Times and prices decisions that cover every voyage of the situation and use known ids. */
@@ -55,12 +30,11 @@ export function evaluate(network: Network, situation: Situation, decisions: Deci
     for (const call of voyage.calls) sailed.set(call.call.id, call);
     total += totalOf(voyage.cost);
   }
-  const times: CallTimes = (callId) => sailed.get(callId);
-  const routes = new Map(decisions.cargo.map(({ id, legs }) => [id, legs]));
-  const lots = new Map<Lot, CarriedLot>();
+  const times: CallLookup = (callId) => sailed.get(callId);
+  const legsOf = routesOf(decisions);
+  const lots = new Map<Lot, Carriage>();
   for (const lot of lotsInPlay(network, situation)) {
-    const legs = routes.get(lot.id) ?? lot.booking;
-    const carried = { lot, legs, ...carryLot(network, lot, legs, times) };
+    const carried = carryLot(network, lot, legsOf(lot), times);
     lots.set(lot, carried);
     total += totalOf(carried.cost);
   }
@@ -89,7 +63,7 @@ export function plannedCallOf({
 }
 
 /** What voyages and lots add up to, as it is published. */
-export function tally(voyages: Iterable<SailedVoyage>, lots: Iterable<CarriedLot>): Omit<Plan, 'vessels' | 'cargo'> {
+export function tally(voyages: Iterable<SailedVoyage>, lots: Iterable<Carriage>): Omit<Plan, 'vessels' | 'cargo'> {
   const cost = noCost();
   let [co2Tons, charterCo2Tons, lateTeu] = [0, 0, 0];
   for (const voyage of voyages) {
@@ -105,7 +79,7 @@ export function tally(voyages: Iterable<SailedVoyage>, lots: Iterable<CarriedLot
 }
 
 /** The lots whose costs a vessel bears. */
-export function ownLots(vessel: Vessel, { lots }: Evaluation): CarriedLot[] {
+export function ownLots(vessel: Vessel, { lots }: Evaluation): Carriage[] {
   return vessel.lots.flatMap((lot) => (lot.vessel === vessel && lots.get(lot)) || []);
 }
 

@@ -1,9 +1,7 @@
 import type { Call, Network, Vessel } from './network.js';
-import { type Calendars, calendarsOf } from './rules/port-calendar.js';
+import { type Calendars, CALM } from './rules/port-calendar.js';
 import type { Orders, VoyageState } from './situation.js';
-import { sailVoyage, waitingSteps } from './voyage.js';
-
-const CALM = calendarsOf([]);
+import { sailVoyage, undisturbedVoyage, waitingSteps } from './voyage.js';
 
 /** No real voyage keeps time to the minute, and a little slip is no reason to reopen its rotation. */
 const ON_TIME_HOURS = 1;
@@ -27,10 +25,15 @@ export function isTouched(
   if (!progress?.made.length) return false;
   const sailing = inForce ?? steps;
   if (vessel.calls.some((call, index) => sailing[index]?.id !== call.id)) return true;
-  const published = sailVoyage(network, CALM, vessel, waitingSteps(vessel)).calls;
+  const published = undisturbedVoyage(network, vessel).calls;
   return calm.some(
     ({ made, call, berthHours }) => !made && berthHours > published[call.ordinal].berthHours + ON_TIME_HOURS,
   );
+}
+
+/** The first, the last and any pinned call are kept, and no other call moves across them. */
+export function isFixture(call: Call, orders?: Orders): boolean {
+  return call.ordinal === 0 || call === call.vessel.calls.at(-1) || (orders?.pinnedCalls?.includes(call.id) ?? false);
 }
 
 /**
@@ -44,8 +47,7 @@ export function mayOmit(
   { progress, inForce, orders }: VoyageState,
 ): boolean {
   const made = progress?.made ?? [];
-  if (call.ordinal === 0 || call === call.vessel.calls.at(-1)) return false;
-  if (orders?.pinnedCalls?.includes(call.id) || made.some(({ id }) => id === call.id)) return false;
+  if (isFixture(call, orders) || made.some(({ id }) => id === call.id)) return false;
   if (network.scenario.omitPolicy === 'any' || calendars(call.port).disrupted) return true;
   return made.length > 0 && inForce !== undefined && inForce.every(({ id }) => id !== call.id);
 }
@@ -55,4 +57,9 @@ export function speedsUnder(vessel: Vessel, orders: Orders = {}): number[] {
   const { speedCap = Infinity } = orders;
   const speeds = vessel.speeds.filter((speed) => speed <= speedCap);
   return speeds.length ? speeds : [speedCap];
+}
+
+/** The speed that is wanted, or else the nearest of `speeds` below it, or else the lowest. */
+export function nearestSpeed(speeds: readonly number[], wantedKnots: number): number {
+  return speeds.findLast((knots) => knots <= wantedKnots + 1e-6) ?? speeds[0];
 }

@@ -1,6 +1,7 @@
-import { EPSILON_HOURS, hoursOf } from '../../base/time.js';
+import { hoursOf } from '../../base/time.js';
 import { tableDistanceNmi } from './formats/distance-table.js';
 import type { Rates, Scenario, ScenarioLot, ScenarioPort, ScenarioVessel, ShipLeg } from './formats/scenario.js';
+import { allowedSpeeds, heavyFuelTonsPerNmi } from './propulsion.js';
 
 export interface Port extends ScenarioPort {
   index: number;
@@ -11,7 +12,7 @@ export interface Port extends ScenarioPort {
 export interface Vessel extends Omit<ScenarioVessel, 'calls' | 'minSpeed' | 'startsAt'> {
   index: number;
   minSpeed: number;
-  /** The speeds that a leg may be sailed at, rising. */
+  /** Knots, rising. */
   speeds: number[];
   startsAtHours: number;
   calls: Call[];
@@ -62,6 +63,9 @@ export class Network {
   readonly calls = new Map<string, Call>();
   readonly lots = new Map<string, Lot>();
   readonly charterCo2TonsPerTeuNmi: number;
+  /** The first and the last arrival of the whole schedule. */
+  firstArrivalHours = Infinity;
+  lastArrivalHours = -Infinity;
 
   constructor(readonly scenario: Scenario) {
     this.rates = scenario.costs;
@@ -102,6 +106,8 @@ export class Network {
     calls.forEach(({ id, port, arrival, earliest = arrival, stayHours }, ordinal) => {
       const times = { arrivalHours: hoursOf(arrival), earliestHours: hoursOf(earliest), stayHours };
       const call: Call = { id, vessel, ordinal, port: this.port(port), ...times, cargoOpensHours: -Infinity };
+      this.firstArrivalHours = Math.min(this.firstArrivalHours, call.arrivalHours);
+      this.lastArrivalHours = Math.max(this.lastArrivalHours, call.arrivalHours);
       vessel.calls.push(call);
       call.port.calls.push(call);
       this.calls.set(id, call);
@@ -138,24 +144,6 @@ export class Network {
     }
     return (this.rates.co2PerTonOfFuel * fuelTonsPerNmi) / carriedTeu;
   }
-}
-
-/** The cubic law of Meng et al. (2023), Eq. 1. */
-export function heavyFuelTonsPerNmi(vessel: Vessel, knots: number): number {
-  return (vessel.heavyFuelTonsPerDay + vessel.fuelCoefficient * knots ** 3) / (24 * knots);
-}
-
-function allowedSpeeds(
-  minSpeed: number,
-  { economicSpeed, maxSpeed, speedStep }: Pick<ScenarioVessel, 'economicSpeed' | 'maxSpeed' | 'speedStep'>,
-): number[] {
-  const speeds = new Set([minSpeed, economicSpeed, maxSpeed]);
-  if (speedStep) {
-    const stepsUp = Math.floor((maxSpeed - economicSpeed) / speedStep + EPSILON_HOURS);
-    const stepsDown = Math.floor((economicSpeed - minSpeed) / speedStep + EPSILON_HOURS);
-    for (let k = -stepsDown; k <= stepsUp; k++) speeds.add(Number((economicSpeed + k * speedStep).toFixed(6)));
-  }
-  return [...speeds].sort((a, b) => a - b);
 }
 
 function windowOf(window: ScenarioLot['loadWindow']): Window {

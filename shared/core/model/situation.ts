@@ -1,13 +1,15 @@
 import type { Leg, Step } from './formats/plan.js';
 import type { Disruption } from './formats/scenario.js';
-import type { Network } from './network.js';
+import type { Network, Vessel } from './network.js';
 
-/** A call at which the vessel has berthed. Its cargo work is fixed; the departure of the last may still be expected. */
-export interface MadeCall extends Step {
+export interface CallTimes {
   arrivalHours: number;
   berthHours: number;
   departureHours: number;
 }
+
+/** A call at which the vessel has berthed. Its cargo work is fixed; the departure of the last may still be expected. */
+export interface MadeCall extends Step, CallTimes {}
 
 /** The frozen past of a voyage, and the point from which the rest is planned. */
 export interface Progress {
@@ -36,7 +38,7 @@ export interface VoyageState {
    * - `fixed`: nothing about it changes, and it takes more cargo only as a last resort. It is here for its times, and its lots may be absent.
    */
   role: 'replan' | 'support' | 'fixed';
-  /** For a `fixed` vessel: the TEU of its absent lots, on the passage into each step of `inForce`. */
+  /** For a `fixed` vessel: the TEU of its absent lots, on the sea leg into each step of `inForce`. */
   absentTeu?: number[];
   /** Absent: it starts as the scenario says. */
   progress?: Progress;
@@ -63,6 +65,11 @@ export interface Situation {
   voyages: VoyageState[];
   /** Lots that are off their booking. */
   lots: LotState[];
+}
+
+/** A voyage that has not begun. */
+export function notStarted(vessel: Vessel): Progress {
+  return { made: [], freeAtHours: vessel.startsAtHours };
 }
 
 /** The whole fleet before it sails, as `solve` and `price` see it. */

@@ -31,7 +31,7 @@ export interface RecoveryControl {
 export interface Recovery {
   /** Every voyage of the situation, made calls included, and every lot in play that is off its booking. */
   decisions: Decisions;
-  /** As `evaluate` totals these decisions. */
+  /** By the solver's own tables. It is what `evaluate` gives for these decisions, unless the solver has a fault. */
   total: number;
   stopped: boolean;
   /** No plan with the allowed strategies totals less. Absent if no bound was asked for or none could be found. */

@@ -3,9 +3,9 @@ import { evaluate } from '../model/evaluate.js';
 import { STRATEGIES } from '../model/formats/strategies.js';
 import type { Network } from '../model/network.js';
 import type { Situation } from '../model/situation.js';
-import { boundFleet } from './exact/proof.js';
 import { Descent } from './fleet-search/descent.js';
 import { keepPlanInForce, wait } from './fleet-search/first-plan.js';
+import { boundFleet } from './fleet-search/fleet-bound.js';
 import type { Recovery, RecoveryControl, RecoveryOptions } from './options.js';
 import { BookedRouter } from './routing/booked-router.js';
 import { CargoMoves, MIN_GAIN } from './routing/cargo-moves.js';
@@ -66,7 +66,7 @@ export function recover(
   }
 
   const decisions = plan.decisions();
-  const total = plan.unrouted ? evaluate(network, situation, decisions).total : plan.total;
+  const total = plan.unrouted ? evaluate(network, situation, decisions).total : plan.predictedTotal();
   const recovery = { decisions, total, stopped, optimal: false };
   if (bound === undefined) return recovery;
   if (rebooks) return { ...recovery, boundWithoutRebooking: bound };

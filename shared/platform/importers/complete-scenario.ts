@@ -1,5 +1,5 @@
-import { type ParseOptions, parseScenario } from '../../core/model/formats/parse-scenario.js';
 import type { Scenario } from '../../core/model/formats/scenario.js';
+import { type ParseOptions, parseScenario } from '../../core/model/parse-scenario.js';
 
 class DistanceNeeded extends Error {}
 

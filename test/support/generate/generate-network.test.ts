@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { evaluate, planOf } from '../../../shared/core/model/evaluate.js';
-import { parseScenario } from '../../../shared/core/model/formats/parse-scenario.js';
 import { isTouched } from '../../../shared/core/model/freedom.js';
 import { Network } from '../../../shared/core/model/network.js';
+import { parseScenario } from '../../../shared/core/model/parse-scenario.js';
 import { calendarsOf } from '../../../shared/core/model/rules/port-calendar.js';
 import { openingSituation } from '../../../shared/core/model/situation.js';
 import { recover } from '../../../shared/core/solver/recover.js';

@@ -1,7 +1,9 @@
+import { bySeaNmi } from '../../../../shared/core/dead-reckoning.js';
 import type { Call, Port, Vessel } from '../../../../shared/core/model/network.js';
-import { clamp, type InputOrigin, raise, type TrackingContext } from '../context.js';
+import { clamp, type InputOrigin, type TrackingContext } from '../context.js';
+import { raise } from '../vessel-alerts.js';
 import { callsAhead, type ExpectedCall, openCalls, workedFrom } from './expected.js';
-import { bySeaNmi, couldHaveMade, lastSighting, presumedStays, type Sighting } from './presume.js';
+import { couldHaveMade, lastSighting, presumedStays, type Sighting } from './presume.js';
 import { lastTimeOf, type Stay } from './stays.js';
 
 export interface PortEntry {

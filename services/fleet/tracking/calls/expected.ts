@@ -1,5 +1,6 @@
 import { hoursOf } from '../../../../shared/base/time.js';
 import type { Call, Vessel } from '../../../../shared/core/model/network.js';
+import { timesAtCall } from '../../../../shared/core/model/rules/call-times.js';
 import { hoursText, reportedCalendar, type TrackingContext } from '../context.js';
 import type { Stay } from './stays.js';
 
@@ -20,7 +21,7 @@ export function plannedCalls(context: TrackingContext, vessel: Vessel): Expected
     plan.calls.every(({ id }) => context.network.calls.get(id)?.vessel === vessel);
   if (!fits)
     return vessel.calls.map((call) =>
-      workedFrom(context, call, call.ordinal ? call.arrivalHours : vessel.startsAtHours),
+      workedFrom(context, call, call.ordinal ? call.arrivalHours : vessel.startsAtHours, false),
     );
   return plan.calls.map(({ id, arrival, berth, departure, advanced }) => ({
     call: context.network.call(id),
@@ -43,11 +44,20 @@ export function openCalls(vessel: Vessel, stays: readonly Stay[]): Call[] {
   return made.has(vessel.calls[vessel.calls.length - 1]) ? [] : vessel.calls.filter((call) => !made.has(call));
 }
 
-/** The times that the model gives a call from its arrival. They owe nothing to the planner. */
-export function workedFrom(context: TrackingContext, call: Call, arrival: number): ExpectedCall {
-  const calendar = reportedCalendar(context, call.port);
-  const berth = calendar.berthHours(Math.max(arrival, call.earliestHours, call.cargoOpensHours));
-  return { call, arrival, berth, departure: calendar.departureHours(berth, call.stayHours) };
+/** Whether the plan in force makes a call ahead of its turn, and so in a new berth slot. */
+export function isPlannedAdvanced({ planOf }: TrackingContext, call: Call): boolean {
+  return planOf(call.vessel.id)?.calls.find(({ id }) => id === call.id)?.advanced ?? false;
+}
+
+/** The times that the model gives a call from its arrival. */
+export function workedFrom(
+  context: TrackingContext,
+  call: Call,
+  arrival: number,
+  isAdvanced = isPlannedAdvanced(context, call),
+): ExpectedCall {
+  const { berthHours, departureHours } = timesAtCall(reportedCalendar(context, call.port), call, isAdvanced, arrival);
+  return { call, arrival, berth: berthHours, departure: departureHours, isAdvanced };
 }
 
 /** As in "left Yingkou 8 h late", against the published schedule. */

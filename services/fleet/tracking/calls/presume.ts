@@ -1,5 +1,5 @@
+import { bySeaNmi } from '../../../../shared/core/dead-reckoning.js';
 import type { Vessel } from '../../../../shared/core/model/network.js';
-import { seaDistanceNmi } from '../../../../shared/geo/sea-route.js';
 import { greatCircleNmi, type Point } from '../../../../shared/geo/sphere.js';
 import { clockOrigin, type TrackingContext } from '../context.js';
 import { callsAhead, type ExpectedCall, newsOf, plannedCalls } from './expected.js';
@@ -14,8 +14,6 @@ const MOST_DETOUR_NMI = 150;
 /** A vessel that would be later than this at its first call is more likely somewhere else. */
 const MOST_LATE_HOURS = 7 * 24;
 const WRONG_WAY_HOURS = 72;
-
-export const bySeaNmi = (from: Point, to: Point): number => seaDistanceNmi(from, to) ?? greatCircleNmi(from, to);
 
 /** The later of a fix and the last stay. Undefined for a vessel that has never been seen. */
 export function lastSighting(stays: readonly Stay[], fix: Sighting | undefined): Sighting | undefined {

@@ -1,7 +1,8 @@
 import { hoursOf, isoOf } from '../../../../shared/base/time.js';
 import type { Visit, VoyageRecord } from '../../../../shared/contracts/state/fleet-state.js';
 import type { Call, Port, Vessel } from '../../../../shared/core/model/network.js';
-import { editWatch, type InputOrigin, resolve, type TrackingContext } from '../context.js';
+import { editWatch, type InputOrigin, type TrackingContext } from '../context.js';
+import { resolve } from '../vessel-alerts.js';
 
 export const TIMES = ['arrival', 'berth', 'departure'] as const;
 export type Time = (typeof TIMES)[number];

@@ -1,5 +1,6 @@
 import { hoursOf, isoOf } from '../../../../shared/base/time.js';
 import type { FleetConfig } from '../../../../shared/contracts/config/fleet.js';
+import { clearedHours } from '../../../../shared/core/model/rules/port-calendar.js';
 import { clockOrigin, type TrackingContext } from '../context.js';
 import { type NoticeContent, postNotice } from './notice-board.js';
 
@@ -36,8 +37,8 @@ export function ageNotices(context: TrackingContext): number {
   for (const [key, notice] of state.notices) {
     const now = aged(notice, nowHours, config);
     if (now !== notice) postNotice(context, now, clockOrigin(lastChangeHours(now, config)));
-    const backlogHours = network.port(now.port).congestion * (hoursOf(now.until) - hoursOf(now.from));
-    const forgetHours = Math.max(hoursOf(now.at), hoursOf(now.until) + backlogHours) + keepHours;
+    const overHours = clearedHours(network.port(now.port), now.status, hoursOf(now.from), hoursOf(now.until));
+    const forgetHours = Math.max(hoursOf(now.at), overHours) + keepHours;
     if (now.state === 'in-force') nextHours = Math.min(nextHours, nextChangeHours(now, config));
     else if (nowHours < forgetHours) nextHours = Math.min(nextHours, forgetHours);
     else state.notices.delete(key);

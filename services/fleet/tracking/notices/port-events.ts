@@ -1,7 +1,7 @@
-import { hoursOf, isoOf } from '../../../../shared/base/time.js';
+import { hoursOf, isoOf, utcOf } from '../../../../shared/base/time.js';
 import type { PortEvent } from '../../../../shared/contracts/events/inputs.js';
 import { type Notice, noticeKey } from '../../../../shared/contracts/state/fleet-state.js';
-import { type InputOrigin, type TrackingContext, utcOf } from '../context.js';
+import type { InputOrigin, TrackingContext } from '../context.js';
 import { aged } from './notice-ageing.js';
 import { endedAt, type NoticeContent, postNotice } from './notice-board.js';
 

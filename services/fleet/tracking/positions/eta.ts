@@ -1,14 +1,15 @@
 import { localTime } from '../../../../shared/base/local-time.js';
 import { round } from '../../../../shared/base/text.js';
-import { hoursOf, isoOf } from '../../../../shared/base/time.js';
+import { isoOf } from '../../../../shared/base/time.js';
 import type { Track } from '../../../../shared/contracts/state/fleet-state.js';
+import { delayedHours } from '../../../../shared/contracts/state/voyage-facts.js';
 import type { Fix, Watch } from '../../../../shared/contracts/state/watch.js';
-import { toGoNmi } from '../../../../shared/core/dead-reckoning.js';
+import { bySeaNmi, toGoNmi } from '../../../../shared/core/dead-reckoning.js';
 import type { Vessel } from '../../../../shared/core/model/network.js';
 import { callsAhead, type ExpectedCall } from '../calls/expected.js';
-import { bySeaNmi } from '../calls/presume.js';
 import { staysOf, tell } from '../calls/stays.js';
-import { hoursText, type InputOrigin, raise, reportedCalendar, resolve, type TrackingContext } from '../context.js';
+import { hoursText, type InputOrigin, reportedCalendar, type TrackingContext } from '../context.js';
+import { raise, resolve } from '../vessel-alerts.js';
 
 /** A slip must last this long, so that pilotage, or a speed that has just been ordered, is not taken for one. */
 const SLIP_LASTS_HOURS = 3;
@@ -62,7 +63,6 @@ function checkSlip(
   origin: InputOrigin,
 ): void {
   const { etaSlipHours } = context.config;
-  const delay = context.state.voyages.get(vessel.id)?.delay;
   // Once it has been told, the plan follows the vessel, so the slip is measured from the plan before.
   const dueHours = watch.slip?.told ? watch.slip.dueHours : Math.max(berth, isAdvanced ? berth : call.arrivalHours);
   const slipHours = now.etaHours - dueHours;
@@ -71,7 +71,7 @@ function checkSlip(
     watch.slip = undefined;
     return resolve(context, vessel, 'eta-slipped', `has made up its time to ${call.port.name}`);
   }
-  if (delay && now.atHours < hoursOf(delay.at) + delay.hours) return;
+  if (now.atHours < delayedHours(context.state, vessel)) return;
   const slip = (watch.slip ??= { call: call.id, sinceHours: now.atHours, dueHours });
   const isNews = slip.told
     ? now.atHours - slip.told.atHours >= (Math.abs(now.etaHours - slip.told.etaHours) > etaSlipHours ? 1 : RETELL_HOURS)

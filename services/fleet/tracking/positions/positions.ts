@@ -1,11 +1,13 @@
 import { formatNumber, round } from '../../../../shared/base/text.js';
+import { utcOf } from '../../../../shared/base/time.js';
 import type { PositionEvent } from '../../../../shared/contracts/events/inputs.js';
 import type { Track } from '../../../../shared/contracts/state/fleet-state.js';
 import type { Fix, Rival, Watch } from '../../../../shared/contracts/state/watch.js';
 import type { Vessel } from '../../../../shared/core/model/network.js';
 import { greatCircleNmi, RADIANS } from '../../../../shared/geo/sphere.js';
 import { knownStaysOf } from '../calls/stays.js';
-import { editWatch, type InputOrigin, resolve, type TrackingContext, utcOf } from '../context.js';
+import { editWatch, type InputOrigin, type TrackingContext } from '../context.js';
+import { resolve } from '../vessel-alerts.js';
 import { AT_ANCHOR, berthOrAnchorage, MOORED } from './berth-or-anchorage.js';
 import { reviewEta } from './eta.js';
 import { judgeFix } from './plausibility.js';

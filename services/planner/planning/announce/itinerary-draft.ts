@@ -1,16 +1,17 @@
 import { formatNumber } from '../../../../shared/base/text.js';
 import { hoursOf } from '../../../../shared/base/time.js';
-import type { CarriedLot } from '../../../../shared/core/model/evaluate.js';
+import { type BindingNotice, isBinding } from '../../../../shared/contracts/state/fleet-state.js';
+import type { Carriage } from '../../../../shared/core/model/carriage.js';
 import type { Outlook } from '../../../../shared/core/model/formats/outlook.js';
 import type { Route, VesselPlan } from '../../../../shared/core/model/formats/plan.js';
 import { isTouched } from '../../../../shared/core/model/freedom.js';
 import type { Vessel } from '../../../../shared/core/model/network.js';
-import { calendarsOf } from '../../../../shared/core/model/rules/port-calendar.js';
-import { type SailedVoyage, sailVoyage, waitingSteps } from '../../../../shared/core/model/voyage.js';
-import { type BindingNotice, type Facts, isBinding } from '../facts/facts.js';
+import { clearedHours } from '../../../../shared/core/model/rules/port-calendar.js';
+import { type SailedVoyage, undisturbedVoyage } from '../../../../shared/core/model/voyage.js';
+import type { Facts } from '../facts/facts.js';
 import type { Pricing } from '../facts/pricing.js';
 import type { RoutesInForce } from '../facts/routes-in-force.js';
-import { describeRoutes, describeSteps, sentenceAbout } from '../wording.js';
+import { describePlan, sentenceAbout } from '../wording.js';
 import type { ItineraryContent } from './changes.js';
 
 /** A vessel's new plan, with all that its itinerary and its alerts are made from. */
@@ -19,14 +20,12 @@ export interface ItineraryDraft {
   /** The published schedule, sailed with no disruption. */
   schedule: SailedVoyage;
   touched: boolean;
-  ownLots: CarriedLot[];
+  ownLots: Carriage[];
   /** The most that a call still ahead is behind the published schedule. */
   behindHours: number;
   plan: VesselPlan;
   content: ItineraryContent;
 }
-
-const CALM = calendarsOf([]);
 
 export function draftItinerary(
   facts: Facts,
@@ -38,10 +37,7 @@ export function draftItinerary(
   const { network } = facts;
   const standing = pricing.standing(vessel);
   const voyage = pricing.voyage(vessel);
-  const schedule = sailVoyage(network, CALM, vessel, waitingSteps(vessel), {
-    made: [],
-    freeAtHours: vessel.calls[0].arrivalHours,
-  });
+  const schedule = undisturbedVoyage(network, vessel, vessel.calls[0].arrivalHours);
   const ownLots = pricing.ownLots(vessel);
   const plan = pricing.plan(vessel, ownLots);
   const cargo: Route[] = routes
@@ -57,8 +53,7 @@ export function draftItinerary(
   }));
   const worst = lags.reduce((most, lag) => (lag.hours > most.hours ? lag : most), { call: vessel.calls[0], hours: 0 });
   const phrases = [
-    ...describeSteps(network, vessel, standing.inForce, standing.progress?.made.length),
-    ...describeRoutes(network, vessel, cargo),
+    ...describePlan(network, voyage, cargo),
     ...(worst.hours > facts.marginHours
       ? [`leaves ${worst.call.port.name} ${formatNumber(worst.hours, 1)} h late`]
       : []),
@@ -85,10 +80,9 @@ export function draftItinerary(
 
 /** Whether a call at its port, as planned or as published, falls within the notice or its backlog. */
 function bearsOn({ port, status, from, until }: BindingNotice, { network }: Facts, voyages: SailedVoyage[]): boolean {
-  const [fromHours, untilHours] = [hoursOf(from), hoursOf(until)];
-  const clearedHours =
-    untilHours + (status === 'closed' ? network.port(port).congestion * (untilHours - fromHours) : 0);
+  const fromHours = hoursOf(from);
+  const overHours = clearedHours(network.port(port), status, fromHours, hoursOf(until));
   const overlaps = ({ call, arrivalHours, departureHours }: SailedVoyage['calls'][number]): boolean =>
-    call.port.code === port && arrivalHours <= clearedHours && departureHours >= fromHours;
+    call.port.code === port && arrivalHours <= overHours && departureHours >= fromHours;
   return voyages.some(({ calls }) => calls.some(overlaps));
 }

@@ -1,9 +1,9 @@
 import { formatNumber, plural } from '../../../../shared/base/text.js';
 import { EPSILON_HOURS } from '../../../../shared/base/time.js';
 import type { AlertBoard, Condition } from '../../../../shared/contracts/state/alert-board.js';
-import { whereaboutsOf } from '../../../../shared/core/model/cargo.js';
-import type { CarriedLot } from '../../../../shared/core/model/evaluate.js';
+import type { Carriage } from '../../../../shared/core/model/carriage.js';
 import { isCharter, type Route } from '../../../../shared/core/model/formats/plan.js';
+import { connectsHours, progressAlong } from '../../../../shared/core/model/rules/onward.js';
 import { digest, type Facts } from '../facts/facts.js';
 import type { Pricing } from '../facts/pricing.js';
 import type { ItineraryDraft } from './itinerary-draft.js';
@@ -27,27 +27,27 @@ export function reviewAlerts(
   facts: Facts,
   board: AlertBoard,
   pricing: Pricing,
-  report: ItineraryDraft,
+  draft: ItineraryDraft,
   eventId: string,
 ): void {
-  const { vessel } = report.voyage;
+  const { vessel } = draft.voyage;
   const isFiring = (kind: Kind): boolean => facts.plans.alerts.has(keyOf(kind, vessel.id));
   const findings: [Kind, Finding | undefined][] = [
-    ['plan-changed', planChange(facts, pricing, report)],
+    ['plan-changed', planChange(facts, pricing, draft)],
     [
       'cargo-late',
-      lateCargo(report, pricing, isFiring('cargo-late') ? EPSILON_HOURS : Math.max(EPSILON_HOURS, facts.marginHours)),
+      lateCargo(draft, pricing, isFiring('cargo-late') ? EPSILON_HOURS : Math.max(EPSILON_HOURS, facts.marginHours)),
     ],
-    ['connection-at-risk', riskyConnection(facts, pricing, report)],
+    ['connection-at-risk', riskyConnection(facts, pricing, draft)],
   ];
-  const notices = report.content.disruptions.map(({ notice }) => notice);
+  const notices = draft.content.disruptions.map(({ notice }) => notice);
   for (const [kind, finding] of findings) {
     const key = keyOf(kind, vessel.id);
     if (!finding) {
       board.set(key, facts.at, undefined, `${vessel.name} ${RESOLUTIONS[kind]}.`);
       continue;
     }
-    const { identity, port = report.content.disruptions.at(0)?.port, ...said } = finding;
+    const { identity, port = draft.content.disruptions.at(0)?.port, ...said } = finding;
     const variant = digest([identity, said.severity]);
     // Other calls or cargo moves are a new decision, which someone who acknowledged the last must still hear of.
     if (facts.plans.alerts.get(key)?.variant !== variant)
@@ -89,17 +89,15 @@ export function resolveAlertsOf(board: AlertBoard, vesselId: string, at: string)
 }
 
 function planChange(
-  { network, marginHours }: Facts,
+  { marginHours }: Facts,
   pricing: Pricing,
   { voyage, touched, behindHours, content }: ItineraryDraft,
 ): Finding | undefined {
   const ahead = voyage.calls.filter((call) => !call.made);
   const reached = Math.max(-1, ...voyage.calls.filter((call) => call.made).map(({ call }) => call.ordinal));
   const isMade = (callId: string): boolean => pricing.times(callId)?.made ?? false;
-  const isUnderWay = ({ id, legs }: Route): boolean => {
-    const { done } = whereaboutsOf(network, network.lot(id), legs, isMade);
-    return legs.slice(done.length).some((leg) => !isCharter(leg));
-  };
+  const isUnderWay = ({ legs }: Route): boolean =>
+    legs.slice(progressAlong(legs, isMade).doneCount).some((leg) => !isCharter(leg));
   const reordered =
     voyage.omitted.some((call) => call.ordinal > reached) ||
     ahead.some(({ call, advanced }) => advanced || call.ordinal < reached);
@@ -115,7 +113,7 @@ function planChange(
 }
 
 function lateCargo({ voyage, ownLots }: ItineraryDraft, pricing: Pricing, toleranceHours: number): Finding | undefined {
-  const isDelivered = ({ legs }: CarriedLot): boolean =>
+  const isDelivered = ({ legs }: Carriage): boolean =>
     legs.every((leg) => isCharter(leg) || pricing.times(leg.discharge)?.made);
   const late = ownLots.filter((carried) => carried.lateHours > toleranceHours && !isDelivered(carried));
   if (!late.length) return undefined;
@@ -131,7 +129,6 @@ function riskyConnection(
   pricing: Pricing,
   { voyage, ownLots }: ItineraryDraft,
 ): Finding | undefined {
-  const { minConnectionHours } = network.scenario;
   const risks = ownLots.flatMap(({ lot, legs }) =>
     legs.slice(1).flatMap((onward, index) => {
       const landing = legs[index];
@@ -139,9 +136,9 @@ function riskyConnection(
       const [landed, loaded] = [pricing.times(landing.discharge), pricing.times(onward.load)];
       if (!landed || !loaded || landed.made) return [];
       const call = network.call(onward.load);
-      const spareHours = loaded.berthHours - landed.berthHours - minConnectionHours;
+      const spareHours = loaded.berthHours - connectsHours(network, landed.berthHours);
       // A connection that was published tight is the schedule's design, and no news.
-      const publishedHours = call.arrivalHours - network.call(landing.discharge).arrivalHours - minConnectionHours;
+      const publishedHours = call.arrivalHours - connectsHours(network, network.call(landing.discharge).arrivalHours);
       const isDesigned = publishedHours >= 0 && spareHours >= publishedHours - marginHours;
       return spareHours < config.connectionMarginHours && !isDesigned ? { lot, call, spareHours } : [];
     }),

@@ -1,5 +1,6 @@
 import { InputError } from '../../../../shared/base/errors.js';
 import { hoursOf, isoOf } from '../../../../shared/base/time.js';
+import { portNamed } from '../../../../shared/contracts/admission/directory.js';
 import type { WhatIfRequest } from '../../../../shared/contracts/events/what-if.js';
 import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
 import type { Vessel } from '../../../../shared/core/model/network.js';
@@ -49,9 +50,7 @@ export function whatIfJob(facts: Facts, request: WhatIfRequest, assumedHours: nu
   const ports = request.notices.map((event, index) => {
     const refuse = (field: string, message: string): InputError =>
       new InputError('The what-if is not valid:', [{ place: `notices[${index}].${field}`, message }]);
-    const port = [...facts.network.ports.values()].find(
-      ({ code, aliases }) => code === event.port || aliases?.includes(event.port),
-    )?.code;
+    const port = portNamed(facts.network, event.port)?.code;
     if (!port) throw refuse('port', `unknown port "${event.port}"`);
     const { id = '', status, waitHours, untilRange } = event;
     const same = notices.find((notice) => notice.port === port && notice.id === id);

@@ -2,17 +2,17 @@ import { formatMoney, formatNumber, round } from '../../../../shared/base/text.j
 import { EPSILON_HOURS } from '../../../../shared/base/time.js';
 import type { Assessment } from '../../../../shared/contracts/events/outputs.js';
 import type { WhatIfResult } from '../../../../shared/contracts/events/what-if.js';
-import { vesselsOf } from '../../../../shared/core/model/cargo.js';
 import { totalOf } from '../../../../shared/core/model/cost.js';
-import { evaluate, type Evaluation, lotsInPlay, tally, vesselPlanOf } from '../../../../shared/core/model/evaluate.js';
-import { type Decisions, sameLegs } from '../../../../shared/core/model/formats/plan.js';
+import { withInForce, withLotsOutOfPlay } from '../../../../shared/core/model/decisions.js';
+import { evaluate, type Evaluation, tally, vesselPlanOf } from '../../../../shared/core/model/evaluate.js';
+import { type Decisions, sameLegs, sameSteps } from '../../../../shared/core/model/formats/plan.js';
 import { STRATEGIES } from '../../../../shared/core/model/formats/strategies.js';
 import type { Lot, Network, Vessel } from '../../../../shared/core/model/network.js';
 import type { Situation } from '../../../../shared/core/model/situation.js';
 import type { RecoveryControl, RecoveryOptions } from '../../../../shared/core/solver/options.js';
 import { recover } from '../../../../shared/core/solver/recover.js';
-import { movesBetween, sameSteps, withInForce } from '../moves.js';
-import { describeRoutes, describeSteps, sentenceAbout } from '../wording.js';
+import { movesBetween } from '../moves.js';
+import { describePlan, sentenceAbout } from '../wording.js';
 
 export interface AssessJob {
   /** The vessels that are hit have the role `replan`. */
@@ -60,14 +60,7 @@ export function assess(
       { ...options, strategies, algorithm: strategy === 'wait' ? 'wait' : 'hea' },
       control,
     ).decisions;
-    const searched = new Set(lotsInPlay(network, scope).map(({ id }) => id));
-    const decisions = {
-      ...found,
-      cargo: [
-        ...found.cargo,
-        ...start.lots.filter(({ id }) => !searched.has(id)).map(({ id, legs }) => ({ id, legs })),
-      ],
-    };
+    const decisions = withLotsOutOfPlay(network, scope, found);
     return { strategy, decisions, evaluation: evaluate(network, situation, decisions) };
   }
 
@@ -87,14 +80,11 @@ export function assess(
   const isHit = (vessel: Vessel): boolean =>
     situation.voyages.some(({ vessel: id, role }) => id === vessel.id && role === 'replan');
   const moves = movesBetween(network, situation, waiting.decisions, best.decisions);
-  const steps = new Map(
-    moves.flatMap((move) =>
-      [...move.steps].filter(
-        ([vessel, calls]) => move.routes.size || isHit(vessel) || !sameSteps(calls, waitingSteps.get(vessel.id)!),
-      ),
-    ),
+  const vessels = moves.flatMap(({ steps, routes }) =>
+    [...steps]
+      .filter(([vessel, calls]) => routes.size || isHit(vessel) || !sameSteps(calls, waitingSteps.get(vessel.id)!))
+      .map(([vessel]) => vessel),
   );
-  const vessels = [...steps.keys()];
   const lots = [...new Set(vessels.flatMap((vessel) => vessel.lots))].filter((lot) => waiting.evaluation.lots.has(lot));
   const sum = (evaluation: Evaluation, some: Vessel[], theirLots: Lot[]): Omit<Option, 'strategy'> =>
     tally(
@@ -108,14 +98,7 @@ export function assess(
     at,
     vessels: vessels.map((vessel) => {
       const own = lots.filter((lot) => lot.vessel === vessel);
-      const madeCount = best.evaluation.voyages.get(vessel)!.calls.filter((call) => call.made).length;
-      const carried = routes.filter(({ id, legs }) =>
-        vesselsOf(network, [...network.lot(id).booking, ...legs]).includes(vessel),
-      );
-      const phrases = [
-        ...describeSteps(network, vessel, steps.get(vessel)!, madeCount),
-        ...describeRoutes(network, vessel, carried),
-      ];
+      const phrases = describePlan(network, best.evaluation.voyages.get(vessel)!, routes);
       const saving =
         totalOf(sum(waiting.evaluation, [vessel], own).cost) - totalOf(sum(best.evaluation, [vessel], own).cost);
       return {

@@ -1,7 +1,13 @@
 import { createHash } from 'node:crypto';
-import { hoursOf, isoOf } from '../../../../shared/base/time.js';
+import { isoOf } from '../../../../shared/base/time.js';
 import type { PlannerConfig } from '../../../../shared/contracts/config/planner.js';
-import type { Cause, FleetState, Notice } from '../../../../shared/contracts/state/fleet-state.js';
+import {
+  type Cause,
+  disruptionOf,
+  type FleetState,
+  isBinding,
+  type Notice,
+} from '../../../../shared/contracts/state/fleet-state.js';
 import type { PlanState } from '../../../../shared/contracts/state/plan-state.js';
 import type { Disruption } from '../../../../shared/core/model/formats/scenario.js';
 import type { Network, Vessel } from '../../../../shared/core/model/network.js';
@@ -16,19 +22,8 @@ export interface FactSources {
   nowHours: number;
 }
 
-/** A notice that changes times at its port. */
-export type BindingNotice = Notice & { status: Disruption['status'] };
-
 export function digest(value: unknown): string {
   return createHash('sha256').update(JSON.stringify(value)).digest('base64url').slice(0, 16);
-}
-
-export function isBinding(notice: Notice): notice is BindingNotice {
-  return notice.status !== 'advisory' && hoursOf(notice.until) > hoursOf(notice.from);
-}
-
-export function disruptionOf({ port, status, from, until, waitHours, untilRange, state }: BindingNotice): Disruption {
-  return { port, status, from, until, waitHours, untilRange: state === 'in-force' ? untilRange : undefined };
 }
 
 /** What the planner knows at one instant. Make a new one after every `await`, since the sources move on. */

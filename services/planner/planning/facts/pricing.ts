@@ -1,5 +1,5 @@
-import { type CallTimes, carryLot } from '../../../../shared/core/model/cargo.js';
-import { type CarriedLot, plannedCallOf, tally } from '../../../../shared/core/model/evaluate.js';
+import { type CallLookup, type Carriage, carryLot, lookupIn } from '../../../../shared/core/model/carriage.js';
+import { plannedCallOf, tally } from '../../../../shared/core/model/evaluate.js';
 import type { Leg, PlannedCall, VesselPlan } from '../../../../shared/core/model/formats/plan.js';
 import type { Lot, Vessel } from '../../../../shared/core/model/network.js';
 import { type SailedCall, type SailedVoyage, sailVoyage } from '../../../../shared/core/model/voyage.js';
@@ -8,6 +8,7 @@ import { plannedStanding, type Standing } from './standing.js';
 
 /** Prices vessels on demand: those with a new standing by it, and any other whose times a lot needs by its plan in force. */
 export class Pricing {
+  readonly times: CallLookup;
   private readonly standings: Map<Vessel, Standing>;
   private readonly voyages = new Map<Vessel, SailedVoyage>();
 
@@ -17,6 +18,7 @@ export class Pricing {
     private readonly legsOf: (lot: Lot) => Leg[],
   ) {
     this.standings = new Map(standings);
+    this.times = lookupIn(facts.network, (vessel) => this.voyage(vessel));
   }
 
   standing(vessel: Vessel): Standing {
@@ -32,22 +34,16 @@ export class Pricing {
     return this.voyages.get(vessel)!;
   }
 
-  readonly times: CallTimes = (callId) => {
-    const call = this.facts.network.call(callId);
-    return this.voyage(call.vessel).calls.find((sailed) => sailed.call === call);
-  };
-
-  carry(lot: Lot): CarriedLot {
-    const legs = this.legsOf(lot);
-    return { lot, legs, ...carryLot(this.facts.network, lot, legs, this.times) };
+  carry(lot: Lot): Carriage {
+    return carryLot(this.facts.network, lot, this.legsOf(lot), this.times);
   }
 
   /** The lots whose costs the vessel bears. */
-  ownLots(vessel: Vessel): CarriedLot[] {
+  ownLots(vessel: Vessel): Carriage[] {
     return vessel.lots.filter((lot) => lot.vessel === vessel).map((lot) => this.carry(lot));
   }
 
-  plan(vessel: Vessel, ownLots: CarriedLot[]): VesselPlan {
+  plan(vessel: Vessel, ownLots: Carriage[]): VesselPlan {
     const voyage = this.voyage(vessel);
     const calls = voyage.calls.map((sailed) => ({ ...plannedCallOf(sailed), ...this.actual(sailed) }));
     return { id: vessel.id, calls, omitted: voyage.omitted.map((call) => call.id), ...tally([voyage], ownLots) };

@@ -1,7 +1,9 @@
 import { storedRouteOf } from '../../../../shared/contracts/state/stored-route.js';
-import { hasLeftBooking, vesselsOf, whereaboutsOf } from '../../../../shared/core/model/cargo.js';
+import { madeCallIds } from '../../../../shared/contracts/state/voyage-facts.js';
+import { vesselsOf, whereaboutsOf } from '../../../../shared/core/model/carriage.js';
 import { isCharter, type Leg } from '../../../../shared/core/model/formats/plan.js';
 import type { Lot, Vessel } from '../../../../shared/core/model/network.js';
+import { hasLeftBooking, progressAlong } from '../../../../shared/core/model/rules/onward.js';
 import type { LotState } from '../../../../shared/core/model/situation.js';
 import type { Facts } from './facts.js';
 
@@ -68,13 +70,8 @@ export class RoutesInForce {
   }
 
   private made(vessel: Vessel): string[] {
-    let made = this.madeOrders.get(vessel);
-    if (!made) {
-      made =
-        this.facts.fleet.voyages.get(vessel.id)?.visits.flatMap(({ call, berth }) => (call && berth ? call : [])) ?? [];
-      this.madeOrders.set(vessel, made);
-    }
-    return made;
+    if (!this.madeOrders.has(vessel)) this.madeOrders.set(vessel, madeCallIds(this.facts.fleet, vessel.id));
+    return this.madeOrders.get(vessel)!;
   }
 
   private readonly madeOrder = (callId: string): number =>
@@ -99,11 +96,11 @@ export class RoutesInForce {
   /** A charter is booked once the lot lies ready for it and its own vessel has sailed on without it. */
   private isCharterBooked(lot: Lot, legs: Leg[]): boolean {
     const { network } = this.facts;
-    const whereabouts = whereaboutsOf(network, lot, legs, this.isMade);
-    const next = legs.at(whereabouts.done.length);
+    const { doneCount } = progressAlong(legs, this.isMade);
+    const next = legs.at(doneCount);
     if (!next || !isCharter(next)) return false;
-    if (hasLeftBooking(lot, whereabouts, this.isMade)) return true;
-    const { vessel, ordinal } = network.call(lot.booking[whereabouts.done.length].load!);
+    if (hasLeftBooking(lot.booking, legs, this.isMade)) return true;
+    const { vessel, ordinal } = network.call(lot.booking[doneCount].load!);
     return this.made(vessel).some((id) => (network.calls.get(id)?.ordinal ?? -1) > ordinal);
   }
 }

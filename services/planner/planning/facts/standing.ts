@@ -2,8 +2,10 @@ import { round } from '../../../../shared/base/text.js';
 import { hoursOf } from '../../../../shared/base/time.js';
 import type { Visit } from '../../../../shared/contracts/state/fleet-state.js';
 import type { PlanInForce } from '../../../../shared/contracts/state/plan-state.js';
-import { reckon, toGoNmi } from '../../../../shared/core/dead-reckoning.js';
+import { delayedHours } from '../../../../shared/contracts/state/voyage-facts.js';
+import { deadReckon, toGoNmi } from '../../../../shared/core/dead-reckoning.js';
 import type { Step } from '../../../../shared/core/model/formats/plan.js';
+import { isFixture } from '../../../../shared/core/model/freedom.js';
 import type { Call, Port, Vessel } from '../../../../shared/core/model/network.js';
 import type { MadeCall, Progress, VoyageState } from '../../../../shared/core/model/situation.js';
 import type { Facts } from './facts.js';
@@ -63,11 +65,8 @@ function averageSpeed(vessel: Vessel, nmi: number, hours: number): number {
 /** A vessel alongside finishes its call. If that is overdue, it is taken to leave as soon as the port lets it. */
 function expectedDepartureHours({ calendars, fleet, nowHours }: Facts, call: Call, berthHours: number): number {
   const calendar = calendars(call.port);
-  const openAt = (hours: number): number =>
-    calendar.closures.find((closure) => closure.fromHours <= hours && hours < closure.untilHours)?.untilHours ?? hours;
-  const finishedHours = calendar.departureHours(openAt(berthHours), call.stayHours);
-  const delay = fleet.voyages.get(call.vessel.id)?.delay;
-  return openAt(Math.max(nowHours, delay ? Math.max(finishedHours, hoursOf(delay.at)) + delay.hours : finishedHours));
+  const finishedHours = delayedHours(fleet, call.vessel, calendar.departureHours(berthHours, call.stayHours));
+  return calendar.openHours(Math.max(nowHours, finishedHours));
 }
 
 /** The plan in force, brought into line with the calls made and with the schedule as it now is. */
@@ -81,19 +80,18 @@ function stepsInForce(
   if (made.at(-1)?.id === lastCall.id) return past;
   const record = plans.plans.get(vessel.id);
   const planned = record?.plan.calls ?? [];
-  const isEnd = (call: Call): boolean => call.ordinal === 0 || call === lastCall;
   // A call that the master has sailed past against the plan is out, and comes back if that pays. In review, people decide.
   const reached = planned.findLastIndex((call) => made.some(({ id }) => id === call.id));
   const bypassed = config.review ? [] : planned.slice(0, Math.max(0, reached)).map(({ id }) => id);
   const out = [...(record?.plan.omitted ?? []), ...bypassed];
   const open = vessel.calls.filter(
-    (call) => !made.some(({ id }) => id === call.id) && (isEnd(call) || !out.includes(call.id)),
+    (call) => !made.some(({ id }) => id === call.id) && (isFixture(call) || !out.includes(call.id)),
   );
   // A load may reorder the schedule, and then the old order is no swap to hold on to.
   if (record?.scheduleVersion === scheduleVersion || planned.some((call) => call.advanced)) {
     const order = planned
       .flatMap(({ id }) => network.calls.get(id) ?? [])
-      .filter((call) => open.includes(call) && !isEnd(call));
+      .filter((call) => open.includes(call) && !isFixture(call));
     const swappable = new Set(order);
     open.forEach((call, index) => swappable.has(call) && (open[index] = order.shift()!));
   }
@@ -108,7 +106,7 @@ function beforeFirstCall({ fleet, nowHours }: Facts, vessel: Vessel, visit: Visi
     const anchored = { port: visit.port, sinceHours: hoursOf(visit.arrival) };
     return {
       made: [],
-      freeAtHours: Math.max(nowHours, anchored.sinceHours, delay ? hoursOf(delay.at) + delay.hours : -Infinity),
+      freeAtHours: Math.max(nowHours, anchored.sinceHours, delayedHours(fleet, vessel)),
       anchored,
     };
   }
@@ -160,7 +158,7 @@ function betweenCalls(
   const isLyingElsewhere = visit !== undefined && !visit.departure;
   const sailingHours = isLyingElsewhere ? 0 : nowHours - fix.atHours - heldHours;
   const bound = network.call(next.id).port;
-  const point = reckon(network, origin, fix, bound, sailingHours * (next.speed ?? vessel.economicSpeed));
+  const point = deadReckon(network, origin, fix, bound, sailingHours * (next.speed ?? vessel.economicSpeed));
   const sailedNmi = Math.max(0, network.distanceNmi(origin, bound) - toGoNmi(network, origin, point, bound));
   const sailed = underway(sailedNmi, nowHours, (port) => toGoNmi(network, origin, point, port));
   return {

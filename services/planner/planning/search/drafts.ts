@@ -1,13 +1,12 @@
 import { round } from '../../../../shared/base/text.js';
 import type { Proposal } from '../../../../shared/contracts/events/outputs.js';
-import { vesselsOf } from '../../../../shared/core/model/cargo.js';
 import { totalOf } from '../../../../shared/core/model/cost.js';
 import { evaluate, type Evaluation, vesselPlanOf } from '../../../../shared/core/model/evaluate.js';
-import type { Decisions } from '../../../../shared/core/model/formats/plan.js';
+import { type Decisions, sameCalls } from '../../../../shared/core/model/formats/plan.js';
 import type { Network } from '../../../../shared/core/model/network.js';
 import type { Situation } from '../../../../shared/core/model/situation.js';
-import { type Move, movesBetween, sameOrder } from '../moves.js';
-import { describeRoutes, describeSteps, sentenceAbout } from '../wording.js';
+import { type Move, movesBetween } from '../moves.js';
+import { describePlan, sentenceAbout } from '../wording.js';
 
 /** A proposal before it has an id and a cause. */
 export type ProposalDraft = Pick<Proposal, 'summary' | 'saving' | 'vessels' | 'cargo'>;
@@ -21,7 +20,7 @@ export function draftProposals(
 ): ProposalDraft[] {
   const before = new Map(published.vessels.map(({ id, calls }) => [id, calls]));
   const needsApproval = ({ steps, routes }: Move): boolean =>
-    routes.size > 0 || [...steps].some(([{ id }, calls]) => !sameOrder(calls, before.get(id)!));
+    routes.size > 0 || [...steps].some(([{ id }, calls]) => !sameCalls(calls, before.get(id)!));
   const moves = movesBetween(network, situation, published, best).filter(needsApproval);
   if (!moves.length) return [];
   const [without, withMoves] = [published, best].map((decisions) => evaluate(network, situation, decisions));
@@ -30,17 +29,9 @@ export function draftProposals(
     if (saving <= 0) return [];
     const cargo = [...move.routes].map(([{ id }, legs]) => ({ id, legs }));
     const voyages = [...move.steps.keys()].map((vessel) => withMoves.voyages.get(vessel)!);
-    const sentences = voyages.flatMap(({ vessel, calls }) => {
-      const routes = cargo.filter(({ id, legs }) =>
-        vesselsOf(network, [...network.lot(id).booking, ...legs]).includes(vessel),
-      );
-      const madeCount = calls.filter((call) => call.made).length;
-      const phrases = [
-        ...describeSteps(network, vessel, move.steps.get(vessel)!, madeCount),
-        ...describeRoutes(network, vessel, routes),
-      ];
-      return sentenceAbout(vessel, phrases, 'returns to its schedule');
-    });
+    const sentences = voyages.map((voyage) =>
+      sentenceAbout(voyage.vessel, describePlan(network, voyage, cargo), 'returns to its schedule'),
+    );
     return {
       summary: sentences.join(' '),
       saving,

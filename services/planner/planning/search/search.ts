@@ -1,6 +1,6 @@
 import { describeProblem } from '../../../../shared/base/errors.js';
 import { uncertainEndsOf } from '../../../../shared/core/hedging/uncertain-ends.js';
-import { type Uncertainty, weigh, type Weighed } from '../../../../shared/core/hedging/weigh.js';
+import { type Uncertainty, weigh } from '../../../../shared/core/hedging/weigh.js';
 import { checkPlan } from '../../../../shared/core/model/check-plan.js';
 import type { Outlook } from '../../../../shared/core/model/formats/outlook.js';
 import type { Decisions } from '../../../../shared/core/model/formats/plan.js';
@@ -9,6 +9,7 @@ import type { Situation } from '../../../../shared/core/model/situation.js';
 import type { RecoveryControl, RecoveryOptions } from '../../../../shared/core/solver/options.js';
 import { recover } from '../../../../shared/core/solver/recover.js';
 import type { Facts } from '../facts/facts.js';
+import type { Scope } from '../scope.js';
 import { draftProposals, type ProposalDraft } from './drafts.js';
 
 export interface SearchJob {
@@ -25,7 +26,20 @@ export interface SearchResult {
   drafts: ProposalDraft[];
   /** By vessel id. */
   outlooks: Record<string, Outlook[]>;
+  /** How far the solver's total is from the reference model's, if by more than rounding: a fault in its tables. */
+  mispredictedBy?: number;
 }
+
+export interface SearchedScope {
+  scope: Scope;
+  /** Absent if not even the calls in force could be planned. The last plan then stays. */
+  result?: SearchResult;
+  /** Why the search failed. The result then only keeps the calls in force. */
+  failure?: string;
+}
+
+/** A cent, and what adding up a fleet's costs in another order can lose. */
+const TOTAL_TOLERANCE = { amount: 0.01, share: 1e-10 };
 
 export function searchJobFor(facts: Facts, situation: Situation): SearchJob {
   const { strategies, seed, minCallSaving, minLotSaving, review } = facts.config;
@@ -57,40 +71,54 @@ export function search(
   { situation, options, review, uncertainty }: SearchJob,
   control?: RecoveryControl,
 ): SearchResult {
-  function plan(
-    keepCalls: boolean | undefined,
-    uncertain: Uncertainty | undefined,
-  ): Pick<Weighed, 'decisions' | 'outlooks'> {
-    const decisions = checkedRecovery(network, situation, { ...options, keepCalls }, control);
-    if (!uncertain) return { decisions, outlooks: {} };
-    return weigh(network, situation, decisions, uncertain, { ...options, keepCalls }, control);
+  function plan(keepCalls: boolean | undefined, uncertain: Uncertainty | undefined): SearchResult {
+    const found = checkedRecovery(network, situation, { ...options, keepCalls }, control);
+    if (!uncertain) return found;
+    const { decisions, outlooks } = weigh(
+      network,
+      situation,
+      found.decisions,
+      uncertain,
+      { ...options, keepCalls },
+      control,
+    );
+    return { ...found, decisions, outlooks };
   }
 
-  const { decisions, outlooks } = plan(review || options.keepCalls, uncertainty);
-  if (!review) return { decisions, drafts: [], outlooks };
+  const published = plan(review || options.keepCalls, uncertainty);
+  if (!review) return published;
   const best = plan(options.keepCalls, uncertainty && { ...uncertainty, reporting: undefined });
-  return { decisions, drafts: draftProposals(network, situation, decisions, best.decisions), outlooks };
-}
-
-/** What stands in while searches fail: the calls in force at economic speed. It takes no search, so it needs no thread. */
-export function keepCallsInForce(network: Network, situation: Situation): SearchResult {
   return {
-    decisions: checkedRecovery(network, situation, { strategies: [], keepCalls: true }),
-    drafts: [],
-    outlooks: {},
+    ...published,
+    drafts: draftProposals(network, situation, published.decisions, best.decisions),
+    mispredictedBy: published.mispredictedBy ?? best.mispredictedBy,
   };
 }
 
-/** No plan reaches a vessel on the solver's word alone: the reference model checks it first. */
+/** What stands in while searches fail: the calls in force at economic speed. It takes no search, so it needs no thread. */
+export function fallBack(network: Network, scope: Scope, failure: string): SearchedScope {
+  try {
+    return { scope, failure, result: checkedRecovery(network, scope.situation, { strategies: [], keepCalls: true }) };
+  } catch {
+    return { scope, failure };
+  }
+}
+
+/**
+ * No plan reaches a vessel on the solver's word alone: the reference model checks it first. One that is valid but was
+ * mispriced is still better than none, and it is published at the reference's figures.
+ */
 function checkedRecovery(
   network: Network,
   situation: Situation,
   options: RecoveryOptions,
   control?: RecoveryControl,
-): Decisions {
-  const { decisions } = recover(network, situation, options, control);
-  const { broken } = checkPlan(network, situation, decisions);
-  if (broken.length)
+): SearchResult {
+  const { decisions, total } = recover(network, situation, options, control);
+  const { broken, evaluation } = checkPlan(network, situation, decisions);
+  if (broken.length || !evaluation)
     throw new Error(`the plan found breaks the model: ${broken.slice(0, 3).map(describeProblem).join('; ')}`);
-  return decisions;
+  const error = total - evaluation.total;
+  const agrees = Math.abs(error) <= TOTAL_TOLERANCE.amount + TOTAL_TOLERANCE.share * evaluation.total;
+  return { decisions, drafts: [], outlooks: {}, ...(!agrees && { mispredictedBy: error }) };
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { type Cost, COST_PARTS } from '../cost.js';
 import { idSchema, instantSchema } from './fields.js';
 import { shipLegSchema } from './scenario.js';
 
@@ -24,18 +25,9 @@ export const decisionsSchema = z.object({
   cargo: z.array(routeSchema).default([]),
 });
 
-export const costSchema = z.object({
-  fuel: z.number(),
-  carbon: z.number(),
-  sailing: z.number(),
-  port: z.number(),
-  waiting: z.number(),
-  delay: z.number(),
-  charter: z.number(),
-  transfer: z.number(),
-  changes: z.number(),
-  total: z.number(),
-});
+export const costSchema = z.object(
+  Object.fromEntries([...COST_PARTS, 'total'].map((part) => [part, z.number()])) as Record<keyof Cost, z.ZodNumber>,
+);
 
 export const actualTimesSchema = z.object({
   arrival: instantSchema.optional(),
@@ -108,4 +100,12 @@ export function sameLegs(a: readonly Leg[], b: readonly Leg[]): boolean {
       return !isCharter(other) && leg.load === other.load && leg.discharge === other.discharge;
     })
   );
+}
+
+export function sameCalls(a: readonly Step[], b: readonly Step[]): boolean {
+  return a.length === b.length && a.every(({ id }, index) => id === b[index].id);
+}
+
+export function sameSteps(a: readonly Step[], b: readonly Step[]): boolean {
+  return sameCalls(a, b) && a.every(({ speed }, index) => speed === b[index].speed);
 }

@@ -2,14 +2,14 @@ import { EPSILON_HOURS, hoursOf } from '../../../base/time.js';
 import type { Disruption } from '../formats/scenario.js';
 import type { Port } from '../network.js';
 
-export interface Closure {
+interface Closure {
   fromHours: number;
   untilHours: number;
   /** When its backlog is gone and vessels berth again. */
   clearedHours: number;
 }
 
-export interface Congestion {
+interface Congestion {
   fromHours: number;
   untilHours: number;
   waitHours: number;
@@ -31,8 +31,8 @@ export function clearedHours(
 /** When one port can be worked. Intervals are [from, until). */
 export class PortCalendar {
   /** Merged, and in time order. */
-  readonly closures: Closure[] = [];
-  readonly congestions: Congestion[] = [];
+  private readonly closures: Closure[] = [];
+  private readonly congestions: Congestion[] = [];
 
   constructor(port: Pick<Port, 'congestion'>, disruptions: readonly Disruption[]) {
     const periods = disruptions
@@ -72,11 +72,19 @@ export class PortCalendar {
     return berth;
   }
 
-  /** Work stops, and no vessel leaves, while the port is closed. */
+  /** That time, or the reopening if the port is closed then. */
+  openHours(hours: number): number {
+    for (const { fromHours, untilHours } of this.closures)
+      if (fromHours <= hours && hours < untilHours) return untilHours;
+    return hours;
+  }
+
+  /** Work stops, and no vessel leaves, while the port is closed. A real vessel may have berthed during a closure. */
   departureHours(berthHours: number, stayHours: number): number {
-    let departure = berthHours + stayHours;
+    const startHours = this.openHours(berthHours);
+    let departure = startHours + stayHours;
     for (const { fromHours, untilHours } of this.closures) {
-      if (berthHours < fromHours && fromHours <= departure + EPSILON_HOURS) departure += untilHours - fromHours;
+      if (startHours < fromHours && fromHours <= departure + EPSILON_HOURS) departure += untilHours - fromHours;
     }
     return departure;
   }
@@ -85,6 +93,9 @@ export class PortCalendar {
 export type Calendars = (port: Port) => PortCalendar;
 
 const ALWAYS_OPEN = new PortCalendar({ congestion: 0 }, []);
+
+/** No port is disrupted. */
+export const CALM: Calendars = () => ALWAYS_OPEN;
 
 export function calendarsOf(disruptions: readonly Disruption[]): Calendars {
   const disrupted = new Set(disruptions.map((disruption) => disruption.port));

@@ -1,5 +1,5 @@
+import { grown } from '../voyage/grown.js';
 import type { OpenVoyage } from '../voyage/open-voyage.js';
-import { grown } from '../voyage/rotation.js';
 import { has, type Selection } from './selection.js';
 
 /**
@@ -57,7 +57,7 @@ export class Completion {
       const bit = rest & -rest;
       const next = 31 - Math.clz32(bit);
       if (before[next] & left) continue;
-      const advance = left & (bit - 1) ? voyage.network.rates.advanceCall : 0;
+      const advance = left & (bit - 1) ? voyage.advanceCost : 0;
       const stay = voyage.calls[next].stayHours * (this.hourPrice[left] - this.rate[next]);
       const leg = voyage.nmi(last, next) * this.nmiPrice[left];
       least = Math.min(least, leg + advance + this.offset[next] + stay + this.from(next, left ^ bit));

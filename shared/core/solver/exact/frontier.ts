@@ -1,5 +1,5 @@
+import { grown } from '../voyage/grown.js';
 import type { OpenVoyage } from '../voyage/open-voyage.js';
-import { grown } from '../voyage/rotation.js';
 import type { Lateness } from './selection.js';
 
 /**

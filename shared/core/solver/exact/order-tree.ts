@@ -18,7 +18,7 @@ export class OrderTree {
   private readonly voyage: OpenVoyage;
   private readonly frontiers: Frontier[];
   private readonly order: Int32Array;
-  private readonly earliestHours: Float64Array;
+  private readonly soonestLeaveHours: Float64Array;
   private selection!: Selection;
   private ownWork = -(untimed.work + hurried.work + leisurely.work);
 
@@ -29,7 +29,7 @@ export class OrderTree {
     const { size } = (this.voyage = decoder.voyage);
     this.frontiers = Array.from({ length: size + 1 }, () => new Frontier());
     this.order = new Int32Array(size);
-    this.earliestHours = new Float64Array(size);
+    this.soonestLeaveHours = new Float64Array(size);
   }
 
   get work(): number {
@@ -81,12 +81,12 @@ export class OrderTree {
     const { voyage } = this;
     const frontier = this.frontiers[depth + 1];
     frontier.sail(this.frontiers[depth], voyage.nmi(depth ? this.order[depth - 1] : -1, call), voyage);
-    if (advanced) frontier.cost += voyage.network.rates.advanceCall;
+    if (advanced) frontier.cost += voyage.advanceCost;
     const berthHours = this.berthHours(call, frontier.hours, advanced);
     frontier.waitUntil(berthHours);
     frontier.charge(this.selection.latenessAt(call));
     frontier.hours += voyage.calls[call].stayHours;
-    frontier.waitUntil(this.departureHours(call, berthHours));
+    frontier.waitUntil(voyage.departureHours(call, berthHours));
     return frontier;
   }
 
@@ -106,17 +106,17 @@ export class OrderTree {
    * which the tangents don't. A table's distances need not be the shortest ways, so only stays and waits are counted.
    */
   private certainLateCost(nowHours: number, left: number): number {
-    const { selection, earliestHours, voyage } = this;
+    const { selection, soonestLeaveHours, voyage } = this;
     let cost = 0;
     for (let call = 0; call < voyage.size; call++) {
       if (!has(left, call)) continue;
       let reachedHours = nowHours;
       for (let earlier = selection.before[call] & left & ((1 << call) - 1); earlier; earlier &= earlier - 1) {
-        reachedHours = Math.max(reachedHours, earliestHours[31 - Math.clz32(earlier & -earlier)]);
+        reachedHours = Math.max(reachedHours, soonestLeaveHours[31 - Math.clz32(earlier & -earlier)]);
       }
       const mayAdvance = (left & ((1 << call) - 1) & ~selection.before[call]) !== 0;
       const berthHours = this.berthHours(call, reachedHours, mayAdvance);
-      earliestHours[call] = this.departureHours(call, berthHours);
+      soonestLeaveHours[call] = voyage.departureHours(call, berthHours);
       cost += selection.lateCost(call, berthHours);
     }
     return cost;
@@ -128,22 +128,16 @@ export class OrderTree {
     return voyage.calls.map((_, call) => {
       if (!has(this.selection.kept, call)) return -Infinity;
       const berthHours = this.berthHours(call, hours + voyage.nmi(last, call) / knots, false);
-      [hours, last] = [this.departureHours(call, berthHours), call];
+      [hours, last] = [voyage.departureHours(call, berthHours), call];
       return berthHours;
     });
   }
 
   private berthHours(call: number, reachedHours: number, advanced: boolean): number {
-    const { calls, calendars, progress } = this.voyage;
-    const { port, earliestHours, cargoOpensHours } = calls[call];
-    const readyHours = Math.max(reachedHours, cargoOpensHours, advanced ? -Infinity : earliestHours);
+    const { voyage } = this;
+    const readyHours = Math.max(reachedHours, voyage.opensHours(call, advanced));
     // A vessel at anchor may have served its time in the queue.
-    if (progress.anchored?.port === port.code) return readyHours;
-    return calendars[call]?.berthHours(readyHours) ?? readyHours;
-  }
-
-  private departureHours(call: number, berthHours: number): number {
-    const { stayHours } = this.voyage.calls[call];
-    return this.voyage.calendars[call]?.departureHours(berthHours, stayHours) ?? berthHours + stayHours;
+    const isAnchored = voyage.progress.anchored?.port === voyage.calls[call].port.code;
+    return isAnchored ? readyHours : voyage.berthHours(call, readyHours);
   }
 }

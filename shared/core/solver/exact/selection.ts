@@ -20,7 +20,7 @@ export class Selection {
     { voyage, parcels }: VoyageProblem,
     readonly kept: number,
   ) {
-    const rate = voyage.network.rates.lateCallPerHour;
+    const rate = voyage.lateCallPerHour;
     this.charges = voyage.calls.map(({ arrivalHours }) => [{ dueHours: arrivalHours, rate }]);
     this.before = voyage.section.map((own) => kept & ((1 << voyage.section.indexOf(own)) - 1));
     for (const parcel of parcels) {
@@ -65,7 +65,7 @@ export class Selection {
 
 /** A lower bound on all that neither order nor time changes: calls, omissions, and cut cargo with room to spare. */
 export function selectionCost({ voyage, parcels }: VoyageProblem, kept: number): number {
-  let cost = voyage.network.rates.omitCall * voyage.size;
+  let cost = voyage.omitAllCost;
   for (let call = 0; call < voyage.size; call++) if (has(kept, call)) cost += voyage.keepCost[call];
   for (const { load, discharge, rideCost, leftCost, landingCosts } of parcels) {
     if (load !== ABOARD && !has(kept, load)) cost += leftCost;

@@ -1,13 +1,11 @@
 import { Random } from '../../../base/random.js';
-import { concernedLots } from '../manifest/manifest.js';
 import { type CargoMoves, MIN_GAIN } from '../routing/cargo-moves.js';
-import type { VoyageSearch } from '../searches.js';
 import type { Consignment } from '../working-plan/consignment.js';
-import type { Allowed, Ship } from '../working-plan/ship.js';
+import type { Ship } from '../working-plan/ship.js';
 import type { Mark } from '../working-plan/working-plan.js';
 import { Exploration } from './exploration.js';
 import { giveWay } from './give-way.js';
-import { applyDecoded, poseProblem, type ShipProblem } from './ship-moves.js';
+import { applyDecoded, poseProblem, type SearchSettings, type ShipProblem } from './ship-moves.js';
 
 const MAX_ROUNDS = 8;
 /** Rounds in which orders of calls are searched, and not only speeds. */
@@ -18,19 +16,12 @@ const TRIED_ORDERS = 4;
 /** Rounds in which lots may push others out of their way, which takes many searches. */
 const DISPLACING_ROUNDS = 2;
 
-export interface SearchSettings {
-  allowed: Allowed;
-  search: VoyageSearch;
-  seed: number;
-  shouldStop: () => boolean;
-}
-
 /**
  * Improves the fleet's plan ship by ship. A ship's search sees the others through the prices in its manifest; what it
  * proposes is then tried on the whole fleet, and kept only if the true total falls.
  */
 export class Descent {
-  /** The last study of each ship. */
+  /** The last problem that was posed for each ship. */
   readonly problems = new Map<Ship, ShipProblem>();
   private due = new Set<Ship>();
 
@@ -43,10 +34,10 @@ export class Descent {
     const { plan, router } = this.moves;
     const { allowed, shouldStop } = this.settings;
     const replanned = plan.ships.filter(({ state }) => state.role === 'replan');
-    const candidates = [...new Set(replanned.flatMap((ship) => [...ship.claims, ...ship.riders]))];
+    const candidates = [...new Set(replanned.flatMap((ship) => [...plan.claimsOn(ship), ...plan.ridersOf(ship)]))];
     // Rebooking opens nothing new to a ship that is on time and makes no connection, until cargo is moved.
     const isOpen = (ship: Ship): boolean =>
-      ship.isTouched || ship.riders.some(({ journey }) => journey?.rides.length !== 1);
+      ship.isTouched || plan.ridersOf(ship).some(({ journey }) => journey?.rides.length !== 1);
     this.due = new Set(router.rebooks ? replanned.filter(isOpen) : replanned);
     for (const lot of candidates) {
       if (!lot.locked && lot.isCut()) for (const { discharge } of lot.booking.rides) this.due.add(discharge.ship);
@@ -118,7 +109,7 @@ export class Descent {
 
   /** So may a ship that connects with a berth that has moved. */
   private notePartners(ship: Ship, berthHoursBefore: readonly number[]): void {
-    for (const { journey, booking } of concernedLots(ship)) {
+    for (const { journey, booking } of this.moves.plan.concernedLots(ship)) {
       const { rides } = journey && !journey.charter ? journey : booking;
       for (let index = 1; index < rides.length; index++) {
         const ends = [rides[index - 1].discharge, rides[index].load];

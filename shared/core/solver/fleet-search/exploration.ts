@@ -9,14 +9,13 @@ import { FORBIDDEN } from '../voyage/parcel.js';
 import type { Consignment } from '../working-plan/consignment.js';
 import type { Ship } from '../working-plan/ship.js';
 import type { Mark } from '../working-plan/working-plan.js';
-import type { SearchSettings } from './descent.js';
 import { handOversAmong, stepsFor } from './hand-over.js';
-import { resail, retime, type ShipProblem } from './ship-moves.js';
+import { resail, retime, type SearchSettings, type ShipProblem } from './ship-moves.js';
 
 const STEPS_PER_SHIP = 100;
 const STEPS_PER_CROWDED_LOT = 4;
 const MAX_STEPS = 2000;
-/** Steps cost more in a large network, so their work is limited too, in the units of `Fleet.work`. */
+/** Steps cost more in a large network, so their work is limited too, in the units of `WorkingPlan.work`. */
 const WORK_PER_SHIP = 500_000;
 const WORK_PER_CROWDED_LOT = 10_000;
 const MAX_WORK = 2_500_000;
@@ -156,8 +155,7 @@ export class Exploration {
       while (random.chance(0.4));
       repair.order(child);
       const isNew = child.kept !== present.length || present.some((call, gene) => child.calls[gene] !== call);
-      if (isNew && child.evaluate(decoder, cutoff) < cutoff)
-        return decoder.decode([...child.calls.subarray(0, child.kept)]);
+      if (isNew && child.evaluate(decoder, cutoff) < cutoff) return decoder.decode(child.order);
     }
     return undefined;
   }

@@ -1,4 +1,5 @@
 import { Random } from '../../../base/random.js';
+import { sameSteps } from '../../model/formats/plan.js';
 import { Chromosome } from '../hea/chromosome.js';
 import { evolve } from '../hea/evolve.js';
 import { Repair } from '../hea/repair.js';
@@ -6,13 +7,12 @@ import { CargoMoves } from '../routing/cargo-moves.js';
 import type { CargoRouter } from '../routing/cargo-router.js';
 import type { Consignment } from '../working-plan/consignment.js';
 import { legalWaitingSteps } from '../working-plan/legal-steps.js';
-import { sameSteps, type Ship } from '../working-plan/ship.js';
-import type { WorkingPlan } from '../working-plan/working-plan.js';
+import type { Ship } from '../working-plan/ship.js';
 import { applyDecoded, poseProblem, resail } from './ship-moves.js';
 
 const MAX_RESCUES = 3;
 
-/** Routes every lot under the schedules in force, keeping the routes in force that hold. */
+/** Routes every lot under the timetables in force, keeping the routes in force that hold. */
 export function keepPlanInForce(booked: CargoMoves, anywhere: CargoRouter): void {
   booked.place(booked.plan.consignments, ({ inForce }) => [inForce]);
   rescue(booked, anywhere);
@@ -44,12 +44,12 @@ function rescue(booked: CargoMoves, anywhere: CargoRouter): void {
   };
   const remedies = [
     () => reroute(free),
-    () => reschedule(booked, false),
+    () => resequence(booked, false),
     () => intrude('spare'),
     () => plan.consignments.forEach((consignment) => consignment.journey ?? free.reclaim(consignment)),
     () => intrude('any'),
-    () => reschedule(booked, true),
-    () => reschedule(free, true),
+    () => resequence(booked, true),
+    () => resequence(free, true),
   ];
   for (let round = 0; round < MAX_RESCUES; round++) {
     const { unrouted } = plan;
@@ -58,17 +58,18 @@ function rescue(booked: CargoMoves, anywhere: CargoRouter): void {
   }
 }
 
-function reschedule(moves: CargoMoves, searches: boolean): void {
+function resequence(moves: CargoMoves, searches: boolean): void {
   const { plan } = moves;
-  for (const ship of shipsAtFault(plan)) {
-    if (!ship.claims.some(({ journey }) => !journey)) continue;
+  const isAtFault = (ship: Ship): boolean => plan.claimsOn(ship).some(({ journey }) => !journey);
+  for (const ship of plan.ships.filter((ship) => !ship.isFixed && ship.nextStop && isAtFault(ship))) {
+    if (!isAtFault(ship)) continue;
     const found = poseProblem(moves, ship, { speed: true, swap: true, skip: true });
     const { decoder } = found;
     const { size } = decoder.voyage;
     const mended = new Chromosome(size).adopt(decoder.voyage.orderOf(ship.timetable.steps));
     new Repair(decoder).apply(mended);
     if (searches && decoder.voyage.hasChoice) evolve(decoder, new Random(0), () => false);
-    const orders = [[...mended.calls.subarray(0, mended.kept)], [...Array(size).keys()]];
+    const orders = [mended.order, [...Array(size).keys()]];
     if (searches)
       orders.push(
         ...decoder.priced
@@ -84,10 +85,4 @@ function reschedule(moves: CargoMoves, searches: boolean): void {
       plan.undo(mark);
     }
   }
-}
-
-function shipsAtFault({ ships }: WorkingPlan): Ship[] {
-  return ships.filter(
-    ({ isFixed, nextStop, claims }) => !isFixed && nextStop && claims.some(({ journey }) => !journey),
-  );
 }

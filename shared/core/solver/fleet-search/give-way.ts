@@ -1,5 +1,5 @@
-import { EPSILON_HOURS } from '../../../base/time.js';
 import type { Step } from '../../model/formats/plan.js';
+import { connectsHours, isInTime } from '../../model/rules/onward.js';
 import { type CargoMoves, MIN_GAIN } from '../routing/cargo-moves.js';
 import { Decoder } from '../voyage/decoder.js';
 import type { Ship, Timetable } from '../working-plan/ship.js';
@@ -14,7 +14,7 @@ const SHIFT_HOURS = [48, 12, 4];
  */
 export function giveWay(moves: CargoMoves, ship: Ship): void {
   const { plan } = moves;
-  if (ship.isFixed || !ship.riders.some(({ journey }) => journey && journey.rides.length > 1)) return;
+  if (ship.isFixed || !plan.ridersOf(ship).some(({ journey }) => journey && journey.rides.length > 1)) return;
   for (const shiftHours of SHIFT_HOURS) {
     const { decoder } = poseSpeedProblem(moves, ship);
     const parcels = decoder.problem.parcels.map((parcel) => ({
@@ -37,10 +37,10 @@ function withPartners(moves: CargoMoves, ship: Ship, steps: Step[]): Map<Ship, S
   const showTimes = ({ stops, berthHours }: Timetable): void =>
     stops.forEach((stop, order) => (stop.berthHours = berthHours[order]));
   showTimes(ship.timetableOf(steps));
-  for (const { journey, connectionHours } of ship.riders) {
+  for (const { journey, network } of moves.plan.ridersOf(ship)) {
     journey?.rides.forEach(({ load }, index) => {
       const landing = index ? journey.rides[index - 1].discharge : undefined;
-      if (!landing || !load || load.berthHours >= landing.berthHours + connectionHours - EPSILON_HOURS) return;
+      if (!landing || !load || isInTime(load.berthHours, connectsHours(network, landing.berthHours))) return;
       const partner = load.ship === ship ? landing.ship : load.ship;
       if (all.has(partner) || partner.isFixed || !partner.nextStop) return;
       all.set(partner, bestStepsOf(poseSpeedProblem(moves, partner).decoder) ?? partner.timetable.steps);

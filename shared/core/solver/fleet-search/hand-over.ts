@@ -41,14 +41,14 @@ export function stepsFor(
   if (restored.order >= 0 || omitted.order < 0) return undefined;
   const steps = new Map<Ship, Step[]>();
   for (const stop of [restored, omitted]) {
-    const { ship, decoder } = problems.find((study) => study.ship === stop.ship)!;
+    const { ship, decoder } = problems.find((problem) => problem.ship === stop.ship)!;
     const { voyage } = decoder;
     const child = new Chromosome(voyage.size).adopt(voyage.orderOf(ship.timetable.steps));
     const gene = child.geneOf(voyage.calls.indexOf(stop.call));
     if (stop === omitted) child.omit(gene);
     else child.restoreInTurn(gene);
     new Repair(decoder).order(child);
-    const decoded = child.evaluate(decoder) < Infinity && decoder.decode([...child.calls.subarray(0, child.kept)]);
+    const decoded = child.evaluate(decoder) < Infinity && decoder.decode(child.order);
     if (!decoded) return undefined;
     steps.set(ship, voyage.stepsOf(decoded.order, decoded.knots));
   }

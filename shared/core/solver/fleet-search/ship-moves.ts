@@ -1,14 +1,21 @@
-import type { Step } from '../../model/formats/plan.js';
-import { concernedLots, Manifest } from '../manifest/manifest.js';
+import { sameSteps, type Step } from '../../model/formats/plan.js';
+import { Manifest } from '../manifest/manifest.js';
 import { type CargoMoves, MIN_GAIN } from '../routing/cargo-moves.js';
-import { type Decoded, Decoder } from '../voyage/decoder.js';
+import { type Decoded, Decoder, type VoyageSearch } from '../voyage/decoder.js';
 import type { Consignment } from '../working-plan/consignment.js';
 import { type Journey, sameJourney } from '../working-plan/journey.js';
-import { type Allowed, sameSteps, type Ship } from '../working-plan/ship.js';
+import type { Allowed, Ship } from '../working-plan/ship.js';
 
-/** In the units of `Fleet.work`. */
+/** In the units of `WorkingPlan.work`. */
 const PROBLEM_WORK = 1500;
 const PARCEL_WORK = 20;
+
+export interface SearchSettings {
+  allowed: Allowed;
+  search: VoyageSearch;
+  seed: number;
+  shouldStop: () => boolean;
+}
 
 /** One ship's problem while the rest of the fleet keeps its plan. */
 export interface ShipProblem {
@@ -26,7 +33,9 @@ export function poseProblem(moves: CargoMoves, ship: Ship, allowed: Allowed, kee
   const manifest = new Manifest(moves, ship, voyage, keepsRoutes);
   const standsAlone =
     !moves.router.rebooks &&
-    concernedLots(ship).every(({ booking, inForce }) => booking.rides.length === 1 && inForce.rides.length <= 1);
+    moves.plan
+      .concernedLots(ship)
+      .every(({ booking, inForce }) => booking.rides.length === 1 && inForce.rides.length <= 1);
   const present = voyage.orderOf(ship.timetable.steps);
   const decoder = new Decoder({
     voyage,
@@ -41,7 +50,7 @@ export function poseProblem(moves: CargoMoves, ship: Ship, allowed: Allowed, kee
   return { ship, manifest, decoder, standsAlone };
 }
 
-/** A quick study of speeds alone, in which every lot keeps its route. */
+/** A quick problem of speeds alone, in which every lot keeps its route. */
 export function poseSpeedProblem(moves: CargoMoves, ship: Ship): ShipProblem {
   return poseProblem(moves, ship, { speed: true, swap: false, skip: false }, true);
 }
@@ -76,12 +85,12 @@ export function resail(
   const { plan } = moves;
   const before = new Map<Consignment, Journey | undefined>();
   const reluctant = new Set<Consignment>();
-  for (const consignment of new Set([...steps.keys()].flatMap(concernedLots))) {
+  for (const consignment of new Set([...steps.keys()].flatMap((ship) => plan.concernedLots(ship)))) {
     before.set(consignment, consignment.journey);
     if (moves.reluctance(consignment)) reluctant.add(consignment);
     plan.assign(consignment, undefined);
   }
-  for (const [ship, own] of steps) plan.reschedule(ship, ship.timetableOf(own));
+  for (const [ship, own] of steps) plan.setTimetable(ship, ship.timetableOf(own));
   const lots = [...before.keys()];
   moves.place(lots, (lot) =>
     reluctant.has(lot) ? [before.get(lot), wished?.get(lot)] : [wished?.get(lot), before.get(lot)],

@@ -41,6 +41,11 @@ export class Chromosome {
     return this;
   }
 
+  /** The calls that are sailed. */
+  get order(): number[] {
+    return [...this.calls.subarray(0, this.kept)];
+  }
+
   geneOf(call: number): number {
     let gene = 0;
     while (this.calls[gene] !== call) gene++;

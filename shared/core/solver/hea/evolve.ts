@@ -17,8 +17,16 @@ const MAX_BARREN = 4;
 const CROSSOVER_CHANCE = 0.8;
 const MUTATION_CHANCE = 0.5;
 
-/** The hybrid evolutionary algorithm of Meng et al. (2023), §5, on one voyage. */
-export function evolve(decoder: Decoder, random: Random, shouldStop: () => boolean): void {
+export const OPERATORS = ['crossover', 'mutation', 'neighbourhood'] as const;
+export type Operator = (typeof OPERATORS)[number];
+
+/** The hybrid evolutionary algorithm of Meng et al. (2023), §5, on one voyage. `without` is for measuring what an operator adds. */
+export function evolve(
+  decoder: Decoder,
+  random: Random,
+  shouldStop: () => boolean,
+  without: readonly Operator[] = [],
+): void {
   const { voyage } = decoder;
   const movable = voyage.size - 1 - voyage.firstMovable;
   const patience = Math.min(MAX_PATIENCE, 3 * movable);
@@ -29,27 +37,29 @@ export function evolve(decoder: Decoder, random: Random, shouldStop: () => boole
   population.sort((a, b) => (a.cost === b.cost ? 0 : a.cost - b.cost));
   const omittable = [...voyage.calls.keys()].filter((call) => voyage.omittable[call]);
   const child = new Chromosome(voyage.size);
+  const crossoverChance = without.includes('crossover') ? 0 : CROSSOVER_CHANCE;
+  const mutationChance = without.includes('mutation') ? 0 : MUTATION_CHANCE;
+
+  function searchNeighbourhoods(generation: number, stale: number): void {
+    admitChild(population, neighbourhood.descend(child.copy(population[0])));
+    admitChild(population, neighbourhood.search(child.copy(spinRoulette(population, random))));
+    if (!omittable.length) return;
+    const elite = stale < omittable.length ? population[0] : spinRoulette(population, random);
+    admitChild(population, neighbourhood.overturn(child.copy(elite), omittable[generation % omittable.length]));
+  }
 
   for (let generation = 0, stale = 0, barren = 0; generation < MAX_GENERATIONS && stale < patience; generation++) {
     const { bestCost, decodings } = decoder;
     for (let birth = 0; birth < population.length; birth++) {
       if (shouldStop()) return;
       child.copy(spinRoulette(population, random));
-      if (random.chance(CROSSOVER_CHANCE)) crossOver(child, spinRoulette(population, random), random);
-      if (random.chance(MUTATION_CHANCE)) mutate(child, voyage, random);
+      if (random.chance(crossoverChance)) crossOver(child, spinRoulette(population, random), random);
+      if (random.chance(mutationChance)) mutate(child, voyage, random);
       repair.apply(child);
       child.evaluate(decoder, population[population.length - 1].cost);
       admitChild(population, child);
     }
-    neighbourhood.descend(child.copy(population[0]));
-    admitChild(population, child);
-    neighbourhood.search(child.copy(spinRoulette(population, random)));
-    admitChild(population, child);
-    if (omittable.length) {
-      const elite = stale < omittable.length ? population[0] : spinRoulette(population, random);
-      neighbourhood.overturn(child.copy(elite), omittable[generation % omittable.length]);
-      admitChild(population, child);
-    }
+    if (!without.includes('neighbourhood')) searchNeighbourhoods(generation, stale);
     stale = decoder.bestCost < bestCost ? 0 : stale + 1;
     barren = decoder.decodings > decodings ? 0 : barren + 1;
     if (barren >= Math.max(MAX_BARREN, omittable.length)) return;

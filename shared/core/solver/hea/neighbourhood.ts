@@ -27,7 +27,7 @@ export class Neighbourhood {
   }
 
   /** Undoes or redraws the decisions on the calls published around a focus, and then rebuilds. */
-  search(chromosome: Chromosome): void {
+  search(chromosome: Chromosome): Chromosome {
     const { decoder, random } = this;
     const { size, omittable, maySwap } = decoder.voyage;
     const count = 2 + random.below(MOST_DISTURBED - 1);
@@ -43,42 +43,43 @@ export class Neighbourhood {
     }
     this.repair.apply(chromosome);
     chromosome.evaluate(decoder);
-    this.descendAmong(chromosome, first - REACH, first + count + REACH, -1);
+    return this.descendAmong(chromosome, first - REACH, first + count + REACH, -1);
   }
 
   /**
    * Reverses the decision to keep or omit a call, and lets the others adapt before it may be reversed again. An omission
    * often pays only together with a swap, or in place of another.
    */
-  overturn(chromosome: Chromosome, call: number): void {
+  overturn(chromosome: Chromosome, call: number): Chromosome {
     const gene = chromosome.geneOf(call);
     if (gene < chromosome.kept) chromosome.omit(gene);
     else chromosome.restoreInTurn(gene);
     this.repair.apply(chromosome);
     chromosome.evaluate(this.decoder);
     this.descendAmong(chromosome, call - REACH, call + REACH, call);
-    if (chromosome.cost < this.decoder.bestCost + COST_TOLERANCE) this.descend(chromosome);
+    return chromosome.cost < this.decoder.bestCost + COST_TOLERANCE ? this.descend(chromosome) : chromosome;
   }
 
   /** Gives each call in turn its best place, or omits it, until none has a better. */
-  descend(chromosome: Chromosome): void {
-    this.descendAmong(chromosome, 0, Infinity, -1);
+  descend(chromosome: Chromosome): Chromosome {
+    return this.descendAmong(chromosome, 0, Infinity, -1);
   }
 
   /** The same for the calls numbered `from` to `to`, of which `held` stays kept or omitted. */
-  private descendAmong(chromosome: Chromosome, from: number, to: number, held: number): void {
+  private descendAmong(chromosome: Chromosome, from: number, to: number, held: number): Chromosome {
     const { size, firstMovable } = this.decoder.voyage;
     const first = Math.max(firstMovable, from);
     const count = Math.min(size - 2, to) - first + 1;
     let turn = this.random.below(count);
     for (let unmoved = 0; unmoved < count && !this.settled.has(chromosome.cost); turn++) {
-      if (this.shouldStop()) return;
+      if (this.shouldStop()) return chromosome;
       const call = first + (turn % count);
       unmoved = this.replace(chromosome, call, call === held) ? 0 : unmoved + 1;
     }
     const triedAll = held < 0 && count === size - 1 - firstMovable;
     if (triedAll && chromosome.cost < Infinity) this.settled.add(chromosome.cost);
     this.repair.fillLayers(chromosome);
+    return chromosome;
   }
 
   private replace(chromosome: Chromosome, call: number, isHeld: boolean): boolean {

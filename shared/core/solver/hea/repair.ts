@@ -1,3 +1,4 @@
+import { isOverLimit } from '../../model/rules/capacity.js';
 import type { Decoder } from '../voyage/decoder.js';
 import { ABOARD } from '../voyage/parcel.js';
 import type { Chromosome } from './chromosome.js';
@@ -60,7 +61,7 @@ export class Repair {
     for (let gene = 0; gene < calls.length; gene++) {
       geneOf[calls[gene]] = gene;
       handledTeu[gene] = 0;
-      disrupted[gene] = voyage.calendars[calls[gene]] ? 1 : 0;
+      disrupted[gene] = voyage.disrupted[calls[gene]] ? 1 : 0;
     }
     let aboardTeu = 0;
     for (let index = 0; index < parcels.length; index++) {
@@ -71,7 +72,7 @@ export class Repair {
       handledTeu[geneOf[discharge]] -= teu;
     }
     for (let gene = 0; gene < kept; gene++) {
-      if ((aboardTeu += handledTeu[gene]) > limitTeu + 1e-7) return gene;
+      if (isOverLimit((aboardTeu += handledTeu[gene]), limitTeu)) return gene;
     }
     return -1;
   }

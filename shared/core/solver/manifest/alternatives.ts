@@ -1,3 +1,6 @@
+import { lateCallHours } from '../../model/rules/call-times.js';
+import { lateLoadingPerHour } from '../../model/rules/lot-cost.js';
+import { connectsHours, lastLandingHours } from '../../model/rules/onward.js';
 import type { CargoMoves } from '../routing/cargo-moves.js';
 import type { OpenVoyage } from '../voyage/open-voyage.js';
 import { ABOARD, FORBIDDEN, type Parcel } from '../voyage/parcel.js';
@@ -22,7 +25,7 @@ export interface ManifestEntry {
 
 /** Asks the router what a lot would cost if a ship left it behind, landed it elsewhere or missed its connections. */
 export class Alternatives {
-  /** By published position: the range of a berth's times at the ship's speeds, in its present order. */
+  /** By `Call.ordinal`: the range of a berth's times at the ship's speeds, in its present order. */
   private readonly firstHours: number[];
   private readonly lastHours: number[];
 
@@ -63,7 +66,7 @@ export class Alternatives {
     if (!parcel.loose && (!isLast || template.charter)) {
       const onward = isBooked ? consignment.booking.rides.at(index + 1)?.load : undefined;
       const sailsHours = onward && onward.order >= 0 ? onward.berthHours : Infinity;
-      likelyCost = this.priceOnward(entry, isCut ? -Infinity : sailsHours - consignment.connectionHours);
+      likelyCost = this.priceOnward(entry, isCut ? -Infinity : lastLandingHours(consignment.network, sailsHours));
     }
     const missedCost = index ? Math.min(parcel.leftCost, parcel.spareCost) : parcel.spareCost;
     parcel.missedCost = Math.min(FORBIDDEN, missedCost - parcel.rideCost - likelyCost);
@@ -94,10 +97,12 @@ export class Alternatives {
     const { discharge } = template.rides[index];
     const lastHours = (stop: Stop): number => this.lastHours[stop.call.ordinal];
     const onward = template.rides.at(index + 1)?.load;
-    if (onward && lastHours(discharge) + consignment.connectionHours > onward.berthHours) return Infinity;
+    if (onward && connectsHours(consignment.network, lastHours(discharge)) > onward.berthHours) return Infinity;
     const lateCost = onward ? 0 : consignment.lateDeliveryCost(lastHours(discharge));
     return (
-      consignment.cost + lateCost + (index ? 0 : consignment.lateLoadPerHour * (lastHours(load) - load.berthHours))
+      consignment.cost +
+      lateCost +
+      (index ? 0 : lateLoadingPerHour(consignment.network, consignment.lot) * (lastHours(load) - load.berthHours))
     );
   }
 
@@ -143,7 +148,7 @@ export class Alternatives {
   private likelyHours(stop: Stop): number {
     if (stop.order >= 0) return stop.berthHours;
     const previous = this.ship.stops.findLast(({ order, call }) => order >= 0 && call.ordinal < stop.call.ordinal);
-    const delayHours = previous ? Math.max(0, previous.berthHours - previous.call.arrivalHours) : 0;
+    const delayHours = previous ? lateCallHours(previous.call, previous.berthHours) : 0;
     const hours = Math.max(stop.call.arrivalHours + delayHours, this.voyage.progress.freeAtHours);
     return this.moves.plan.calendars(stop.port).berthHours(hours);
   }

@@ -1,4 +1,7 @@
 import { EPSILON_HOURS } from '../../../base/time.js';
+import { opensHours } from '../../model/rules/call-times.js';
+import { lateDeliveryPerHour, lateLoadingPerHour } from '../../model/rules/lot-cost.js';
+import { deliverableHours, lastLandingHours, readyHoursOf } from '../../model/rules/onward.js';
 import type { CargoMoves } from '../routing/cargo-moves.js';
 import type { OpenVoyage } from '../voyage/open-voyage.js';
 import { ABOARD, FORBIDDEN, LEFT, type Parcel, type Threshold } from '../voyage/parcel.js';
@@ -7,18 +10,12 @@ import { type Journey, type Ride, sameRides, usesShip } from '../working-plan/jo
 import type { Ship } from '../working-plan/ship.js';
 import { Alternatives, type ManifestEntry, ridesTo } from './alternatives.js';
 
-/** The lots whose routes may have to change with a ship's schedule. */
-export function concernedLots(ship: Ship): Consignment[] {
-  const { riders, claims } = ship;
-  return riders.concat(claims.filter(({ journey }) => !journey || (journey.charter && !usesShip(ship, journey))));
-}
-
 /** A ship's cargo, as the parcels that its decoder sees. */
 export class Manifest {
   /** Largest first. */
   readonly parcels: Parcel[];
   private readonly entries: ManifestEntry[] = [];
-  /** By published position: the call's number in the open voyage. */
+  /** By `Call.ordinal`: the call's number in the open voyage. */
   private readonly numbers: number[];
 
   constructor(
@@ -30,7 +27,7 @@ export class Manifest {
     this.numbers = ship.stops.map(({ call }) => voyage.calls.indexOf(call));
     const alternatives = keepsRoutes ? undefined : new Alternatives(moves, ship, voyage);
     const isOwn = ({ discharge }: Ride): boolean => discharge.ship === ship && !discharge.made;
-    for (const consignment of keepsRoutes ? ship.riders : concernedLots(ship)) {
+    for (const consignment of keepsRoutes ? moves.plan.ridersOf(ship) : moves.plan.concernedLots(ship)) {
       const template = keepsRoutes ? consignment.journey : this.templateOf(consignment);
       template?.rides.forEach((ride, index) => {
         if (!isOwn(ride)) return;
@@ -93,29 +90,28 @@ export class Manifest {
 
   /** A parcel that must ride as planned, and make its connections. */
   private rigidParcel(consignment: Consignment, { rides, charter }: Journey, index: number): Parcel {
-    const { lot, connectionHours } = consignment;
+    const { lot, network } = consignment;
     const { load, discharge } = rides[index];
     const isAboard = !load || load.made;
     const delivers = index === rides.length - 1 && !charter;
     const landed = index ? rides[index - 1].discharge : undefined;
     const onward = rides.at(index + 1)?.load;
-    const readyHours = landed ? landed.berthHours + connectionHours : lot.loadWindow.fromHours;
+    const readyHours = readyHoursOf(network, lot, landed?.berthHours);
     const thresholds: Threshold[] = [];
     if (onward && onward.order >= 0)
-      thresholds.push({ hours: onward.berthHours - connectionHours + EPSILON_HOURS / 2, cost: FORBIDDEN });
-    const mustComeOff = load?.made && discharge === this.ship.stops.at(-1);
-    if (delivers && !mustComeOff && lot.dischargeWindow.fromHours > discharge.call.cargoOpensHours) {
-      thresholds.push({ hours: lot.dischargeWindow.fromHours, cost: -FORBIDDEN });
-    }
+      thresholds.push({ hours: lastLandingHours(network, onward.berthHours) + EPSILON_HOURS / 2, cost: FORBIDDEN });
+    const deliveryHours = delivers ? deliverableHours(lot, discharge.call, load?.made ?? false) : -Infinity;
+    // No berth comes before the call opens, advanced or not.
+    if (deliveryHours > opensHours(discharge.call, true)) thresholds.push({ hours: deliveryHours, cost: -FORBIDDEN });
     return {
       teu: lot.teu,
       load: isAboard ? ABOARD : this.numbers[load.call.ordinal],
       discharge: this.numbers[discharge.call.ordinal],
       rideCost: 0,
       loadDueHours: lot.loadWindow.untilHours,
-      lateLoadPerHour: index ? 0 : consignment.lateLoadPerHour,
+      lateLoadPerHour: index ? 0 : lateLoadingPerHour(network, lot),
       dischargeDueHours: lot.dischargeWindow.untilHours,
-      lateDischargePerHour: delivers ? consignment.lateDeliveryPerHour : 0,
+      lateDischargePerHour: delivers ? lateDeliveryPerHour(network, lot) : 0,
       readyHours: isAboard || Number.isNaN(readyHours) ? -Infinity : readyHours - EPSILON_HOURS / 2,
       missedCost: FORBIDDEN,
       thresholds,

@@ -1,4 +1,5 @@
 import { EPSILON_HOURS } from '../../../base/time.js';
+import { lastLandingHours } from '../../model/rules/onward.js';
 import type { CargoRouter } from '../routing/cargo-router.js';
 import type { Threshold } from '../voyage/parcel.js';
 import type { Consignment } from '../working-plan/consignment.js';
@@ -43,7 +44,7 @@ export function onwardSteps(
     else after++;
     const sailsHours = journey?.rides.at(rides.length)?.load?.berthHours ?? Infinity;
     stepHours =
-      Math.min(sailsHours - consignment.connectionHours, mayCharter ? Infinity : cutHours) + EPSILON_HOURS / 2;
+      Math.min(lastLandingHours(consignment.network, sailsHours), mayCharter ? Infinity : cutHours) + EPSILON_HOURS / 2;
     if (stepHours === Infinity) break;
     hours = Math.max(hours, stepHours) + EPSILON_HOURS;
     if (hours < nowHours && ++before === MAX_SAILINGS) hours = nowHours;

@@ -52,10 +52,10 @@ export function searchWithAnts(
   }
 }
 
-function omitCalls(ant: Chromosome, { size, omittable, calendars }: OpenVoyage, trails: Trails, random: Random): void {
+function omitCalls(ant: Chromosome, { size, omittable, disrupted }: OpenVoyage, trails: Trails, random: Random): void {
   for (let call = size - 1; call >= 0; call--) {
     if (!omittable[call]) continue;
-    const odds = trails.omissionOdds(call) * (calendars[call] ? OMISSION_ODDS.disrupted : OMISSION_ODDS.other);
+    const odds = trails.omissionOdds(call) * (disrupted[call] ? OMISSION_ODDS.disrupted : OMISSION_ODDS.other);
     if (random.chance(odds / (1 + odds))) ant.omit(call);
   }
 }

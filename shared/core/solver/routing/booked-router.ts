@@ -1,4 +1,4 @@
-import { EPSILON_HOURS } from '../../../base/time.js';
+import { connectsHours, isInTime } from '../../model/rules/onward.js';
 import type { Consignment } from '../working-plan/consignment.js';
 import { type Journey, sameRides } from '../working-plan/journey.js';
 import type { Stop } from '../working-plan/ship.js';
@@ -35,7 +35,7 @@ export class BookedRouter implements CargoRouter {
         if (rides.length) cost += transferCost;
         if (mayCharter) this.offer(cost + consignment.charterCost(port), rides, true);
         load = planned?.load;
-        if (!load || load.made || load.ship === avoid || !(load.berthHours >= readyHours - EPSILON_HOURS)) return;
+        if (!load || load.made || load.ship === avoid || !isInTime(load.berthHours, readyHours)) return;
         if (!rides.length) cost += consignment.lateLoadCost(load);
       }
       let stop: Stop | undefined = ship ? ship.nextStop : load?.next;
@@ -54,7 +54,7 @@ export class BookedRouter implements CargoRouter {
       }
       ship = undefined;
       port = reached.port;
-      readyHours = reached.berthHours + consignment.connectionHours;
+      readyHours = connectsHours(consignment.network, reached.berthHours);
     }
   }
 

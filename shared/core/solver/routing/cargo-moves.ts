@@ -1,6 +1,7 @@
 import type { Random } from '../../../base/random.js';
+import { isOverLimit } from '../../model/rules/capacity.js';
 import type { Consignment } from '../working-plan/consignment.js';
-import { firstStopAhead, type Journey, sameJourney } from '../working-plan/journey.js';
+import { firstStopAhead, type Journey, ridesInto, sameJourney } from '../working-plan/journey.js';
 import type { Stop } from '../working-plan/ship.js';
 import type { WorkingPlan } from '../working-plan/working-plan.js';
 import type { CargoRouter } from './cargo-router.js';
@@ -8,7 +9,7 @@ import type { CargoRouter } from './cargo-router.js';
 /** A change must save more than this, so that rounding starts none. */
 export const MIN_GAIN = 0.01;
 
-/** Changes to the routes of lots, under the present schedules. */
+/** Changes to the routes of lots, under the present timetables. */
 export class CargoMoves {
   constructor(
     readonly plan: WorkingPlan,
@@ -108,7 +109,7 @@ export class CargoMoves {
     const drawn: Consignment[] = [];
     for (const stop of stopsAhead(journey)) {
       while (isOverloaded(stop)) {
-        const riders = stop.ship.riders.filter((rider) => !rider.locked && crosses(rider, stop));
+        const riders = this.movableRidersInto(stop);
         const others = riders.filter((rider) => rider !== consignment);
         drawn.push(others.length ? random.pick(others) : consignment);
         plan.assign(drawn[drawn.length - 1], undefined);
@@ -133,9 +134,7 @@ export class CargoMoves {
       plan.assign(lot, lot.booking);
       for (const stop of stopsAhead(lot.booking)) {
         while (isOverloaded(stop)) {
-          const guest = stop.ship.riders.find(
-            (rider) => !rider.locked && !sameJourney(rider.journey!, rider.booking) && crosses(rider, stop),
-          );
+          const guest = this.movableRidersInto(stop).find((rider) => !sameJourney(rider.journey!, rider.booking));
           if (!guest) return plan.undo(mark);
           plan.assign(guest, undefined);
           homeless.push(guest);
@@ -147,6 +146,10 @@ export class CargoMoves {
   /** Whether a lot would have a cheaper route if every ship had room. */
   isCrowdedOut(consignment: Consignment): boolean {
     return this.better(consignment, true) !== undefined;
+  }
+
+  private movableRidersInto(stop: Stop): Consignment[] {
+    return this.plan.ridersOf(stop.ship).filter(({ locked, journey }) => !locked && ridesInto(journey!, stop));
   }
 
   private tryRoute(consignment: Consignment, journey: Journey): boolean {
@@ -171,7 +174,7 @@ export class CargoMoves {
     return journey;
   }
 
-  /** The rider of an overloaded passage that gives up its room at the least cost for each TEU that is needed. */
+  /** The rider of an overloaded sea leg that gives up its room at the least cost for each TEU that is needed. */
   private cheapestWayOut(
     stop: Stop,
     newcomer: Consignment,
@@ -180,8 +183,8 @@ export class CargoMoves {
     const excessTeu = stop.aboardTeu - stop.ship.limitTeu;
     let way: { rider: Consignment; journey: Journey } | undefined;
     let leastPerTeu = Infinity;
-    for (const rider of stop.ship.riders) {
-      if (rider === newcomer || rider.locked || !crosses(rider, stop)) continue;
+    for (const rider of this.movableRidersInto(stop)) {
+      if (rider === newcomer) continue;
       const freedTeu = Math.min(rider.teu, excessTeu);
       const stayCost = rider.cost - rider.spent - this.reluctance(rider);
       const journey = this.find(rider, stayCost + Math.min(budget, leastPerTeu * freedTeu), false);
@@ -203,12 +206,5 @@ function stopsAhead({ rides }: Journey): Stop[] {
 }
 
 function isOverloaded(stop: Stop): boolean {
-  return stop !== stop.ship.nextStop && stop.aboardTeu > stop.ship.limitTeu + 1e-7;
-}
-
-function crosses({ journey }: Consignment, stop: Stop): boolean {
-  return (journey?.rides ?? []).some(
-    ({ load, discharge }) =>
-      discharge.ship === stop.ship && (load?.order ?? -1) < stop.order && stop.order <= discharge.order,
-  );
+  return stop !== stop.ship.nextStop && isOverLimit(stop.aboardTeu, stop.ship.limitTeu);
 }

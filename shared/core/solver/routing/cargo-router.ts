@@ -13,13 +13,13 @@ export interface RouteQuery {
   ignoreRoom?: boolean;
 }
 
-/** Finds a lot's cheapest route under the present schedules. The lot's own load must have been taken off. */
+/** Finds a lot's cheapest route under the present timetables. The lot's own load must have been taken off. */
 export interface CargoRouter {
   /** Whether it may use calls that the lot is not booked on. */
   readonly rebooks: boolean;
-  /** What the route last found costs from the query's position on, or Infinity. */
+  /** What the route last found costs from the query's place on, or Infinity. */
   readonly cost: number;
-  /** Takes in the present schedules, to make the searches that follow quicker. */
+  /** Takes in the present timetables, to make the searches that follow quicker. */
   refreshBounds?(): void;
   find(consignment: Consignment, query: RouteQuery): Journey | undefined;
 }

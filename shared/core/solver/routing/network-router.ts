@@ -1,6 +1,6 @@
-import { EPSILON_HOURS } from '../../../base/time.js';
 import type { Port } from '../../model/network.js';
-import { grown } from '../voyage/rotation.js';
+import { connectsHours, isInTime } from '../../model/rules/onward.js';
+import { grown } from '../voyage/grown.js';
 import type { Consignment } from '../working-plan/consignment.js';
 import type { Journey, Ride } from '../working-plan/journey.js';
 import type { Stop } from '../working-plan/ship.js';
@@ -65,7 +65,7 @@ export class NetworkRouter implements CargoRouter {
       const { port, berthHours } = this.discharges[landing];
       const cost = this.landedCost[landing];
       if (!this.mayWin(this.discharges[landing], cost) || this.isBeaten(port, berthHours, cost, landing)) continue;
-      this.board(port, berthHours + consignment.connectionHours, cost, landing);
+      this.board(port, connectsHours(consignment.network, berthHours), cost, landing);
     }
     if (this.best !== NOWHERE) return this.bestRoute();
     this.cost = Infinity;
@@ -81,7 +81,7 @@ export class NetworkRouter implements CargoRouter {
     this.plan.work += stops.length;
     for (let index = 0; index < stops.length; index++) {
       const stop = stops[index];
-      if (!(stop.berthHours >= readyHours - EPSILON_HOURS) || stop.ship === avoid) continue;
+      if (!isInTime(stop.berthHours, readyHours) || stop.ship === avoid) continue;
       this.ride(stop, stop.next, isFirst ? cost + consignment.lateLoadCost(stop) : cost, parent);
     }
   }

@@ -1,5 +1,6 @@
-import { EPSILON_HOURS } from '../../../base/time.js';
 import type { Port } from '../../model/network.js';
+import { charterCost, transferCost } from '../../model/rules/lot-cost.js';
+import { connectsHours, isInTime } from '../../model/rules/onward.js';
 import type { Stop } from '../working-plan/ship.js';
 import type { WorkingPlan } from '../working-plan/working-plan.js';
 
@@ -18,10 +19,10 @@ const SEARCHES_PER_TABLE = 12;
 
 /**
  * The best that a lot can hope for from each stop, if every ship has room, for the router to prune with. It is a
- * snapshot: once a schedule has changed it can hide a route through that ship, but never makes the router break a rule.
+ * snapshot: once a timetable has changed it can hide a route through that ship, but never makes the router break a rule.
  */
 export class OnwardBounds {
-  /** The stops still to be made, latest first, after a stop 0 that leads nowhere. A stop's `surveyed` is its index. */
+  /** The stops still to be made, latest first, after a stop 0 that leads nowhere. A stop's `boundsIndex` is its index. */
   private readonly berthHours: Float64Array;
   private readonly port: Int32Array;
   private readonly next: Int32Array;
@@ -49,10 +50,10 @@ export class OnwardBounds {
     this.ports = [];
     stops.forEach((stop, rank) => {
       const index = (stop.boundsIndex = rank + 1);
-      const readyHours = stop.berthHours + plan.network.scenario.minConnectionHours - EPSILON_HOURS;
+      const readyHours = connectsHours(plan.network, stop.berthHours);
       let onward = (this.laterAtPort[index] = earliestAt.get(stop.port) ?? 0);
       this.port[index] = onward ? this.port[onward] : this.ports.push(stop.port) - 1;
-      while (this.berthHours[onward] < readyHours) onward = this.laterAtPort[onward];
+      while (!isInTime(this.berthHours[onward], readyHours)) onward = this.laterAtPort[onward];
       this.connection[index] = onward;
       this.berthHours[index] = stop.berthHours;
       this.next[index] = stop.next?.boundsIndex ?? 0;
@@ -75,12 +76,11 @@ export class OnwardBounds {
 
   private scan(destination: Port): Float64Array {
     const { network } = this.plan;
-    const { transferPerTeu, charterPerTeuNmi } = network.rates;
+    const transferPerTeu = transferCost(network, 1);
     const { berthHours, port, next, connection, laterAtPort, boarding } = this;
     const table = new Float64Array(2 * PROSPECT * port.length).fill(Infinity);
-    const charterCost = Float64Array.from(
-      this.ports,
-      (from) => charterPerTeuNmi * network.distanceNmi(from, destination) || 0,
+    const charterPerTeu = Float64Array.from(this.ports, (from) =>
+      charterCost(network, 1, network.distanceNmi(from, destination)),
     );
     const goal = this.ports.indexOf(destination);
     for (let stop = 1; stop < port.length; stop++) {
@@ -92,7 +92,7 @@ export class OnwardBounds {
       } else {
         table[landing + ONE_CHANGE] = boarding[onward + DIRECT];
         table[landing + ANY_CHANGES] = boarding[onward + ANY_CHANGES];
-        table[landing + BY_CHARTER] = transferPerTeu + lesser(charterCost[port[stop]], boarding[onward + BY_CHARTER]);
+        table[landing + BY_CHARTER] = transferPerTeu + lesser(charterPerTeu[port[stop]], boarding[onward + BY_CHARTER]);
       }
       for (let part = 0; part < PROSPECT; part++) {
         const staying = table[2 * PROSPECT * next[stop] + part];

@@ -1,7 +1,8 @@
-import { grown, type Rotation } from './rotation.js';
+import { grown } from './grown.js';
+import type { Rotation } from './rotation.js';
 
 /**
- * A lower bound on what the rest of a course costs, as a function of the time at each place. Speeds may be mixed within
+ * A lower bound on what the rest of a rotation costs, as a function of the time at each place. Speeds may be mixed within
  * a leg and each charge gives way to its convex envelope, so every function is convex and piecewise linear, and a step
  * back along a leg is a merge of two lists of slopes. Where no closure can be outrun, the bound is nearly the cost.
  */
@@ -17,7 +18,7 @@ export class CostToGo {
   private kinkHours = new Float64Array(64);
   private kinkRate = new Float64Array(64);
 
-  /** Returns the bound on what speeds add to the course's fixed cost. `endRate` is the worth of an hour at its end. */
+  /** Returns the bound on what speeds add to the rotation's fixed cost. `endRate` is the worth of an hour at its end. */
   build(rotation: Rotation, endRate = rotation.voyage.costPerHour): number {
     const { length, voyage } = rotation;
     const startHours = voyage.progress.freeAtHours;

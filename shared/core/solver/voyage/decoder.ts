@@ -1,3 +1,5 @@
+import { Random } from '../../../base/random.js';
+import type { Step } from '../../model/formats/plan.js';
 import { CostToGo } from './cost-to-go.js';
 import type { OpenVoyage } from './open-voyage.js';
 import { ABOARD, LEFT, type Parcel } from './parcel.js';
@@ -38,6 +40,20 @@ const rotation = new Rotation();
 const toGo = new CostToGo();
 const stowage = new Stowage(rotation);
 const programme = new SpeedProgramme(rotation, toGo);
+
+/**
+ * A search over the call orders of one voyage. It prices orders with `decoder.cost`, which remembers the best, so it
+ * returns nothing. The published order and the order in force have been priced before it starts.
+ */
+export type VoyageSearch = (decoder: Decoder, random: Random, shouldStop: () => boolean) => void;
+
+/** What the tables say that the rest of a voyage costs by these steps, without its cargo. */
+export function tableCostOf(voyage: OpenVoyage, steps: readonly Step[]): number {
+  const order = voyage.orderOf(steps);
+  rotation.lay(voyage, order, order.length);
+  const knots = steps.slice(-order.length).map(({ speed }) => speed ?? voyage.usualSpeed);
+  return rotation.fixedCost + programme.costAt(knots);
+}
 
 /** Turns call orders of one voyage into their cost at the best speeds and landings, and remembers the best of them. */
 export class Decoder {

@@ -1,4 +1,4 @@
-import { grown } from './rotation.js';
+import { grown } from './grown.js';
 
 /** The partial voyages of the speed programme. Each has left a place at some time, for some cost. */
 export class Labels {

@@ -1,7 +1,10 @@
 import type { Step } from '../../model/formats/plan.js';
-import { type Call, heavyFuelTonsPerNmi, type Network, type Vessel } from '../../model/network.js';
+import { isFixture, nearestSpeed } from '../../model/freedom.js';
+import type { Call, Network, Vessel } from '../../model/network.js';
+import { isAdvanced, opensHours } from '../../model/rules/call-times.js';
 import type { Calendars, PortCalendar } from '../../model/rules/port-calendar.js';
-import type { Progress, VoyageState } from '../../model/situation.js';
+import { VoyageAccount } from '../../model/rules/voyage-account.js';
+import { notStarted, type Progress, type VoyageState } from '../../model/situation.js';
 
 /** What the rules and the allowed strategies leave a vessel free to choose. */
 export interface Freedom {
@@ -27,8 +30,9 @@ function distancesOf(network: Network, vessel: Vessel): Float64Array {
 }
 
 /**
- * What is left of one vessel's voyage, as numbers. The calls still to be made are numbered from 0 in their published
- * order, and an **order** lists the numbers of those that are kept, as they are sailed.
+ * What is left of one vessel's voyage, as tables that are compiled from the model's rules. The calls still to be made
+ * are numbered from 0 in their published order, and an **order** lists the numbers of those that are kept, as they are
+ * sailed.
  */
 export class OpenVoyage {
   readonly vessel: Vessel;
@@ -42,8 +46,8 @@ export class OpenVoyage {
   readonly section: number[] = [];
   /** Whether there is more than one order to choose from. */
   readonly hasChoice: boolean;
-  /** Undefined where the port has no disruption. */
-  readonly calendars: (PortCalendar | undefined)[];
+  /** By call: whether its port has a disruption. */
+  readonly disrupted: boolean[];
   readonly progress: Progress;
 
   readonly speeds: readonly number[];
@@ -56,23 +60,24 @@ export class OpenVoyage {
   /** What an hour must be worth for the next speed up to pay. It rises, since fuel is convex in sailing time. */
   readonly hourPrices: number[];
   readonly leastCostPerNmi: number;
+  readonly lateCallPerHour: number;
+  readonly advanceCost: number;
+  /** What it would cost to omit every call. */
+  readonly omitAllCost: number;
   /** What keeping each call costs at any time, against omitting it. */
   readonly keepCost: number[];
   /** By the lowest number kept: the made calls that count as advanced because that call is still to come. */
   readonly pastAdvanceCost: number[];
 
+  private readonly calendars: PortCalendar[];
+  /** By call, two entries: in its turn, and advanced. */
+  private readonly opens: number[];
   private readonly distances: Float64Array;
   private readonly startNmi: number[];
 
-  constructor(
-    readonly network: Network,
-    calendars: Calendars,
-    state: VoyageState,
-    freedom: Freedom,
-  ) {
-    const { rates } = network;
+  constructor(network: Network, calendars: Calendars, state: VoyageState, freedom: Freedom) {
     const vessel = (this.vessel = network.vessel(state.vessel));
-    this.progress = state.progress ?? { made: [], freeAtHours: vessel.startsAtHours };
+    this.progress = state.progress ?? notStarted(vessel);
     const made = this.progress.made.map(({ id }) => network.call(id));
     const calls = (this.calls = vessel.calls.filter((call) => !made.includes(call)));
     this.size = calls.length;
@@ -80,14 +85,15 @@ export class OpenVoyage {
     this.maySwap = freedom.maySwap;
     this.omittable = calls.map(freedom.mayOmit);
     let section = 0;
-    calls.forEach(({ id }, number) => {
-      const isEnd = number < this.firstMovable || number === calls.length - 1;
-      const alone = isEnd || !freedom.maySwap || state.orders?.pinnedCalls?.includes(id);
+    for (const call of calls) {
+      const alone = !freedom.maySwap || isFixture(call, state.orders);
       this.section.push(alone ? ++section : section);
       if (alone) section++;
-    });
+    }
     this.hasChoice = this.omittable.includes(true) || new Set(this.section).size < this.size;
-    this.calendars = calls.map(({ port }) => (calendars(port).disrupted ? calendars(port) : undefined));
+    this.calendars = calls.map(({ port }) => calendars(port));
+    this.disrupted = this.calendars.map(({ disrupted }) => disrupted);
+    this.opens = calls.flatMap((call) => [opensHours(call, false), opensHours(call, true)]);
 
     this.distances = distancesOf(network, vessel);
     const here = made.at(-1);
@@ -95,29 +101,42 @@ export class OpenVoyage {
       return here ? (this.progress.underway?.toGoNmi[port.code] ?? network.distanceNmi(here.port, port)) : 0;
     });
 
-    const taxPerTon = rates.co2PerTonOfFuel * rates.carbonTaxPerTon;
+    const account = (): VoyageAccount => new VoyageAccount(network, vessel);
     const speeds = (this.speeds = freedom.speeds);
-    this.usualSpeed = usualSpeedOf(vessel, speeds);
-    this.costPerHour = rates.waitingPerHour + (vessel.lightFuelTonsPerDay / 24) * (rates.lightFuelPerTon + taxPerTon);
-    this.costPerNmi = speeds.map((knots) => {
-      const fuelCost = heavyFuelTonsPerNmi(vessel, knots) * (rates.heavyFuelPerTon + taxPerTon);
-      return fuelCost + vessel.costPerNmi - this.costPerHour / knots;
-    });
+    this.usualSpeed = nearestSpeed(speeds, vessel.economicSpeed);
+    this.costPerHour = account().idle(1).total;
+    this.costPerNmi = speeds.map((knots) => account().sail(1, knots).total - this.costPerHour / knots);
     this.hourPrices = speeds
       .slice(1)
       .map(
         (faster, slower) => (this.costPerNmi[slower + 1] - this.costPerNmi[slower]) / (1 / speeds[slower] - 1 / faster),
       );
     this.leastCostPerNmi = Math.min(...this.costPerNmi);
+    this.lateCallPerHour = account().berthLate(1).total;
+    this.advanceCost = account().advanceCall().total;
+    const omitCost = account().omitCalls(1).total;
+    this.omitAllCost = omitCost * this.size;
     this.keepCost = calls.map(({ port, stayHours }) => {
-      return (
-        port.callCost + port.callCostPerTeu * vessel.capacityTeu - rates.waitingPerHour * stayHours - rates.omitCall
-      );
+      return account().payDues(port).idle(stayHours, stayHours).total - this.costPerHour * stayHours - omitCost;
     });
-    const inTurn = made.filter((call, index) => !made.slice(index).some((later) => later.ordinal < call.ordinal));
+    const inTurn = made.filter((_, index) => !isAdvanced(made, index));
     this.pastAdvanceCost = calls.map(
-      ({ ordinal }) => rates.advanceCall * inTurn.filter((call) => call.ordinal > ordinal).length,
+      ({ ordinal }) => this.advanceCost * inTurn.filter((call) => call.ordinal > ordinal).length,
     );
+  }
+
+  opensHours(call: number, advanced: boolean): number {
+    return this.opens[2 * call + Number(advanced)];
+  }
+
+  /** `timesAtCall`, without its allocation: the berth of a vessel that is ready at `readyHours`. */
+  berthHours(call: number, readyHours: number, notBeforeHours = readyHours): number {
+    if (this.disrupted[call]) return this.calendars[call].berthHours(readyHours, notBeforeHours);
+    return Math.max(readyHours, notBeforeHours);
+  }
+
+  departureHours(call: number, berthHours: number, stayHours = this.calls[call].stayHours): number {
+    return this.disrupted[call] ? this.calendars[call].departureHours(berthHours, stayHours) : berthHours + stayHours;
   }
 
   /** `from` is -1 for where the vessel is now. */
@@ -140,9 +159,4 @@ export class OpenVoyage {
     });
     return steps;
   }
-}
-
-/** Economic speed, or the nearest below it that a cap leaves. */
-export function usualSpeedOf(vessel: Vessel, speeds: readonly number[]): number {
-  return speeds.findLast((knots) => knots <= vessel.economicSpeed) ?? speeds[0];
 }

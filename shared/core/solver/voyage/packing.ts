@@ -1,15 +1,15 @@
+import { isOverLimit } from '../../model/rules/capacity.js';
+import { grown } from './grown.js';
 import { LEFT } from './parcel.js';
-import { grown } from './rotation.js';
 
 const MAX_NODES = 20_000;
-const TEU_TOLERANCE = 1e-7;
 
 /**
  * Where to land cut cargo. Each item has a few options, and one that is carried further needs room for longer, so the
  * cheapest may not fit: a multiple-choice knapsack, solved by branch and bound. It is scratch space.
  */
 export class Packing {
-  /** By place: TEU that can still be carried on the passage into it. */
+  /** By place: TEU that can still be carried on the sea leg into it. */
   room = new Float64Array(64);
   items = 0;
   /** Whether the last `solve` ran out of steps before it had proved its answer. */
@@ -113,7 +113,7 @@ export class Packing {
     let option = this.firstOption[item];
     if (option === end) return end;
     let reach = this.from[item];
-    while (reach < this.optionPlace[option] && this.room[reach + 1] >= this.teu[item] - TEU_TOLERANCE) reach++;
+    while (reach < this.optionPlace[option] && !isOverLimit(this.teu[item], this.room[reach + 1])) reach++;
     while (option < end && this.optionPlace[option] > reach) option++;
     return option;
   }

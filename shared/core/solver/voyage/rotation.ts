@@ -1,12 +1,5 @@
+import { grown } from './grown.js';
 import type { OpenVoyage } from './open-voyage.js';
-
-/** Resizes a scratch array, keeping what it holds. */
-export function grown<Numbers extends Float64Array | Int32Array>(numbers: Numbers, length: number): Numbers {
-  if (length <= numbers.length) return numbers;
-  const larger = new (numbers.constructor as new (length: number) => Numbers)(2 * length);
-  larger.set(numbers);
-  return larger;
-}
 
 /**
  * One order of calls, laid out for choosing its speeds: the range of times that each place in it can have, and what a
@@ -44,7 +37,6 @@ export class Rotation {
   lay(voyage: OpenVoyage, order: ArrayLike<number>, length: number): void {
     if (length > this.call.length) this.reserve(2 * length);
     const { calls, speeds, progress } = voyage;
-    const { rates } = voyage.network;
     this.voyage = voyage;
     this.length = length;
     this.charges = 0;
@@ -52,17 +44,16 @@ export class Rotation {
     const { anchored } = progress;
     this.queuedSinceHours = anchored?.port === calls[order[0]].port.code ? anchored.sinceHours : NaN;
 
-    let fixedCost = rates.omitCall * voyage.size;
+    let fixedCost = voyage.omitAllCost;
     let lowestLater = voyage.size;
     for (let place = length - 1; place >= 0; place--) {
       const number = (this.call[place] = order[place]);
-      const call = calls[number];
       const advanced = lowestLater < number;
-      if (advanced) fixedCost += rates.advanceCall;
+      if (advanced) fixedCost += voyage.advanceCost;
       else lowestLater = number;
       fixedCost += voyage.keepCost[number];
-      this.opensHours[place] = advanced ? call.cargoOpensHours : Math.max(call.cargoOpensHours, call.earliestHours);
-      this.stayHours[place] = call.stayHours;
+      this.opensHours[place] = voyage.opensHours(number, advanced);
+      this.stayHours[place] = calls[number].stayHours;
       this.nmi[place] = voyage.nmi(place ? order[place - 1] : -1, number);
     }
     this.fixedCost = fixedCost + voyage.pastAdvanceCost[lowestLater];
@@ -77,20 +68,18 @@ export class Rotation {
       this.lastDeparture[place] = late = this.departureHours(place, late);
       this.slope[place] = 0;
       this.firstCharge[place] = -1;
-      this.chargeLate(place, calls[order[place]].arrivalHours, rates.lateCallPerHour, Infinity);
+      this.chargeLate(place, calls[order[place]].arrivalHours, voyage.lateCallPerHour, Infinity);
     }
   }
 
   berthHours(place: number, reachedHours: number): number {
     const queued = place === 0 && !Number.isNaN(this.queuedSinceHours);
     const readyHours = Math.max(queued ? this.queuedSinceHours : reachedHours, this.opensHours[place]);
-    const calendar = this.voyage.calendars[this.call[place]];
-    return calendar ? calendar.berthHours(readyHours, reachedHours) : Math.max(readyHours, reachedHours);
+    return this.voyage.berthHours(this.call[place], readyHours, reachedHours);
   }
 
   departureHours(place: number, berthHours: number): number {
-    const calendar = this.voyage.calendars[this.call[place]];
-    return calendar ? calendar.departureHours(berthHours, this.stayHours[place]) : berthHours + this.stayHours[place];
+    return this.voyage.departureHours(this.call[place], berthHours, this.stayHours[place]);
   }
 
   /** `rate` for each hour that the berth is after `dueHours`, up to `cap`. An infinite rate makes a deadline. */

@@ -1,11 +1,12 @@
 import type { CostToGo } from './cost-to-go.js';
+import { grown } from './grown.js';
 import { Labels } from './labels.js';
-import { grown, type Rotation } from './rotation.js';
+import type { Rotation } from './rotation.js';
 
 /** Costs closer than this are equal. */
 export const COST_TOLERANCE = 1e-3;
 
-/** Chooses the speeds of a course by dynamic programming over (time, cost) labels, pruned by the cost to go. */
+/** Chooses the speeds of a rotation by dynamic programming over (time, cost) labels, pruned by the cost to go. */
 export class SpeedProgramme {
   /** By place: an index into the voyage's speeds, from the last run that found a voyage. */
   speed = new Int32Array(64);
@@ -18,7 +19,7 @@ export class SpeedProgramme {
     private readonly toGo: CostToGo,
   ) {}
 
-  /** Takes the most promising speed on each leg, and returns what that adds to the course's fixed cost. */
+  /** Takes the most promising speed on each leg, and returns what that adds to the rotation's fixed cost. */
   dive(): number {
     const { rotation, toGo } = this;
     const { speeds, costPerNmi, costPerHour, progress } = rotation.voyage;
@@ -46,6 +47,21 @@ export class SpeedProgramme {
         cost = charged;
         this.speed[place] = speed;
       }
+    }
+    return cost + costPerHour * (hours - progress.freeAtHours);
+  }
+
+  /** What these speeds, by place, add to the rotation's fixed cost. */
+  costAt(knots: readonly number[]): number {
+    const { rotation } = this;
+    const { speeds, costPerNmi, costPerHour, progress } = rotation.voyage;
+    let hours = progress.freeAtHours;
+    let cost = 0;
+    for (let place = 0; place < rotation.length; place++) {
+      const nmi = rotation.nmi[place];
+      const berthHours = rotation.berthHours(place, hours + nmi / knots[place]);
+      cost += nmi * costPerNmi[speeds.indexOf(knots[place])] + rotation.chargeAt(place, berthHours);
+      hours = rotation.departureHours(place, berthHours);
     }
     return cost + costPerHour * (hours - progress.freeAtHours);
   }

@@ -1,11 +1,13 @@
+import { isOverLimit } from '../../model/rules/capacity.js';
+import { grown } from './grown.js';
 import { Packing } from './packing.js';
 import { ABOARD, FORBIDDEN, LEFT, type Parcel } from './parcel.js';
-import { grown, type Rotation } from './rotation.js';
+import type { Rotation } from './rotation.js';
 
 /** The place of a call that the order omits. */
 const OMITTED = -3;
 
-/** What becomes of each parcel on one course, and what that adds to the course's costs. It is scratch space. */
+/** What becomes of each parcel on one rotation, and what that adds to the rotation's costs. It is scratch space. */
 export class Stowage {
   /** By parcel: the place at which it is discharged, or `LEFT`. */
   landedAt = new Int32Array(64);
@@ -28,7 +30,7 @@ export class Stowage {
   constructor(private readonly rotation: Rotation) {}
 
   /**
-   * Charges the course for the parcels that ride as planned. Returns a lower bound on what the others cost, which is
+   * Charges the rotation for the parcels that ride as planned. Returns a lower bound on what the others cost, which is
    * Infinity if the order can't carry its cargo.
    */
   stow(parcels: readonly Parcel[], limitTeu: number): number {
@@ -56,13 +58,13 @@ export class Stowage {
     }
     for (let place = 0, free = limitTeu; place < rotation.length; place++) room[place] = free += room[place];
     for (let place = 0; place < rotation.length; place++) {
-      while (room[place] < -1e-7) if (!this.shed(place)) return Infinity;
+      while (isOverLimit(0, room[place])) if (!this.shed(place)) return Infinity;
     }
     for (let item = 0; item < this.cutCount; item++) this.offer(this.cut[item]);
     return packing.leastCost();
   }
 
-  /** Lands the cut parcels within the room left and charges the course. False if that costs `cutoff` or more. */
+  /** Lands the cut parcels within the room left and charges the rotation. False if that costs `cutoff` or more. */
   land(cutoff: number): boolean {
     const { rotation, packing } = this;
     this.doubt = 0;
@@ -147,7 +149,7 @@ export class Stowage {
     return true;
   }
 
-  /** Relieves an overloaded passage of the parcel that is cheapest to spare, for its size. */
+  /** Relieves an overloaded sea leg of the parcel that is cheapest to spare, for its size. */
   private shed(place: number): boolean {
     const { parcels, loadedAt, landedAt } = this;
     const { room } = this.packing;

@@ -1,9 +1,21 @@
-import { EPSILON_HOURS } from '../../../base/time.js';
 import type { Lot, Network, Port } from '../../model/network.js';
-import { firstStopAhead, type Journey, type LotPlace, type Ride, sameRides } from './journey.js';
+import { isOverLimit } from '../../model/rules/capacity.js';
+import { charterCost, lateDeliveryCost, lateLoadingCost, transferCost } from '../../model/rules/lot-cost.js';
+import {
+  connectsHours,
+  deliverableHours,
+  hasLeftBooking,
+  isCut,
+  isInTime,
+  type LegBetween,
+  progressAlong,
+  readyHoursOf,
+} from '../../model/rules/onward.js';
+import { firstStopAhead, type Journey, type LotPlace, type Ride, ridesInto } from './journey.js';
 import type { Ship, Stop } from './ship.js';
 
-const TEU_TOLERANCE = 1e-7;
+const isMade = (stop: Stop): boolean => stop.made;
+const berthHoursOf = (stop: Stop): number => stop.berthHours;
 
 const charterDistances = new WeakMap<Port, Float64Array>();
 
@@ -22,27 +34,20 @@ export class Consignment {
   intrusion: 'spare' | 'any' | undefined = undefined;
   readonly teu: number;
   readonly transferCost: number;
-  readonly lateLoadPerHour: number;
-  readonly lateDeliveryPerHour: number;
-  readonly connectionHours: number;
   private charterNmi: Float64Array | undefined = undefined;
 
   /** The ships must be sailing already. */
   constructor(
-    private readonly network: Network,
+    readonly network: Network,
     readonly lot: Lot,
     readonly booking: Journey,
     readonly inForce: Journey,
     readonly settled: boolean,
   ) {
-    const { rates, scenario } = network;
     this.teu = lot.teu;
-    this.transferCost = rates.transferPerTeu * lot.teu;
-    this.lateLoadPerHour = rates.lateLoadingPerTeuHour * lot.teu;
-    this.lateDeliveryPerHour = rates.lateDeliveryPerTeuHour * lot.teu;
-    this.connectionHours = scenario.minConnectionHours;
+    this.transferCost = transferCost(network, lot.teu);
     this.start = this.whereabouts();
-    this.hasLeftBooking = this.bookingIsPast();
+    this.hasLeftBooking = hasLeftBooking(booking.rides, inForce.rides, isMade);
     this.locked =
       settled ||
       (this.start.rides.length > 0 &&
@@ -54,7 +59,7 @@ export class Consignment {
   /** Lying at the end of these rides. */
   landedBy(rides: readonly Ride[], berthHours = rides.at(-1)?.discharge.berthHours): LotPlace {
     const port = rides.at(-1)?.discharge.port ?? this.lot.origin;
-    const readyHours = berthHours === undefined ? this.lot.loadWindow.fromHours : berthHours + this.connectionHours;
+    const readyHours = readyHoursOf(this.network, this.lot, berthHours);
     return { rides, ship: undefined, load: undefined, port, readyHours };
   }
 
@@ -64,16 +69,11 @@ export class Consignment {
 
   /** Whether its booking is cut, leaving aside any call or connection of `apartFrom`. */
   isCut(apartFrom?: Ship): boolean {
-    let readyHours = -Infinity;
-    for (const { load, discharge } of this.booking.rides) {
-      const counts = discharge.ship !== apartFrom;
-      if (counts && (discharge.order < 0 || (load && !(load.berthHours >= readyHours)))) return true;
-      readyHours = counts ? discharge.berthHours + this.connectionHours - EPSILON_HOURS : -Infinity;
-    }
-    return false;
+    const leftAside = apartFrom && (({ discharge }: LegBetween<Stop>): boolean => discharge.ship === apartFrom);
+    return isCut(this.network, this.booking.rides, berthHoursOf, leftAside);
   }
 
-  /** What a route costs under the present schedules, or Infinity if it breaks a rule. Room is not checked. */
+  /** What a route costs under the present timetables, or Infinity if it breaks a rule. Room is not checked. */
   price(journey: Journey): number {
     const { rides, charter } = journey;
     const cost = this.priceRides(rides, rides.length);
@@ -89,15 +89,14 @@ export class Consignment {
   /** The first `count` rides, each with the change of ship that follows it. */
   priceRides(rides: readonly Ride[], count: number): number {
     const begun = this.start.rides.length + (this.start.ship ? 1 : 0);
-    let readyHours = this.lot.loadWindow.fromHours;
+    let readyHours = readyHoursOf(this.network, this.lot, undefined);
     for (let index = 0; index < count; index++) {
       const { load, discharge } = rides[index];
       if (discharge.order < 0) return Infinity;
       if (load && index >= begun && !(load.made && this.settled)) {
-        if (load.made || load.order >= discharge.order || !(load.berthHours >= readyHours - EPSILON_HOURS))
-          return Infinity;
+        if (load.made || load.order >= discharge.order || !isInTime(load.berthHours, readyHours)) return Infinity;
       }
-      readyHours = discharge.berthHours + this.connectionHours;
+      readyHours = connectsHours(this.network, discharge.berthHours);
     }
     return count ? count * this.transferCost + this.lateLoadCost(rides[0].load) : 0;
   }
@@ -110,17 +109,15 @@ export class Consignment {
   }
 
   lateLoadCost(load: Stop | undefined): number {
-    return load ? this.lateLoadPerHour * Math.max(0, load.berthHours - this.lot.loadWindow.untilHours) : 0;
+    return load ? lateLoadingCost(this.network, this.lot, load.berthHours) : 0;
   }
 
   lateDeliveryCost(berthHours: number): number {
-    return this.lateDeliveryPerHour * Math.max(0, berthHours - this.lot.dischargeWindow.untilHours);
+    return lateDeliveryCost(this.network, this.lot, berthHours);
   }
 
   mayDeliver(load: Stop | undefined, discharge: Stop): boolean {
-    return (
-      discharge.berthHours >= this.lot.dischargeWindow.fromHours - EPSILON_HOURS || (!!load?.made && !discharge.next)
-    );
+    return isInTime(discharge.berthHours, deliverableHours(this.lot, discharge.call, load?.made ?? false));
   }
 
   /** Infinity where there is nothing to charter, or no known distance. */
@@ -130,19 +127,18 @@ export class Consignment {
     let distances = (this.charterNmi ??= charterDistances.get(destination));
     if (!distances) charterDistances.set(destination, (distances = new Float64Array(this.network.ports.size).fill(-1)));
     if (distances[from.index] < 0) distances[from.index] = this.network.distanceNmi(from, destination);
-    const nmi = distances[from.index];
-    return nmi < Infinity ? this.network.rates.charterPerTeuNmi * this.teu * nmi : Infinity;
+    return charterCost(this.network, this.teu, distances[from.index]);
   }
 
-  /** Whether the passage into a stop has room for it. Its own load must have been taken off. */
+  /** Whether the sea leg into a stop has room for it. Its own load must have been taken off. */
   fitsInto(stop: Stop): boolean {
     const { ship } = stop;
     // What is aboard now stays aboard until the next call, whatever the capacity.
     if (stop === ship.nextStop) return true;
-    if (stop.aboardTeu + this.teu > ship.limitTeu + TEU_TOLERANCE) return false;
-    if (!ship.isFixed || this.intrusion === 'any' || this.hasPlaceInForce(stop)) return true;
+    if (isOverLimit(stop.aboardTeu + this.teu, ship.limitTeu)) return false;
+    if (!ship.isFixed || this.intrusion === 'any' || ridesInto(this.inForce, stop)) return true;
     if (!this.intrusion) return false;
-    return stop.aboardTeu + (ship.state.absentTeu?.[stop.order] ?? 0) + this.teu <= ship.limitTeu + TEU_TOLERANCE;
+    return !isOverLimit(stop.aboardTeu + (ship.state.absentTeu?.[stop.order] ?? 0) + this.teu, ship.limitTeu);
   }
 
   fits({ rides }: Journey): boolean {
@@ -154,7 +150,7 @@ export class Consignment {
     return true;
   }
 
-  /** Counts its TEU on (1) or off (-1) the passages of its route. */
+  /** Counts its TEU on (1) or off (-1) the sea legs of its route. */
   weigh(sign: 1 | -1): void {
     for (const ride of this.journey?.rides ?? []) {
       for (let stop = firstStopAhead(ride); stop && stop.order <= ride.discharge.order; stop = stop.next) {
@@ -163,34 +159,10 @@ export class Consignment {
     }
   }
 
-  hasPlaceInForce(stop: Stop): boolean {
-    return this.inForce.rides.some(
-      ({ load, discharge }) =>
-        discharge.ship === stop.ship && (load?.order ?? -1) < stop.order && stop.order <= discharge.order,
-    );
-  }
-
   private whereabouts(): LotPlace {
-    const { rides } = this.inForce;
-    let done = 0;
-    for (; done < rides.length; done++) {
-      const { load, discharge } = rides[done];
-      if (load && !load.made) break;
-      if (discharge.made) continue;
-      return { rides: rides.slice(0, done), ship: discharge.ship, load, port: undefined, readyHours: -Infinity };
-    }
-    return this.landedBy(rides.slice(0, done));
-  }
-
-  /** As `hasLeftBooking` in the model. */
-  private bookingIsPast(): boolean {
-    const { rides, ship, load } = this.start;
-    const booked = this.booking.rides;
-    if (!sameRides(rides, booked, rides.length)) return true;
-    if (ship && load !== booked.at(rides.length)?.load) return true;
-    for (let index = rides.length; index < booked.length; index++) {
-      if (booked[index].discharge.made || (booked[index].load?.made && !(ship && index === rides.length))) return true;
-    }
-    return false;
+    const { doneCount, aboard } = progressAlong(this.inForce.rides, isMade);
+    const rides = this.inForce.rides.slice(0, doneCount);
+    if (!aboard) return this.landedBy(rides);
+    return { rides, ship: aboard.discharge.ship, load: aboard.load, port: undefined, readyHours: -Infinity };
   }
 }

@@ -1,22 +1,17 @@
 import { isCharter, type Leg } from '../../model/formats/plan.js';
 import type { Call, Lot, Network, Vessel } from '../../model/network.js';
+import type { LegBetween } from '../../model/rules/onward.js';
 import type { LotState } from '../../model/situation.js';
 import { Consignment } from './consignment.js';
 import type { Journey, Ride } from './journey.js';
 import type { Ship } from './ship.js';
 
-interface CallPair {
-  load: Call | undefined;
-  discharge: Call;
-}
+type CallPair = LegBetween<Call>;
 
 /** For each of a vessel's lots, its booking with the ids looked up. */
 const bookings = new WeakMap<Vessel, CallPair[][]>();
 
-/**
- * The lots that `lotsInPlay` lists, without routes so far. The ships, which must be sailing already, learn who has a
- * claim on them and how much they may carry.
- */
+/** The lots that `lotsInPlay` lists, without routes so far. The ships must be sailing already. */
 export function consignmentsOf(network: Network, ships: readonly Ship[], states: readonly LotState[]): Consignment[] {
   const shipOf = new Map(ships.map((ship) => [ship.vessel, ship]));
   const isOpen = ({ discharge }: CallPair): boolean => shipOf.get(discharge.vessel)?.isFixed === false;
@@ -37,11 +32,7 @@ export function consignmentsOf(network: Network, ships: readonly Ship[], states:
     const state = stateOf.get(lot);
     const booking = routeOf(lot, booked, false);
     const inForce = state ? routeOf(lot, callsOf(network, state.legs), state.legs.some(isCharter)) : booking;
-    const consignment = new Consignment(network, lot, booking, inForce, state?.settled ?? false);
-    consignments.push(consignment);
-    claim(consignment, booking);
-    if (!state) return;
-    claim(consignment, inForce);
+    consignments.push(new Consignment(network, lot, booking, inForce, state?.settled ?? false));
     stateOf.delete(lot);
   }
 
@@ -57,13 +48,6 @@ export function consignmentsOf(network: Network, ships: readonly Ship[], states:
   }
   for (const [lot, { legs }] of stateOf)
     if (callsOf(network, legs).some(isOpen)) add(lot, callsOf(network, lot.booking));
-
-  for (const ship of ships) {
-    if (!ship.madeCount) continue;
-    let aboardTeu = 0;
-    for (const { start, teu } of ship.claims) if (start.ship === ship) aboardTeu += teu;
-    ship.limitTeu = Math.max(ship.limitTeu, aboardTeu);
-  }
   return consignments;
 }
 
@@ -77,11 +61,4 @@ function callsOf(network: Network, legs: readonly Leg[]): CallPair[] {
     });
   }
   return pairs;
-}
-
-function claim(consignment: Consignment, { rides }: Journey): void {
-  for (const { discharge } of rides) {
-    const { claims } = discharge.ship;
-    if (claims[claims.length - 1] !== consignment) claims.push(consignment);
-  }
 }

@@ -8,7 +8,7 @@ export interface Ride {
   discharge: Stop;
 }
 
-/** A lot's whole journey, its past included. */
+/** A lot's route, its past included, with the solver's stops in place of call ids. */
 export interface Journey {
   rides: readonly Ride[];
   /** It ends with a charter. */
@@ -58,4 +58,12 @@ export function legsOf(lot: Lot, { rides, charter }: Journey): Leg[] {
 /** Whether a route has still to ride a ship. */
 export function usesShip(ship: Ship, { rides }: Journey): boolean {
   return rides.some(({ discharge }) => discharge.ship === ship && !discharge.made);
+}
+
+/** Whether a journey has its lot aboard on the sea leg into a stop. */
+export function ridesInto({ rides }: Journey, stop: Stop): boolean {
+  return rides.some(
+    ({ load, discharge }) =>
+      discharge.ship === stop.ship && (load?.order ?? -1) < stop.order && stop.order <= discharge.order,
+  );
 }

@@ -1,9 +1,9 @@
-import type { Step } from '../../model/formats/plan.js';
-import { mayOmit, speedsUnder } from '../../model/freedom.js';
+import { sameCalls, type Step } from '../../model/formats/plan.js';
+import { isFixture, mayOmit, nearestSpeed, speedsUnder } from '../../model/freedom.js';
 import type { Call, Network } from '../../model/network.js';
 import type { Calendars } from '../../model/rules/port-calendar.js';
 import { waitingSteps } from '../../model/voyage.js';
-import { sameCalls, type Ship } from './ship.js';
+import type { Ship } from './ship.js';
 
 /** Waiting, within the vessel's speed cap. */
 export function legalWaitingSteps(ship: Ship): Step[] {
@@ -29,10 +29,7 @@ export function legalStepsInForce(network: Network, calendars: Calendars, ship: 
     const later = order.findIndex(({ ordinal }) => ordinal > call.ordinal);
     order.splice(later < 0 ? order.length : later, 0, call);
   }
-  const fixtures = open.filter(
-    ({ id, ordinal }) =>
-      ordinal === 0 || ordinal === vessel.calls.length - 1 || state.orders?.pinnedCalls?.includes(id),
-  );
+  const fixtures = open.filter((call) => isFixture(call, state.orders));
   const section = (call: Call): number =>
     fixtures.reduce((sum, { ordinal }) => sum + Math.sign(call.ordinal - ordinal), 0);
   order.sort((a, b) => section(a) - section(b));
@@ -45,7 +42,6 @@ function withLegalSpeeds({ vessel, state, madeCount }: Ship, steps: readonly Ste
   return steps.map(({ id, speed }, index) => {
     if (index < madeCount) return speed === undefined ? { id } : { id, speed };
     if (!index) return { id };
-    const wanted = (speed ?? vessel.economicSpeed) + 1e-6;
-    return { id, speed: speeds.findLast((knots) => knots <= wanted) ?? speeds[0] };
+    return { id, speed: nearestSpeed(speeds, speed ?? vessel.economicSpeed) };
   });
 }

@@ -1,12 +1,11 @@
 import { totalOf } from '../../model/cost.js';
 import type { Step } from '../../model/formats/plan.js';
-import { isTouched, mayOmit, speedsUnder } from '../../model/freedom.js';
+import { isTouched, mayOmit, nearestSpeed, speedsUnder } from '../../model/freedom.js';
 import type { Call, Network, Port, Vessel } from '../../model/network.js';
 import type { Calendars } from '../../model/rules/port-calendar.js';
 import type { VoyageState } from '../../model/situation.js';
 import { sailVoyage } from '../../model/voyage.js';
-import { OpenVoyage, usualSpeedOf } from '../voyage/open-voyage.js';
-import type { Consignment } from './consignment.js';
+import { OpenVoyage } from '../voyage/open-voyage.js';
 
 /** The strategies that a search may use on a ship. */
 export interface Allowed {
@@ -23,12 +22,12 @@ export class Stop {
   berthHours = NaN;
   made = false;
   next: Stop | undefined = undefined;
-  /** TEU on the passage into it. */
+  /** TEU on the sea leg into it. */
   aboardTeu = 0;
   /** The router's notes: the search that last came here, and at what cost. */
   search = 0;
   reachedCost = 0.5;
-  /** Its index in the last survey. */
+  /** Its index in the router's latest `OnwardBounds`. */
   boundsIndex = -1;
 
   constructor(
@@ -51,22 +50,18 @@ export interface Timetable {
 export class Ship {
   readonly vessel: Vessel;
   readonly isFixed: boolean;
-  /** By published position. */
+  /** By `Call.ordinal`. */
   readonly stops: Stop[];
   readonly madeCount: number;
   timetable: Timetable = { steps: [], stops: [], berthHours: [], cost: 0 };
   /** The plan in force, mended where it broke a rule. */
   inForce = this.timetable;
-  /** The schedule that the last survey saw. */
+  /** The timetable that the router's latest `OnwardBounds` were made from. */
   boundedTimetable: Timetable | undefined = undefined;
   /** The next call. Undefined once the last is made. */
   nextStop: Stop | undefined = undefined;
   /** Its capacity, or what is aboard now if that is more. */
   limitTeu: number;
-  /** Lots that are routed on what is left of its voyage. */
-  readonly riders: Consignment[] = [];
-  /** Lots whose booking or route in force uses it. */
-  readonly claims: Consignment[] = [];
   private readonly openVoyages = new Map<number, OpenVoyage>();
   private touched: boolean | undefined = undefined;
 
@@ -74,6 +69,8 @@ export class Ship {
     private readonly network: Network,
     private readonly calendars: Calendars,
     readonly state: VoyageState,
+    /** Among the ships in play. */
+    readonly index: number,
   ) {
     this.vessel = network.vessel(state.vessel);
     this.isFixed = state.role === 'fixed';
@@ -96,7 +93,7 @@ export class Ship {
     if (!voyage) {
       const speeds = speedsUnder(vessel, state.orders);
       voyage = new OpenVoyage(network, calendars, state, {
-        speeds: allowed.speed ? speeds : [usualSpeedOf(vessel, speeds)],
+        speeds: allowed.speed ? speeds : [nearestSpeed(speeds, vessel.economicSpeed)],
         maySwap: swap,
         mayOmit: (call) => skip && mayOmit(network, calendars, call, state),
       });
@@ -115,7 +112,7 @@ export class Ship {
     };
   }
 
-  /** Its riders must have been taken off first. */
+  /** The lots that ride it must have been taken off first. */
   sail(timetable: Timetable): void {
     this.timetable = timetable;
     for (const stop of this.stops) {
@@ -131,12 +128,4 @@ export class Ship {
     });
     this.nextStop = timetable.stops.at(this.madeCount);
   }
-}
-
-export function sameCalls(a: readonly Step[], b: readonly Step[]): boolean {
-  return a.length === b.length && a.every(({ id }, index) => id === b[index].id);
-}
-
-export function sameSteps(a: readonly Step[], b: readonly Step[]): boolean {
-  return sameCalls(a, b) && a.every(({ speed }, index) => speed === b[index].speed);
 }

@@ -1,18 +1,20 @@
-import type { Decisions } from '../../model/formats/plan.js';
+import { type Decisions, sameCalls, sameSteps } from '../../model/formats/plan.js';
 import type { Network, Port } from '../../model/network.js';
+import { limitTeuOf } from '../../model/rules/capacity.js';
 import { type Calendars, calendarsOf } from '../../model/rules/port-calendar.js';
 import type { Situation } from '../../model/situation.js';
+import { tableCostOf } from '../voyage/decoder.js';
 import { FORBIDDEN } from '../voyage/parcel.js';
 import type { Consignment } from './consignment.js';
 import { consignmentsOf } from './consignments-of.js';
-import { type Journey, legsOf, sameJourney, sameRides } from './journey.js';
+import { type Journey, legsOf, sameJourney, sameRides, usesShip } from './journey.js';
 import { legalStepsInForce } from './legal-steps.js';
-import { sameCalls, Ship, type Stop, type Timetable } from './ship.js';
+import { Ship, type Stop, type Timetable } from './ship.js';
 
 type Edit =
   { ship: Ship; timetable: Timetable } | { consignment: Consignment; journey: Journey | undefined; cost: number };
 
-/** A moment that the fleet can be measured against, or taken back to. */
+/** A moment that the plan can be measured against, or taken back to. */
 export interface Mark {
   changes: number;
   objective: number;
@@ -21,7 +23,7 @@ export interface Mark {
 
 const ASSIGNMENT_WORK = 10;
 
-/** The plan under construction: a schedule for each ship and a route for each lot. Every change can be undone. */
+/** The plan under construction: a timetable for each ship and a route for each lot. Every change can be undone. */
 export class WorkingPlan {
   readonly calendars: Calendars;
   readonly ships: Ship[];
@@ -33,6 +35,9 @@ export class WorkingPlan {
   /** Cost and the penalties for changing calls, from an arbitrary zero. */
   private objective = 0;
   private readonly edits: Edit[] = [];
+  /** These two are by `Ship.index`. */
+  private readonly riders: Consignment[][];
+  private readonly claims: Consignment[][];
   private stopsByPort: Stop[][] | undefined;
 
   /** Ships start on their plans in force, and lots without a route. */
@@ -42,12 +47,40 @@ export class WorkingPlan {
     readonly changeCost: number,
   ) {
     this.calendars = calendarsOf(situation.disruptions);
-    this.ships = situation.voyages.map((state) => new Ship(network, this.calendars, state));
+    this.ships = situation.voyages.map((state, index) => new Ship(network, this.calendars, state, index));
     for (const ship of this.ships) {
       ship.sail((ship.inForce = ship.timetableOf(legalStepsInForce(network, this.calendars, ship))));
     }
     this.consignments = consignmentsOf(network, this.ships, situation.lots);
     this.unrouted = this.consignments.length;
+    this.riders = this.ships.map(() => []);
+    this.claims = this.ships.map(() => []);
+    for (const consignment of this.consignments) {
+      this.claim(consignment, consignment.booking);
+      if (consignment.inForce !== consignment.booking) this.claim(consignment, consignment.inForce);
+    }
+    for (const ship of this.ships) {
+      if (!ship.madeCount) continue;
+      const aboardTeu = this.claimsOn(ship).reduce((sum, { start, teu }) => sum + (start.ship === ship ? teu : 0), 0);
+      ship.limitTeu = limitTeuOf(ship.vessel, aboardTeu);
+    }
+  }
+
+  /** Lots that are routed on what is left of a ship's voyage. */
+  ridersOf(ship: Ship): readonly Consignment[] {
+    return this.riders[ship.index];
+  }
+
+  /** Lots whose booking or route in force uses a ship. */
+  claimsOn(ship: Ship): readonly Consignment[] {
+    return this.claims[ship.index];
+  }
+
+  /** The lots whose routes may have to change with a ship's timetable. */
+  concernedLots(ship: Ship): Consignment[] {
+    const isElsewhere = ({ journey }: Consignment): boolean =>
+      !journey || (journey.charter && !usesShip(ship, journey));
+    return this.ridersOf(ship).concat(this.claimsOn(ship).filter(isElsewhere));
   }
 
   stopsAt(port: Port): readonly Stop[] {
@@ -71,11 +104,11 @@ export class WorkingPlan {
     this.work += ASSIGNMENT_WORK;
     this.objective += cost - before;
     this.unrouted += Number(!journey) - Number(!consignment.journey);
-    setRoute(consignment, journey, cost);
+    this.setRoute(consignment, journey, cost);
   }
 
   /** Every lot whose route depends on the ship's times must have been taken off its route first. */
-  reschedule(ship: Ship, timetable: Timetable): void {
+  setTimetable(ship: Ship, timetable: Timetable): void {
     const weight = ({ cost, steps }: Timetable): number =>
       cost + (sameCalls(steps, ship.inForce.steps) ? 0 : this.changeCost);
     this.edits.push({ ship, timetable: ship.timetable });
@@ -95,7 +128,7 @@ export class WorkingPlan {
     while (this.edits.length > changes) {
       const change = this.edits.pop()!;
       if ('ship' in change) change.ship.sail(change.timetable);
-      else setRoute(change.consignment, change.journey, change.cost);
+      else this.setRoute(change.consignment, change.journey, change.cost);
     }
     this.objective = objective;
     this.unrouted = unrouted;
@@ -126,14 +159,24 @@ export class WorkingPlan {
     return ships;
   }
 
-  /** Frees the journal. No earlier mark can be returned to. */
+  /** Forgets the edits. No earlier mark can be returned to. */
   commit(): void {
     this.edits.length = 0;
   }
 
-  get total(): number {
+  /**
+   * The total by the solver's own arithmetic: for each voyage, its cost in force plus what the tables make of the
+   * change. The reference model must agree, and the live planner checks that it does.
+   */
+  predictedTotal(): number {
     let total = 0;
-    for (const { timetable } of this.ships) total += timetable.cost;
+    for (const ship of this.ships) {
+      const { timetable, inForce } = ship;
+      total += inForce.cost;
+      if (sameSteps(timetable.steps, inForce.steps)) continue;
+      const voyage = ship.openVoyage({ speed: true, swap: false, skip: false });
+      total += tableCostOf(voyage, timetable.steps) - tableCostOf(voyage, inForce.steps);
+    }
     for (const { cost } of this.consignments) total += cost;
     return total;
   }
@@ -145,22 +188,29 @@ export class WorkingPlan {
       .map(({ lot, inForce, journey = inForce }) => ({ id: lot.id, legs: legsOf(lot, journey) }));
     return { vessels: this.ships.map(({ vessel, timetable }) => ({ id: vessel.id, calls: timetable.steps })), cargo };
   }
-}
 
-function setRoute(consignment: Consignment, journey: Journey | undefined, cost: number): void {
-  consignment.weigh(-1);
-  for (const { discharge } of consignment.journey?.rides ?? []) {
-    const { riders } = discharge.ship;
-    const index = riders.lastIndexOf(consignment);
-    if (index < 0) continue;
-    riders[index] = riders[riders.length - 1];
-    riders.pop();
+  private claim(consignment: Consignment, { rides }: Journey): void {
+    for (const { discharge } of rides) {
+      const claims = this.claims[discharge.ship.index];
+      if (claims[claims.length - 1] !== consignment) claims.push(consignment);
+    }
   }
-  consignment.journey = journey;
-  consignment.cost = cost;
-  consignment.weigh(1);
-  for (const { discharge } of journey?.rides ?? []) {
-    const { riders } = discharge.ship;
-    if (!discharge.made && riders.at(-1) !== consignment) riders.push(consignment);
+
+  private setRoute(consignment: Consignment, journey: Journey | undefined, cost: number): void {
+    consignment.weigh(-1);
+    for (const { discharge } of consignment.journey?.rides ?? []) {
+      const riders = this.riders[discharge.ship.index];
+      const index = riders.lastIndexOf(consignment);
+      if (index < 0) continue;
+      riders[index] = riders[riders.length - 1];
+      riders.pop();
+    }
+    consignment.journey = journey;
+    consignment.cost = cost;
+    consignment.weigh(1);
+    for (const { discharge } of journey?.rides ?? []) {
+      const riders = this.riders[discharge.ship.index];
+      if (!discharge.made && riders.at(-1) !== consignment) riders.push(consignment);
+    }
   }
 }

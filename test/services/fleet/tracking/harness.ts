@@ -5,8 +5,8 @@ import { fleetConfigSchema } from '../../../../shared/contracts/config/fleet.js'
 import type { Alert } from '../../../../shared/contracts/events/outputs.js';
 import { FLEET_JOURNAL, noticeKey } from '../../../../shared/contracts/state/fleet-state.js';
 import type { Message } from '../../../../shared/contracts/state/table.js';
-import { parseScenario } from '../../../../shared/core/model/formats/parse-scenario.js';
 import { Network } from '../../../../shared/core/model/network.js';
+import { parseScenario } from '../../../../shared/core/model/parse-scenario.js';
 import { pointAlong, seaRoute } from '../../../../shared/geo/sea-route.js';
 import type { Point } from '../../../../shared/geo/sphere.js';
 

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { fleetPlanOf } from '../../../../services/console/fleet-plan.js';
 import { Tracker } from '../../../../services/fleet/tracking/tracker.js';
 import { adopt } from '../../../../services/planner/planning/adopt/adopt.js';
+import { announce } from '../../../../services/planner/planning/announce/announce.js';
 import { Facts } from '../../../../services/planner/planning/facts/facts.js';
 import { plannedStanding } from '../../../../services/planner/planning/facts/standing.js';
 import { giveOrder } from '../../../../services/planner/planning/orders.js';
@@ -118,12 +119,14 @@ function tell(seed: number) {
       const due = vessels.filter((vessel) => before.isOutdated(vessel) || again.includes(vessel));
       if (!due.length) return;
       expect(round).toBeLessThan(20);
-      const outcomes = scopesFor(before, due).map((scope) => ({
+      const searched = scopesFor(before, due).map((scope) => ({
         scope,
         result: search(network, searchJobFor(before, scope.situation)),
       }));
       if (plans.plans.size && round < 3 && random.chance(0.2)) happen();
-      ({ again } = adopt(facts(), outcomes, outbox));
+      expect(searched.map(({ result }) => result.mispredictedBy ?? 0)).toEqual(searched.map(() => 0));
+      const now = facts();
+      ({ again } = announce(now, adopt(now, searched), outbox));
     }
   }
 

@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { episodeOf } from '../../../../services/cli/backtest/episode.js';
 import { System } from '../../../../services/cli/backtest/system.js';
 import { adopt } from '../../../../services/planner/planning/adopt/adopt.js';
+import { announce } from '../../../../services/planner/planning/announce/announce.js';
 import { scopesFor } from '../../../../services/planner/planning/scope.js';
 import { search, searchJobFor } from '../../../../services/planner/planning/search/search.js';
 import { hoursOf } from '../../../../shared/base/time.js';
@@ -24,11 +25,11 @@ it('lets proposals that share vessels come to rest', () => {
       for (let due = [...new Set(system.takeNotified())], round = 0; due.length; round++) {
         expect(round, `storm ${storm}`).toBeLessThan(network.vessels.size);
         const facts = system.factsAt(hoursOf(notice.at));
-        const outcomes = scopesFor(facts, due).map((scope) => ({
+        const searched = scopesFor(facts, due).map((scope) => ({
           scope,
           result: search(network, searchJobFor(facts, scope.situation)),
         }));
-        due = adopt(facts, outcomes, []).again;
+        due = announce(facts, adopt(facts, searched), []).again;
         remade += Math.sign(due.length);
       }
     }

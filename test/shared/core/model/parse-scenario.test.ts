@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { describeProblem, InputError } from '../../../../shared/base/errors.js';
-import { parseScenario } from '../../../../shared/core/model/formats/parse-scenario.js';
+import { parseScenario } from '../../../../shared/core/model/parse-scenario.js';
 import { at, closed, lot, smallFleet } from './small-fleet.js';
 
 function problemsOf(input: unknown, options = {}) {

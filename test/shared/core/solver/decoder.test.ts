@@ -46,7 +46,7 @@ test('the cost that is predicted for an order is what the model gives, and undoi
   let landed = 0;
   forSeeds(40, (seed) => {
     const { network, situation, plan, moves, found } = setUp(seed);
-    const before = { decisions: plan.decisions(), total: plan.total };
+    const before = { decisions: plan.decisions(), total: plan.predictedTotal() };
     for (const { order } of offspring(found.decoder, seed, 12)) {
       const decoded = found.decoder.decode(order);
       if (!decoded) continue;
@@ -60,7 +60,7 @@ test('the cost that is predicted for an order is what the model gives, and undoi
       landed += decisions.cargo.filter(({ legs }) => legs.length > 1).length;
       plan.undo(mark);
     }
-    expect({ decisions: plan.decisions(), total: plan.total }).toEqual(before);
+    expect({ decisions: plan.decisions(), total: plan.predictedTotal() }).toEqual(before);
   });
   expect(landed).toBeGreaterThan(50);
 });
@@ -90,7 +90,7 @@ test('repair gives every call one gene, keeps the rules, and fills the other lay
       expect(order.every((call, gene) => predecessors[call].every((earlier) => order.indexOf(earlier) < gene))).toBe(
         true,
       );
-      expect([...child.disrupted]).toEqual([...child.calls].map((call) => Number(!!voyage.calendars[call])));
+      expect([...child.disrupted]).toEqual([...child.calls].map((call) => Number(voyage.disrupted[call])));
       const aboardAtStart = voyage.vessel.lots.filter(({ origin, booking }) => {
         return !origin && order.some((call) => voyage.calls[call].id === booking[0].discharge);
       });

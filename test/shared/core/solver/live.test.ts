@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { checkPlan } from '../../../../shared/core/model/check-plan.js';
 import { isCharter, sameLegs } from '../../../../shared/core/model/formats/plan.js';
+import { aboardTeu } from '../../../../shared/core/model/rules/capacity.js';
 import type { Situation } from '../../../../shared/core/model/situation.js';
 import { bruteForce } from '../../../support/generate/arbitrary-brute-force.js';
 import { checkedRecovery, stopAfter, WITHOUT_REBOOKING } from '../../../support/generate/arbitrary-checked.js';
@@ -88,12 +89,10 @@ test('a support vessel keeps its calls, and a fixed one its speeds too, with no 
     const { decisions, evaluation } = checkedRecovery(network, situation);
     expect(callsOf(decisions.vessels[2].calls)).toEqual(callsOf(situation.voyages[2].inForce));
     expect(decisions.vessels[3].calls).toEqual(situation.voyages[3].inForce);
-    for (const { lot, aboard } of evaluation.lots.values()) {
-      for (const ride of aboard.filter(({ vessel }) => vessel.index === 3)) {
-        const covers = ({ vessel, fromOrder, toOrder }) =>
-          vessel === ride.vessel && fromOrder <= ride.fromOrder && toOrder >= ride.toOrder;
-        expect(before.evaluation.lots.get(lot).aboard.some(covers)).toBe(true);
-      }
+    for (const { lot, legs } of evaluation.lots.values()) {
+      const aboardFixed = (route) => aboardTeu(decisions.vessels[3].calls, [{ teu: lot.teu, legs: route }]);
+      const teuBefore = aboardFixed(before.evaluation.lots.get(lot).legs);
+      expect(aboardFixed(legs).every((teu, place) => teu <= teuBefore[place])).toBe(true);
     }
   });
 });

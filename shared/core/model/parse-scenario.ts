@@ -1,10 +1,10 @@
 import type { z } from 'zod';
-import { InputError, type Problem } from '../../../base/errors.js';
-import { plural } from '../../../base/text.js';
-import { type Path, placeOf, PLAIN_MESSAGES } from '../../../base/validation.js';
+import { InputError, type Problem } from '../../base/errors.js';
+import { plural } from '../../base/text.js';
+import { type Path, placeOf, PLAIN_MESSAGES } from '../../base/validation.js';
 import { crossCheck, type Fault, type Outline, outlineOf } from './check-scenario.js';
-import { missingDistances } from './distance-table.js';
-import { type Scenario, type ScenarioPort, scenarioSchema } from './scenario.js';
+import { type Scenario, type ScenarioPort, scenarioSchema } from './formats/scenario.js';
+import { missingDistances } from './missing-distances.js';
 
 export interface ParseOptions {
   /** What to call the input in an error: usually its file name. */

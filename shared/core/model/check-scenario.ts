@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { formatNumber } from '../../../base/text.js';
-import type { Path } from '../../../base/validation.js';
+import { formatNumber } from '../../base/text.js';
+import type { Path } from '../../base/validation.js';
+import { aboardTeu, isOverLimit, type RoutedTeu } from './rules/capacity.js';
 
 /** A problem whose place is still a path, so that a reader of spreadsheets can turn it into a row. */
 export interface Fault {
@@ -42,8 +43,8 @@ const outlineSchema = z.object({
 });
 
 export type Outline = z.output<typeof outlineSchema>;
-type Report = (path: Path, message: string) => void;
-type CallIndex = Map<string, { vessel: number; position: number; port: string }>;
+type ReportFault = (path: Path, message: string) => void;
+type CallIndex = Map<string, { vessel: number; ordinal: number; port: string }>;
 
 export function outlineOf(input: unknown): Outline {
   return outlineSchema.safeParse(input).data ?? { ports: [], vessels: [], cargo: [], disruptions: [] };
@@ -52,7 +53,7 @@ export function outlineOf(input: unknown): Outline {
 /** Everything that is wrong between the parts of a scenario, distances apart. */
 export function crossCheck(outline: Outline): Fault[] {
   const faults: Fault[] = [];
-  const report: Report = (path, message) => faults.push({ path, message });
+  const report: ReportFault = (path, message) => faults.push({ path, message });
   const ports = new Set(outline.ports.map((port) => port.code));
   checkIds(outline, report);
   checkVessels(outline, ports, report);
@@ -66,7 +67,7 @@ export function crossCheck(outline: Outline): Fault[] {
   return faults;
 }
 
-function checkIds({ ports, vessels, cargo }: Outline, report: Report): void {
+function checkIds({ ports, vessels, cargo }: Outline, report: ReportFault): void {
   const seen = new Set<string>();
   const claim = (what: string, id: string, path: Path): void => {
     if (id && seen.has(`${what} ${id}`)) report(path, `duplicate ${what} "${id}"`);
@@ -82,7 +83,7 @@ function checkIds({ ports, vessels, cargo }: Outline, report: Report): void {
   cargo.forEach((lot, l) => claim('cargo id', lot.id, ['cargo', l, 'id']));
 }
 
-function checkVessels({ vessels }: Outline, ports: Set<string>, report: Report): void {
+function checkVessels({ vessels }: Outline, ports: Set<string>, report: ReportFault): void {
   vessels.forEach(({ minSpeed, economicSpeed, maxSpeed, calls }, v) => {
     const economic = `the economic speed of ${economicSpeed} kn`;
     if (maxSpeed < economicSpeed)
@@ -104,17 +105,16 @@ function checkVessels({ vessels }: Outline, ports: Set<string>, report: Report):
 export function indexCalls({ vessels }: Outline): CallIndex {
   const index: CallIndex = new Map();
   vessels.forEach(({ calls }, vessel) =>
-    calls.forEach(({ id, port }, position) => {
-      if (id && !index.has(id)) index.set(id, { vessel, position, port });
+    calls.forEach(({ id, port }, ordinal) => {
+      if (id && !index.has(id)) index.set(id, { vessel, ordinal, port });
     }),
   );
   return index;
 }
 
-function checkCargo(outline: Outline, report: Report): void {
+function checkCargo(outline: Outline, report: ReportFault): void {
   const calls = indexCalls(outline);
-  // Slot 0 is the approach to the first call, and slot p + 1 the leg out of call p.
-  const aboardTeu = outline.vessels.map((vessel) => new Float64Array(vessel.calls.length));
+  const booked = outline.vessels.map((): RoutedTeu[] => []);
   outline.cargo.forEach((lot, l) => {
     for (const name of ['loadWindow', 'dischargeWindow'] as const) {
       if (Date.parse(lot[name].until) < Date.parse(lot[name].from))
@@ -133,20 +133,18 @@ function checkCargo(outline: Outline, report: Report): void {
       if (!discharge || (leg.load && !load)) return;
       if (load && load.vessel !== discharge.vessel) {
         report(path, `"${leg.load}" and "${leg.discharge}" are calls of different vessels`);
-      } else if (load && load.position >= discharge.position) {
+      } else if (load && load.ordinal >= discharge.ordinal) {
         report(path, `discharge at "${leg.discharge}" is not after load at "${leg.load}"`);
       } else {
-        for (let slot = load ? load.position + 1 : 0; slot <= discharge.position; slot++) {
-          aboardTeu[discharge.vessel][slot] += lot.teu || 0;
-        }
+        booked[discharge.vessel].push({ teu: lot.teu || 0, legs: [{ ...leg, load: leg.load || undefined }] });
       }
     });
   });
   outline.vessels.forEach((vessel, v) =>
-    aboardTeu[v].forEach((teu, slot) => {
-      if (!(teu > vessel.capacityTeu + 1e-6)) return;
+    aboardTeu(vessel.calls, booked[v]).forEach((teu, c) => {
+      if (!isOverLimit(teu, vessel.capacityTeu)) return;
       const load = `${formatNumber(teu)} TEU aboard on arrival, for a capacity of ${formatNumber(vessel.capacityTeu)}`;
-      report(['vessels', v, 'calls', slot], `vessel "${vessel.id}" is overbooked: ${load}`);
+      report(['vessels', v, 'calls', c], `vessel "${vessel.id}" is overbooked: ${load}`);
     }),
   );
 }

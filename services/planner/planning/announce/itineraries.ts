@@ -1,0 +1,120 @@
+import { isoOf } from '../../../../shared/base/time.js';
+import type { Change, Itinerary, Rerouting } from '../../../../shared/contracts/events/outputs.js';
+import { subjects } from '../../../../shared/contracts/events/subjects.js';
+import { AlertBoard } from '../../../../shared/contracts/state/alert-board.js';
+import type { PlanInForce } from '../../../../shared/contracts/state/plan-state.js';
+import type { Message } from '../../../../shared/contracts/state/table.js';
+import type { Carriage } from '../../../../shared/core/model/carriage.js';
+import { plannedCallOf } from '../../../../shared/core/model/evaluate.js';
+import type { Vessel } from '../../../../shared/core/model/network.js';
+import type { Adoption } from '../adopt/adopt.js';
+import type { Facts } from '../facts/facts.js';
+import { Pricing } from '../facts/pricing.js';
+import { RoutesInForce } from '../facts/routes-in-force.js';
+import { type CallChange, changesBetween, isWorthPublishing } from './changes.js';
+import { draftItinerary, type ItineraryDraft } from './itinerary-draft.js';
+import { reviewAlerts } from './plan-alerts.js';
+import { Causes } from './provenance.js';
+
+/** Records the new plans, and queues the itineraries, reroutings, changes and alerts that follow from them. */
+export function announceItineraries(
+  facts: Facts,
+  adoption: Adoption,
+  causes: Causes,
+  replanId: string,
+  outbox: Message[],
+): Itinerary[] {
+  const { plans } = facts;
+  const { standings, outlooks, rerouted } = adoption;
+  const routes = new RoutesInForce(
+    facts,
+    rerouted.map(({ lot }) => lot),
+  );
+  const pricing = new Pricing(facts, standings, (lot) => routes.legs(lot));
+
+  // A vessel bears the costs of its lots to the end, so it is priced again when their onward vessel moves.
+  const bearers = [...standings.keys()].flatMap((vessel) => routes.lotsOn(vessel).map((lot) => lot.vessel));
+  const vessels = [...new Set([...standings.keys(), ...bearers.filter((vessel) => !facts.isOutdated(vessel))])];
+  const drafts = vessels.map((vessel) =>
+    draftItinerary(facts, pricing, routes, vessel, outlooks.get(vessel) ?? plans.itineraries.get(vessel.id)?.outlook),
+  );
+  const due = new Set(drafts.filter((draft) => isDue(facts, draft)));
+
+  const replan = { id: replanId, itineraries: due.size, reroutings: rerouted.length };
+  const itineraries: Itinerary[] = [];
+  const followUps: Message[] = [];
+  const board = new AlertBoard(plans.alerts, followUps);
+  for (const draft of drafts) {
+    const { vessel } = draft.voyage;
+    const provenance = causes.provenanceOf(vessel);
+    let announced = plans.plans.get(vessel.id)?.announced ?? [];
+    if (due.has(draft)) {
+      const last = plans.itineraries.get(vessel.id);
+      const revision = (last?.revision ?? plans.counters.get(`revision/${vessel.id}`) ?? 0) + 1;
+      const changed = changesBetween(last ?? firstExpectation(draft), announced, draft.content, facts.marginHours);
+      const itinerary: Itinerary = { revision, ...provenance, replan, ...draft.content };
+      announced = changed.announced;
+      plans.itineraries.set(vessel.id, itinerary);
+      itineraries.push(itinerary);
+      followUps.push(...changed.changes.map((change) => changeMessage(itinerary, change)));
+    }
+    const { progress, reckoned } = pricing.standing(vessel);
+    plans.plans.set(vessel.id, {
+      plan: draft.plan,
+      ...basisOf(facts, adoption, vessel),
+      progress,
+      reckoned,
+      announced,
+    });
+    reviewAlerts(facts, board, pricing, draft, provenance.eventId);
+  }
+
+  for (const itinerary of itineraries)
+    outbox.push({ subject: subjects.itinerary(itinerary.vessel), payload: itinerary });
+  for (const before of rerouted) {
+    const { id: cargo, teu, vessel } = before.lot;
+    const routing = { before: deliveryOf(before), after: deliveryOf(pricing.carry(before.lot)) };
+    const payload: Rerouting = { cargo, teu, ...causes.provenanceOf(vessel), replan, ...routing };
+    outbox.push({ subject: subjects.cargo(cargo), payload });
+  }
+  for (const message of followUps) outbox.push(message);
+  return itineraries;
+}
+
+/** What a plan was made from, by which the planner knows when it is outdated. */
+function basisOf(
+  facts: Facts,
+  { replanned }: Adoption,
+  vessel: Vessel,
+): Pick<PlanInForce, 'basis' | 'scheduleVersion' | 'seen' | 'provisional'> {
+  const provisional = replanned.has(vessel)
+    ? replanned.get(vessel) !== undefined
+    : facts.plans.plans.get(vessel.id)?.provisional;
+  return {
+    basis: facts.basis(vessel),
+    scheduleVersion: facts.scheduleVersion,
+    seen: facts.causes(vessel).map(({ eventId }) => eventId),
+    ...(provisional && { provisional }),
+  };
+}
+
+function isDue({ plans, marginHours, scheduleVersion }: Facts, { content }: ItineraryDraft): boolean {
+  const last = plans.itineraries.get(content.vessel);
+  if (!last || isWorthPublishing(last, content, marginHours)) return true;
+  const isReloaded = plans.plans.get(content.vessel)?.scheduleVersion !== scheduleVersion;
+  return isReloaded && last.cost.total !== content.cost.total;
+}
+
+/** Before a first itinerary, terminals expect the published schedule. An untouched vessel has nothing to tell them. */
+function firstExpectation({ touched, schedule, content }: ItineraryDraft): Pick<Itinerary, 'calls' | 'omitted'> {
+  return touched ? { calls: schedule.calls.map(plannedCallOf), omitted: [] } : content;
+}
+
+function changeMessage({ vessel, revision, at, cause, eventId }: Itinerary, change: CallChange): Message {
+  const payload: Change = { vessel, revision, at, cause, eventId, ...change };
+  return { subject: subjects.change(vessel, change.port), payload };
+}
+
+function deliveryOf({ legs, deliveredHours }: Carriage): Rerouting['after'] {
+  return { legs, delivery: deliveredHours === undefined ? null : isoOf(deliveredHours) };
+}

@@ -1,0 +1,27 @@
+import { AlertBoard } from '../../../shared/contracts/state/alert-board.js';
+import type { Message } from '../../../shared/contracts/state/table.js';
+import { resolveAlertsOf } from './announce/plan-alerts.js';
+import { Facts } from './facts/facts.js';
+import { RoutesInForce } from './facts/routes-in-force.js';
+
+/** Drops what a new schedule has made void. The last revision of a vessel that has left is kept, so that revisions only rise. */
+export function forgetRetired(facts: Facts, outbox: Message[]): void {
+  const { network, plans, fleet } = facts;
+  const board = new AlertBoard(plans.alerts, outbox);
+  for (const [id, { revision }] of plans.itineraries) {
+    if (network.vessels.has(id)) continue;
+    plans.counters.set(`revision/${id}`, revision);
+    for (const table of [plans.plans, plans.itineraries, plans.orders]) table.delete(id);
+    resolveAlertsOf(board, id, facts.at);
+  }
+  const routes = new RoutesInForce(facts);
+  for (const id of plans.lots.keys()) {
+    const lot = network.lots.get(id);
+    if (!lot || !routes.isOffBooking(lot)) plans.lots.delete(id);
+  }
+  for (const [id, orders] of plans.orders) {
+    const pinnedCalls = orders.pinnedCalls?.filter((call) => network.calls.has(call));
+    if (pinnedCalls?.length !== orders.pinnedCalls?.length) plans.orders.set(id, { ...orders, pinnedCalls });
+  }
+  for (const key of plans.assessments.keys()) if (!fleet.notices.has(key)) plans.assessments.delete(key);
+}

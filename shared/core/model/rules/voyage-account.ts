@@ -1,0 +1,62 @@
+import { noCost, totalOf } from '../cost.js';
+import type { Rates } from '../formats/scenario.js';
+import { Network, type Port, type Vessel } from '../network.js';
+import { heavyFuelTonsPerNmi } from '../propulsion.js';
+
+/** What a vessel's own voyage costs and emits, without its cargo. Each method is the price of one thing that it does. */
+export class VoyageAccount {
+  readonly cost = noCost();
+  co2Tons = 0;
+  private readonly rates: Rates;
+
+  constructor(
+    network: Network,
+    private readonly vessel: Vessel,
+  ) {
+    this.rates = network.rates;
+  }
+
+  get total(): number {
+    return totalOf(this.cost);
+  }
+
+  /** A sea leg, or a part of one. */
+  sail(nmi: number, knots = this.vessel.economicSpeed): this {
+    this.cost.sailing += nmi * this.vessel.costPerNmi;
+    return this.burn(nmi * heavyFuelTonsPerNmi(this.vessel, knots), this.rates.heavyFuelPerTon);
+  }
+
+  /** Hours at anchor or alongside. Those beyond `workHours` are spent waiting. */
+  idle(hours: number, workHours = 0): this {
+    this.cost.waiting += this.rates.waitingPerHour * Math.max(0, hours - workHours);
+    return this.burn((this.vessel.lightFuelTonsPerDay * hours) / 24, this.rates.lightFuelPerTon);
+  }
+
+  payDues({ callCost, callCostPerTeu }: Port): this {
+    this.cost.port += callCost + callCostPerTeu * this.vessel.capacityTeu;
+    return this;
+  }
+
+  berthLate(hours: number): this {
+    this.cost.delay += this.rates.lateCallPerHour * hours;
+    return this;
+  }
+
+  advanceCall(): this {
+    this.cost.changes += this.rates.advanceCall;
+    return this;
+  }
+
+  omitCalls(count: number): this {
+    this.cost.changes += this.rates.omitCall * count;
+    return this;
+  }
+
+  private burn(tons: number, pricePerTon: number): this {
+    const co2Tons = this.rates.co2PerTonOfFuel * tons;
+    this.cost.fuel += tons * pricePerTon;
+    this.cost.carbon += co2Tons * this.rates.carbonTaxPerTon;
+    this.co2Tons += co2Tons;
+    return this;
+  }
+}
