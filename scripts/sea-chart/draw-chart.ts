@@ -1,7 +1,14 @@
 // Derives the chart from land outlines. A shortest route turns only at headlands and runs tangent to them, so the
 // chart lists each pair of headlands with such a tangent in clear water: a reduced visibility graph on the sphere.
 import { type Arc, type ArcIndex, indexArcs } from '../../shared/geo/arc-index.js';
-import { type Chart, isInChannel, type Legs, type Marks, marksInSight, sideFacing } from '../../shared/geo/chart.js';
+import {
+  type Chart,
+  isInChannel,
+  type Marks,
+  marksInSight,
+  sideFacing,
+  type Sightlines,
+} from '../../shared/geo/chart.js';
 import { HAIR, inSight, isAfloat } from '../../shared/geo/coast.js';
 import {
   arcNmi,
@@ -81,7 +88,7 @@ function withMouths(coast: ArcIndex, channel: Vector[]): Vector[] {
   ];
 }
 
-function legsBetween(coast: ArcIndex, marks: Marks, markOfArc: Int32Array, reachStarts: number[]): Legs {
+function sightlinesBetween(coast: ArcIndex, marks: Marks, markOfArc: Int32Array, reachStarts: number[]): Sightlines {
   const positions = Array.from({ length: marks.positions.length / 3 }, (_, mark) => vectorAt(marks.positions, mark));
   const bySide = Array.from({ length: 2 * positions.length }, (): number[] => []);
   const join = (a: number, b: number): void => {
@@ -109,16 +116,16 @@ function legsBetween(coast: ArcIndex, marks: Marks, markOfArc: Int32Array, reach
   });
   const firsts = new Int32Array(bySide.length + 1);
   bySide.forEach((arrivals, side) => (firsts[side + 1] = firsts[side] + arrivals.length));
-  const legs = {
+  const sightlines = {
     firsts,
     arrivals: new Int32Array(firsts[bySide.length]),
     nmi: new Float32Array(firsts[bySide.length]),
   };
   bySide.forEach((arrivals, side) => {
-    legs.arrivals.set(arrivals, firsts[side]);
-    arrivals.forEach((to, i) => (legs.nmi[firsts[side] + i] = arcNmi(positions[side >> 1], positions[to >> 1])));
+    sightlines.arrivals.set(arrivals, firsts[side]);
+    arrivals.forEach((to, i) => (sightlines.nmi[firsts[side] + i] = arcNmi(positions[side >> 1], positions[to >> 1])));
   });
-  return legs;
+  return sightlines;
 }
 
 export function drawChart(land: GeoJsonRing[]): Chart {
@@ -151,6 +158,6 @@ export function drawChart(land: GeoJsonRing[]): Chart {
     coast,
     channels: { ...reaches, reachStarts: Int32Array.from(reachStarts) },
     marks,
-    legs: legsBetween(coast, marks, markOfArc, reachStarts),
+    sightlines: sightlinesBetween(coast, marks, markOfArc, reachStarts),
   };
 }

@@ -1,6 +1,6 @@
 // Turns detailed land outlines into the coast that routes keep off: fewer points, a little to seaward, and with every
 // strait still open.
-import { type Arc, arcAt, courseBetween, findCrossed, indexArcs } from '../../shared/geo/arc-index.js';
+import { type Arc, arcAt, findCrossed, indexArcs, planesBetween } from '../../shared/geo/arc-index.js';
 import { HAIR, inSight } from '../../shared/geo/coast.js';
 import { arcNmi, dot, nearestOnArc, NMI, portSide, shifted, type Vector } from '../../shared/geo/vector.js';
 
@@ -30,7 +30,7 @@ function tangles(rings: Ring[]): Set<number>[] {
   const found = rings.map(() => new Set<number>());
   index.ids.forEach((id, arc) => {
     const isApart = (other: number): boolean => !arcs[index.ids[other]].some((end) => arcs[id].includes(end));
-    if (findCrossed(index, courseBetween(...arcAt(index, arc)), isApart) >= 0) found[owners[id][0]].add(owners[id][1]);
+    if (findCrossed(index, planesBetween(...arcAt(index, arc)), isApart) >= 0) found[owners[id][0]].add(owners[id][1]);
   });
   return found;
 }

@@ -1,7 +1,7 @@
 // Finds the headlands in sight of a headland without trying them all. The search spreads outward over the coast's
 // index, keeps the bearings that no coast has closed yet, and skips whatever lies on none of them.
 import FlatQueue from 'flatqueue';
-import { type ArcIndex, courseBetween, crossing } from '../../shared/geo/arc-index.js';
+import { type ArcIndex, crossing, planesBetween } from '../../shared/geo/arc-index.js';
 import { type Marks, sideFacing } from '../../shared/geo/chart.js';
 import { HAIR } from '../../shared/geo/coast.js';
 import { chord, dotAt, portSide, type Vector, vectorAt } from '../../shared/geo/vector.js';
@@ -85,8 +85,8 @@ export function tangentsEastward(coast: ArcIndex, marks: Marks, markOfArc: Int32
 
   function isClear(to: Vector, bearing: number): boolean {
     if (!open.overlaps(bearing, bearing)) return false;
-    const course = courseBetween(from, to);
-    for (const arc of pending.keys()) if (crossing(coast, arc, course) !== 0) return false;
+    const planes = planesBetween(from, to);
+    for (const arc of pending.keys()) if (crossing(coast, arc, planes) !== 0) return false;
     return true;
   }
 

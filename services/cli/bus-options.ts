@@ -3,7 +3,7 @@ import { InputError } from '../../shared/base/errors.js';
 import type { Config } from '../../shared/contracts/config/config.js';
 import { type Bus, connectBus } from '../../shared/platform/bus/connect.js';
 import { loadConfig } from './config/load-config.js';
-import { refuseSecrets } from './secret-flags.js';
+import { refuseSecrets } from './config/secret-flags.js';
 
 export interface BusFlags {
   config?: string;

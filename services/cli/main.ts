@@ -5,27 +5,30 @@ import { InputError, messageOf } from '../../shared/base/errors.js';
 import { packagePath } from '../../shared/base/package-path.js';
 import { oneLine } from '../../shared/base/text.js';
 
-/** Each is a module in commands/ that exports `define`. Only the one asked for is loaded, so that it starts quickly. */
-const COMMANDS = [
-  'demo',
-  'up',
-  'watch',
-  'port',
-  'load',
-  'config',
-  'status',
-  'backup',
-  'restore',
-  'solve',
-  'backtest',
-  'compare',
-  'sweep',
-  'init',
-  'feed',
-  'decode',
-  'price',
-  'spec',
-];
+/**
+ * Each is a module that exports `define`, in commands/live/ if it runs the system or talks to it, and in
+ * commands/offline/ if it needs only files. Only the one asked for is loaded, so that it starts quickly.
+ */
+const COMMANDS: Record<string, 'live' | 'offline'> = {
+  demo: 'live',
+  up: 'live',
+  watch: 'live',
+  port: 'live',
+  load: 'live',
+  config: 'live',
+  status: 'live',
+  backup: 'live',
+  restore: 'live',
+  solve: 'offline',
+  backtest: 'offline',
+  compare: 'offline',
+  sweep: 'offline',
+  init: 'offline',
+  feed: 'live',
+  decode: 'offline',
+  price: 'offline',
+  spec: 'offline',
+};
 
 interface CommandModule {
   define: (command: Command) => void;
@@ -38,8 +41,8 @@ async function run(args: string[]): Promise<void> {
     .version(version)
     .showHelpAfterError('Add --help for usage.')
     .exitOverride();
-  for (const name of COMMANDS.includes(args[0]) ? [args[0]] : COMMANDS) {
-    const { define } = (await import(`./commands/${name}.js`)) as CommandModule;
+  for (const name of Object.hasOwn(COMMANDS, args[0]) ? [args[0]] : Object.keys(COMMANDS)) {
+    const { define } = (await import(`./commands/${COMMANDS[name]}/${name}.js`)) as CommandModule;
     define(program.command(name));
   }
   await program.parseAsync(args, { from: 'user' });

@@ -1,6 +1,6 @@
 import { describeProblem, InputError } from '../../shared/base/errors.js';
 import { formatNumber, oneLine, plural } from '../../shared/base/text.js';
-import { Decoder } from './ais/decoder.js';
+import { AisDecoder } from './ais/decoder.js';
 import type { Reports } from './ais/reports.js';
 import type { Input } from './open-input.js';
 
@@ -21,9 +21,9 @@ export function refuseIfUnknown(name: string, reports: Reports): void {
 export async function decodeInput(
   { name, chunks }: Input,
   reports: Reports,
-  afterChunk: (decoder: Decoder) => Promise<void>,
+  afterChunk: (decoder: AisDecoder) => Promise<void>,
 ): Promise<void> {
-  const decoder = new Decoder(reports);
+  const decoder = new AisDecoder(reports);
   let noiseBytes = 0;
   for await (const chunk of chunks) {
     const before = reports.understood;

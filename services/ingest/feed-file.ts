@@ -11,7 +11,7 @@ import { TimeOrder } from './time-order.js';
 const PATIENCE_MS = 60_000;
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
-export interface ReplayOptions {
+export interface FeedOptions {
   /** How many times faster than it happened. Default: without pauses. */
   pace?: number;
   /** Sort a pipe too, by waiting for its end. */
@@ -19,7 +19,7 @@ export interface ReplayOptions {
 }
 
 /** Publishes events in the order given, at a pace if there is one. */
-export class Replay {
+export class PacedSender {
   private start: { eventMs: number; wallMs: number } | undefined;
   private lastStream: 'positions' | 'events' | undefined;
   private readonly fleet: FleetProgress;
@@ -29,7 +29,7 @@ export class Replay {
     private readonly pace: number | undefined,
     private readonly signal: AbortSignal,
   ) {
-    this.fleet = new FleetProgress(intake.around.bus, intake.around.warn);
+    this.fleet = new FleetProgress(intake.context.bus, intake.context.warn);
   }
 
   /** For a file that has been read to its end. */
@@ -60,7 +60,7 @@ export class Replay {
   }
 
   private async flush(): Promise<void> {
-    await this.intake.outbox.flush(this.signal, this.intake.around.attended ? PATIENCE_MS : Infinity);
+    await this.intake.outbox.flush(this.signal, this.intake.context.attended ? PATIENCE_MS : Infinity);
   }
 
   private msUntilDue({ atMs }: Outgoing): number {
@@ -77,10 +77,10 @@ export class Replay {
 export async function feedLines(
   intake: Intake,
   input: Input,
-  { pace, sort }: ReplayOptions,
+  { pace, sort }: FeedOptions,
   signal: AbortSignal,
 ): Promise<void> {
-  const replay = new Replay(intake, pace, signal);
+  const sender = new PacedSender(intake, pace, signal);
   const order = new TimeOrder();
   const decoded: Outgoing[] = [];
   intake.deliver = (event) => decoded.push(event);
@@ -96,12 +96,12 @@ export async function feedLines(
       }
       received = intake.received;
       sorts ||= decoder.isCsv;
-      if (!sorts) return replay.send(decoded.splice(0));
+      if (!sorts) return sender.send(decoded.splice(0));
       for (const event of decoded.splice(0)) order.add(event);
       await order.spillIfFull();
     });
     clearInterval(watch);
-    for await (const batch of order.sorted()) await replay.sendSorted(batch);
+    for await (const batch of order.sorted()) await sender.sendSorted(batch);
   } finally {
     clearInterval(watch);
     await order.close();

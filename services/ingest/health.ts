@@ -7,19 +7,19 @@ const RETRY_MS = 1000;
 const FAILURES_UNTIL_DOWN = 3;
 
 type State = FeedHealth['state'];
-export type Status = Pick<FeedHealth, 'state' | 'detail' | 'lastMessageAt'>;
+export type SourceStatus = Pick<FeedHealth, 'state' | 'detail' | 'lastMessageAt'>;
 
 /** A source's state. Once silent or down it stays so until data comes, so that reconnecting makes no alert flap. */
-export class Health {
+export class SourceHealth {
   private state: State = 'connecting';
   private detail: string | undefined;
   private lastMessageMs: number | undefined;
   private failures = 0;
   private readonly changed = new Bell();
 
-  constructor(private readonly onChange: (status: Status) => void) {}
+  constructor(private readonly onChange: (status: SourceStatus) => void) {}
 
-  get status(): Status {
+  get status(): SourceStatus {
     const lastMessageAt = this.lastMessageMs === undefined ? undefined : new Date(this.lastMessageMs).toISOString();
     return { state: this.state, detail: this.detail, lastMessageAt };
   }

@@ -7,14 +7,14 @@ import { publish } from '../../shared/platform/bus/publish.js';
 import { positionJson } from './ais/position-json.js';
 import { mmsiText, type Outgoing, Reports } from './ais/reports.js';
 import type { FleetList } from './fleet-list.js';
-import { Health, type Status } from './health.js';
+import { SourceHealth, type SourceStatus } from './health.js';
 import { Outbox, UNTIMED } from './outbox.js';
 
-export interface Surroundings {
+export interface IntakeContext {
   bus: Bus;
   fleet: FleetList;
   warn: (message: string) => void;
-  onStatus: (status: Status) => void;
+  onStatus: (status: SourceStatus) => void;
   /** Someone is waiting at a terminal, so a fault that retrying can't mend ends the run. */
   attended?: boolean;
 }
@@ -22,7 +22,7 @@ export interface Surroundings {
 /** One source at work: what it has read, which of that is the fleet's, and how it is doing. */
 export class Intake {
   readonly name: string;
-  readonly health: Health;
+  readonly health: SourceHealth;
   readonly outbox: Outbox;
   readonly reports: Reports;
   otherShips = 0;
@@ -36,20 +36,20 @@ export class Intake {
 
   constructor(
     readonly source: Source,
-    readonly around: Surroundings,
+    readonly context: IntakeContext,
   ) {
     this.name = sourceName(source);
-    this.health = new Health(around.onStatus);
-    this.outbox = new Outbox(around.bus, around.warn);
+    this.health = new SourceHealth(context.onStatus);
+    this.outbox = new Outbox(context.bus, context.warn);
     this.reports = new Reports({
       event: (event) => this.deliver(event),
       // A command lists them when it ends.
-      fault: around.attended ? undefined : (problem) => around.warn(describeProblem(problem)),
-      fix: (fix) => {
-        this.hasTimes ||= fix.atMs !== undefined;
-        if (!source.allVessels && !around.fleet.mmsis.has(fix.mmsi)) return void this.otherShips++;
-        const subject = subjects.position(mmsiText(fix.mmsi));
-        this.deliver({ atMs: fix.atMs ?? UNTIMED, subject, json: positionJson(fix) });
+      fault: context.attended ? undefined : (problem) => context.warn(describeProblem(problem)),
+      position: (report) => {
+        this.hasTimes ||= report.atMs !== undefined;
+        if (!source.allVessels && !context.fleet.mmsis.has(report.mmsi)) return void this.otherShips++;
+        const subject = subjects.position(mmsiText(report.mmsi));
+        this.deliver({ atMs: report.atMs ?? UNTIMED, subject, json: positionJson(report) });
       },
     });
   }
@@ -85,7 +85,7 @@ export class Intake {
       published: this.outbox.published,
       malformed: this.reports.malformed,
     };
-    return publish(this.around.bus, { subject: subjects.feed(this.name), payload }).then(
+    return publish(this.context.bus, { subject: subjects.feed(this.name), payload }).then(
       () => true,
       () => false,
     );

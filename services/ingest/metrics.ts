@@ -4,7 +4,7 @@ import type { Intake } from './intake.js';
 
 const EXPORT_EVERY_MS = 1000;
 
-const OUTCOMES: Record<string, (intake: Intake) => number> = {
+const COUNTS: Record<string, (intake: Intake) => number> = {
   published: ({ outbox }) => outbox.published,
   other_ship: ({ otherShips }) => otherShips,
   duplicate: ({ outbox }) => outbox.duplicates,
@@ -18,7 +18,7 @@ export async function exportCounts(intakes: readonly Intake[], metrics: Metrics,
   const help = "Sources' messages, by what became of them.";
   const counter = metrics.counter('fairlead_ingest_messages_total', help, ['source', 'outcome']);
   const series = intakes.flatMap((intake) =>
-    Object.entries(OUTCOMES).map(([outcome, count]) => ({ intake, outcome, count, exported: 0 })),
+    Object.entries(COUNTS).map(([outcome, count]) => ({ intake, outcome, count, exported: 0 })),
   );
   while (!signal.aborted) {
     await pause(EXPORT_EVERY_MS, signal);

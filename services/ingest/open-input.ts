@@ -118,7 +118,7 @@ export async function openInput(path: string, signal?: AbortSignal): Promise<Inp
 }
 
 /** The most that CAP, or JSON that is not one record a line, may hold. */
-export const MAX_DOCUMENT_BYTES = 32 * 2 ** 20;
+export const MAX_FEED_DOCUMENT_BYTES = 32 * 2 ** 20;
 
 /** Whether the content must be parsed whole: XML, a JSON list, GeoJSON, or JSON laid out over several lines. */
 export function isDocument({ head }: Input): boolean {
@@ -129,9 +129,9 @@ export async function readDocument(chunks: AsyncIterable<Uint8Array>, name: stri
   const parts: Uint8Array[] = [];
   let bytes = 0;
   for await (const chunk of chunks) {
-    if ((bytes += chunk.length) > MAX_DOCUMENT_BYTES)
+    if ((bytes += chunk.length) > MAX_FEED_DOCUMENT_BYTES)
       throw new InputError(
-        `${name} holds more than the limit of ${MAX_DOCUMENT_BYTES / 2 ** 20} MiB for one document.`,
+        `${name} holds more than the limit of ${MAX_FEED_DOCUMENT_BYTES / 2 ** 20} MiB for one document.`,
       );
     parts.push(chunk);
   }

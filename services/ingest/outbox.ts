@@ -43,7 +43,7 @@ export class Outbox {
     const payload = JSON.parse(event.json) as { at?: string };
     if (isPosition(event)) {
       const latestMs = this.latestMs.get(event.subject) ?? 0;
-      // Two fixes that are read in the same millisecond must still be told apart.
+      // Two positions that are read in the same millisecond must still be told apart.
       const nowMs = Date.now();
       const stampMs = latestMs >= nowMs && latestMs < nowMs + 1000 ? latestMs + 1 : nowMs;
       const atMs = event.atMs === UNTIMED ? stampMs : event.atMs;

@@ -1,19 +1,19 @@
 import { InputError } from '../../shared/base/errors.js';
 import { sourceKind } from '../../shared/contracts/config/sources.js';
 import { type Task, together } from '../../shared/platform/async.js';
-import { Decoder } from './ais/decoder.js';
+import { AisDecoder } from './ais/decoder.js';
 import type { Outgoing } from './ais/reports.js';
 import { refuseIfUnknown } from './decode-input.js';
-import { feedLines, Replay, type ReplayOptions } from './feed-file.js';
+import { feedLines, type FeedOptions, PacedSender } from './feed-file.js';
 import type { Intake } from './intake.js';
-import { AlertDesk } from './notices/desk.js';
-import { AlertFetcher } from './notices/fetch-alerts.js';
-import { pollAlerts } from './notices/poll.js';
-import { readAlertsOrJson } from './notices/read-alerts.js';
 import { isDocument, openInput, readDocument } from './open-input.js';
 import { readAisstream } from './transports/aisstream.js';
 import { stayConnected } from './transports/reconnect.js';
 import { listenUdp, readTcp } from './transports/sockets.js';
+import { WeatherFetcher } from './weather/fetcher.js';
+import { pollWeather } from './weather/poll.js';
+import { readWeatherOrJson } from './weather/read-weather.js';
+import { WeatherTranslator } from './weather/translator.js';
 
 const LAST_FLUSH_MS = 3000;
 
@@ -47,8 +47,8 @@ export function liveReader(intake: Intake): Task | undefined {
     case 'aisstream':
       return (signal) => stayConnected(intake, readAisstream, signal);
     case 'poll': {
-      const fetcher = new AlertFetcher(intake.source.url, intake.name);
-      return (signal) => pollAlerts(intake, (scope) => fetcher.fetch(scope), signal);
+      const fetcher = new WeatherFetcher(intake.source.url, intake.name);
+      return (signal) => pollWeather(intake, (scope) => fetcher.fetch(scope), signal);
     }
     default:
       return undefined;
@@ -56,24 +56,24 @@ export function liveReader(intake: Intake): Task | undefined {
 }
 
 /** Publishes a file of any kind to its end, and resolves once all of it is stored. */
-export async function feedFile(intake: Intake, options: ReplayOptions, signal: AbortSignal): Promise<void> {
+export async function feedFile(intake: Intake, options: FeedOptions, signal: AbortSignal): Promise<void> {
   const watch = intake.watchForSilence();
   const input = await openInput(intake.source.url, signal).finally(() => clearInterval(watch));
   if (!isDocument(input)) return feedLines(intake, input, options, signal);
 
-  const document = readAlertsOrJson(await readDocument(input.chunks, input.name), input.name);
+  const document = readWeatherOrJson(await readDocument(input.chunks, input.name), input.name);
   let events: Outgoing[] = [];
   if ('json' in document) {
     intake.deliver = (event) => events.push(event);
-    new Decoder(intake.reports).record(document.json);
+    new AisDecoder(intake.reports).record(document.json);
     refuseIfUnknown(input.name, intake.reports);
   } else {
     const { alerts, notActual, problems, links } = document;
     if (links.length) throw new InputError(`${input.name} only links to its alerts. Give its address, or their files.`);
     if (problems.length && !alerts.length && !notActual)
       throw new InputError(`No alert in ${input.name} could be read:`, problems.slice(0, 5));
-    events = (await AlertDesk.open(intake, signal)).take(document);
+    events = (await WeatherTranslator.open(intake, signal)).take(document);
   }
   intake.health.heard();
-  await new Replay(intake, options.pace, signal).sendSorted(events.sort((a, b) => a.atMs - b.atMs));
+  await new PacedSender(intake, options.pace, signal).sendSorted(events.sort((a, b) => a.atMs - b.atMs));
 }

@@ -101,7 +101,7 @@ function run(intake: Intake, journal: Journal, signal: AbortSignal): Promise<voi
 
 /** Publishes a file, and again whenever it changes. */
 async function watchFile(intake: Intake, journal: Journal, signal: AbortSignal): Promise<void> {
-  const { name, source, health, around } = intake;
+  const { name, source, health, context } = intake;
   while (!signal.aborted) {
     let version: string | undefined;
     try {
@@ -109,7 +109,7 @@ async function watchFile(intake: Intake, journal: Journal, signal: AbortSignal):
       // Opening a pipe can block, and would keep the service from stopping.
       if (!stats.isFile()) throw new Error('it is not a regular file; give a pipe or a device to `fairlead feed -`');
       // A new port, vessel or rule may give the same file more to say.
-      const inputs = [stats.size, stats.mtimeMs, source, [...around.fleet.mmsis], around.fleet.ports];
+      const inputs = [stats.size, stats.mtimeMs, source, [...context.fleet.mmsis], context.fleet.ports];
       version = createHash('sha256').update(JSON.stringify(inputs)).digest('hex');
       if (version !== journal.state.sources.get(name)?.fed) await feedFile(intake, {}, signal);
       health.finished();

@@ -1,4 +1,4 @@
-// Great-circle arcs in a tree of bounding balls: which of them does a course cross, and which is nearest to a point?
+// Great-circle arcs in a tree of bounding balls: which of them does a track cross, and which is nearest to a point?
 import { chord, dot, dotAt, leftOf, nearestOnArc, pack, portSide, type Vector, vectorAt } from './vector.js';
 
 export interface ArcIndex {
@@ -18,7 +18,7 @@ export interface ArcIndex {
 export type Arc = [Vector, Vector];
 
 /** An arc as three planes: the one it lies in, and those that cut it off at either end. */
-export interface Course {
+export interface ArcPlanes {
   port: Vector;
   pastStart: Vector;
   beforeEnd: Vector;
@@ -72,24 +72,24 @@ export function arcAt({ ends }: ArcIndex, arc: number): Arc {
   return [vectorAt(ends, 2 * arc), vectorAt(ends, 2 * arc + 1)];
 }
 
-export function courseBetween(from: Vector, to: Vector): Course {
+export function planesBetween(from: Vector, to: Vector): ArcPlanes {
   const port = portSide(from, to);
   return { port, pastStart: portSide(port, from), beforeEnd: portSide(to, port) };
 }
 
-/** 1 if the course crosses to the arc's port side, -1 if to its starboard side, and 0 if it does not cross. */
-export function crossing({ ends }: ArcIndex, arc: number, { port, pastStart, beforeEnd }: Course): number {
+/** 1 if the track crosses to the arc's port side, -1 if to its starboard side, and 0 if it does not cross. */
+export function crossing({ ends }: ArcIndex, arc: number, { port, pastStart, beforeEnd }: ArcPlanes): number {
   const start = dotAt(ends, 2 * arc, port);
   const end = dotAt(ends, 2 * arc + 1, port);
   if (start > 0 === end > 0) return 0;
   const sign = start > 0 ? 1 : -1;
-  // The arc meets the course's plane at |end| × its start + |start| × its end.
+  // The arc meets the track's plane at |end| × its start + |start| × its end.
   if (sign * (start * dotAt(ends, 2 * arc + 1, pastStart) - end * dotAt(ends, 2 * arc, pastStart)) < 0) return 0;
   if (sign * (start * dotAt(ends, 2 * arc + 1, beforeEnd) - end * dotAt(ends, 2 * arc, beforeEnd)) < 0) return 0;
   return sign;
 }
 
-/** Whether an arc crosses the course between two points. Quicker than `crossing` where the course serves only once. */
+/** Whether an arc crosses the track between two points. Quicker than `crossing` where the track serves only once. */
 export function cuts({ ends }: ArcIndex, arc: number, from: Vector, to: Vector): boolean {
   const a = vectorAt(ends, 2 * arc);
   const b = vectorAt(ends, 2 * arc + 1);
@@ -97,11 +97,15 @@ export function cuts({ ends }: ArcIndex, arc: number, from: Vector, to: Vector):
   return side * leftOf(from, to, b) < 0 && side * leftOf(a, b, from) < 0 && side * leftOf(a, b, to) > 0;
 }
 
-/** An arc that the course crosses and that `accept` takes, or -1. */
-export function findCrossed(index: ArcIndex, course: Course, accept?: (arc: number, sign: number) => boolean): number {
+/** An arc that the track crosses and that `accept` takes, or -1. */
+export function findCrossed(
+  index: ArcIndex,
+  planes: ArcPlanes,
+  accept?: (arc: number, sign: number) => boolean,
+): number {
   const { centres, radii, skips, firstArcs } = index;
-  const { port, pastStart, beforeEnd } = course;
-  // A course that goes nowhere has no plane, and so would rule out no ball.
+  const { port, pastStart, beforeEnd } = planes;
+  // A track that goes nowhere has no plane, and so would rule out no ball.
   if (dot(port, port) === 0) return -1;
   for (let ball = 0; ball < radii.length;) {
     const radius = radii[ball];
@@ -114,7 +118,7 @@ export function findCrossed(index: ArcIndex, course: Course, accept?: (arc: numb
       continue;
     }
     for (let arc = firstArcs[ball]; arc < firstArcs[ball + 1]; arc++) {
-      const sign = crossing(index, arc, course);
+      const sign = crossing(index, arc, planes);
       if (sign !== 0 && (!accept || accept(arc, sign))) return arc;
     }
     ball++;

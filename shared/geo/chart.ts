@@ -16,10 +16,10 @@ export interface Marks {
 }
 
 /**
- * The straight passages between marks. Those that leave side `s` run from `firsts[s]` to `firsts[s + 1]`, starting with
+ * The straight lines in clear water between marks. Those that leave side `s` run from `firsts[s]` to `firsts[s + 1]`, starting with
  * the one that keeps closest to the shore.
  */
-export interface Legs {
+export interface Sightlines {
   firsts: Int32Array;
   /** The side of the mark at which each arrives. */
   arrivals: Int32Array;
@@ -31,10 +31,10 @@ export interface Chart {
   /** The reaches of canals and rivers. The one with id `n` joins the marks `reachStarts[n]` and the next. */
   channels: ArcIndex & { reachStarts: Int32Array };
   marks: Marks;
-  legs: Legs;
+  sightlines: Sightlines;
 }
 
-/** The side of a mark on which `p` lies, or -1 if a course from `p` would run into the headland and not past it. */
+/** The side of a mark on which `p` lies, or -1 if a track from `p` would run into the headland and not past it. */
 export function sideFacing({ shores }: Marks, mark: number, p: Vector): number {
   const behind = dotAt(shores, 2 * mark, p);
   const ahead = dotAt(shores, 2 * mark + 1, p);
@@ -56,18 +56,18 @@ export function isInChannel({ shores }: Marks, mark: number): boolean {
 }
 
 const ARRAY_TYPES = { Float64Array, Float32Array, Int32Array };
-type Column = Float64Array | Float32Array | Int32Array;
-type Heading = [part: string, name: string, type: keyof typeof ARRAY_TYPES, length: number];
+type NumberArray = Float64Array | Float32Array | Int32Array;
+type ArrayHeader = [part: string, name: string, type: keyof typeof ARRAY_TYPES, length: number];
 const aligned = (bytes: number): number => Math.ceil(bytes / 8) * 8;
 
 /** A line of JSON that lists the arrays, then their bytes, so that loading copies and parses next to nothing. */
 export function encodeChart(chart: Chart): Buffer {
   const columns = Object.entries(chart).flatMap(([part, arrays]) =>
-    Object.entries(arrays as Record<string, Column>).map(([name, array]) => ({ part, name, array })),
+    Object.entries(arrays as Record<string, NumberArray>).map(([name, array]) => ({ part, name, array })),
   );
-  const headings = columns.map(({ part, name, array }) => [part, name, array.constructor.name, array.length]);
+  const headers = columns.map(({ part, name, array }) => [part, name, array.constructor.name, array.length]);
   const blocks = [
-    Buffer.from(`${JSON.stringify(headings)}\n`),
+    Buffer.from(`${JSON.stringify(headers)}\n`),
     ...columns.map(({ array }) => Buffer.from(array.buffer, array.byteOffset, array.byteLength)),
   ];
   return Buffer.concat(blocks.map((block) => Buffer.concat([block], aligned(block.length))));
@@ -76,9 +76,9 @@ export function encodeChart(chart: Chart): Buffer {
 export function loadChart(): Chart {
   const file = readFileSync(packagePath('dist', 'sea-chart.bin'));
   const lineEnd = file.indexOf('\n');
-  const chart: Record<string, Record<string, Column>> = {};
+  const chart: Record<string, Record<string, NumberArray>> = {};
   let offset = file.byteOffset + aligned(lineEnd + 1);
-  for (const [part, name, type, length] of JSON.parse(file.toString('utf8', 0, lineEnd)) as Heading[]) {
+  for (const [part, name, type, length] of JSON.parse(file.toString('utf8', 0, lineEnd)) as ArrayHeader[]) {
     const array = new ARRAY_TYPES[type](file.buffer, offset, length);
     (chart[part] ??= {})[name] = array;
     offset += aligned(array.byteLength);

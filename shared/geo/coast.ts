@@ -1,5 +1,5 @@
 // Questions about the coast: closed rings of arcs, each with land on its port side. Rings may overlap.
-import { type ArcIndex, courseBetween, cuts, findCrossed } from './arc-index.js';
+import { type ArcIndex, cuts, findCrossed, planesBetween } from './arc-index.js';
 import { dot, NMI, portSide, shifted, toVector, type Vector } from './vector.js';
 
 /** How far off the coast a turning point lies, so that rounding never puts it ashore. */
@@ -13,7 +13,7 @@ const LOOKOUT_RANGES = [60 * NMI, 600 * NMI, Infinity];
 export function isAfloat(coast: ArcIndex, p: Vector): boolean {
   const openSea = dot(p, MID_ATLANTIC) > dot(p, MID_PACIFIC) ? MID_ATLANTIC : MID_PACIFIC;
   let ringsEntered = 0;
-  findCrossed(coast, courseBetween(openSea, p), (_, sign) => {
+  findCrossed(coast, planesBetween(openSea, p), (_, sign) => {
     ringsEntered += sign;
     return false;
   });
@@ -21,7 +21,7 @@ export function isAfloat(coast: ArcIndex, p: Vector): boolean {
 }
 
 export function inSight(coast: ArcIndex, from: Vector, to: Vector): boolean {
-  return findCrossed(coast, courseBetween(from, to)) < 0;
+  return findCrossed(coast, planesBetween(from, to)) < 0;
 }
 
 /**
@@ -38,12 +38,12 @@ export function lookoutAt(coast: ArcIndex, from: Vector): (to: Vector) => number
     const quarters = 1 + easting / (Math.abs(easting) + Math.abs(northing) || 1);
     const bearing = (((northing > 0 ? quarters : 4 - quarters) * BEARINGS) / 4) & (BEARINGS - 1);
     if (cuts(coast, obstacles[bearing], from, to)) return obstacles[bearing];
-    // The nearer an obstacle, the more it hides, so the course is searched a stretch at a time.
-    const course = courseBetween(from, to);
-    const stretch = { ...course };
+    // The nearer an obstacle, the more it hides, so the track is searched a stretch at a time.
+    const planes = planesBetween(from, to);
+    const stretch = { ...planes };
     for (const range of LOOKOUT_RANGES) {
-      const isLast = range === Infinity || dot(to, from) * range >= dot(to, course.pastStart);
-      stretch.beforeEnd = isLast ? course.beforeEnd : portSide(shifted(from, course.pastStart, range), course.port);
+      const isLast = range === Infinity || dot(to, from) * range >= dot(to, planes.pastStart);
+      stretch.beforeEnd = isLast ? planes.beforeEnd : portSide(shifted(from, planes.pastStart, range), planes.port);
       const obstacle = findCrossed(coast, stretch);
       if (obstacle >= 0) return (obstacles[bearing] = obstacle);
       if (isLast) break;

@@ -1,7 +1,7 @@
 // The shortest ways to one place: from every mark, and from there for any position.
 import FlatQueue from 'flatqueue';
 import type { Access } from './access.js';
-import { courseBetween, cuts, findCrossed } from './arc-index.js';
+import { cuts, findCrossed, planesBetween } from './arc-index.js';
 import { type Chart, isInChannel, marksInSight, sideFacing } from './chart.js';
 import { lookoutAt } from './coast.js';
 import { arcNmi, dot, dotAt, NMI, portSide, type Vector, vectorAt } from './vector.js';
@@ -10,7 +10,7 @@ import { arcNmi, dot, dotAt, NMI, portSide, type Vector, vectorAt } from './vect
 export const GATE = -1;
 
 /** The first mark to steer for, and the whole distance to the destination's gate. */
-export interface Heading {
+export interface FirstMark {
   mark: number;
   nmi: number;
 }
@@ -60,7 +60,7 @@ export class Destination {
   /** Dijkstra's algorithm. A way that reaches a headland on one side goes on from the other. */
   private spread(queue: FlatQueue<number>): void {
     const { toGoNmi, nextMarks, turns } = this;
-    const { firsts, arrivals, nmi } = this.chart.legs;
+    const { firsts, arrivals, nmi } = this.chart.sightlines;
     while (queue.length > 0) {
       const soFarNmi = queue.peekValue()!;
       const side = queue.pop()!;
@@ -68,27 +68,27 @@ export class Destination {
       if (soFarNmi > toGoNmi[mark]) continue;
       if (!isInChannel(this.chart.marks, mark)) turns[mark] = side & 1 ? 1 : -1;
       const onward = turns[mark] === 0 ? side : side ^ 1;
-      for (let leg = firsts[onward], end = this.endOfTautLegs(onward); leg < end; leg++) {
-        const totalNmi = Math.fround(soFarNmi + nmi[leg]);
-        const reached = arrivals[leg] >> 1;
+      for (let line = firsts[onward], end = this.endOfTautSightlines(onward); line < end; line++) {
+        const totalNmi = Math.fround(soFarNmi + nmi[line]);
+        const reached = arrivals[line] >> 1;
         if (totalNmi >= toGoNmi[reached]) continue;
         toGoNmi[reached] = totalNmi;
         nextMarks[reached] = mark;
-        queue.push(arrivals[leg], totalNmi);
+        queue.push(arrivals[line], totalNmi);
       }
     }
   }
 
-  /** A leg that bends away from the headland could be cut short, so no shortest way takes it or any listed after it. */
-  private endOfTautLegs(side: number): number {
-    const { legs, marks } = this.chart;
+  /** A sightline that bends away from the headland could be cut short, so no shortest way takes it or any listed after it. */
+  private endOfTautSightlines(side: number): number {
+    const { sightlines, marks } = this.chart;
     const turn = this.turns[side >> 1];
     const port = this.portOnward(side >> 1);
-    let low = legs.firsts[side];
-    let high = legs.firsts[side + 1];
+    let low = sightlines.firsts[side];
+    let high = sightlines.firsts[side + 1];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (turn * dotAt(marks.positions, legs.arrivals[middle] >> 1, port) >= -ROUNDING) low = middle + 1;
+      if (turn * dotAt(marks.positions, sightlines.arrivals[middle] >> 1, port) >= -ROUNDING) low = middle + 1;
       else high = middle;
     }
     return low;
@@ -143,7 +143,7 @@ export class Destination {
   }
 
   /** The best mark of a shortlist that is in sight. */
-  headingFrom(from: Vector, { marks, obstacles }: Shortlist): Heading | undefined {
+  firstMarkFrom(from: Vector, { marks, obstacles }: Shortlist): FirstMark | undefined {
     const { coast } = this.chart;
     const queue = this.ranked(from, marks, (i) => this.nmiVia(from, marks[i]));
     while (queue.length > 0) {
@@ -151,7 +151,7 @@ export class Destination {
       const i = queue.pop()!;
       const target = this.positionOf(marks[i]);
       if (cuts(coast, obstacles[i], from, target)) continue;
-      const obstacle = findCrossed(coast, courseBetween(from, target));
+      const obstacle = findCrossed(coast, planesBetween(from, target));
       if (obstacle < 0) return { mark: marks[i], nmi };
       obstacles[i] = obstacle;
     }

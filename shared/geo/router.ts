@@ -2,7 +2,7 @@
 import { type Access, accessFrom } from './access.js';
 import type { Chart } from './chart.js';
 import { inSight, isAfloat } from './coast.js';
-import { Destination, GATE, type Heading, type Shortlist } from './destination.js';
+import { Destination, type FirstMark, GATE, type Shortlist } from './destination.js';
 import type { Point } from './sphere.js';
 import { arcNmi, NMI, toVector, type Vector } from './vector.js';
 
@@ -52,7 +52,7 @@ export class SeaRouter {
       return { nmi: arcNmi(start.position, end.position), turningPoints: () => [start.position, end.position] };
     }
 
-    let best = start.afloat ? this.headingAtSea(start.gate, destination, key, known) : undefined;
+    let best = start.afloat ? this.firstMarkAtSea(start.gate, destination, key, known) : undefined;
     for (const mark of inOneReach(start, end) ? [GATE] : start.reach) {
       const nmi = destination.nmiVia(start.gate, mark);
       if (nmi < (best?.nmi ?? Infinity)) best = { mark, nmi };
@@ -75,15 +75,15 @@ export class SeaRouter {
     return this.cells.get(cellKey(p, destinationKey))?.find(({ centre }) => inSight(this.chart.coast, p, centre));
   }
 
-  private headingAtSea(from: Vector, to: Destination, key: string, known?: Shortlist): Heading | undefined {
+  private firstMarkAtSea(from: Vector, to: Destination, key: string, known?: Shortlist): FirstMark | undefined {
     known ??= this.shortlistFor(from, key);
-    const heading = known && to.headingFrom(from, known);
-    if (heading) return heading;
+    const first = known && to.firstMarkFrom(from, known);
+    if (first) return first;
     const shortlist = to.shortlistAt(from, CELL_SPAN_NMI);
     if (!shortlist) return undefined;
     const shortlists = recall(this.cells, MAX_CELLS, cellKey(from, key), () => []);
     if (shortlists.unshift(shortlist) > SHORTLISTS_PER_CELL) shortlists.pop();
-    return to.headingFrom(from, shortlist);
+    return to.firstMarkFrom(from, shortlist);
   }
 }
 

@@ -10,7 +10,7 @@ export interface SeaRoute {
 }
 
 /** Short enough that a map may join the points of a path with straight lines in any projection. */
-const MAX_STEP_NMI = 60;
+const MAX_PIECE_NMI = 60;
 const SAME_PLACE_NMI = 1e-6;
 
 let router: SeaRouter | undefined;
@@ -28,12 +28,12 @@ export function seaRoute(from: Point, to: Point): SeaRoute | undefined {
   const found = shortestPath(from, to);
   if (!found) return undefined;
   const points = found.turningPoints();
-  const stepStarts = points.slice(1).flatMap((end, leg) => {
-    const nmi = arcNmi(points[leg], end);
-    const steps = nmi < SAME_PLACE_NMI ? 0 : Math.ceil(nmi / MAX_STEP_NMI);
-    return Array.from({ length: steps }, (_, step) => toPoint(towards(points[leg], end, (nmi * step) / steps)));
+  const pieceStarts = points.slice(1).flatMap((end, turn) => {
+    const nmi = arcNmi(points[turn], end);
+    const pieces = nmi < SAME_PLACE_NMI ? 0 : Math.ceil(nmi / MAX_PIECE_NMI);
+    return Array.from({ length: pieces }, (_, piece) => toPoint(towards(points[turn], end, (nmi * piece) / pieces)));
   });
-  const path = [{ lat: from.lat, lon: from.lon }, ...stepStarts.slice(1), { lat: to.lat, lon: to.lon }];
+  const path = [{ lat: from.lat, lon: from.lon }, ...pieceStarts.slice(1), { lat: to.lat, lon: to.lon }];
   return { nmi: found.nmi, path };
 }
 
@@ -45,10 +45,10 @@ export function seaDistanceNmi(from: Point, to: Point): number | undefined {
 /** The point that lies `share` (0 to 1) of the way along a route. */
 export function pointAlong({ path }: SeaRoute, share: number): Point {
   if (share <= 0) return path[0];
-  const stepsNmi = path.slice(1).map((end, step) => greatCircleNmi(path[step], end));
-  let leftNmi = share * stepsNmi.reduce((sum, nmi) => sum + nmi, 0);
-  for (const [step, nmi] of stepsNmi.entries()) {
-    if (share < 1 && leftNmi < nmi) return toPoint(towards(toVector(path[step]), toVector(path[step + 1]), leftNmi));
+  const piecesNmi = path.slice(1).map((end, piece) => greatCircleNmi(path[piece], end));
+  let leftNmi = share * piecesNmi.reduce((sum, nmi) => sum + nmi, 0);
+  for (const [piece, nmi] of piecesNmi.entries()) {
+    if (share < 1 && leftNmi < nmi) return toPoint(towards(toVector(path[piece]), toVector(path[piece + 1]), leftNmi));
     leftNmi -= nmi;
   }
   return path[path.length - 1];

@@ -3,8 +3,8 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Decoder } from '../../services/ingest/ais/decoder.js';
-import { type Fix, Reports } from '../../services/ingest/ais/reports.js';
+import { AisDecoder } from '../../services/ingest/ais/decoder.js';
+import { type PositionReport, Reports } from '../../services/ingest/ais/reports.js';
 
 type Gpsd = Record<string, number> & { shipname?: string };
 
@@ -20,7 +20,7 @@ function gpsdecode(input: string | Buffer): Gpsd[] {
 }
 
 /** What gpsdecode's report should come out as, or why Fairlead leaves it out. */
-function expected(report: Gpsd): Omit<Fix, 'atMs'> | string {
+function expected(report: Gpsd): Omit<PositionReport, 'atMs'> | string {
   const long = report.type === 27;
   const [lat, lon] = [report.lat, report.lon].map((steps) => Math.round((steps * 1e6) / (long ? 600 : 600_000)) / 1e6);
   if (report.mmsi === 0 || report.mmsi > 999_999_999) return 'left out: the MMSI is 0 or has ten digits';
@@ -39,7 +39,7 @@ function expected(report: Gpsd): Omit<Fix, 'atMs'> | string {
   };
 }
 
-const keyOf = (fix: Omit<Fix, 'atMs'>) =>
+const keyOf = (fix: Omit<PositionReport, 'atMs'>) =>
   [fix.mmsi, fix.lat, fix.lon, fix.sog, fix.cog, fix.heading, fix.navStatus].join();
 const keysFrom = (input: string) =>
   gpsdecode(input)
@@ -76,10 +76,10 @@ function compare(path: string) {
   const ours = new Map<string, number[]>();
   const names = new Set<string>();
   const reports: Reports = new Reports({
-    fix: (fix) => ours.set(keyOf(fix), [...(ours.get(keyOf(fix)) ?? []), reports.line]),
+    position: (fix) => ours.set(keyOf(fix), [...(ours.get(keyOf(fix)) ?? []), reports.line]),
     particulars: ({ mmsi, name = '', imo = 0 }) => names.add([mmsi, name, imo].join()),
   });
-  const decoder = new Decoder(reports);
+  const decoder = new AisDecoder(reports);
   decoder.write(bytes);
   decoder.end();
 

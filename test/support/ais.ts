@@ -1,4 +1,4 @@
-import { Decoder } from '../../services/ingest/ais/decoder.js';
+import { AisDecoder } from '../../services/ingest/ais/decoder.js';
 import { positionJson } from '../../services/ingest/ais/position-json.js';
 import { type Outgoing, type Particulars, Reports } from '../../services/ingest/ais/reports.js';
 
@@ -92,11 +92,11 @@ export function decode(input: (string | object)[] | { chunks: Buffer[] }) {
   const ships: Particulars[] = [];
   const events: Outgoing[] = [];
   const reports = new Reports({
-    fix: (fix) => positions.push(JSON.parse(positionJson(fix))),
+    position: (fix) => positions.push(JSON.parse(positionJson(fix))),
     particulars: (ship) => ships.push(ship),
     event: (event) => events.push(event),
   });
-  const decoder = new Decoder(reports);
+  const decoder = new AisDecoder(reports);
   const text = (line: string | object) => (typeof line === 'string' ? line : JSON.stringify(line));
   for (const chunk of 'chunks' in input ? input.chunks : [Buffer.from(input.map(text).join('\n'))])
     decoder.write(chunk);

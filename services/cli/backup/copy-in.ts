@@ -23,7 +23,7 @@ export async function copyIn(
       );
   }
   const added: string[] = [];
-  let filler: Filler | undefined;
+  let filler: StreamFiller | undefined;
   try {
     for await (const line of lines) {
       signal.throwIfAborted();
@@ -32,7 +32,7 @@ export async function copyIn(
       if (!('stream' in line)) continue;
       await addStream(bus, config, line.stream, line.firstSeq);
       added.push(line.stream);
-      filler = new Filler(bus, line.stream, line.firstSeq);
+      filler = new StreamFiller(bus, line.stream, line.firstSeq);
     }
     await ensureStreams(bus, config);
   } catch (cause) {
@@ -42,7 +42,7 @@ export async function copyIn(
 }
 
 /** Stores messages under the sequences that they had, since the journals' cursors and the event ids refer to those. */
-class Filler {
+class StreamFiller {
   private batch: StoredMessage[] = [];
   private readonly ids = new Set<string>();
 

@@ -1,13 +1,13 @@
 import { DateTime } from 'luxon';
-import { type KeyOf, LAYOUTS, type TableName } from '../../../shared/platform/importers/tables/columns.js';
-import type { Column } from '../../../shared/platform/importers/tables/layout.js';
-import { DEFAULT_CURRENCY, DEFAULT_RATES } from '../../../shared/platform/importers/tables/settings.js';
+import { DEFAULT_CURRENCY, DEFAULT_RATES } from '../../../shared/platform/importers/draft/settings.js';
+import { type InputTable, type KeyOf, LAYOUTS } from '../../../shared/platform/importers/tables/columns.js';
+import type { ColumnSpec } from '../../../shared/platform/importers/tables/layout.js';
 
 /** A Date holds what the port's clock reads, as if it were UTC: that is how a spreadsheet holds it. */
 export type ExampleCell = string | number | Date | undefined;
 
 export interface ExampleTable {
-  name: TableName;
+  name: InputTable;
   /** The first holds the headings. */
   rows: ExampleCell[][];
 }
@@ -106,10 +106,10 @@ export function exampleTables(now: Date): ExampleTable[] {
   ];
 }
 
-function headingOf<Name extends TableName>(name: Name, key: KeyOf<Name>): string {
-  return (LAYOUTS[name].columns as Record<string, Column>)[key].heading;
+function headingOf<Name extends InputTable>(name: Name, key: KeyOf<Name>): string {
+  return (LAYOUTS[name].columns as Record<string, ColumnSpec>)[key].heading;
 }
 
-function table<Name extends TableName>(name: Name, keys: KeyOf<Name>[], rows: ExampleCell[][]): ExampleTable {
+function table<Name extends InputTable>(name: Name, keys: KeyOf<Name>[], rows: ExampleCell[][]): ExampleTable {
   return { name, rows: [keys.map((key) => headingOf(name, key)), ...rows] };
 }

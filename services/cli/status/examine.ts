@@ -9,7 +9,14 @@ import { askLeader } from '../../../shared/platform/bus/leadership.js';
 import { STATE_IS_GONE, streamInfo, STREAMS } from '../../../shared/platform/bus/streams.js';
 import { readStored } from '../nats/stored-state.js';
 import { duration, type Finding, findings } from './finding.js';
-import { type Backlog, judgeAlerts, judgeBacklogs, judgeFeeds, judgePlans, judgeReceivers } from './judge-state.js';
+import {
+  judgeAlerts,
+  judgeBacklogs,
+  judgeFeeds,
+  judgePlans,
+  judgeReceivers,
+  type UnreadInputs,
+} from './judge-state.js';
 import { judgeReplicas, judgeStore } from './judge-store.js';
 
 const WITHOUT = {
@@ -83,7 +90,7 @@ async function unread(
   bus: Bus,
   info: StreamInfo | undefined,
   readSeq: number,
-): Promise<Pick<Backlog, 'count' | 'oldestMs'>> {
+): Promise<Pick<UnreadInputs, 'count' | 'oldestMs'>> {
   if (!info?.state.messages || readSeq >= info.state.last_seq) return { count: 0 };
   const seq = Math.max(readSeq + 1, info.state.first_seq);
   const oldest = await bus.manager.streams.getMessage(info.config.name, { seq });

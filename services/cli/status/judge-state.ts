@@ -8,7 +8,7 @@ import { duration, type Finding, findings, some } from './finding.js';
 const LONGEST_WAIT_MS = 10_000;
 const MOST_ALERTS_SHOWN = 10;
 
-export interface Backlog {
+export interface UnreadInputs {
   reader: string;
   noun: string;
   count: number;
@@ -16,7 +16,7 @@ export interface Backlog {
   oldestMs?: number;
 }
 
-export function judgeBacklogs(backlogs: readonly Backlog[], nowMs: number): Finding[] {
+export function judgeBacklogs(backlogs: readonly UnreadInputs[], nowMs: number): Finding[] {
   const problems = backlogs.flatMap(({ reader, noun, count, oldestMs = nowMs }) =>
     nowMs - oldestMs > LONGEST_WAIT_MS
       ? `The ${reader} is ${plural(count, noun)} behind. The oldest has waited ${duration(nowMs - oldestMs)}.`

@@ -3,9 +3,18 @@ import { plural } from '../../../shared/base/text.js';
 import type { Scenario } from '../../../shared/core/model/formats/scenario.js';
 import { Network } from '../../../shared/core/model/network.js';
 import type { Algorithm } from '../../../shared/core/solver/options.js';
-import { CENT, innerCalls, Lab, mean, meanOf, type Measurement, percentAbove, type StudySettings } from './lab.js';
-import { shrink, type Size } from './sizes.js';
-import { type Column, formatPercent, type Series, type StudyTable } from './table.js';
+import {
+  CENT,
+  Experiment,
+  innerCalls,
+  mean,
+  meanOf,
+  type Measurement,
+  percentAbove,
+  type StudySettings,
+} from './experiment.js';
+import { type NetworkSize, shrink } from './sizes.js';
+import { formatPercent, type Series, type StudyColumn, type StudyTable } from './table.js';
 
 const NAMES: Record<Algorithm, string> = { hea: 'HEA', exact: 'Exact', tabu: 'Tabu', aco: 'Ants', wait: 'Waiting' };
 
@@ -16,29 +25,31 @@ const NAMES: Record<Algorithm, string> = { hea: 'HEA', exact: 'Exact', tabu: 'Ta
 export function compareAlgorithms(
   scenario: Scenario,
   algorithms: readonly Algorithm[],
-  sizes: readonly Size[],
+  sizes: readonly NetworkSize[],
   settings: StudySettings,
 ): StudyTable {
-  const lab = new Lab(settings, algorithms.length * (sizes.length * settings.runs + 1));
+  const experiment = new Experiment(settings, algorithms.length * (sizes.length * settings.runs + 1));
   const source = settings.asGiven ? scenario : { ...scenario, disruptions: [] };
   const cases = sizes.map((size, index) => {
     const network = new Network(shrink(source, size, new Random(settings.seed, -2 - index)));
     // Each size has draws of its own, so that the mean over sizes rests on more closures.
-    const draws = lab.eachRun((run) => lab.draw(network, index * settings.runs + run, innerCalls(network)));
-    // The first plan of each algorithm also compiles its code, so it is not counted.
-    if (!index) for (const algorithm of algorithms) lab.plan(network, draws[0], 0, { algorithm });
-    const outcomes = algorithms.map((algorithm) =>
-      lab.eachRun((run) => lab.plan(network, draws[run], run, { algorithm })),
+    const draws = experiment.eachRun((run) =>
+      experiment.draw(network, index * settings.runs + run, innerCalls(network)),
     );
-    return { network, outcomes };
+    // The first plan of each algorithm also compiles its code, so it is not counted.
+    if (!index) for (const algorithm of algorithms) experiment.measure(network, draws[0], 0, { algorithm });
+    const measurements = algorithms.map((algorithm) =>
+      experiment.eachRun((run) => experiment.measure(network, draws[run], run, { algorithm })),
+    );
+    return { network, measurements };
   });
 
-  const gapOf = (outcomes: Measurement[][], a: number): number =>
-    percentAbove(meanOf(outcomes[a]), meanOf(outcomes[0]));
+  const gapOf = (measurements: Measurement[][], a: number): number =>
+    percentAbove(meanOf(measurements[a]), meanOf(measurements[0]));
   const figures = algorithms.flatMap((algorithm, a) => {
     const name = NAMES[algorithm];
-    const all: (Column & { of: (outcomes: Measurement[][]) => number })[] = [
-      { key: `${algorithm}_cost`, heading: name, decimals: 0, of: (outcomes) => meanOf(outcomes[a]) },
+    const all: (StudyColumn & { of: (measurements: Measurement[][]) => number })[] = [
+      { key: `${algorithm}_cost`, heading: name, decimals: 0, of: (measurements) => meanOf(measurements[a]) },
     ];
     if (a) all.push({ key: `${algorithm}_gap_percent`, heading: `${name} %`, decimals: 2, of: (all) => gapOf(all, a) });
     if (algorithm === 'wait') return all;
@@ -50,9 +61,9 @@ export function compareAlgorithms(
     });
   });
   const findings = algorithms.slice(1).map((algorithm, other) => {
-    const gap = mean(cases.map(({ outcomes }) => gapOf(outcomes, other + 1)));
-    const extras = cases.flatMap(({ outcomes }) =>
-      outcomes[other + 1].map(({ total }, run) => total - outcomes[0][run].total),
+    const gap = mean(cases.map(({ measurements }) => gapOf(measurements, other + 1)));
+    const extras = cases.flatMap(({ measurements }) =>
+      measurements[other + 1].map(({ total }, run) => total - measurements[0][run].total),
     );
     const [dearer, cheaper] = [1, -1].map((sign) => extras.filter((extra) => sign * extra > CENT).length);
     const counts = `dearer in ${dearer} and cheaper in ${cheaper} of ${plural(extras.length, 'run')}`;
@@ -62,14 +73,14 @@ export function compareAlgorithms(
     algorithms
       .map((algorithm) => ({ name: NAMES[algorithm], key: `${algorithm}_${suffix}` }))
       .filter(({ key }) => figures.some((figure) => figure.key === key));
-  const rows = cases.map(({ network, outcomes }) => [
+  const rows = cases.map(({ network, measurements }) => [
     network.ports.size,
     network.vessels.size,
-    ...figures.map(({ of }) => of(outcomes)),
+    ...figures.map(({ of }) => of(measurements)),
   ]);
   return {
     title: `${scenario.name}: total cost by algorithm, ${scenario.currency}`,
-    method: lab.method(),
+    method: experiment.method(),
     columns: [
       { key: 'ports', heading: 'Ports', decimals: 0 },
       { key: 'vessels', heading: 'Vessels', decimals: 0 },

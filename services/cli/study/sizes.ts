@@ -1,7 +1,7 @@
 import type { Random } from '../../../shared/base/random.js';
 import type { Scenario, ScenarioVessel } from '../../../shared/core/model/formats/scenario.js';
 
-export interface Size {
+export interface NetworkSize {
   ports: number;
   vessels: number;
 }
@@ -9,7 +9,7 @@ export interface Size {
 const DRAWS = 20;
 
 /** The twelve sizes of Meng et al. (2023), Table 10, from 6 ports and 3 vessels to 17 and 8, scaled to the scenario. */
-export function paperSizes({ vessels }: Scenario): Size[] {
+export function paperSizes({ vessels }: Scenario): NetworkSize[] {
   const ports = callsByPort(vessels).size;
   const sizes = Array.from({ length: 12 }, (_, step) => ({
     ports: Math.max(Math.min(ports, 3), Math.round((ports * (6 + step)) / 17)),
@@ -22,7 +22,7 @@ export function paperSizes({ vessels }: Scenario): Size[] {
  * Some vessels drawn at random, at the ports where they call most. Their other calls go, with the cargo booked through
  * them, and the rest keep their times. It is smaller than `size` if no draw of vessels calls at so many ports.
  */
-export function shrink(scenario: Scenario, size: Size, random: Random): Scenario {
+export function shrink(scenario: Scenario, size: NetworkSize, random: Random): Scenario {
   const disrupted = new Set(scenario.disruptions.map(({ port }) => port));
   const shortfall = (vessels: ScenarioVessel[]): number => {
     const called = callsByPort(vessels);

@@ -1,7 +1,7 @@
 import { formatMoney } from '../../../shared/base/text.js';
 import type { Scenario } from '../../../shared/core/model/formats/scenario.js';
 import { Network } from '../../../shared/core/model/network.js';
-import { innerCalls, Lab, meanOf, percentAbove, type StudySettings } from './lab.js';
+import { Experiment, innerCalls, meanOf, percentAbove, type StudySettings } from './experiment.js';
 import { decimalsOf, formatPercent, type StudyTable } from './table.js';
 
 /** From nothing to four times the scenario's tax, or with no tax, four times one that would double the price of fuel. */
@@ -13,12 +13,14 @@ export function usualTaxes({ costs }: Scenario): number[] {
 /** Figure 6 of Meng et al. (2023): the recovered plan's cost and CO₂ against the tax on a ton of CO₂. */
 export function sweepCarbonTax(scenario: Scenario, taxes: readonly number[], settings: StudySettings): StudyTable {
   const { name, currency } = scenario;
-  const lab = new Lab(settings, taxes.length * settings.runs);
+  const experiment = new Experiment(settings, taxes.length * settings.runs);
   const results = taxes.map((tax) => {
     const network = new Network({ ...scenario, costs: { ...scenario.costs, carbonTaxPerTon: tax } });
-    const outcomes = lab.eachRun((run) => lab.plan(network, lab.draw(network, run, innerCalls(network)), run));
-    const [ownTons, charterTons] = [meanOf(outcomes, 'co2Tons'), meanOf(outcomes, 'charterCo2Tons')];
-    return { tax, cost: meanOf(outcomes), paid: meanOf(outcomes, 'carbonCost'), ownTons, charterTons };
+    const measurements = experiment.eachRun((run) =>
+      experiment.measure(network, experiment.draw(network, run, innerCalls(network)), run),
+    );
+    const [ownTons, charterTons] = [meanOf(measurements, 'co2Tons'), meanOf(measurements, 'charterCo2Tons')];
+    return { tax, cost: meanOf(measurements), paid: meanOf(measurements, 'carbonCost'), ownTons, charterTons };
   });
 
   const decimals = decimalsOf(taxes);
@@ -31,7 +33,7 @@ export function sweepCarbonTax(scenario: Scenario, taxes: readonly number[], set
   ].map(formatPercent);
   return {
     title: `${name}: total cost and CO₂ by carbon tax, ${currency}`,
-    method: lab.method(),
+    method: experiment.method(),
     columns: [
       { key: 'carbon_tax_per_ton', heading: 'Tax a ton', decimals },
       { key: 'cost', heading: 'Total cost', decimals: 0 },

@@ -1,7 +1,7 @@
 import { formatNumber } from '../../../shared/base/text.js';
 import type { Scenario } from '../../../shared/core/model/formats/scenario.js';
 import { Network } from '../../../shared/core/model/network.js';
-import { CENT, innerCalls, Lab, meanOf, type StudySettings } from './lab.js';
+import { CENT, Experiment, innerCalls, meanOf, type StudySettings } from './experiment.js';
 import { decimalsOf, type StudyTable } from './table.js';
 
 export const USUAL_LENGTHS_HOURS = [12, 24, 36, 48, 72, 96, 120, 144, 168];
@@ -18,14 +18,16 @@ export function sweepLength(scenario: Scenario, lengthsHours: readonly number[],
     name: count ? `${count > 1 ? '+ ' : ''}${last}` : 'waiting',
     options: count ? { strategies: strategies.slice(0, count) } : { algorithm: 'wait' as const },
   }));
-  const lab = new Lab(settings, lengthsHours.length * sets.length * runs);
+  const experiment = new Experiment(settings, lengthsHours.length * sets.length * runs);
   const results = lengthsHours.map((hours) => {
-    const draws = lab.eachRun((run) => lab.draw(network, run, innerCalls(network), hours));
-    const outcomes = sets.map(({ options }) => lab.eachRun((run) => lab.plan(network, draws[run], run, options)));
-    const paying = strategies.map(
-      (_, s) => outcomes[s + 1].filter(({ total }, run) => total < outcomes[s][run].total - CENT).length,
+    const draws = experiment.eachRun((run) => experiment.draw(network, run, innerCalls(network), hours));
+    const measurements = sets.map(({ options }) =>
+      experiment.eachRun((run) => experiment.measure(network, draws[run], run, options)),
     );
-    return { hours, costs: outcomes.map((ofSet) => meanOf(ofSet)), paying };
+    const paying = strategies.map(
+      (_, s) => measurements[s + 1].filter(({ total }, run) => total < measurements[s][run].total - CENT).length,
+    );
+    return { hours, costs: measurements.map((ofSet) => meanOf(ofSet)), paying };
   });
 
   const decimals = decimalsOf(lengthsHours);
@@ -39,7 +41,7 @@ export function sweepLength(scenario: Scenario, lengthsHours: readonly number[],
   const paidColumns = strategies.map((name) => ({ key: `${name}_pays_percent`, name }));
   return {
     title: `${scenario.name}: total cost by length of disruption, ${scenario.currency}`,
-    method: lab.method({ namesLength: false }),
+    method: experiment.method({ namesLength: false }),
     columns: [
       { key: 'hours', heading: 'Hours', decimals },
       ...sets.map(({ key, name }) => ({ key, heading: name, decimals: 0 })),

@@ -2,8 +2,8 @@ import { InputError } from '../../../shared/base/errors.js';
 import { formatMoney, plural } from '../../../shared/base/text.js';
 import type { Scenario } from '../../../shared/core/model/formats/scenario.js';
 import { type Call, Network, type Port } from '../../../shared/core/model/network.js';
-import { Lab, mean, meanOf, percentAbove, type StudySettings } from './lab.js';
-import type { Column, StudyTable } from './table.js';
+import { Experiment, mean, meanOf, percentAbove, type StudySettings } from './experiment.js';
+import type { StudyColumn, StudyTable } from './table.js';
 
 /** Table 12 of Meng et al. (2023) by port, dearest first. Default: every port that has a call. */
 export function sweepPort(
@@ -84,7 +84,7 @@ export function sweepPosition(
   };
 }
 
-const COST_COLUMNS: Column[] = [
+const COST_COLUMNS: StudyColumn[] = [
   { key: 'cost', heading: 'Recovered', decimals: 0 },
   { key: 'extra_cost', heading: 'Extra', decimals: 0 },
   { key: 'gap_percent', heading: 'Extra %', decimals: 2 },
@@ -104,18 +104,20 @@ function closeEach<Place>(
   callsAt: (place: Place) => readonly Call[],
   settings: StudySettings,
 ): Closures<Place> {
-  const lab = new Lab({ ...settings, asGiven: false }, 1 + 2 * places.length * settings.runs);
-  const calmCost = lab.plan(network, [], 0).total;
+  const experiment = new Experiment({ ...settings, asGiven: false }, 1 + 2 * places.length * settings.runs);
+  const calmCost = experiment.measure(network, [], 0).total;
   const results = places.map((place) => {
-    const draws = lab.eachRun((run) => lab.draw(network, run, callsAt(place)));
-    const cost = meanOf(lab.eachRun((run) => lab.plan(network, draws[run], run)));
-    const waiting = meanOf(lab.eachRun((run) => lab.plan(network, draws[run], run, { algorithm: 'wait' })));
+    const draws = experiment.eachRun((run) => experiment.draw(network, run, callsAt(place)));
+    const cost = meanOf(experiment.eachRun((run) => experiment.measure(network, draws[run], run)));
+    const waiting = meanOf(
+      experiment.eachRun((run) => experiment.measure(network, draws[run], run, { algorithm: 'wait' })),
+    );
     const extraCost = cost - calmCost;
     const cells = [cost, extraCost, percentAbove(cost, calmCost), waiting - calmCost];
     return { place, closed: draws.map(([{ port }]) => network.port(port)), extraCost, cells };
   });
   const findings = [`With no closure the best plan costs ${formatMoney(calmCost, network.scenario.currency)}.`];
-  return { results, findings, method: lab.method() };
+  return { results, findings, method: experiment.method() };
 }
 
 /** A vessel with no service counts as one. */

@@ -1,6 +1,6 @@
 import { csvLine, formatNumber, oneLine, round, textTable } from '../../../shared/base/text.js';
 
-export interface Column {
+export interface StudyColumn {
   /** Its name in a CSV file. */
   key: string;
   heading: string;
@@ -24,7 +24,7 @@ export interface StudyTable {
   title: string;
   method: string;
   /** Text columns come first. */
-  columns: Column[];
+  columns: StudyColumn[];
   rows: (string | number)[][];
   /** What the figures say, a sentence each. */
   findings: string[];
@@ -32,7 +32,7 @@ export interface StudyTable {
   chart: { panels: Panel[] } & ({ kind: 'lines' } | { kind: 'bars'; labels: string[] });
 }
 
-export function formatCell(cell: string | number, { decimals }: Pick<Column, 'decimals'>): string {
+export function formatCell(cell: string | number, { decimals }: Pick<StudyColumn, 'decimals'>): string {
   // Adding 0 turns -0 into 0.
   return typeof cell === 'string' ? cell : formatNumber(round(cell, decimals ?? 0) + 0, decimals);
 }

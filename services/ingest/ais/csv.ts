@@ -1,5 +1,5 @@
 import { parseMmsi, type Reports } from './reports.js';
-import { isAmbiguousDate, parseTime } from './times.js';
+import { isAmbiguousDate, parseReportTime } from './times.js';
 
 /** The names that each column goes by, in lower case and with only their letters. The first one present is used. */
 const COLUMN_NAMES = {
@@ -47,7 +47,7 @@ function splitCells(line: string, delimiter: string): string[] {
   return cells;
 }
 
-function numberIn(cell: string | undefined): number | undefined {
+function parseDecimal(cell: string | undefined): number | undefined {
   if (!cell) return undefined;
   const value = Number(cell);
   if (Number.isNaN(value)) return Number(cell.replace(',', '.').replace('\u2212', '-'));
@@ -60,7 +60,7 @@ function unwrapped(value: number | undefined, range: number): number | undefined
 }
 
 function statusIn(cell: string | undefined): number | undefined {
-  const code = numberIn(cell);
+  const code = parseDecimal(cell);
   return Number.isNaN(code) ? STATUS_WORDS.find(([words]) => words.test(cell?.trim() ?? ''))?.[1] : code;
 }
 
@@ -122,14 +122,14 @@ export class CsvDecoder {
     if (time !== this.lastTimeText) {
       this.lastTimeText = time;
       // Only the Danish header, known by its "Type of mobile", says which of day and month comes first.
-      this.lastTimeMs = parseTime(time, columns.mobile >= 0);
+      this.lastTimeMs = parseReportTime(time, columns.mobile >= 0);
     }
     if (this.lastTimeMs === undefined) {
       const cause = isAmbiguousDate(time) ? 'may have the day or the month first' : 'is not a time';
       return reports.fault(`"${time.slice(0, 40)}" ${cause}: write it like 2024-03-04T10:00:00`);
     }
-    const lat = numberIn(cells[columns.lat]);
-    const lon = numberIn(cells[columns.lon]);
+    const lat = parseDecimal(cells[columns.lat]);
+    const lon = parseDecimal(cells[columns.lon]);
     if (lat === undefined || lon === undefined) return reports.noFix();
     if (Number.isNaN(lat + lon)) return reports.fault('the latitude or longitude is not a number');
     const optional = (column: number): string | undefined => (column < 0 ? undefined : cells[column]);
@@ -138,9 +138,9 @@ export class CsvDecoder {
       atMs: this.lastTimeMs,
       lat,
       lon,
-      sog: unwrapped(numberIn(optional(columns.sog)), 102.4),
-      cog: unwrapped(numberIn(optional(columns.cog)), 409.6),
-      heading: numberIn(optional(columns.heading)),
+      sog: unwrapped(parseDecimal(optional(columns.sog)), 102.4),
+      cog: unwrapped(parseDecimal(optional(columns.cog)), 409.6),
+      heading: parseDecimal(optional(columns.heading)),
       navStatus: statusIn(optional(columns.navStatus)),
     });
   }

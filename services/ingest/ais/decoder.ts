@@ -8,7 +8,7 @@ const SPACE = 0x20;
 const [OPEN_BRACE, OPEN_BRACKET] = Buffer.from('{[');
 
 /** Decodes one sender's bytes, and finds their format line by line. It never throws: faults are counted. */
-export class Decoder {
+export class AisDecoder {
   private readonly lines: LineSplitter;
   private readonly nmea: NmeaDecoder;
   private readonly json: JsonDecoder;

@@ -1,5 +1,5 @@
 import { COMMA, find, hashOf, hexPair, numberOf, STAR, xorOf } from './bytes.js';
-import { calendarMs, epochMs, parseTime } from './times.js';
+import { calendarMs, epochMs, parseReportTime } from './times.js';
 
 const COLON = 0x3a;
 const DASH = 0x2d;
@@ -25,7 +25,7 @@ export class Envelope {
   readPrefix(bytes: Buffer, start: number, end: number): void {
     if (end - start > 64) return;
     const text = bytes.toString('latin1', start, end).replace(/^[\s["]+|[\s,;:|\]"]+$/g, '');
-    this.atMs = parseTime(text) ?? this.atMs;
+    this.atMs = parseReportTime(text) ?? this.atMs;
   }
 
   /** What lies between the backslashes of a tag block. A damaged block is passed over, as its time can't be trusted. */

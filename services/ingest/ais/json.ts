@@ -2,7 +2,7 @@ import type { NmeaDecoder } from './nmea.js';
 import { readOwnEvent } from './own-events.js';
 import { longRangeSpeed } from './payload.js';
 import { parseMmsi, type Reports } from './reports.js';
-import { parseTime } from './times.js';
+import { parseReportTime } from './times.js';
 
 type Fields = Record<string, unknown>;
 
@@ -67,7 +67,7 @@ export class JsonDecoder {
     }
     if (!isFields(body) || body.Valid === false) return reports.fault('the report is empty or marked as not valid');
     const time = isFields(MetaData) ? MetaData.time_utc : undefined;
-    const atMs = parseTime(textIn(time));
+    const atMs = parseReportTime(textIn(time));
     if (time !== undefined && atMs === undefined) return reports.fault('time_utc is not a time');
     reports.position({
       mmsi: parseMmsi(textIn(body.UserID)),
@@ -84,7 +84,7 @@ export class JsonDecoder {
   /** AIS-catcher writes gpsd's fields, with a time and the sentences. In its short form it has only those. */
   private gpsd(record: Fields): void {
     const { reports } = this;
-    const atMs = parseTime(textIn(record.rxuxtime)) ?? parseTime(textIn(record.rxtime));
+    const atMs = parseReportTime(textIn(record.rxuxtime)) ?? parseReportTime(textIn(record.rxtime));
     if (Array.isArray(record.nmea) && record.lat === undefined) {
       const sentences = Buffer.from(record.nmea.map(textIn).join(''));
       if (!this.nmea.line(sentences, 0, sentences.length, atMs)) reports.fault('nmea holds no sentence');

@@ -19,7 +19,7 @@ const positionSchema = z.object({
 });
 
 /** The fleet service reads the Coast Guard's words itself, so they are checked here and passed on as written. */
-function withPlainStatus(record: Record<string, unknown>): Record<string, unknown> {
+function withConditionAsAdvisory(record: Record<string, unknown>): Record<string, unknown> {
   const word = typeof record.status === 'string' ? record.status.toUpperCase().replace('XRAY', 'X-RAY') : '';
   return Object.hasOwn(PORT_CONDITIONS, word) ? { ...record, status: 'advisory' } : record;
 }
@@ -51,7 +51,7 @@ export function readOwnEvent(record: Record<string, unknown>, reports: Reports):
       navStatus: event.navStatus ?? undefined,
     });
   } else if ('port' in record) {
-    const event = parse(portEventSchema, withPlainStatus(record));
+    const event = parse(portEventSchema, withConditionAsAdvisory(record));
     if (!event) return;
     const asWritten = { ...event, status: record.status };
     pass(asWritten, subjects.port(event.port));

@@ -1,4 +1,4 @@
-import type { Fix } from './reports.js';
+import type { PositionReport } from './reports.js';
 
 const MS_PER_MINUTE = 60_000;
 const MAX_POSITION_BYTES = 256;
@@ -48,7 +48,7 @@ export class PositionWriter {
   private minute = NaN;
   private minuteText = Buffer.alloc(0);
 
-  write({ mmsi, atMs, lat, lon, sog, cog, heading, navStatus }: Fix): void {
+  write({ mmsi, atMs, lat, lon, sog, cog, heading, navStatus }: PositionReport): void {
     if (this.length + MAX_POSITION_BYTES > this.bytes.length) this.bytes = Buffer.concat([this.bytes, this.bytes]);
     const { bytes } = this;
     let at = putDigits(bytes, put(bytes, this.length, MMSI), mmsi, 9);
@@ -94,7 +94,7 @@ export class PositionWriter {
 const single = new PositionWriter();
 
 /** One position event, as it goes on the bus. */
-export function positionJson(fix: Fix): string {
-  single.write(fix);
+export function positionJson(report: PositionReport): string {
+  single.write(report);
   return single.take();
 }

@@ -1,7 +1,7 @@
 import type { Problem } from '../../../shared/base/errors.js';
 
 /** A ship's position, free of "not available" values. The time is absent where the input has none. */
-export interface Fix {
+export interface PositionReport {
   mmsi: number;
   atMs: number | undefined;
   lat: number;
@@ -30,8 +30,8 @@ export interface Outgoing {
   json: string;
 }
 
-export interface Sink {
-  fix: (fix: Fix) => void;
+export interface ReportSink {
+  position: (report: PositionReport) => void;
   particulars?: (particulars: Particulars) => void;
   event?: (event: Outgoing) => void;
   /** Hears of the first few malformed lines. */
@@ -60,7 +60,7 @@ export class Reports {
   /** The first few malformed lines. */
   readonly examples: Problem[] = [];
 
-  constructor(readonly sink: Sink) {}
+  constructor(readonly sink: ReportSink) {}
 
   /** How much of the input was sound, whether or not it was of use. */
   get understood(): number {
@@ -68,17 +68,17 @@ export class Reports {
   }
 
   /** Takes a report as sent, and clears its "not available" values. */
-  position(fix: Fix): void {
-    const { mmsi, lat, lon } = fix;
+  position(report: PositionReport): void {
+    const { mmsi, lat, lon } = report;
     if (!(mmsi >= 1 && mmsi <= MAX_MMSI && Number.isInteger(mmsi))) return this.fault('the MMSI is not valid');
     if (lat === 91 || lon === 181 || (lat === 0 && lon === 0)) return this.noFix();
     if (!(Math.abs(lat) <= 90 && Math.abs(lon) <= 180)) return this.fault('the position is not on the globe');
-    fix.sog = below(fix.sog, 102.25);
-    fix.cog = below(fix.cog, 360);
-    fix.heading = below(fix.heading, 360);
-    fix.navStatus = Number.isInteger(fix.navStatus) ? below(fix.navStatus, 16) : undefined;
+    report.sog = below(report.sog, 102.25);
+    report.cog = below(report.cog, 360);
+    report.heading = below(report.heading, 360);
+    report.navStatus = Number.isInteger(report.navStatus) ? below(report.navStatus, 16) : undefined;
     this.positions++;
-    this.sink.fix(fix);
+    this.sink.position(report);
   }
 
   noFix(): void {

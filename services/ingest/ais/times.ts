@@ -27,7 +27,7 @@ export function isAmbiguousDate(text: string): boolean {
 }
 
 /** ISO 8601, Go's `2023-10-22 22:47:36.9 +0000 UTC`, `20231022224736` or Unix time. With no offset it is UTC. */
-export function parseTime(text: string, dayFirst = false): number | undefined {
+export function parseReportTime(text: string, dayFirst = false): number | undefined {
   const yearFirst = YEAR_FIRST.exec(text);
   const match = yearFirst ?? (dayFirst || !isAmbiguousDate(text) ? DAY_FIRST.exec(text) : null);
   if (!match) {

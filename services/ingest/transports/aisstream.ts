@@ -3,7 +3,7 @@ import { InputError } from '../../../shared/base/errors.js';
 import type { Source } from '../../../shared/contracts/config/sources.js';
 import { pause, together } from '../../../shared/platform/async.js';
 import { decodeText, readBytes } from '../../../shared/platform/read-text.js';
-import { Decoder } from '../ais/decoder.js';
+import { AisDecoder } from '../ais/decoder.js';
 import { AISSTREAM_POSITION_TYPES } from '../ais/json.js';
 import { MAX_LINE_BYTES } from '../ais/lines.js';
 import { mmsiText } from '../ais/reports.js';
@@ -38,9 +38,9 @@ async function readKeyFile(path: string): Promise<string> {
 }
 
 /** The MMSIs for each connection. A fleet too large for them gets one unfiltered connection, and is filtered here. */
-function filtersOf({ source, around }: Intake): (string[] | undefined)[] {
+function filtersOf({ source, context }: Intake): (string[] | undefined)[] {
   if (source.allVessels) return [undefined];
-  const mmsis = [...around.fleet.mmsis].map(mmsiText).sort();
+  const mmsis = [...context.fleet.mmsis].map(mmsiText).sort();
   if (!mmsis.length)
     throw new InputError('No vessel in the schedule has an MMSI, so there is nothing to subscribe to.');
   const connections = Math.ceil(mmsis.length / MMSIS_PER_CONNECTION);
@@ -68,7 +68,7 @@ export async function readAisstream(link: Link): Promise<void> {
 
 function subscribe({ intake, signal, opened, decoded }: Link, key: string, mmsis?: string[]): Promise<void> {
   const { url, boundingBoxes = WORLD } = intake.source;
-  const decoder = new Decoder(intake.reports);
+  const decoder = new AisDecoder(intake.reports);
   // A server may quote what it was sent.
   const withoutKey = (text: string): string => text.replaceAll(key, '[key]');
   const socket = new WebSocket(/^wss?:/i.test(url) ? url : SERVICE_URL, {

@@ -59,7 +59,7 @@ export async function stayConnected(
       });
       attempt = 0;
     } catch (error) {
-      if (error instanceof InputError && intake.around.attended) throw error;
+      if (error instanceof InputError && intake.context.attended) throw error;
       if (!connection.signal.aborted) intake.health.failed(reasonOf(error), { forGood: error instanceof InputError });
     } finally {
       clearInterval(watch);

@@ -1,6 +1,6 @@
 import { createSocket } from 'node:dgram';
 import { connect, isIPv6 } from 'node:net';
-import { Decoder } from '../ais/decoder.js';
+import { AisDecoder } from '../ais/decoder.js';
 import type { Link } from './reconnect.js';
 
 const CONNECT_TIMEOUT_MS = 10_000;
@@ -20,7 +20,7 @@ function addressOf(url: string): { host: string; port: number; isGpsd: boolean }
 /** Reads from a TCP server. gpsd sends nothing until it is asked. */
 export function readTcp({ intake, signal, opened, decoded }: Link): Promise<void> {
   const { host, port, isGpsd } = addressOf(intake.source.url);
-  const decoder = new Decoder(intake.reports);
+  const decoder = new AisDecoder(intake.reports);
   return new Promise((resolve, reject) => {
     const socket = connect({ host, port, timeout: CONNECT_TIMEOUT_MS });
     signal.addEventListener('abort', () => (resolve(), socket.destroy()));
@@ -45,14 +45,14 @@ export function readTcp({ intake, signal, opened, decoded }: Link): Promise<void
 /** Listens for datagrams. Each sender has its own decoder, so that their fragments and times never mix. */
 export function listenUdp({ intake, signal, opened, decoded }: Link): Promise<void> {
   const { host, port } = addressOf(intake.source.url);
-  const decoders = new Map<string, Decoder>();
+  const decoders = new Map<string, AisDecoder>();
   return new Promise((resolve, reject) => {
     const socket = createSocket({ type: isIPv6(host) ? 'udp6' : 'udp4', recvBufferSize: UDP_BUFFER_BYTES, signal });
     socket
       .on('listening', opened)
       .on('message', (datagram, { address }) => {
         // Senders are known by address alone, since some open a new port for every datagram.
-        const decoder = decoders.get(address) ?? new Decoder(intake.reports);
+        const decoder = decoders.get(address) ?? new AisDecoder(intake.reports);
         decoders.delete(address);
         if (decoders.size >= MAX_UDP_SENDERS) decoders.delete(decoders.keys().next().value ?? '');
         decoders.set(address, decoder);

@@ -16,7 +16,7 @@ const COMPOUND_FILE_SIGNATURE = 'd0cf';
 /** The one way in for every command that takes a scenario: JSON, an Excel workbook or a folder of CSV files. */
 export async function readScenario(path: string, { warn }: ReadOptions = {}): Promise<Scenario> {
   const fromTables = async (workbook?: Buffer): Promise<Scenario> => {
-    const { readTables } = await import('./tables/read-tables.js');
+    const { readTables } = await import('./read-tables.js');
     return readTables(path, workbook, warn);
   };
   if ((await stat(path).catch(() => undefined))?.isDirectory()) return fromTables();

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { positionJson } from '../../../services/ingest/ais/position-json.js';
-import { alertEventSchema, Ledger } from '../../../services/ingest/notices/ledger.js';
-import { readAlerts } from '../../../services/ingest/notices/read-alerts.js';
+import { NoticeHistory, weatherPortEventSchema } from '../../../services/ingest/weather/notice-history.js';
+import { readWeather } from '../../../services/ingest/weather/read-weather.js';
 import { InputError } from '../../../shared/base/errors.js';
 import { positionEventSchema } from '../../../shared/contracts/events/inputs.js';
 import {
@@ -117,12 +117,12 @@ test.each([
   const property = fc.property(damaged(text), (bytes) => {
     let events;
     try {
-      events = new Ledger('test', []).apply(readAlerts(bytes, 'alert').alerts, [NORFOLK]);
+      events = new NoticeHistory('test', []).apply(readWeather(bytes, 'alert').alerts, [NORFOLK]);
     } catch (error) {
       expect(error).toBeInstanceOf(InputError);
       return;
     }
-    expect(events.filter((event) => !alertEventSchema.safeParse(event).success)).toEqual([]);
+    expect(events.filter((event) => !weatherPortEventSchema.safeParse(event).success)).toEqual([]);
   });
   fc.assert(property, SEEDED);
 });

@@ -7,13 +7,13 @@ import { seaDistanceNmi } from '../../../shared/geo/sea-route.js';
 import { toVector, vectorAt } from '../../../shared/geo/vector.js';
 
 const chart = loadChart();
-const { coast, marks, legs } = chart;
+const { coast, marks, sightlines } = chart;
 const positions = Array.from({ length: marks.positions.length / 3 }, (_, mark) => vectorAt(marks.positions, mark));
 
 test('the legs from a headland are those found by trying every other', () => {
   const headlands = [...positions.keys()].filter((mark) => !isInChannel(marks, mark));
   for (const mark of headlands.filter((_, i) => i % 500 === 0)) {
-    const listed = [...legs.arrivals.subarray(legs.firsts[2 * mark], legs.firsts[2 * mark + 2])]
+    const listed = [...sightlines.arrivals.subarray(sightlines.firsts[2 * mark], sightlines.firsts[2 * mark + 2])]
       .map((side) => side >> 1)
       .filter((other) => !isInChannel(marks, other));
     const tried = headlands.filter(

@@ -146,11 +146,11 @@ export const LAYOUTS = {
   disruptions: DISRUPTIONS,
 };
 
-export type TableName = keyof typeof LAYOUTS;
-export type KeyOf<Name extends TableName> = keyof (typeof LAYOUTS)[Name]['columns'] & string;
+export type InputTable = keyof typeof LAYOUTS;
+export type KeyOf<Name extends InputTable> = keyof (typeof LAYOUTS)[Name]['columns'] & string;
 
 /** What else a sheet or file may be called. */
-export const TABLE_SYNONYMS: Record<TableName, string[]> = {
+export const TABLE_SYNONYMS: Record<InputTable, string[]> = {
   settings: ['setting', 'options'],
   rates: ['costs', 'prices', '费率'],
   ports: ['port', '港口'],

@@ -1,4 +1,4 @@
-import { fold } from './grid.js';
+import { fold } from '../cells/grid.js';
 
 /** The ways of writing each unit in a heading, with the factor that converts to the first. */
 const UNITS = {
@@ -23,7 +23,7 @@ const UNITS = {
 
 export type Unit = keyof typeof UNITS;
 
-export interface Column {
+export interface ColumnSpec {
   /** As examples and messages write it. */
   heading: string;
   unit: Unit;
@@ -32,7 +32,7 @@ export interface Column {
 }
 
 /** What a heading says of the cells under it. */
-export interface Heading<Key> {
+export interface ColumnHeading<Key> {
   key: Key;
   factor: number;
   utc?: boolean;
@@ -45,14 +45,18 @@ export interface Heading<Key> {
 
 const CURRENCIES = new Set(Intl.supportedValuesOf('currency'));
 
-export const column = (heading: string, unit: Unit = 'text', synonyms = ''): Column => ({ heading, unit, synonyms });
+export const column = (heading: string, unit: Unit = 'text', synonyms = ''): ColumnSpec => ({
+  heading,
+  unit,
+  synonyms,
+});
 
 /** The columns of one table, and the many ways in which people head them. */
 export class Layout<Key extends string> {
-  private readonly headings = new Map<string, Heading<Key>>();
+  private readonly headings = new Map<string, ColumnHeading<Key>>();
 
   constructor(
-    readonly columns: Record<Key, Column>,
+    readonly columns: Record<Key, ColumnSpec>,
     /** Of each group, one column must be there. */
     readonly required: NoInfer<Key>[][] = [],
   ) {
@@ -76,7 +80,7 @@ export class Layout<Key extends string> {
     }
   }
 
-  find(text: string): Heading<Key> | undefined {
+  find(text: string): ColumnHeading<Key> | undefined {
     if (text.length > 100) return undefined;
     const exact = this.headings.get(fold(text));
     if (exact) return exact;
@@ -88,7 +92,7 @@ export class Layout<Key extends string> {
     return bare && (this.columns[bare.key].unit === 'text' ? bare : { ...bare, unknownUnit: unit });
   }
 
-  private add(name: string, heading: Heading<Key>): void {
+  private add(name: string, heading: ColumnHeading<Key>): void {
     if (!this.headings.has(name)) this.headings.set(name, heading);
   }
 }

@@ -1,8 +1,8 @@
+import { type Cell, type ExcelError, fold, quote, Unreadable } from '../cells/grid.js';
+import { type DecimalMark, parseDegrees, parseNumber } from '../cells/numbers.js';
+import { type DateOrder, dateOrderOf, excelTime, instantOf, parseTime, type WrittenTime } from '../cells/times.js';
 import type { Findings } from './findings.js';
-import { type Cell, type ExcelError, fold, quote, Unreadable } from './grid.js';
-import type { Heading, Layout } from './layout.js';
-import { type DecimalMark, parseDegrees, parseNumber } from './numbers.js';
-import { type DateOrder, dateOrderOf, excelTime, instantOf, parseTime, type WrittenTime } from './times.js';
+import type { ColumnHeading, Layout } from './layout.js';
 
 /** One cell, with what its heading says. */
 export interface Field {
@@ -10,7 +10,7 @@ export interface Field {
   /** The time of day, where it has a column of its own. */
   clock?: Cell;
   title: string;
-  heading: Heading<string>;
+  heading: ColumnHeading<string>;
   /** Where it is, if that is not the place of its row. */
   place?: string;
 }
@@ -27,7 +27,7 @@ export interface Reading<Key extends string> {
 }
 
 /** The port by whose clocks a time is written. */
-export interface Locality {
+export interface DraftPort {
   code?: string;
   timezone?: string;
   /** Its zone could not be read, and that is reported. */
@@ -138,7 +138,7 @@ export class Row<Key extends string> {
   }
 
   /** ISO 8601. With no `port`, which is then reported elsewhere, only the writing is checked. */
-  time(key: Key, port: Locality | undefined): string | undefined {
+  time(key: Key, port: DraftPort | undefined): string | undefined {
     return this.read(key, (cell, { clock, heading }) => {
       const written = this.written(cell, clock);
       if (written instanceof Unreadable) return written;
@@ -146,8 +146,8 @@ export class Row<Key extends string> {
       const zone = heading.utc ? 'UTC' : (this.reading.timezone ?? port?.timezone);
       if (zone || written.offsetMinutes !== undefined) return instantOf(written, zone ?? 'UTC');
       if (!port || port.hasBadZone) return this.defer(key);
-      const fix = 'Give the port a "Time zone", or set "Times in" to UTC in the settings';
-      return new Unreadable(`is a local time, but ${port.code} has no time zone. ${fix}`, `zone ${port.code}`);
+      const remedy = 'Give the port a "Time zone", or set "Times in" to UTC in the settings';
+      return new Unreadable(`is a local time, but ${port.code} has no time zone. ${remedy}`, `zone ${port.code}`);
     });
   }
 

@@ -1,9 +1,9 @@
+import { fold, type Grid, type GridRow, quote } from '../cells/grid.js';
+import { type DecimalMark, decimalMarkOf } from '../cells/numbers.js';
+import { type DateOrder, dateOrderOf } from '../cells/times.js';
 import type { Findings } from './findings.js';
-import { fold, type Grid, type GridRow, quote } from './grid.js';
-import type { Heading, Layout, Unit } from './layout.js';
-import { type DecimalMark, decimalMarkOf } from './numbers.js';
+import type { ColumnHeading, Layout, Unit } from './layout.js';
 import { type Field, type Reading, Row } from './row.js';
-import { type DateOrder, dateOrderOf } from './times.js';
 
 const MAX_TITLE_ROWS = 30;
 const FREE_TEXT = /^(notes?|remarks?|comments?|description|备注)$/;
@@ -34,7 +34,7 @@ export function readTable<Key extends string>(
     new Set(cells.flatMap((cell) => (typeof cell === 'string' && layout.find(cell)?.key) || [])).size;
   const header = gridRows.slice(0, MAX_TITLE_ROWS).reduce((best, row) => (known(row) > known(best) ? row : best));
   const headerPlace = `${grid.label}, row ${header.number}`;
-  const columns = new Map<Key, { index: number; clockIndex?: number; title: string; heading: Heading<Key> }>();
+  const columns = new Map<Key, { index: number; clockIndex?: number; title: string; heading: ColumnHeading<Key> }>();
   const ignored: string[] = [];
   header.cells.forEach((title, index) => {
     if (typeof title !== 'string') return;
@@ -120,7 +120,7 @@ export function readList<Key extends string>(
 }
 
 function checkHeading<Key extends string>(
-  { key, unknownUnit, currency }: Heading<Key>,
+  { key, unknownUnit, currency }: ColumnHeading<Key>,
   layout: Layout<Key>,
   place: string,
   conventions: Conventions,
@@ -141,8 +141,8 @@ function checkWidths(label: string, header: GridRow, body: GridRow[], findings: 
   for (const { number, cells } of body) {
     const spills = cells.slice(header.cells.length).some((cell) => cell !== undefined);
     if (spills || cells.length > Math.max(header.cells.length, shortest)) {
-      const fix = 'Put a cell that holds the delimiter in quotation marks';
-      findings.refuse(`${label}, row ${number}`, `has ${cells.length} cells under ${headed} headings. ${fix}`);
+      const remedy = 'Put a cell that holds the delimiter in quotation marks';
+      findings.refuse(`${label}, row ${number}`, `has ${cells.length} cells under ${headed} headings. ${remedy}`);
     }
   }
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { compareAlgorithms } from '../../../../services/cli/study/compare.js';
-import { Lab, type StudySettings } from '../../../../services/cli/study/lab.js';
+import { Experiment, type StudySettings } from '../../../../services/cli/study/experiment.js';
 import { paperSizes, shrink } from '../../../../services/cli/study/sizes.js';
 import { sweepCarbonTax, usualTaxes } from '../../../../services/cli/study/sweep-carbon-tax.js';
 import { sweepLength } from '../../../../services/cli/study/sweep-length.js';
@@ -55,7 +55,7 @@ describe('sizes', () => {
 test('a drawn closure holds the vessel whose call was drawn, however short it is', () => {
   const network = new Network(coast);
   for (const call of network.calls.values()) {
-    const closure = new Lab(SETTINGS, 0).draw(network, 0, [call], 0.1);
+    const closure = new Experiment(SETTINGS, 0).draw(network, 0, [call], 0.1);
     expect(isTouched(network, calendarsOf(closure), { vessel: call.vessel.id, role: 'replan' }), call.id).toBe(true);
   }
 });

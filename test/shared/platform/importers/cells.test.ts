@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { Unreadable } from '../../../../shared/platform/importers/tables/grid.js';
-import { parseAreas, parseDegrees, parseNumber } from '../../../../shared/platform/importers/tables/numbers.js';
-import { instantOf, parseTime, parseZone } from '../../../../shared/platform/importers/tables/times.js';
+import { Unreadable } from '../../../../shared/platform/importers/cells/grid.js';
+import { parseAreas, parseDegrees, parseNumber } from '../../../../shared/platform/importers/cells/numbers.js';
+import { instantOf, parseTime, parseZone } from '../../../../shared/platform/importers/cells/times.js';
 
 describe('numbers', () => {
   test.each([

@@ -1,0 +1,107 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { csvLine, formatNumber, oneLine, plural, round, textTable } from '../../../../shared/base/text.js';
+import { REOPENING_METHODS, type ReopeningMethod } from '../../../../shared/core/model/formats/strategies.js';
+import { backtest } from '../../backtest/backtest.js';
+import { ERRORS, type Forecasting, RANGES } from '../../backtest/episode.js';
+import { POLICIES, type Policy } from '../../backtest/replay.js';
+import { type Estimate, summarise, type Summary, type Trial } from '../../backtest/summary.js';
+import { loadConfig } from '../../config/load-config.js';
+import { loadScenario } from '../../scenario-argument.js';
+
+interface BacktestFlags extends Forecasting {
+  episodes: number;
+  seed: number;
+  reopening?: ReopeningMethod;
+  strategies?: string;
+  config?: string;
+  json?: boolean;
+  csv?: boolean;
+}
+
+const MOST_EPISODES = 100_000;
+const NAMES: Record<Policy, string> = {
+  wait: 'Waiting',
+  once: 'Planning once',
+  replan: 'Re-planning at each event',
+  hedge: 'Hedging',
+  foresight: 'Perfect foresight',
+};
+
+export function define(command: Command): void {
+  command
+    .description('compare ways to plan, on seeded closures whose announced end is wrong')
+    .argument('<file>', 'the scenario, or - for standard input; its own disruptions are left out')
+    .option('--episodes <n>', 'how many storms to replay', wholeNumber(1, MOST_EPISODES), 20)
+    .option('--seed <n>', 'of the first storm; each later one has the next', wholeNumber(0, 1e15), 1)
+    .addOption(new Option('--errors <kind>', 'how announced ends are wrong').choices(ERRORS).default('overrun'))
+    .addOption(new Option('--ranges <kind>', 'what range the notices give').choices(RANGES).default('calibrated'))
+    .addOption(new Option('--reopening <method>', 'the hedging method (planner.reopening)').choices(REOPENING_METHODS))
+    .option('--strategies <list>', 'what plans may use (planner.strategies)')
+    .option('--config <file>', 'take the planner and fleet settings from this file')
+    .addOption(new Option('--json', 'print the summary and every episode').conflicts('csv'))
+    .option('--csv', 'print a row for each episode and policy')
+    .action(run);
+}
+
+async function run(file: string, flags: BacktestFlags): Promise<void> {
+  const { episodes, seed, errors, ranges } = flags;
+  const { planner, fleet } = await loadConfig({
+    file: flags.config,
+    flags: { 'planner.reopening': flags.reopening, 'planner.strategies': flags.strategies },
+  });
+  const scenario = await loadScenario(file);
+  const trials: Trial[] = [];
+  for (const trial of backtest(scenario, { episodes, seed, errors, ranges, planner, fleet })) {
+    trials.push(trial);
+    console.error(oneLine(`Episode ${trials.length} of ${episodes}: seed ${trial.seed}, ${trial.ports.join(', ')}`));
+  }
+  const { name, currency } = scenario;
+  const summary = summarise(trials);
+  if (flags.csv) process.stdout.write(csvOf(trials));
+  else if (flags.json) {
+    const report = { scenario: name, currency, seed, errors, ranges, reopening: planner.reopening, ...summary, trials };
+    console.log(JSON.stringify(report, (_, value: unknown) => (typeof value === 'number' ? round(value, 4) : value)));
+  } else {
+    const title = `${name}: ${plural(episodes, 'episode')} from seed ${seed}; errors ${errors}, ranges ${ranges}.`;
+    console.log(`${oneLine(title)}\n\n${tableOf(summary, oneLine(currency))}`);
+  }
+}
+
+function csvOf(trials: readonly Trial[]): string {
+  const fields = ['cost', 'planChanges', 'callChanges', 'failedSearches', 'brokenLots'] as const;
+  const rows = trials.flatMap(({ seed, ports, runs }) =>
+    POLICIES.map((policy) => [seed, ports.join(' '), policy, ...fields.map((field) => round(runs[policy][field], 2))]),
+  );
+  return [['seed', 'ports', 'policy', ...fields], ...rows].map(csvLine).join('');
+}
+
+function tableOf({ episodes, policies, saving, gapClosed, cheaper, dearer }: Summary, currency: string): string {
+  const rows = POLICIES.map((policy) => {
+    const { cost, planChanges, callChanges } = policies[policy];
+    const costs = [cost, cost - policies.foresight.cost].map((amount) => formatNumber(amount));
+    return [NAMES[policy], ...costs, formatNumber(planChanges, 1), formatNumber(callChanges, 1)];
+  });
+  const stated = ({ value, low, high }: Estimate, text: (value: number) => string): string =>
+    episodes > 1 ? `${text(value)} (95% interval ${text(low)} to ${text(high)})` : text(value);
+  const total = (field: 'failedSearches' | 'brokenLots'): number =>
+    Math.round(POLICIES.reduce((sum, policy) => sum + policies[policy][field] * episodes, 0));
+  const [failed, broken] = [total('failedSearches'), total('brokenLots')];
+  return [
+    textTable([['Mean of an episode', `Cost, ${currency}`, 'Above foresight', 'Plan changes', 'Of calls'], ...rows]),
+    '',
+    `Against re-planning, hedging saves ${currency} ${stated(saving, formatNumber)}.`,
+    `It is cheaper in ${plural(cheaper, 'episode')} and dearer in ${formatNumber(dearer)}.`,
+    gapClosed
+      ? `It closes ${stated(gapClosed, (share) => `${formatNumber(100 * share)}%`)} of the gap to perfect foresight.`
+      : 'Re-planning did as well as perfect foresight, so there is no gap to close.',
+    ...(failed ? [`Searches that failed, so that vessels held their course: ${formatNumber(failed)}.`] : []),
+    ...(broken ? [`Lots priced on a route that was not really possible: ${formatNumber(broken)}.`] : []),
+  ].join('\n');
+}
+
+function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${formatNumber(most)}.`);
+  };
+}

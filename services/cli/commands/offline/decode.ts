@@ -1,0 +1,48 @@
+import { once } from 'node:events';
+import type { Command } from 'commander';
+import { InputError } from '../../../../shared/base/errors.js';
+import { decodeText, parseJson } from '../../../../shared/platform/read-text.js';
+import { AisDecoder } from '../../../ingest/ais/decoder.js';
+import { PositionWriter } from '../../../ingest/ais/position-json.js';
+import { mmsiText, Reports, type ReportSink } from '../../../ingest/ais/reports.js';
+import { decodeInput, describeReading, refuseIfUnknown } from '../../../ingest/decode-input.js';
+import { isDocument, openInput, readDocument } from '../../../ingest/open-input.js';
+
+export function define(command: Command): void {
+  command
+    .description("print a file's AIS positions, one position event a line")
+    .argument('<file>', 'NMEA, CSV or JSON Lines, gzipped or not, or - for standard input')
+    .option('--particulars', "print ships' names, call signs and IMO numbers instead")
+    .action(decode);
+}
+
+async function decode(file: string, { particulars }: { particulars?: boolean }): Promise<void> {
+  const positions = new PositionWriter();
+  let text = '';
+  const print = async (): Promise<void> => {
+    text += positions.take();
+    const full = text !== '' && !process.stdout.write(text);
+    text = '';
+    if (full) await once(process.stdout, 'drain');
+  };
+  const sink: ReportSink = particulars
+    ? {
+        position: () => {},
+        particulars: (ship) => (text += `${JSON.stringify({ ...ship, mmsi: mmsiText(ship.mmsi) })}\n`),
+      }
+    : { position: (report) => positions.write(report) };
+  const reports = new Reports(sink);
+  const input = await openInput(file);
+  if (input.head.startsWith('<') && isDocument(input)) {
+    throw new InputError(`${input.name} is XML, which holds no AIS. Give CAP alerts to fairlead feed.`);
+  } else if (isDocument(input)) {
+    new AisDecoder(reports).record(
+      parseJson(decodeText(await readDocument(input.chunks, input.name), input.name), input.name),
+    );
+    refuseIfUnknown(input.name, reports);
+    await print();
+  } else {
+    await decodeInput(input, reports, print);
+  }
+  console.error(describeReading(input.name, reports));
+}

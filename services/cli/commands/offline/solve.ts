@@ -1,0 +1,106 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { InputError } from '../../../../shared/base/errors.js';
+import { type OpeningSettings, openingUncertainty } from '../../../../shared/core/hedging/opening.js';
+import { evaluate, planOf } from '../../../../shared/core/model/evaluate.js';
+import {
+  DECISION_MARGIN,
+  REOPENING_METHODS,
+  STRATEGIES,
+  type Strategy,
+} from '../../../../shared/core/model/formats/strategies.js';
+import { Network } from '../../../../shared/core/model/network.js';
+import { openingSituation } from '../../../../shared/core/model/situation.js';
+import { type Algorithm, ALGORITHMS } from '../../../../shared/core/solver/options.js';
+import { recover } from '../../../../shared/core/solver/recover.js';
+import { loadScenario } from '../../scenario-argument.js';
+
+interface SolveFlags extends OpeningSettings {
+  strategies: readonly Strategy[];
+  algorithm: Algorithm;
+  seed: number;
+  timeLimit?: number;
+  vessel?: string[];
+  all?: boolean;
+  json?: boolean;
+}
+
+export function define(command: Command): void {
+  command
+    .description('print the recovery plan for a scenario')
+    .argument('<file>', 'the scenario, or - for standard input')
+    .addOption(
+      new Option('--strategies <list>', 'what the plan may use, or none')
+        .argParser(parseStrategies)
+        .default(STRATEGIES, STRATEGIES.join(',')),
+    )
+    .addOption(new Option('--algorithm <name>', 'how to search').choices(ALGORITHMS).default('hea'))
+    .option('--seed <n>', 'the same seed gives the same plan', parseWholeNumber, 1)
+    .option('--time-limit <ms>', 'stop searching after this long, with the best plan so far', parseWholeNumber)
+    .addOption(
+      new Option('--reopening <method>', 'how to plan for an uncertain end')
+        .choices(REOPENING_METHODS)
+        .default('hedge'),
+    )
+    .option('--outlook', 'give break-evens and deadlines for closures with a fixed end too')
+    .option(
+      '--decision-margin <amount>',
+      'what an alternative may cost extra at its deadline',
+      parseWholeNumber,
+      DECISION_MARGIN,
+    )
+    .option('--vessel <id>', 'show only this vessel; may be repeated', (id, ids: string[] = []) => [...ids, id])
+    .option('--all', 'show every changed vessel and rerouted lot in full')
+    .option('--json', 'print the whole plan, with its times and costs')
+    .action(solve);
+}
+
+async function solve(
+  file: string,
+  { strategies, algorithm, seed, timeLimit, vessel, all, json, ...settings }: SolveFlags,
+): Promise<void> {
+  const network = new Network(await loadScenario(file));
+  const unknown = vessel?.find((id) => !network.vessels.has(id));
+  if (unknown !== undefined) throw new InputError(`--vessel: ${file} has no vessel "${unknown}".`);
+  const situation = openingSituation(network);
+  const options = { strategies, algorithm, seed };
+  const stopMs = performance.now() + (timeLimit ?? Infinity);
+  const control = timeLimit === undefined ? {} : { shouldStop: () => performance.now() >= stopMs };
+  const likely = recover(network, situation, { ...options, prove: true }, control);
+  const uncertainty = openingUncertainty(network, settings);
+  const outlooks = uncertainty.ends.length ? await import('../../report/outlook.js') : undefined;
+  const weighed = outlooks?.weigh(network, situation, likely.decisions, uncertainty, options, control);
+  const evaluation = evaluate(network, situation, weighed?.decisions ?? likely.decisions);
+  // A hedge gives up the optimum for the likely end, though the bounds on it still hold.
+  const isHedged = weighed && weighed.decisions !== likely.decisions;
+  const recovery = isHedged
+    ? { ...likely, decisions: weighed.decisions, total: evaluation.total, optimal: false }
+    : likely;
+  const waiting = evaluate(network, situation, recover(network, situation, { algorithm: 'wait' }).decisions);
+  const solution = { network, situation, options, recovery, evaluation, waiting };
+  if (json) {
+    const { solutionFields } = await import('../../report/solution.js');
+    const plan = outlooks && weighed ? outlooks.planWithOutlooks(planOf(evaluation), weighed) : planOf(evaluation);
+    console.log(JSON.stringify({ ...plan, ...solutionFields(solution) }));
+  } else {
+    const { solveReport } = await import('../../report/solve-report.js');
+    const view = { vessels: vessel?.map((id) => network.vessel(id)), all };
+    const report = solveReport(solution, view);
+    console.log(outlooks && weighed ? outlooks.reportWithOutlooks(report, solution, weighed, view) : report);
+  }
+}
+
+function parseStrategies(list: string): Strategy[] {
+  const names = list === 'none' ? [] : list.split(',').map((name) => name.trim());
+  const unknown = names.find((name) => !STRATEGIES.some((strategy) => strategy === name));
+  if (unknown !== undefined) {
+    throw new InvalidArgumentError(
+      `"${unknown}" is not a strategy. List some of ${STRATEGIES.join(', ')}, or give none.`,
+    );
+  }
+  return STRATEGIES.filter((strategy) => names.includes(strategy));
+}
+
+function parseWholeNumber(text: string): number {
+  if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError('It must be a whole number, 0 or more.');
+  return Number(text);
+}

@@ -1,0 +1,111 @@
+import { Random } from '../../../shared/base/random.js';
+import { formatNumber, plural } from '../../../shared/base/text.js';
+import { hoursOf, isoOf } from '../../../shared/base/time.js';
+import { evaluate, tally } from '../../../shared/core/model/evaluate.js';
+import type { Disruption } from '../../../shared/core/model/formats/scenario.js';
+import type { Strategy } from '../../../shared/core/model/formats/strategies.js';
+import type { Call, Network } from '../../../shared/core/model/network.js';
+import { calendarsOf } from '../../../shared/core/model/rules/port-calendar.js';
+import { openingSituation } from '../../../shared/core/model/situation.js';
+import { sailVoyage, waitingSteps } from '../../../shared/core/model/voyage.js';
+import type { RecoveryOptions } from '../../../shared/core/solver/options.js';
+import { recover } from '../../../shared/core/solver/recover.js';
+
+export interface StudySettings {
+  /** Each figure is the mean of so many runs. */
+  runs: number;
+  seed: number;
+  strategies: readonly Strategy[];
+  /** The least and the most that a drawn closure lasts. */
+  hours: readonly [number, number];
+  /** Use the scenario's own disruptions in every run, and draw none. */
+  asGiven: boolean;
+  /** Told after each plan. */
+  onProgress?: (done: number, total: number) => void;
+}
+
+/** What one plan comes to. */
+export interface Measurement {
+  total: number;
+  carbonCost: number;
+  co2Tons: number;
+  charterCo2Tons: number;
+  searchMs: number;
+}
+
+/** Differences below this are rounding. */
+export const CENT = 0.011;
+
+/** Draws the disruptions of a study and plans for them. Run n draws the same in every row, so rows can be compared. */
+export class Experiment {
+  private done = 0;
+
+  constructor(
+    readonly settings: StudySettings,
+    private readonly plans: number,
+  ) {}
+
+  eachRun<Result>(work: (run: number) => Result): Result[] {
+    return Array.from({ length: this.settings.runs }, (_, run) => work(run));
+  }
+
+  /** The port of one of `calls` closes just as that vessel would berth. `hours` replaces the drawn length. */
+  draw(network: Network, run: number, calls: readonly Call[], hours?: number): Disruption[] {
+    const { asGiven, seed } = this.settings;
+    const lasting = (from: string, length: number): string => isoOf(hoursOf(from) + length);
+    if (asGiven) {
+      const { disruptions } = network.scenario;
+      return hours === undefined
+        ? disruptions
+        : disruptions.map((one) => ({ ...one, until: lasting(one.from, hours) }));
+    }
+    const random = new Random(seed, run);
+    const { vessel, port, ordinal } = random.pick(calls);
+    const [least, most] = this.settings.hours;
+    const undisturbed = sailVoyage(network, calendarsOf([]), vessel, waitingSteps(vessel));
+    // Rounded down, so that the vessel does not berth a moment before the closure.
+    const from = isoOf(Math.floor(undisturbed.calls[ordinal].berthHours * 60) / 60);
+    const length = hours ?? least + random.next() * (most - least);
+    return [{ port: port.code, status: 'closed', from, until: lasting(from, length) }];
+  }
+
+  measure(network: Network, disruptions: Disruption[], run: number, options: RecoveryOptions = {}): Measurement {
+    const { strategies, seed, onProgress } = this.settings;
+    const situation = { ...openingSituation(network), disruptions };
+    const startMs = performance.now();
+    const { decisions } = recover(network, situation, { strategies, seed: seed + run, ...options });
+    const searchMs = performance.now() - startMs;
+    const { voyages, lots } = evaluate(network, situation, decisions);
+    const { cost, co2Tons, charterCo2Tons } = tally(voyages.values(), lots.values());
+    onProgress?.(++this.done, this.plans);
+    return { total: cost.total, carbonCost: cost.carbon, co2Tons, charterCo2Tons, searchMs };
+  }
+
+  /** How the figures were made, for a table's heading. */
+  method({ namesLength = true } = {}): string {
+    const { runs, seed, strategies, hours, asGiven } = this.settings;
+    const length = [...new Set(hours)].map((limit) => formatNumber(limit)).join(' to ');
+    const drawn = namesLength ? `a drawn closure of ${length} h` : 'a drawn closure';
+    const disruption = asGiven ? "the scenario's disruptions" : drawn;
+    return `Means of ${plural(runs, 'run')} with ${disruption}. Strategies: ${strategies.join(', ') || 'none'}. Seed ${seed}.`;
+  }
+}
+
+/** The calls that a recovery can move or omit, or all calls if no voyage has such. */
+export function innerCalls(network: Network): Call[] {
+  const inner = [...network.vessels.values()].flatMap(({ calls }) => calls.slice(1, -1));
+  return inner.length ? inner : [...network.calls.values()];
+}
+
+export function mean(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+export function meanOf(measurements: readonly Measurement[], figure: keyof Measurement = 'total'): number {
+  return mean(measurements.map((measurement) => measurement[figure]));
+}
+
+/** The paper's "gap": how far `value` lies above `base`, in percent of it. */
+export function percentAbove(value: number, base: number): number {
+  return base ? (100 * (value - base)) / base : 0;
+}

@@ -1,0 +1,85 @@
+import { fold, type Grid, quote, Unreadable } from '../cells/grid.js';
+import { parseZone } from '../cells/times.js';
+import { type KeyOf, RATES, SETTINGS } from '../tables/columns.js';
+import type { Findings } from '../tables/findings.js';
+import type { Row } from '../tables/row.js';
+import { type Conventions, readList } from '../tables/table.js';
+
+export const DEFAULT_CURRENCY = 'USD';
+const DEFAULT_STAY_HOURS = 24;
+
+/** Round figures in US dollars: a start, until the carrier gives its own. */
+export const DEFAULT_RATES = {
+  heavyFuelPerTon: 600,
+  lightFuelPerTon: 800,
+  carbonTaxPerTon: 80,
+  waitingPerHour: 100,
+  lateCallPerHour: 500,
+  lateLoadingPerTeuHour: 0.25,
+  lateDeliveryPerTeuHour: 1.75,
+  charterPerTeuNmi: 0.6,
+  transferPerTeu: 60,
+  omitCall: 75_000,
+  advanceCall: 25_000,
+};
+
+export interface Settings extends Conventions {
+  row: Row<KeyOf<'settings'>>;
+  currency: string;
+  encoding?: string;
+  defaultStayHours: number;
+  callIds: 'date' | 'voyage';
+  dcsaFile?: string;
+  dcsaTimes: 'planned' | 'estimated';
+  /** What goes into the scenario as it is. */
+  scenario: { name?: string; omitPolicy?: string; minConnectionHours?: number; missingDistances?: string };
+}
+
+export function readSettings(grid: Grid, findings: Findings): Settings {
+  const row = readList(grid, SETTINGS, {}, findings);
+  const isLocal = ['portlocal', 'local', 'lt', 'localtime'].includes(fold(row.text('timesIn') ?? 'local'));
+  return {
+    row,
+    currency: row.text('currency')?.toUpperCase() ?? DEFAULT_CURRENCY,
+    decimalMark: row.choice('decimalMark', { '.': 'point,dot,period', ',': 'comma' }),
+    dateOrder: row.choice('dateOrder', {
+      DMY: 'DMY,day first,dd/mm/yyyy,dd/mm/yy',
+      MDY: 'MDY,month first,mm/dd/yyyy,mm/dd/yy',
+      YMD: 'YMD,year first,yyyy/mm/dd,yy/mm/dd',
+    }),
+    timezone: isLocal ? undefined : row.parsed('timesIn', parseZone),
+    encoding: row.parsed('encoding', parseEncoding),
+    defaultStayHours: row.number('defaultStayHours') ?? DEFAULT_STAY_HOURS,
+    callIds: row.choice('callIds', { date: 'by date', voyage: 'by voyage' }) ?? 'date',
+    dcsaFile: row.text('dcsaFile'),
+    dcsaTimes: row.choice('dcsaTimes', { planned: 'planned,PLN', estimated: 'estimated,EST' }) ?? 'planned',
+    scenario: {
+      name: row.text('name'),
+      omitPolicy: row.choice('omitPolicy', { 'disrupted-port': 'disrupted port', any: 'any' }),
+      minConnectionHours: row.number('minConnectionHours'),
+      missingDistances: row.choice('missingDistances', { 'sea-route': 'sea route', refuse: 'refuse' }),
+    },
+  };
+}
+
+function parseEncoding(name: string): string | Unreadable {
+  try {
+    return new TextDecoder(name).encoding;
+  } catch {
+    return new Unreadable(`${quote(name)} is not a known code page, such as GBK, Windows-1252, Big5 or Shift_JIS`);
+  }
+}
+
+export function readRates(row: Row<KeyOf<'rates'>>, currency: string, findings: Findings): Record<string, unknown> {
+  const keys = Object.keys(RATES.columns) as KeyOf<'rates'>[];
+  const absent = (Object.keys(DEFAULT_RATES) as (keyof typeof DEFAULT_RATES)[]).filter((key) => !row.has(key));
+  if (absent.length && currency === DEFAULT_CURRENCY) {
+    const taken = absent.map((key) => `${RATES.columns[key].heading} ${DEFAULT_RATES[key]}`);
+    findings.warn(row.place, `default rates in ${DEFAULT_CURRENCY} are used: ${taken.join(', ')}`);
+  } else if (absent.length) {
+    const names = absent.map((key) => RATES.columns[key].heading).join(', ');
+    findings.refuse(row.place, `the default rates are in ${DEFAULT_CURRENCY}, so give these in ${currency}: ${names}`);
+  }
+  const defaults: Partial<Record<string, number>> = DEFAULT_RATES;
+  return Object.fromEntries(keys.map((key) => [key, row.number(key) ?? defaults[key]]));
+}

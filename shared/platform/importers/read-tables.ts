@@ -1,0 +1,115 @@
+import { resolve } from 'node:path';
+import { InputError, type Problem } from '../../base/errors.js';
+import type { Path } from '../../base/validation.js';
+import type { Scenario } from '../../core/model/formats/scenario.js';
+import { readJson } from '../read-text.js';
+import type { Grid } from './cells/grid.js';
+import { completeScenario } from './complete-scenario.js';
+import { type CallRow, readCalls } from './draft/calls.js';
+import { readCargo } from './draft/cargo.js';
+import { dcsaCalls } from './draft/dcsa.js';
+import { Origins } from './draft/origins.js';
+import { readDisruptions, readDistances, readPorts } from './draft/ports.js';
+import { readRates, readSettings, type Settings } from './draft/settings.js';
+import { type DraftFleet, readFleet, vesselParts } from './draft/vessels.js';
+import { openFolderTables, openWorkbookTables, type TableFiles } from './files/table-files.js';
+import { CALLS, CARGO, DISRUPTIONS, DISTANCES, type InputTable, PORTS, RATES, VESSELS } from './tables/columns.js';
+import { Findings } from './tables/findings.js';
+import type { Layout } from './tables/layout.js';
+import type { Row } from './tables/row.js';
+import { readList, readTable } from './tables/table.js';
+
+const REQUIRED: InputTable[] = ['ports', 'vessels', 'calls'];
+
+/** Reads a folder of CSV files, or with `workbook` the bytes of an Excel file, as a scenario. */
+export async function readTables(
+  path: string,
+  workbook: Buffer | undefined,
+  warn?: (problem: Problem) => void,
+): Promise<Scenario> {
+  const findings = new Findings();
+  const files = await (workbook ? openWorkbookTables(path, workbook, findings) : openFolderTables(path, findings));
+  const origins = new Origins();
+  const draft = await draftScenario(files, findings, origins);
+  if (!draft) throw findings.error(path);
+  const place = (at: Path): string => (at[0] === 'distances' ? files.labelOf('distances') : origins.place(draft, at));
+  const scenario = await completeScenario(draft, {
+    place,
+    warn: (problem) => findings.warn(problem.place, problem.message),
+  }).catch((error: unknown) => {
+    throw error instanceof InputError ? findings.error(path, error.problems) : error;
+  });
+  if (findings.failed) throw findings.error(path);
+  for (const warning of findings.listWarnings()) warn?.(warning);
+  return scenario;
+}
+
+/** Undefined if so little could be read that the model would only repeat it. */
+async function draftScenario(files: TableFiles, findings: Findings, origins: Origins): Promise<object | undefined> {
+  const gridOf = async (table: InputTable, encoding?: string): Promise<Grid | undefined> =>
+    files.tables.has(table) ? orReport(() => files.read(table, encoding), findings) : emptyGrid(table);
+  const emptyGrid = (table: InputTable): Grid => ({ label: files.labelOf(table), rows: [] });
+  const settings = readSettings((await gridOf('settings')) ?? emptyGrid('settings'), findings);
+
+  async function rowsOf<Key extends string>(table: InputTable, layout: Layout<Key>): Promise<Row<Key>[] | undefined> {
+    const grid = await gridOf(table, settings.encoding);
+    const rows = grid && readTable(grid, layout, settings, findings);
+    if (rows?.length !== 0 || !REQUIRED.includes(table)) return rows;
+    findings.refuse(files.labelOf(table), files.tables.has(table) ? `has no ${table}` : 'is missing');
+    return undefined;
+  }
+
+  const rateRow = readList((await gridOf('rates', settings.encoding)) ?? emptyGrid('rates'), RATES, settings, findings);
+  const costs = origins.note(rateRow, readRates(rateRow, settings.currency, findings));
+  const portRows = await rowsOf('ports', PORTS);
+  const { parts: portParts, directory: ports } = readPorts(portRows ?? [], portRows && files.labelOf('ports'), origins);
+  const vesselRows = await rowsOf('vessels', VESSELS);
+  const fleet = readFleet(vesselRows ?? [], vesselRows && files.labelOf('vessels'));
+  const dcsaFile = settings.dcsaFile ?? files.dcsaFile;
+  const callRows = dcsaFile ? await readDcsa(dcsaFile, files, fleet, settings, findings) : await rowsOf('calls', CALLS);
+  const complete = readCalls(callRows ?? [], fleet, ports, settings, origins) && callRows !== undefined;
+  const { minConnectionHours = 24, name = files.name } = settings.scenario;
+  const draft = origins.note(settings.row, {
+    version: 1,
+    ...settings.scenario,
+    name,
+    currency: settings.currency,
+    costs,
+    ports: portParts,
+    vessels: vesselParts(fleet, origins),
+    cargo: readCargo((await rowsOf('cargo', CARGO)) ?? [], { fleet, ports, complete, minConnectionHours }, origins),
+    distances: readDistances((await rowsOf('distances', DISTANCES)) ?? [], ports),
+    disruptions: readDisruptions((await rowsOf('disruptions', DISRUPTIONS)) ?? [], ports, origins),
+  });
+  return portRows && fleet.vessels.some(({ calls }) => calls.length) ? draft : undefined;
+}
+
+async function readDcsa(
+  file: string,
+  files: TableFiles,
+  fleet: DraftFleet,
+  settings: Settings,
+  findings: Findings,
+): Promise<CallRow[] | undefined> {
+  // A sheet that is emptied down to its headings is no rival.
+  const rival = files.tables.has('calls') && (await orReport(() => files.read('calls', settings.encoding), findings));
+  if (rival && rival.rows.length > 1)
+    findings.refuse(rival.label, `holds the calls, as does the DCSA response ${file}. Keep one`);
+  const response = await orReport(() => readJson(resolve(files.folder, file)), findings);
+  const rows = response === undefined ? undefined : dcsaCalls(response, file, fleet, settings, findings);
+  if (rows?.length !== 0) return rows;
+  const why = 'Vessels are matched by IMO number, MMSI or name, and omitted and blanked calls are left out';
+  findings.refuse(file, `has no calls of these vessels. ${why}`);
+  return undefined;
+}
+
+/** One file that can't be read hides nothing that is wrong with the others. */
+async function orReport<Result>(read: () => Result | Promise<Result>, findings: Findings): Promise<Result | undefined> {
+  try {
+    return await read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    findings.refuse('', error.message);
+    return undefined;
+  }
+}
