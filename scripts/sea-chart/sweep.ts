@@ -1,6 +1,7 @@
 // Finds the headlands in sight of a headland without trying them all. The search spreads outward over the coast's
 // index, keeps the bearings that no coast has closed yet, and skips whatever lies on none of them.
 import FlatQueue from 'flatqueue';
+import { binarySearch } from '../../shared/base/binary-search.js';
 import { type ArcIndex, crossing, planesBetween } from '../../shared/geo/arc-index.js';
 import { type Marks, sideFacing } from '../../shared/geo/chart.js';
 import { HAIR } from '../../shared/geo/coast.js';
@@ -12,13 +13,7 @@ class Bearings {
 
   /** How many bounds lie below a bearing. An odd count puts it inside a range. */
   private rank(bearing: number): number {
-    let [low, high] = [0, this.bounds.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.bounds[middle] < bearing) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return binarySearch(0, this.bounds.length, (index) => this.bounds[index] < bearing);
   }
 
   overlaps(from: number, to: number): boolean {

@@ -4,6 +4,7 @@ import type { Config } from '../../shared/contracts/config/config.js';
 import { type Bus, connectBus } from '../../shared/platform/bus/connect.js';
 import { loadConfig } from './config/load-config.js';
 import { refuseSecrets } from './config/secret-flags.js';
+import { repeated } from './flag-values.js';
 
 export interface BusFlags {
   config?: string;
@@ -16,7 +17,7 @@ export function withBusOptions(command: Command): Command {
   return command
     .option('--nats-url <url>', 'the NATS server (default: nats://127.0.0.1:4222)')
     .option('--config <file>', 'a JSON configuration file')
-    .option('--set <name=value>', 'any setting; may be repeated', (pair, pairs: string[] = []) => [...pairs, pair]);
+    .option('--set <name=value>', 'any setting; may be repeated', repeated);
 }
 
 /** `more` holds a command's own flags, by setting name. */
@@ -34,20 +35,6 @@ export function configFrom(
   return loadConfig({ file: config, flags });
 }
 
-/** Aborts at Ctrl-C or SIGTERM. If that is not heeded, a later one ends the process. */
-export function stopSignal(): AbortSignal {
-  const stop = new AbortController();
-  let firstMs: number | undefined;
-  const onSignal = (): void => {
-    firstMs ??= performance.now();
-    // Under `npm start` one Ctrl-C arrives twice: from the terminal, and from npm.
-    if (performance.now() - firstMs > 1000) process.exit(1);
-    stop.abort();
-  };
-  process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
-  return stop.signal;
-}
-
 /** Connects, runs the command's work, and disconnects. */
 export async function withBus<Result>(
   flags: BusFlags,
@@ -55,9 +42,5 @@ export async function withBus<Result>(
 ): Promise<Result> {
   const config = await configFrom(flags);
   const bus = await connectBus(config.nats, 'fairlead-cli');
-  try {
-    return await work(bus, config);
-  } finally {
-    await bus.close();
-  }
+  return work(bus, config).finally(bus.close);
 }

@@ -11,10 +11,16 @@ const MAX_NOISE_BYTES = 16 * 2 ** 20;
 const FORMATS = 'NMEA, a NOAA or Danish CSV, or JSON Lines from aisstream.io, gpsd, AIS-catcher or Fairlead';
 
 /** Refuses an input that has content, none of it understood. */
-export function refuseIfUnknown(name: string, reports: Reports): void {
+function refuseIfUnknown(name: string, reports: Reports): void {
   if (reports.understood || !(reports.malformed + reports.otherLines)) return;
   const summary = reports.malformed ? `Nothing in ${name} could be read:` : `${name} is not ${FORMATS}.`;
   throw new InputError(summary, reports.examples);
+}
+
+/** Decodes JSON that was parsed whole. */
+export function decodeRecords(name: string, json: unknown, reports: Reports): void {
+  new AisDecoder(reports).record(json);
+  refuseIfUnknown(name, reports);
 }
 
 /** Decodes an input to its end. `afterChunk` lets the reports' reader catch up, which keeps memory flat. */

@@ -1,15 +1,12 @@
-import { pause } from '../../shared/platform/async.js';
+import { InputError } from '../../shared/base/errors.js';
 import type { Outgoing } from './ais/reports.js';
-import { decodeInput } from './decode-input.js';
-import { FleetProgress } from './fleet-progress.js';
+import { decodeInput, decodeRecords } from './decode-input.js';
 import type { Intake } from './intake.js';
-import type { Input } from './open-input.js';
-import { isPosition, UNTIMED } from './outbox.js';
+import { type Input, isDocument, openInput, readDocument } from './open-input.js';
+import { PacedSender } from './paced-sender.js';
 import { TimeOrder } from './time-order.js';
-
-/** How long a command waits for an absent broker. A service waits for ever. */
-const PATIENCE_MS = 60_000;
-const MAX_TIMER_MS = 2 ** 31 - 1;
+import { readWeatherOrJson } from './weather/read-weather.js';
+import { WeatherTranslator } from './weather/translator.js';
 
 export interface FeedOptions {
   /** How many times faster than it happened. Default: without pauses. */
@@ -18,63 +15,33 @@ export interface FeedOptions {
   sort?: boolean;
 }
 
-/** Publishes events in the order given, at a pace if there is one. */
-export class PacedSender {
-  private start: { eventMs: number; wallMs: number } | undefined;
-  private lastStream: 'positions' | 'events' | undefined;
-  private readonly fleet: FleetProgress;
+/** Publishes a file of any kind to its end, and resolves once all of it is stored. */
+export async function feedFile(intake: Intake, options: FeedOptions, signal: AbortSignal): Promise<void> {
+  intake.watchForSilence();
+  const input = await openInput(intake.source.url, signal).finally(() => intake.stopWatching());
+  if (!isDocument(input)) return feedLines(intake, input, options, signal);
 
-  constructor(
-    private readonly intake: Intake,
-    private readonly pace: number | undefined,
-    private readonly signal: AbortSignal,
-  ) {
-    this.fleet = new FleetProgress(intake.context.bus, intake.context.warn);
+  const document = readWeatherOrJson(await readDocument(input.chunks, input.name), input.name);
+  let events: Outgoing[] = [];
+  if ('json' in document) {
+    intake.deliver = (event) => events.push(event);
+    decodeRecords(input.name, document.json, intake.reports);
+  } else {
+    const { alerts, notActual, problems, links } = document;
+    if (links.length) throw new InputError(`${input.name} only links to its alerts. Give its address, or their files.`);
+    if (problems.length && !alerts.length && !notActual)
+      throw new InputError(`No alert in ${input.name} could be read:`, problems.slice(0, 5));
+    events = (await WeatherTranslator.open(intake, signal)).take(document);
   }
-
-  /** For a file that has been read to its end. */
-  async sendSorted(events: readonly Outgoing[]): Promise<void> {
-    // Today's time on one position of an old file would hide all the others, and move an event clock by years.
-    const usable = this.intake.hasTimes ? events.filter(({ atMs }) => atMs !== UNTIMED) : events;
-    this.intake.untimed += events.length - usable.length;
-    await this.send(usable);
-  }
-
-  async send(events: readonly Outgoing[]): Promise<void> {
-    const { outbox } = this.intake;
-    for (const event of events) {
-      const stream = isPosition(event) ? 'positions' : 'events';
-      if (this.lastStream && this.lastStream !== stream) {
-        await this.flush();
-        await this.fleet.waitFor(this.lastStream, this.signal);
-      }
-      this.lastStream = stream;
-      if (this.msUntilDue(event) > 0) {
-        await this.flush();
-        await pause(Math.min(MAX_TIMER_MS, Math.max(0, this.msUntilDue(event))), this.signal);
-      }
-      this.signal.throwIfAborted();
-      outbox.add(event);
-    }
-    await this.flush();
-  }
-
-  private async flush(): Promise<void> {
-    await this.intake.outbox.flush(this.signal, this.intake.context.attended ? PATIENCE_MS : Infinity);
-  }
-
-  private msUntilDue({ atMs }: Outgoing): number {
-    if (!this.pace || atMs === UNTIMED) return 0;
-    this.start ??= { eventMs: atMs, wallMs: performance.now() };
-    return this.start.wallMs + (atMs - this.start.eventMs) / this.pace - performance.now();
-  }
+  intake.health.heard();
+  await new PacedSender(intake, options.pace, signal).sendSorted(events.sort((a, b) => a.atMs - b.atMs));
 }
 
 /**
  * Publishes a file in time order, since the fleet service ignores a position older than the vessel's last. A pipe may
  * never end, so it is published as it comes, unless it carries CSV, which only archives use.
  */
-export async function feedLines(
+async function feedLines(
   intake: Intake,
   input: Input,
   { pace, sort }: FeedOptions,
@@ -84,26 +51,21 @@ export async function feedLines(
   const order = new TimeOrder();
   const decoded: Outgoing[] = [];
   intake.deliver = (event) => decoded.push(event);
-  let received = intake.received;
   let sorts = Boolean(sort) || input.finite;
   // Only a pipe can fall silent.
-  const watch = input.finite ? undefined : intake.watchForSilence();
+  if (!input.finite) intake.watchForSilence();
   try {
     await decodeInput(input, intake.reports, async (decoder) => {
-      if (intake.received > received) {
-        intake.health.heard();
-        watch?.refresh();
-      }
-      received = intake.received;
+      intake.noteReceived();
       sorts ||= decoder.isCsv;
       if (!sorts) return sender.send(decoded.splice(0));
       for (const event of decoded.splice(0)) order.add(event);
       await order.spillIfFull();
     });
-    clearInterval(watch);
+    intake.stopWatching();
     for await (const batch of order.sorted()) await sender.sendSorted(batch);
   } finally {
-    clearInterval(watch);
+    intake.stopWatching();
     await order.close();
   }
 }

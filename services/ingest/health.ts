@@ -40,8 +40,8 @@ export class SourceHealth {
     else if (this.state === 'receiving' || this.state === 'connecting') this.set('connecting', detail);
   }
 
-  finished(detail?: string): void {
-    this.set('finished', detail);
+  finished(): void {
+    this.set('finished');
   }
 
   /** Reports at each change and at intervals, until the signal aborts. `send` tells whether it worked. */

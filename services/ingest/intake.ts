@@ -33,6 +33,8 @@ export class Intake {
   deliver: (event: Outgoing) => void = (event) => this.outbox.addOrShed(event);
   /** Whether any position, of any ship, has come with a time. */
   hasTimes = false;
+  private notedCount = 0;
+  private silence: NodeJS.Timeout | undefined;
 
   constructor(
     readonly source: Source,
@@ -66,13 +68,26 @@ export class Intake {
     return outbox.queued > 0 || reports.positions + reports.events > outbox.published + dropped;
   }
 
-  /** Marks the source silent unless the timer is refreshed in time. */
-  watchForSilence(onSilence?: () => void): NodeJS.Timeout {
+  /** Call it after decoding what came. */
+  noteReceived(): void {
+    if (this.received === this.notedCount) return;
+    this.notedCount = this.received;
+    this.silence?.refresh();
+    this.health.heard();
+  }
+
+  /** Marks the source silent whenever nothing is received for too long. */
+  watchForSilence(onSilence?: () => void): void {
     const { silentAfterSeconds } = this.source;
-    return setInterval(() => {
+    this.silence ??= setInterval(() => {
       this.health.silent(`connected, but no position for ${silentAfterSeconds} s`);
       onSilence?.();
     }, silentAfterSeconds * 1000);
+  }
+
+  stopWatching(): void {
+    clearInterval(this.silence);
+    this.silence = undefined;
   }
 
   /** Tells whether the report was stored. */

@@ -3,9 +3,10 @@ import { open } from 'node:fs/promises';
 import { addAbortSignal, pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { InputError, messageOf } from '../../shared/base/errors.js';
+import { readAtMost } from '../../shared/platform/read-text.js';
 
 /** The most that a file may hold, packed or unpacked. */
-export const MAX_FILE_BYTES = 64 * 2 ** 30;
+const MAX_FILE_BYTES = 64 * 2 ** 30;
 
 const CHUNK_BYTES = 256 * 1024;
 
@@ -118,22 +119,14 @@ export async function openInput(path: string, signal?: AbortSignal): Promise<Inp
 }
 
 /** The most that CAP, or JSON that is not one record a line, may hold. */
-export const MAX_FEED_DOCUMENT_BYTES = 32 * 2 ** 20;
+const MAX_FEED_DOCUMENT_BYTES = 32 * 2 ** 20;
 
 /** Whether the content must be parsed whole: XML, a JSON list, GeoJSON, or JSON laid out over several lines. */
 export function isDocument({ head }: Input): boolean {
   return /^(<[?!a-z]|\[\s*([{\]]|$)|\{[ \t]*[\r\n])|^\{.*"(@context|@graph|features|properties)"\s*:/i.test(head);
 }
 
-export async function readDocument(chunks: AsyncIterable<Uint8Array>, name: string): Promise<Buffer> {
-  const parts: Uint8Array[] = [];
-  let bytes = 0;
-  for await (const chunk of chunks) {
-    if ((bytes += chunk.length) > MAX_FEED_DOCUMENT_BYTES)
-      throw new InputError(
-        `${name} holds more than the limit of ${MAX_FEED_DOCUMENT_BYTES / 2 ** 20} MiB for one document.`,
-      );
-    parts.push(chunk);
-  }
-  return Buffer.concat(parts);
+export function readDocument(chunks: AsyncIterable<Uint8Array>, name: string): Promise<Buffer> {
+  const refusal = `${name} holds more than the limit of ${MAX_FEED_DOCUMENT_BYTES / 2 ** 20} MiB for one document.`;
+  return readAtMost(chunks, MAX_FEED_DOCUMENT_BYTES, () => new InputError(refusal));
 }

@@ -6,7 +6,7 @@ import { persist, publishAll } from '../../shared/platform/bus/publish.js';
 import type { Outgoing } from './ais/reports.js';
 
 /** What a live source may hold while the broker is away. Past it the oldest positions go, as newer ones replace them. */
-export const MAX_QUEUED = 50_000;
+const MAX_QUEUED = 50_000;
 const BATCH = 256;
 const MAX_REMEMBERED = 100_000;
 

@@ -1,19 +1,10 @@
-import { InputError } from '../../shared/base/errors.js';
 import { sourceKind } from '../../shared/contracts/config/sources.js';
 import { type Task, together } from '../../shared/platform/async.js';
-import { AisDecoder } from './ais/decoder.js';
-import type { Outgoing } from './ais/reports.js';
-import { refuseIfUnknown } from './decode-input.js';
-import { feedLines, type FeedOptions, PacedSender } from './feed-file.js';
 import type { Intake } from './intake.js';
-import { isDocument, openInput, readDocument } from './open-input.js';
 import { readAisstream } from './transports/aisstream.js';
 import { stayConnected } from './transports/reconnect.js';
 import { listenUdp, readTcp } from './transports/sockets.js';
-import { WeatherFetcher } from './weather/fetcher.js';
 import { pollWeather } from './weather/poll.js';
-import { readWeatherOrJson } from './weather/read-weather.js';
-import { WeatherTranslator } from './weather/translator.js';
 
 const LAST_FLUSH_MS = 3000;
 
@@ -46,34 +37,9 @@ export function liveReader(intake: Intake): Task | undefined {
       return (signal) => stayConnected(intake, listenUdp, signal, { reopenWhenSilent: false });
     case 'aisstream':
       return (signal) => stayConnected(intake, readAisstream, signal);
-    case 'poll': {
-      const fetcher = new WeatherFetcher(intake.source.url, intake.name);
-      return (signal) => pollWeather(intake, (scope) => fetcher.fetch(scope), signal);
-    }
+    case 'poll':
+      return (signal) => pollWeather(intake, signal);
     default:
       return undefined;
   }
-}
-
-/** Publishes a file of any kind to its end, and resolves once all of it is stored. */
-export async function feedFile(intake: Intake, options: FeedOptions, signal: AbortSignal): Promise<void> {
-  const watch = intake.watchForSilence();
-  const input = await openInput(intake.source.url, signal).finally(() => clearInterval(watch));
-  if (!isDocument(input)) return feedLines(intake, input, options, signal);
-
-  const document = readWeatherOrJson(await readDocument(input.chunks, input.name), input.name);
-  let events: Outgoing[] = [];
-  if ('json' in document) {
-    intake.deliver = (event) => events.push(event);
-    new AisDecoder(intake.reports).record(document.json);
-    refuseIfUnknown(input.name, intake.reports);
-  } else {
-    const { alerts, notActual, problems, links } = document;
-    if (links.length) throw new InputError(`${input.name} only links to its alerts. Give its address, or their files.`);
-    if (problems.length && !alerts.length && !notActual)
-      throw new InputError(`No alert in ${input.name} could be read:`, problems.slice(0, 5));
-    events = (await WeatherTranslator.open(intake, signal)).take(document);
-  }
-  intake.health.heard();
-  await new PacedSender(intake, options.pace, signal).sendSorted(events.sort((a, b) => a.atMs - b.atMs));
 }

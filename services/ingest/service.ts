@@ -13,10 +13,11 @@ import type { JournalWriter } from '../../shared/platform/bus/journal-writer.js'
 import { askLeader, lead } from '../../shared/platform/bus/leadership.js';
 import { publish } from '../../shared/platform/bus/publish.js';
 import type { Service, ServiceContext } from '../../shared/platform/bus/service.js';
+import { feedFile } from './feed-file.js';
 import { FleetList } from './fleet-list.js';
 import { Intake } from './intake.js';
 import { exportCounts } from './metrics.js';
-import { feedFile, liveReader, runLive, withHealthReports } from './run-source.js';
+import { liveReader, runLive, withHealthReports } from './run-source.js';
 import { readApiKey } from './transports/aisstream.js';
 
 interface IngestState {

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { type FileHandle, open, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { binarySearch } from '../../shared/base/binary-search.js';
 import type { Outgoing } from './ais/reports.js';
 
 const RUN_EVENTS = 100_000;
@@ -81,13 +82,9 @@ export class TimeOrder {
 function enqueue(queue: Run[], run: Run): void {
   if (!run.events.length) return;
   const next = ({ events }: Run): Outgoing => events[events.length - 1];
-  let low = 0;
-  for (let high = queue.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if ((byTime(next(queue[middle]), next(run)) || queue[middle].index - run.index) > 0) low = middle + 1;
-    else high = middle;
-  }
-  queue.splice(low, 0, run);
+  const isLater = (other: Run): boolean => (byTime(next(other), next(run)) || other.index - run.index) > 0;
+  const place = binarySearch(0, queue.length, (index) => isLater(queue[index]));
+  queue.splice(place, 0, run);
 }
 
 /** The file loses its name at once, so that it is freed however the process ends. */

@@ -1,5 +1,6 @@
 // The shortest ways to one place: from every mark, and from there for any position.
 import FlatQueue from 'flatqueue';
+import { binarySearch } from '../base/binary-search.js';
 import type { Access } from './access.js';
 import { cuts, findCrossed, planesBetween } from './arc-index.js';
 import { type Chart, isInChannel, marksInSight, sideFacing } from './chart.js';
@@ -84,14 +85,9 @@ export class Destination {
     const { sightlines, marks } = this.chart;
     const turn = this.turns[side >> 1];
     const port = this.portOnward(side >> 1);
-    let low = sightlines.firsts[side];
-    let high = sightlines.firsts[side + 1];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (turn * dotAt(marks.positions, sightlines.arrivals[middle] >> 1, port) >= -ROUNDING) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    const isTaut = (line: number): boolean =>
+      turn * dotAt(marks.positions, sightlines.arrivals[line] >> 1, port) >= -ROUNDING;
+    return binarySearch(sightlines.firsts[side], sightlines.firsts[side + 1], isTaut);
   }
 
   private portOnward(mark: number): Vector {

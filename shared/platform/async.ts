@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 
 /** Waits that long, or until the signal aborts. It never rejects. */
@@ -5,10 +6,8 @@ export async function pause(ms: number, signal?: AbortSignal): Promise<void> {
   await setTimeout(ms, undefined, { signal }).catch(() => undefined);
 }
 
-export function aborted(signal: AbortSignal): Promise<void> {
-  return new Promise((resolve) =>
-    signal.aborted ? resolve() : signal.addEventListener('abort', () => resolve(), { once: true }),
-  );
+export async function aborted(signal: AbortSignal): Promise<void> {
+  if (!signal.aborted) await once(signal, 'abort');
 }
 
 /** Doubles from `firstMs` to `mostMs`. `attempt` counts from 0. */
@@ -18,8 +17,14 @@ export function backoffMs(attempt: number, firstMs = 50, mostMs = 2000): number 
 
 export type Task = (signal: AbortSignal) => Promise<unknown>;
 
-/** Runs tasks side by side. When one fails the others are told to stop, and its error is thrown once all have. */
-export async function together(signal: AbortSignal, ...tasks: Task[]): Promise<void> {
+/**
+ * Runs tasks side by side. When one fails the others are told to stop, and its error is thrown once all have. A task
+ * whose end leaves the others nothing to do calls `stopAll`.
+ */
+export async function together(
+  signal: AbortSignal,
+  ...tasks: ((signal: AbortSignal, stopAll: () => void) => Promise<unknown>)[]
+): Promise<void> {
   const scope = new AbortController();
   const stop = (): void => scope.abort();
   if (signal.aborted) return;
@@ -28,7 +33,7 @@ export async function together(signal: AbortSignal, ...tasks: Task[]): Promise<v
   await Promise.all(
     tasks.map(async (task) => {
       try {
-        await task(scope.signal);
+        await task(scope.signal, stop);
       } catch (error) {
         if (!scope.signal.aborted) failures.push(error);
         stop();

@@ -3,21 +3,30 @@ import { gunzipSync } from 'node:zlib';
 import { InputError, messageOf } from '../base/errors.js';
 
 /** The most that a scenario, plan or schedule may hold, packed or unpacked. */
-export const MAX_DOCUMENT_BYTES = 256 * 2 ** 20;
+const MAX_DOCUMENT_BYTES = 256 * 2 ** 20;
+
+/** All of the chunks. It throws as soon as they add up to more than the limit. */
+export async function readAtMost(
+  chunks: AsyncIterable<Uint8Array>,
+  maxBytes: number,
+  tooLarge: () => Error,
+): Promise<Buffer> {
+  const parts: Uint8Array[] = [];
+  let bytes = 0;
+  for await (const chunk of chunks) {
+    if ((bytes += chunk.length) > maxBytes) throw tooLarge();
+    parts.push(chunk);
+  }
+  return Buffer.concat(parts);
+}
 
 /** A whole file, or standard input for `-`, unpacked if it is gzipped. */
 export async function readBytes(path: string, maxBytes = MAX_DOCUMENT_BYTES): Promise<Buffer> {
   const tooLarge = (): InputError => new InputError(`${path} holds more than the limit of ${maxBytes / 2 ** 20} MiB.`);
-  const chunks: Buffer[] = [];
-  let size = 0;
   try {
     if (path !== '-' && (await stat(path)).size > maxBytes) throw tooLarge();
     const source = path === '-' ? process.stdin : (await open(path)).createReadStream({ highWaterMark: 2 ** 20 });
-    for await (const chunk of source as AsyncIterable<Buffer>) {
-      if ((size += chunk.length) > maxBytes) throw tooLarge();
-      chunks.push(chunk);
-    }
-    const bytes = Buffer.concat(chunks);
+    const bytes = await readAtMost(source, maxBytes, tooLarge);
     return bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzipSync(bytes, { maxOutputLength: maxBytes }) : bytes;
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
@@ -66,6 +75,19 @@ export function parseJson(text: string, source: string): unknown {
   }
 }
 
+/** For text that is not sure to be JSON, and is not refused for that. */
+export function tryJson(text: string, otherwise?: unknown): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return otherwise;
+  }
+}
+
+export async function readText(path: string): Promise<string> {
+  return decodeText(await readBytes(path), path);
+}
+
 export async function readJson(path: string): Promise<unknown> {
-  return parseJson(decodeText(await readBytes(path), path), path);
+  return parseJson(await readText(path), path);
 }

@@ -28,11 +28,9 @@ export async function takeCut(bus: Bus, stop: AbortSignal): Promise<Cut> {
   const stored = Object.keys(state.subjects ?? {}).map((subject) => subject.slice(journalSubject('').length));
   const names = [...stored.filter((name) => !UPSTREAM.includes(name)), ...UPSTREAM];
   const readers = names.map((name) => new JournalReader<AnyState>(bus, { name, create: () => ({}) }));
-  const done = new AbortController();
-  const patience = setTimeout(() => done.abort(), PATIENCE_MS);
   let cut: Cut | undefined;
 
-  async function keepTrying(signal: AbortSignal): Promise<void> {
+  async function keepTrying(signal: AbortSignal, stopAll: () => void): Promise<void> {
     for (; !signal.aborted; await pause(20, signal)) {
       const outputSeq = await lastSequence(bus, STREAMS.outputs);
       const journals = new Map<string, Commit>();
@@ -42,12 +40,12 @@ export async function takeCut(bus: Bus, stop: AbortSignal): Promise<Cut> {
       }
       if (outputSeq !== (await lastSequence(bus, STREAMS.outputs))) continue;
       cut = { journals, outputSeq };
-      done.abort();
+      stopAll();
     }
   }
 
   const following = readers.map((reader) => (signal: AbortSignal) => reader.follow(signal));
-  await together(AbortSignal.any([stop, done.signal]), keepTrying, ...following).finally(() => clearTimeout(patience));
+  await together(stop, keepTrying, ...following, (signal, stopAll) => pause(PATIENCE_MS, signal).then(stopAll));
   stop.throwIfAborted();
   if (!cut) throw new Error('No backup was written: for two minutes the outputs never paused. Try again later.');
   return cut;

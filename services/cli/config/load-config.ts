@@ -3,7 +3,7 @@ import { InputError } from '../../../shared/base/errors.js';
 import { parseOrRefuse } from '../../../shared/base/validation.js';
 import { type Config, configSchema } from '../../../shared/contracts/config/config.js';
 import { sourceKind } from '../../../shared/contracts/config/sources.js';
-import { decodeText, readBytes } from '../../../shared/platform/read-text.js';
+import { readText } from '../../../shared/platform/read-text.js';
 import { listSettings } from './settings.js';
 
 type Tree = Record<string, unknown>;
@@ -29,8 +29,7 @@ export async function loadConfig({
   if (unknown) throw new InputError(`There is no setting "${unknown}". \`fairlead config\` lists them.`);
   for (const { name, variable, fromText } of settings) {
     const secretFile = env[`${variable}_FILE`];
-    const text =
-      flags[name] ?? (env[variable] || (secretFile && decodeText(await readBytes(secretFile), secretFile).trim()));
+    const text = flags[name] ?? (env[variable] || (secretFile && (await readText(secretFile)).trim()));
     if (text !== undefined) assign(tree, name.split('.'), fromText(text));
   }
   return parseOrRefuse(
@@ -41,7 +40,7 @@ export async function loadConfig({
 }
 
 async function readConfigFile(file: string): Promise<Tree> {
-  const text = decodeText(await readBytes(file), file);
+  const text = await readText(file);
   let tree: unknown;
   try {
     tree = JSON.parse(text);

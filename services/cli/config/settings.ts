@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { configSchema } from '../../../shared/contracts/config/config.js';
+import { tryJson } from '../../../shared/platform/read-text.js';
 
 /** One leaf of the configuration. */
 export interface Setting {
@@ -24,11 +25,7 @@ function fromText(schema: z.ZodType, text: string): unknown {
       .split(',')
       .map((item) => item.trim())
       .filter(Boolean);
-  try {
-    return JSON.parse(text);
-  } catch {
-    return text;
-  }
+  return tryJson(text, text);
 }
 
 export function listSettings(group: z.ZodObject = configSchema, prefix = ''): Setting[] {

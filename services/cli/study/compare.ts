@@ -38,9 +38,7 @@ export function compareAlgorithms(
     );
     // The first plan of each algorithm also compiles its code, so it is not counted.
     if (!index) for (const algorithm of algorithms) experiment.measure(network, draws[0], 0, { algorithm });
-    const measurements = algorithms.map((algorithm) =>
-      experiment.eachRun((run) => experiment.measure(network, draws[run], run, { algorithm })),
-    );
+    const measurements = algorithms.map((algorithm) => experiment.measureRuns(network, draws, { algorithm }));
     return { network, measurements };
   });
 

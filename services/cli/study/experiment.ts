@@ -81,6 +81,11 @@ export class Experiment {
     return { total: cost.total, carbonCost: cost.carbon, co2Tons, charterCo2Tons, searchMs };
   }
 
+  /** One plan for each run's disruptions. */
+  measureRuns(network: Network, draws: readonly Disruption[][], options?: RecoveryOptions): Measurement[] {
+    return draws.map((disruptions, run) => this.measure(network, disruptions, run, options));
+  }
+
   /** How the figures were made, for a table's heading. */
   method({ namesLength = true } = {}): string {
     const { runs, seed, strategies, hours, asGiven } = this.settings;

@@ -2,12 +2,13 @@ import { accessSync, constants, existsSync, statSync, writeFileSync } from 'node
 import { dirname, resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError, messageOf } from '../../../shared/base/errors.js';
-import { formatNumber } from '../../../shared/base/text.js';
 import type { Scenario } from '../../../shared/core/model/formats/scenario.js';
 import { STRATEGIES, type Strategy } from '../../../shared/core/model/formats/strategies.js';
+import { parseChoices, wholeNumber } from '../flag-values.js';
 import { loadScenario } from '../scenario-argument.js';
 import { chartSvg } from './chart/chart.js';
 import type { StudySettings } from './experiment.js';
+import { progressReporter } from './progress.js';
 import { type StudyTable, tableCsv, tableText } from './table.js';
 
 export interface StudyFlags extends Omit<StudySettings, 'asGiven' | 'onProgress'> {
@@ -24,8 +25,8 @@ const MAX_HOURS = 8760;
 export function withStudyOptions(command: Command): Command {
   return command
     .argument('<file>', 'the scenario, or - for standard input')
-    .option('--runs <n>', 'runs behind each figure', (text) => parseWhole(text, 1, MAX_RUNS), 5)
-    .option('--seed <n>', 'the same seed gives the same costs', (text) => parseWhole(text, 0, 1e15), 1)
+    .option('--runs <n>', 'runs behind each figure', wholeNumber(1, MAX_RUNS), 5)
+    .option('--seed <n>', 'the same seed gives the same costs', wholeNumber(0, 1e15), 1)
     .addOption(
       new Option('--strategies <list>', `some of ${STRATEGIES.join(', ')}, or none`)
         .argParser((list) => (list === 'none' ? [] : parseChoices(list, STRATEGIES)))
@@ -81,40 +82,6 @@ function checkWritable(flag: string, path: string, scenarioPath: string): void {
   }
 }
 
-/** Silent on a short study. A terminal gets one line that is rewritten, and a log a line now and then. */
-export function progressReporter(
-  output: { isTTY?: boolean; write: (text: string) => unknown } = process.stderr,
-  nowMs = (): number => performance.now(),
-): (done: number, total: number) => void {
-  const startMs = nowMs();
-  let dueMs = startMs + 1000;
-  let shown = false;
-  return (done, total) => {
-    if (done === total) {
-      if (shown && output.isTTY) output.write('\r\x1b[K');
-    } else if (nowMs() >= dueMs) {
-      const leftSeconds = Math.ceil(((nowMs() - startMs) * (total - done)) / done / 1000);
-      const line = `${formatNumber(done)} of ${formatNumber(total)} plans, about ${formatNumber(leftSeconds)} s left`;
-      output.write(output.isTTY ? `\r${line}\x1b[K` : `${line}\n`);
-      dueMs = nowMs() + (output.isTTY ? 200 : 5000);
-      shown = true;
-    }
-  };
-}
-
-/** Without repeats, in the order given. */
-export function parseList(list: string): string[] {
-  return [...new Set(list.split(',').map((item) => item.trim()))];
-}
-
-export function parseChoices<Choice extends string>(list: string, choices: readonly Choice[]): Choice[] {
-  return parseList(list).map((name) => {
-    const choice = choices.find((other) => other === name);
-    if (!choice) throw new InvalidArgumentError(`"${name}" is not one of ${choices.join(', ')}.`);
-    return choice;
-  });
-}
-
 /** NaN unless it is a plain number that is not negative. */
 export function amountOf(text: string): number {
   return /^\d{1,12}(\.\d+)?$/.test(text) ? Number(text) : NaN;
@@ -125,11 +92,6 @@ export const HOURS_RULE = {
   allows: (hours: number) => hours >= 0.1 && hours <= MAX_HOURS,
   text: `hours from 0.1 to ${MAX_HOURS}`,
 };
-
-function parseWhole(text: string, least: number, most: number): number {
-  if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-  throw new InvalidArgumentError(`It must be a whole number from ${least} to ${formatNumber(most)}.`);
-}
 
 function parseHoursRange(text: string): [number, number] {
   const limits = text.split('-').map(amountOf);

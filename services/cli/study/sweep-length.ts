@@ -21,9 +21,7 @@ export function sweepLength(scenario: Scenario, lengthsHours: readonly number[],
   const experiment = new Experiment(settings, lengthsHours.length * sets.length * runs);
   const results = lengthsHours.map((hours) => {
     const draws = experiment.eachRun((run) => experiment.draw(network, run, innerCalls(network), hours));
-    const measurements = sets.map(({ options }) =>
-      experiment.eachRun((run) => experiment.measure(network, draws[run], run, options)),
-    );
+    const measurements = sets.map(({ options }) => experiment.measureRuns(network, draws, options));
     const paying = strategies.map(
       (_, s) => measurements[s + 1].filter(({ total }, run) => total < measurements[s][run].total - CENT).length,
     );

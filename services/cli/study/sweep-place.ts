@@ -108,10 +108,8 @@ function closeEach<Place>(
   const calmCost = experiment.measure(network, [], 0).total;
   const results = places.map((place) => {
     const draws = experiment.eachRun((run) => experiment.draw(network, run, callsAt(place)));
-    const cost = meanOf(experiment.eachRun((run) => experiment.measure(network, draws[run], run)));
-    const waiting = meanOf(
-      experiment.eachRun((run) => experiment.measure(network, draws[run], run, { algorithm: 'wait' })),
-    );
+    const cost = meanOf(experiment.measureRuns(network, draws));
+    const waiting = meanOf(experiment.measureRuns(network, draws, { algorithm: 'wait' }));
     const extraCost = cost - calmCost;
     const cells = [cost, extraCost, percentAbove(cost, calmCost), waiting - calmCost];
     return { place, closed: draws.map(([{ port }]) => network.port(port)), extraCost, cells };

@@ -1,3 +1,4 @@
+import { tryJson } from '../../../shared/platform/read-text.js';
 import type { NmeaDecoder } from './nmea.js';
 import { readOwnEvent } from './own-events.js';
 import { longRangeSpeed } from './payload.js';
@@ -6,7 +7,7 @@ import { parseReportTime } from './times.js';
 
 type Fields = Record<string, unknown>;
 
-const isFields = (value: unknown): value is Fields => typeof value === 'object' && value !== null;
+export const isFields = (value: unknown): value is Fields => typeof value === 'object' && value !== null;
 const numberIn = (value: unknown): number | undefined => (typeof value === 'number' ? value : undefined);
 const textIn = (value: unknown): string =>
   typeof value === 'string' || typeof value === 'number' ? String(value) : '';
@@ -30,12 +31,8 @@ export class JsonDecoder {
   ) {}
 
   line(text: string): void {
-    let value: unknown;
-    try {
-      value = JSON.parse(text);
-    } catch {
-      return this.reports.fault('the line is not valid JSON');
-    }
+    const value = tryJson(text);
+    if (value === undefined) return this.reports.fault('the line is not valid JSON');
     this.value(value);
   }
 

@@ -2,9 +2,9 @@ import { WebSocket } from 'ws';
 import { InputError } from '../../../shared/base/errors.js';
 import type { Source } from '../../../shared/contracts/config/sources.js';
 import { pause, together } from '../../../shared/platform/async.js';
-import { decodeText, readBytes } from '../../../shared/platform/read-text.js';
+import { readText, tryJson } from '../../../shared/platform/read-text.js';
 import { AisDecoder } from '../ais/decoder.js';
-import { AISSTREAM_POSITION_TYPES } from '../ais/json.js';
+import { AISSTREAM_POSITION_TYPES, isFields } from '../ais/json.js';
 import { MAX_LINE_BYTES } from '../ais/lines.js';
 import { mmsiText } from '../ais/reports.js';
 import type { Intake } from '../intake.js';
@@ -30,7 +30,7 @@ export async function readApiKey({ keyEnv, keyFile = process.env[`${keyEnv}_FILE
 
 async function readKeyFile(path: string): Promise<string> {
   try {
-    return decodeText(await readBytes(path), path);
+    return await readText(path);
   } catch {
     // The path is not repeated, in case the key itself was given in its place.
     throw new InputError("Can't read the aisstream.io key file. Check its path and permissions.");
@@ -54,19 +54,18 @@ function filtersOf({ source, context }: Intake): (string[] | undefined)[] {
 export async function readAisstream(link: Link): Promise<void> {
   const key = await readApiKey(link.intake.source);
   const filters = filtersOf(link.intake);
-  const stale = new AbortController();
   await together(
-    AbortSignal.any([link.signal, stale.signal]),
+    link.signal,
     ...filters.map((mmsis) => (signal: AbortSignal) => subscribe({ ...link, signal }, key, mmsis)),
-    async (signal) => {
+    async (signal, stopAll) => {
       while (!signal.aborted && String(filtersOf(link.intake)) === String(filters))
         await pause(CHECK_FLEET_EVERY_MS, signal);
-      stale.abort();
+      stopAll();
     },
   );
 }
 
-function subscribe({ intake, signal, opened, decoded }: Link, key: string, mmsis?: string[]): Promise<void> {
+function subscribe({ intake, signal, opened }: Link, key: string, mmsis?: string[]): Promise<void> {
   const { url, boundingBoxes = WORLD } = intake.source;
   const decoder = new AisDecoder(intake.reports);
   // A server may quote what it was sent.
@@ -103,15 +102,15 @@ function subscribe({ intake, signal, opened, decoded }: Link, key: string, mmsis
       .on('pong', () => (alive = true))
       .on('message', (data: Buffer) => {
         alive = true;
-        const frame = parseFrame(data);
-        if (!frame) return intake.reports.fault('the frame is not a JSON object', ++intake.reports.line);
+        const frame = tryJson(data.toString());
+        if (!isFields(frame)) return intake.reports.fault('the frame is not a JSON object', ++intake.reports.line);
         if (typeof frame.error === 'string') {
           const Refusal = /api ?key/i.test(frame.error) ? InputError : Error;
           return reject(new Refusal(`aisstream.io refused the subscription: ${withoutKey(frame.error)}`));
         }
         // The first frame only confirms the subscription.
         if ('MetaData' in frame || 'MessageType' in frame) decoder.record(frame);
-        decoded();
+        intake.noteReceived();
       })
       .on('error', (error) => reject(new Error(withoutKey(reasonOf(error)))))
       .on('close', (code, reason) =>
@@ -121,13 +120,4 @@ function subscribe({ intake, signal, opened, decoded }: Link, key: string, mmsis
     clearInterval(pinging);
     socket.terminate();
   });
-}
-
-function parseFrame(data: Buffer): Record<string, unknown> | undefined {
-  try {
-    const frame: unknown = JSON.parse(data.toString());
-    return typeof frame === 'object' && frame ? (frame as Record<string, unknown>) : undefined;
-  } catch {
-    return undefined;
-  }
 }

@@ -1,5 +1,5 @@
 import { InputError, messageOf } from '../../../shared/base/errors.js';
-import { backoffMs, pause } from '../../../shared/platform/async.js';
+import { backoffMs, pause, together } from '../../../shared/platform/async.js';
 import type { Intake } from '../intake.js';
 
 const FIRST_RETRY_MS = 500;
@@ -12,8 +12,6 @@ export interface Link {
   /** Aborts when the connection is to be closed. */
   signal: AbortSignal;
   opened: () => void;
-  /** Call it after decoding what came. */
-  decoded: () => void;
 }
 
 /** One connection. It rejects when the connection is lost, and resolves when it was closed on purpose. */
@@ -39,32 +37,18 @@ export async function stayConnected(
 ): Promise<void> {
   for (let attempt = 0; !signal.aborted; attempt++) {
     const startMs = performance.now();
-    const connection = new AbortController();
-    const close = (): void => connection.abort();
-    signal.addEventListener('abort', close);
-    let watch: NodeJS.Timeout | undefined;
-    let received = intake.received;
     try {
-      await connect({
-        intake,
-        signal: connection.signal,
+      await together(signal, async (connection, close) => {
         // A peer that vanished without closing looks just like a quiet one, so silence also brings a new connection.
-        opened: () => (watch ??= intake.watchForSilence(reopenWhenSilent ? close : undefined)),
-        decoded: () => {
-          if (intake.received === received) return;
-          received = intake.received;
-          watch?.refresh();
-          intake.health.heard();
-        },
+        const opened = (): void => intake.watchForSilence(reopenWhenSilent ? close : undefined);
+        await connect({ intake, signal: connection, opened }).then(close);
       });
       attempt = 0;
     } catch (error) {
       if (error instanceof InputError && intake.context.attended) throw error;
-      if (!connection.signal.aborted) intake.health.failed(reasonOf(error), { forGood: error instanceof InputError });
+      intake.health.failed(reasonOf(error), { forGood: error instanceof InputError });
     } finally {
-      clearInterval(watch);
-      close();
-      signal.removeEventListener('abort', close);
+      intake.stopWatching();
     }
     if (performance.now() - startMs > STABLE_MS) attempt = 0;
     await pause(retryMs(attempt), signal);

@@ -18,7 +18,7 @@ function addressOf(url: string): { host: string; port: number; isGpsd: boolean }
 }
 
 /** Reads from a TCP server. gpsd sends nothing until it is asked. */
-export function readTcp({ intake, signal, opened, decoded }: Link): Promise<void> {
+export function readTcp({ intake, signal, opened }: Link): Promise<void> {
   const { host, port, isGpsd } = addressOf(intake.source.url);
   const decoder = new AisDecoder(intake.reports);
   return new Promise((resolve, reject) => {
@@ -31,11 +31,11 @@ export function readTcp({ intake, signal, opened, decoded }: Link): Promise<void
         if (isGpsd) socket.write(GPSD_WATCH);
         opened();
       })
-      .on('data', (chunk) => (decoder.write(chunk), decoded()))
+      .on('data', (chunk) => (decoder.write(chunk), intake.noteReceived()))
       .on('end', () => {
         // A last line without its end is safe to use where a checksum or a brace closes it. A CSV row may be cut short.
         if (!decoder.isCsv) decoder.end();
-        decoded();
+        intake.noteReceived();
         reject(new Error('the server closed the connection'));
       })
       .on('error', reject);
@@ -43,7 +43,7 @@ export function readTcp({ intake, signal, opened, decoded }: Link): Promise<void
 }
 
 /** Listens for datagrams. Each sender has its own decoder, so that their fragments and times never mix. */
-export function listenUdp({ intake, signal, opened, decoded }: Link): Promise<void> {
+export function listenUdp({ intake, signal, opened }: Link): Promise<void> {
   const { host, port } = addressOf(intake.source.url);
   const decoders = new Map<string, AisDecoder>();
   return new Promise((resolve, reject) => {
@@ -59,7 +59,7 @@ export function listenUdp({ intake, signal, opened, decoded }: Link): Promise<vo
         decoder.write(datagram);
         // Most senders put whole lines in a datagram, not always with a line end. Serial bridges cut anywhere.
         if (COMPLETE_LINE.test(datagram.toString('latin1', Math.max(0, datagram.length - 20)))) decoder.endLine();
-        decoded();
+        intake.noteReceived();
       })
       .on('error', reject)
       .on('close', resolve)

@@ -1,5 +1,6 @@
 import type { ScenarioPort } from '../../../shared/core/model/formats/scenario.js';
-import { greatCircleNmi, type Point } from '../../../shared/geo/sphere.js';
+import { encloses } from '../../../shared/geo/polygon.js';
+import { greatCircleNmi } from '../../../shared/geo/sphere.js';
 import type { WarnedArea } from './weather-alert.js';
 
 const KM_PER_NMI = 1.852;
@@ -14,18 +15,3 @@ export function covers({ zones, polygons, circles }: WarnedArea, port: ScenarioP
 
 export const isEmpty = ({ zones, polygons, circles }: WarnedArea): boolean =>
   zones.length + polygons.length + circles.length === 0;
-
-const wrapped = (degrees: number): number => degrees - 360 * Math.round(degrees / 360);
-
-/** Counts the edges that pass north of the point. Each goes the short way round, so it may cross the antimeridian. */
-function encloses(ring: readonly Point[], point: Point): boolean {
-  let inside = false;
-  ring.forEach((from, index) => {
-    const to = ring[(index + 1) % ring.length];
-    const start = wrapped(from.lon - point.lon);
-    const end = wrapped(to.lon - point.lon);
-    if (start > 0 === end > 0 || Math.abs(end - start) > 180) return;
-    if (from.lat + ((to.lat - from.lat) * start) / (start - end) > point.lat) inside = !inside;
-  });
-  return inside;
-}

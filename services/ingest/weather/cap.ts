@@ -1,6 +1,7 @@
-import { InputError, messageOf } from '../../../shared/base/errors.js';
+import { InputError } from '../../../shared/base/errors.js';
 import type { Point } from '../../../shared/geo/sphere.js';
 import {
+  addAlert,
   emptyDocument,
   type Hazard,
   isActual,
@@ -20,15 +21,7 @@ export function readCap(text: string, source: string): WeatherDocument {
   const messages = findAll(root, 'alert');
   if (!isFeed && !messages.length) throw new InputError(`${source} is not CAP: it has <${root.name}>, but no <alert>.`);
   const document = emptyDocument(isFeed);
-  for (const message of messages) {
-    try {
-      const alert = readMessage(message);
-      if (alert) document.alerts.push(alert);
-      else document.notActual++;
-    } catch (error) {
-      document.problems.push({ place: `the alert at line ${message.line}`, message: messageOf(error) });
-    }
-  }
+  for (const message of messages) addAlert(document, `the alert at line ${message.line}`, () => readMessage(message));
   for (const entry of isFeed ? [...findAll(root, 'entry'), ...findAll(root, 'item')] : []) {
     const links = findAll(entry, 'alert').length ? [] : childrenOf(entry, 'link');
     const link = links.find(({ attributes }) => attributes.type?.includes('cap')) ?? links.at(0);

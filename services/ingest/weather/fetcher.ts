@@ -8,6 +8,11 @@ const TIMEOUT_MS = 30_000;
 const MAX_LINKS = 500;
 const MAX_REDIRECTS = 3;
 
+interface Fetched {
+  document: WeatherDocument;
+  etag: string | null;
+}
+
 /** Fetches one address again and again, and downloads only what has changed. */
 export class WeatherFetcher {
   private readonly url: URL;
@@ -16,7 +21,7 @@ export class WeatherFetcher {
     'user-agent': 'fairlead',
     accept: 'application/geo+json, application/cap+xml, application/atom+xml;q=0.9, */*;q=0.5',
   };
-  private index: { document: WeatherDocument; etag: string | null } | undefined;
+  private index: Fetched | undefined;
   private linked = new Map<string, WeatherDocument>();
 
   constructor(
@@ -64,11 +69,7 @@ export class WeatherFetcher {
     return (await this.get(url, signal)).document;
   }
 
-  private async get(
-    url: URL,
-    signal: AbortSignal,
-    known?: WeatherFetcher['index'],
-  ): Promise<NonNullable<WeatherFetcher['index']>> {
+  private async get(url: URL, signal: AbortSignal, known?: Fetched): Promise<Fetched> {
     const request = new AbortController();
     const stop = (): void => request.abort();
     const timer = setTimeout(() => request.abort(new Error(`no answer within ${TIMEOUT_MS / 1000} s`)), TIMEOUT_MS);

@@ -1,8 +1,9 @@
 import { z } from 'zod';
-import { describeProblem, messageOf } from '../../../shared/base/errors.js';
+import { describeProblem } from '../../../shared/base/errors.js';
 import { PLAIN_MESSAGES, problemsOf } from '../../../shared/base/validation.js';
 import { instantSchema } from '../../../shared/core/model/formats/fields.js';
 import {
+  addAlert,
   emptyDocument,
   isActual,
   readVtec,
@@ -60,21 +61,16 @@ export function readNws(json: unknown): WeatherDocument | undefined {
   const collection = collectionSchema.safeParse(json).data;
   if (!collection && !z.object({ properties: z.object({}) }).safeParse(json).success) return undefined;
   const document = emptyDocument(collection !== undefined && !collection.pagination?.next);
-  (collection?.features ?? [json]).forEach((input, index) => {
-    try {
-      const feature = featureSchema.safeParse(input, PLAIN_MESSAGES);
-      if (!feature.success) throw new Error(problemsOf(feature.error).slice(0, 3).map(describeProblem).join('; '));
-      const { status, messageType } = feature.data.properties;
-      if (isActual(status, messageType)) document.alerts.push(weatherAlertOf(feature.data));
-      else document.notActual++;
-    } catch (error) {
-      document.problems.push({ place: collection ? `features[${index}]` : 'the alert', message: messageOf(error) });
-    }
-  });
+  for (const [index, feature] of (collection?.features ?? [json]).entries())
+    addAlert(document, collection ? `features[${index}]` : 'the alert', () => readFeature(feature));
   return document;
 }
 
-function weatherAlertOf({ geometry, properties: alert }: z.output<typeof featureSchema>): WeatherAlert {
+function readFeature(input: unknown): WeatherAlert | undefined {
+  const feature = featureSchema.safeParse(input, PLAIN_MESSAGES);
+  if (!feature.success) throw new Error(problemsOf(feature.error).slice(0, 3).map(describeProblem).join('; '));
+  const { geometry, properties: alert } = feature.data;
+  if (!isActual(alert.status, alert.messageType)) return undefined;
   const vtec = readVtec(alert.parameters?.VTEC ?? []);
   const shapes = !geometry ? [] : 'geometries' in geometry ? geometry.geometries : [geometry];
   const zones = Object.values(alert.geocode ?? {}).flat();

@@ -2,6 +2,7 @@ import { describeProblem } from '../../../shared/base/errors.js';
 import { subjects } from '../../../shared/contracts/events/subjects.js';
 import { STREAMS } from '../../../shared/platform/bus/streams.js';
 import { tail } from '../../../shared/platform/bus/tail.js';
+import { tryJson } from '../../../shared/platform/read-text.js';
 import type { Outgoing } from '../ais/reports.js';
 import type { Intake } from '../intake.js';
 import { covers } from './area.js';
@@ -17,7 +18,7 @@ const outgoing = (event: WeatherPortEvent): Outgoing => ({
   json: JSON.stringify(event),
 });
 
-/** Where one source's alerts become port events. */
+/** Turns one source's weather alerts into port events, and counts what it has read. */
 export class WeatherTranslator {
   private reported = new Set<string>();
 
@@ -40,7 +41,7 @@ export class WeatherTranslator {
     const place = { stream: STREAMS.events, subject: PORT_EVENTS, afterSeq: 0 };
     if (last) {
       await tail(bus, { ...place, signal: AbortSignal.any([signal, done.signal]) }, (message) => {
-        const event = weatherPortEventSchema.safeParse(jsonOrNothing(message.string())).data;
+        const event = weatherPortEventSchema.safeParse(tryJson(message.string())).data;
         if (event) history.remember(event);
         if (message.seq >= last.seq) done.abort();
       });
@@ -72,13 +73,5 @@ export class WeatherTranslator {
     // An alert that could not be read may be one that is still in force.
     if (nowMs !== undefined) events.push(...this.history.sweep(isList && !problems.length ? alerts : undefined, nowMs));
     return events.map(outgoing);
-  }
-}
-
-function jsonOrNothing(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
   }
 }

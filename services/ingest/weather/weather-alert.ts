@@ -1,4 +1,4 @@
-import type { Problem } from '../../../shared/base/errors.js';
+import { messageOf, type Problem } from '../../../shared/base/errors.js';
 import { SEVERITIES } from '../../../shared/contracts/config/sources.js';
 import { instantSchema } from '../../../shared/core/model/formats/fields.js';
 import type { Point } from '../../../shared/geo/sphere.js';
@@ -59,6 +59,17 @@ export const emptyDocument = (isList: boolean): WeatherDocument => ({
   isList,
   links: [],
 });
+
+/** Adds the alert that `read` gives, or nothing if it is not actual. One that can't be read spoils no other. */
+export function addAlert(document: WeatherDocument, place: string, read: () => WeatherAlert | undefined): void {
+  try {
+    const alert = read();
+    if (alert) document.alerts.push(alert);
+    else document.notActual++;
+  } catch (error) {
+    document.problems.push({ place, message: messageOf(error) });
+  }
+}
 
 export const isActual = (status: string, type: string): boolean =>
   /^actual$/i.test(status) && /^(alert|update|cancel)$/i.test(type);

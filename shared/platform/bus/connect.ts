@@ -13,7 +13,7 @@ import type { NatsConfig } from '../../contracts/config/nats.js';
 import { token as subjectToken } from '../../contracts/events/subjects.js';
 
 /** The first release with `sync_interval`, without which a power cut loses two minutes of notices. */
-export const OLDEST_SERVER = '2.10';
+const OLDEST_SERVER = '2.10';
 
 export interface Bus {
   connection: NatsConnection;

@@ -43,11 +43,10 @@ export class JournalReader<State extends Tables<State>> {
 
   /** Reads what is stored now, without following. The values are this copy's own. */
   async load(signal: AbortSignal): Promise<this> {
-    const done = new AbortController();
     await together(
       signal,
-      (scope) => this.read(AbortSignal.any([scope, done.signal]), decodeCommit),
-      (scope) => this.caughtUp(scope).then(() => done.abort()),
+      (scope) => this.read(scope, decodeCommit),
+      (scope, stopAll) => this.caughtUp(scope).then(stopAll),
     );
     signal.throwIfAborted();
     return this;

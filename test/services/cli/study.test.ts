@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
-import { progressReporter } from '../../../services/cli/study/run-study.js';
+import { progressReporter } from '../../../services/cli/study/progress.js';
 import { example, fairlead, scratchDir, scratchFile } from '../../support/cli.js';
 
 const COAST = example('china-coast.json');

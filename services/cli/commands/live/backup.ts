@@ -7,8 +7,8 @@ import { SCHEDULE_JOURNAL, scheduleOf } from '../../../../shared/contracts/state
 import { writeArchive } from '../../backup/archive.js';
 import { copyOut } from '../../backup/copy-out.js';
 import { type StoreFlags, withStore, withStoreOptions } from '../../backup/with-store.js';
-import { stopSignal } from '../../bus-options.js';
 import { readStored } from '../../nats/stored-state.js';
+import { stopSignal } from '../../stop-signal.js';
 
 export function define(command: Command): void {
   withStoreOptions(command, 'the data of a system that is stopped, instead of a running one')

@@ -10,11 +10,12 @@ import { Network } from '../../../../shared/core/model/network.js';
 import { together } from '../../../../shared/platform/async.js';
 import { simulate } from '../../../simulator/simulate.js';
 import { CHINA_COAST_STORY } from '../../../simulator/story.js';
-import { stopSignal } from '../../bus-options.js';
 import { loadConfig } from '../../config/load-config.js';
 import { Narrator } from '../../demo/narrator.js';
 import { SystemProgress } from '../../demo/system-progress.js';
+import { wholeNumber } from '../../flag-values.js';
 import { loadScenario } from '../../scenario-argument.js';
+import { stopSignal } from '../../stop-signal.js';
 import { type RunningSystem, runSystem } from '../../system.js';
 
 interface Flags {
@@ -23,6 +24,8 @@ interface Flags {
   httpPort?: number;
   exit?: boolean;
 }
+
+const parsePort = wholeNumber(0, 65535, 'Give a port from 0 to 65535.');
 
 export function define(command: Command): void {
   command
@@ -72,11 +75,10 @@ async function tellStory(system: RunningSystem, config: Config, pace: number): P
   console.log(`Console  ${consoleUrl}\nNATS     ${bus.url}\nLines start with UTC; times of calls are port-local.`);
   const narrator = new Narrator(network, console.log);
   const progress = new SystemProgress(bus, network, schedule.version, config.planner);
-  const over = new AbortController();
   await together(
-    AbortSignal.any([system.signal, over.signal]),
+    system.signal,
     (signal) => progress.follow(signal),
-    async (signal) => {
+    async (signal, stopAll) => {
       await simulate({
         bus,
         network,
@@ -88,7 +90,7 @@ async function tellStory(system: RunningSystem, config: Config, pace: number): P
         onOutput: (subject, payload) => narrator.output(subject, payload),
       });
       if (!signal.aborted) narrator.conclude();
-      over.abort();
+      stopAll();
     },
   );
 }
@@ -105,9 +107,4 @@ function parsePace(text: string): number {
   const pace = text === 'max' ? Infinity : Number(text);
   if (!(pace >= 0.001)) throw new InvalidArgumentError('Give a number of hours from 0.001 up, or max.');
   return pace;
-}
-
-function parsePort(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('Give a port from 0 to 65535.');
-  return Number(text);
 }

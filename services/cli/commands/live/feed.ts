@@ -9,13 +9,15 @@ import { together } from '../../../../shared/platform/async.js';
 import type { Bus } from '../../../../shared/platform/bus/connect.js';
 import { DeniedError } from '../../../../shared/platform/bus/denial.js';
 import { readJson } from '../../../../shared/platform/read-text.js';
-import type { FeedOptions } from '../../../ingest/feed-file.js';
+import { feedFile, type FeedOptions } from '../../../ingest/feed-file.js';
 import { FleetList } from '../../../ingest/fleet-list.js';
 import { Intake } from '../../../ingest/intake.js';
-import { feedFile, liveReader, runLive, withHealthReports } from '../../../ingest/run-source.js';
+import { liveReader, runLive, withHealthReports } from '../../../ingest/run-source.js';
 import { summarise } from '../../../ingest/summary.js';
-import { type BusFlags, stopSignal, withBus, withBusOptions } from '../../bus-options.js';
+import { type BusFlags, withBus, withBusOptions } from '../../bus-options.js';
+import { repeated } from '../../flag-values.js';
 import { readStored } from '../../nats/stored-state.js';
+import { stopSignal } from '../../stop-signal.js';
 
 interface Flags extends BusFlags, FeedOptions {
   all?: boolean;
@@ -47,11 +49,7 @@ export function define(command: Command): void {
     .option('--key-file <file>', 'a file with the aisstream.io key (default: the variable AISSTREAM_API_KEY)')
     .option('--poll <seconds>', 'how often to fetch alerts (default: 60)', positive)
     .option('--rules <file>', 'a JSON list of rules that say which alerts close a port')
-    .option(
-      '--close-on <event>',
-      'an alert that closes a port, like "Hurricane Warning"; may be repeated',
-      (event, events: string[] = []) => [...events, event],
-    )
+    .option('--close-on <event>', 'an alert that closes a port, like "Hurricane Warning"; may be repeated', repeated)
     .action((url: string, flags: Flags) =>
       withBus(flags, async (bus, config) => feed(bus, await sourceOf(url, flags, config), flags)),
     );

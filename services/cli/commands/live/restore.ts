@@ -3,7 +3,7 @@ import { oneLine, plural } from '../../../../shared/base/text.js';
 import { readArchive } from '../../backup/archive.js';
 import { copyIn } from '../../backup/copy-in.js';
 import { type StoreFlags, withStore, withStoreOptions } from '../../backup/with-store.js';
-import { stopSignal } from '../../bus-options.js';
+import { stopSignal } from '../../stop-signal.js';
 
 export function define(command: Command): void {
   withStoreOptions(command, 'a new data directory, instead of a running server')

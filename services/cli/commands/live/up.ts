@@ -2,8 +2,10 @@ import { setFlagsFromString } from 'node:v8';
 import { type Command, Option } from 'commander';
 import { oneLine, plural } from '../../../../shared/base/text.js';
 import { SERVICE_NAMES } from '../../../../shared/contracts/config/config.js';
-import { type BusFlags, configFrom, stopSignal, withBusOptions } from '../../bus-options.js';
+import { type BusFlags, configFrom, withBusOptions } from '../../bus-options.js';
+import { repeated } from '../../flag-values.js';
 import { loadScenario } from '../../scenario-argument.js';
+import { stopSignal } from '../../stop-signal.js';
 import { type RunningSystem, runSystem } from '../../system.js';
 
 interface Flags extends BusFlags {
@@ -37,10 +39,7 @@ export function define(command: Command): void {
     )
     .option('--only <services>', `some of ${SERVICE_NAMES.join(',')}`)
     .option('--review', 'omissions, swaps and cargo moves wait for approval')
-    .option('--source <url>', 'a source of positions or notices; may be repeated', (url, urls: string[] = []) => [
-      ...urls,
-      url,
-    ])
+    .option('--source <url>', 'a source of positions or notices; may be repeated', repeated)
     .action(async (flags: Flags) => {
       setFlagsFromString(`--heap-growing-percent=${HEAP_GROWTH_PERCENT}`);
       const signal = stopSignal();

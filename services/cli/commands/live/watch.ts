@@ -4,8 +4,9 @@ import { together } from '../../../../shared/platform/async.js';
 import type { Bus } from '../../../../shared/platform/bus/connect.js';
 import { lastSequence, STREAMS } from '../../../../shared/platform/bus/streams.js';
 import { tail } from '../../../../shared/platform/bus/tail.js';
-import { type BusFlags, stopSignal, withBus, withBusOptions } from '../../bus-options.js';
+import { type BusFlags, withBus, withBusOptions } from '../../bus-options.js';
 import { readStored } from '../../nats/stored-state.js';
+import { stopSignal } from '../../stop-signal.js';
 import { formatOutput } from '../../watch-format.js';
 
 interface Flags extends BusFlags {

@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { csvLine, formatNumber, oneLine, plural, round, textTable } from '../../../../shared/base/text.js';
 import { REOPENING_METHODS, type ReopeningMethod } from '../../../../shared/core/model/formats/strategies.js';
 import { backtest } from '../../backtest/backtest.js';
@@ -6,6 +6,7 @@ import { ERRORS, type Forecasting, RANGES } from '../../backtest/episode.js';
 import { POLICIES, type Policy } from '../../backtest/replay.js';
 import { type Estimate, summarise, type Summary, type Trial } from '../../backtest/summary.js';
 import { loadConfig } from '../../config/load-config.js';
+import { wholeNumber } from '../../flag-values.js';
 import { loadScenario } from '../../scenario-argument.js';
 
 interface BacktestFlags extends Forecasting {
@@ -97,11 +98,4 @@ function tableOf({ episodes, policies, saving, gapClosed, cheaper, dearer }: Sum
     ...(failed ? [`Searches that failed, so that vessels held their course: ${formatNumber(failed)}.`] : []),
     ...(broken ? [`Lots priced on a route that was not really possible: ${formatNumber(broken)}.`] : []),
   ].join('\n');
-}
-
-function wholeNumber(least: number, most: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${formatNumber(most)}.`);
-  };
 }

@@ -2,8 +2,9 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../../../shared/base/errors.js';
 import { plural } from '../../../../shared/base/text.js';
 import { type Algorithm, ALGORITHMS } from '../../../../shared/core/solver/options.js';
+import { parseChoices, parseList } from '../../flag-values.js';
 import { compareAlgorithms } from '../../study/compare.js';
-import { parseChoices, parseList, runStudy, type StudyFlags, withStudyOptions } from '../../study/run-study.js';
+import { runStudy, type StudyFlags, withStudyOptions } from '../../study/run-study.js';
 import { type NetworkSize, paperSizes } from '../../study/sizes.js';
 
 interface CompareFlags extends StudyFlags {

@@ -2,10 +2,9 @@ import { once } from 'node:events';
 import type { Command } from 'commander';
 import { InputError } from '../../../../shared/base/errors.js';
 import { decodeText, parseJson } from '../../../../shared/platform/read-text.js';
-import { AisDecoder } from '../../../ingest/ais/decoder.js';
 import { PositionWriter } from '../../../ingest/ais/position-json.js';
 import { mmsiText, Reports, type ReportSink } from '../../../ingest/ais/reports.js';
-import { decodeInput, describeReading, refuseIfUnknown } from '../../../ingest/decode-input.js';
+import { decodeInput, decodeRecords, describeReading } from '../../../ingest/decode-input.js';
 import { isDocument, openInput, readDocument } from '../../../ingest/open-input.js';
 
 export function define(command: Command): void {
@@ -36,10 +35,8 @@ async function decode(file: string, { particulars }: { particulars?: boolean }):
   if (input.head.startsWith('<') && isDocument(input)) {
     throw new InputError(`${input.name} is XML, which holds no AIS. Give CAP alerts to fairlead feed.`);
   } else if (isDocument(input)) {
-    new AisDecoder(reports).record(
-      parseJson(decodeText(await readDocument(input.chunks, input.name), input.name), input.name),
-    );
-    refuseIfUnknown(input.name, reports);
+    const json = decodeText(await readDocument(input.chunks, input.name), input.name);
+    decodeRecords(input.name, parseJson(json, input.name), reports);
     await print();
   } else {
     await decodeInput(input, reports, print);

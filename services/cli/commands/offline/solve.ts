@@ -12,6 +12,7 @@ import { Network } from '../../../../shared/core/model/network.js';
 import { openingSituation } from '../../../../shared/core/model/situation.js';
 import { type Algorithm, ALGORITHMS } from '../../../../shared/core/solver/options.js';
 import { recover } from '../../../../shared/core/solver/recover.js';
+import { repeated, wholeNumber } from '../../flag-values.js';
 import { loadScenario } from '../../scenario-argument.js';
 
 interface SolveFlags extends OpeningSettings {
@@ -23,6 +24,8 @@ interface SolveFlags extends OpeningSettings {
   all?: boolean;
   json?: boolean;
 }
+
+const parseWholeNumber = wholeNumber(0, 1e15 - 1, 'It must be a whole number, 0 or more.');
 
 export function define(command: Command): void {
   command
@@ -48,7 +51,7 @@ export function define(command: Command): void {
       parseWholeNumber,
       DECISION_MARGIN,
     )
-    .option('--vessel <id>', 'show only this vessel; may be repeated', (id, ids: string[] = []) => [...ids, id])
+    .option('--vessel <id>', 'show only this vessel; may be repeated', repeated)
     .option('--all', 'show every changed vessel and rerouted lot in full')
     .option('--json', 'print the whole plan, with its times and costs')
     .action(solve);
@@ -98,9 +101,4 @@ function parseStrategies(list: string): Strategy[] {
     );
   }
   return STRATEGIES.filter((strategy) => names.includes(strategy));
-}
-
-function parseWholeNumber(text: string): number {
-  if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError('It must be a whole number, 0 or more.');
-  return Number(text);
 }

@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../../../shared/base/errors.js';
-import { amountOf, HOURS_RULE, parseList, runStudy, type StudyFlags, withStudyOptions } from '../../study/run-study.js';
+import { parseList } from '../../flag-values.js';
+import { amountOf, HOURS_RULE, runStudy, type StudyFlags, withStudyOptions } from '../../study/run-study.js';
 import { sweepCarbonTax, usualTaxes } from '../../study/sweep-carbon-tax.js';
 import { sweepLength, USUAL_LENGTHS_HOURS } from '../../study/sweep-length.js';
 import { sweepPort, sweepPosition } from '../../study/sweep-place.js';

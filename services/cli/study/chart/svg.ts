@@ -5,7 +5,7 @@ type Attributes = Record<string, string | number>;
 /** XML 1.0 has no way to write these, nor the control characters. */
 const NOT_XML = /[\ufffe\uffff]|\p{Surrogate}/gu;
 
-export function escapeXml(text: string): string {
+function escapeXml(text: string): string {
   return oneLine(text)
     .replace(NOT_XML, '\ufffd')
     .replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);

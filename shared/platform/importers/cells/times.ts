@@ -10,7 +10,7 @@ export interface WrittenTime {
   dateOnly?: boolean;
 }
 
-export const MS_PER_DAY = 86_400_000;
+const MS_PER_DAY = 86_400_000;
 const [FIRST_YEAR, LAST_YEAR] = [1990, 2199];
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 

@@ -2,14 +2,11 @@ import { round } from '../../../base/text.js';
 import { MS_PER_HOUR } from '../../../base/time.js';
 import { quote } from '../cells/grid.js';
 import { localDay } from '../cells/times.js';
-import type { KeyOf } from '../tables/columns.js';
-import type { DraftPort, Row } from '../tables/row.js';
+import type { DraftPort } from '../tables/row.js';
 import type { Origins } from './origins.js';
 import type { Ports } from './ports.js';
 import type { Settings } from './settings.js';
-import type { DraftCall, DraftFleet, DraftVessel } from './vessels.js';
-
-export type CallRow = Row<KeyOf<'calls'>>;
+import type { CallRow, DraftFleet, DraftVessel } from './vessels.js';
 
 /** Gives each vessel its calls, in time order. Returns whether every call could be read. */
 export function readCalls(
@@ -19,7 +16,6 @@ export function readCalls(
   settings: Settings,
   origins: Origins,
 ): boolean {
-  const rowOf = new Map<DraftCall, CallRow>();
   const idPlaces = new Map<string, string>();
   let complete = true;
   for (const row of rows) {
@@ -38,18 +34,10 @@ export function readCalls(
     if (id) idPlaces.set(id, row.place);
     const arrivalMs = Date.parse(arrival ?? '');
     const part = origins.note(row, { id: id ?? row.place, port: port?.code, arrival, stayHours, earliest });
-    const call = {
-      id,
-      port,
-      voyage: row.text('voyage'),
-      arrivalMs,
-      departureMs: arrivalMs + stayHours * MS_PER_HOUR,
-      part,
-    };
-    vessel.calls.push(call);
-    rowOf.set(call, row);
+    const departureMs = arrivalMs + stayHours * MS_PER_HOUR;
+    vessel.calls.push({ id, port, voyage: row.text('voyage'), row, arrivalMs, departureMs, part });
   }
-  for (const vessel of fleet.vessels) putInOrder(vessel, (call) => rowOf.get(call)!);
+  for (const vessel of fleet.vessels) putInOrder(vessel);
   return complete;
 }
 
@@ -84,19 +72,15 @@ function generatedId(
 }
 
 /** Sheets get sorted by port or by date, but a row out of order may also have a mistyped date. */
-function putInOrder({ calls }: DraftVessel, rowOf: (call: DraftCall) => CallRow): void {
+function putInOrder({ calls }: DraftVessel): void {
   const early = calls.find((call, index) => index && call.arrivalMs < calls[index - 1].arrivalMs);
   if (early) {
     const message = "is before that of the vessel's row above, so its calls are put in time order";
-    rowOf(early).warn('arrival', message, 'order');
+    early.row.warn('arrival', message, 'order');
     calls.sort((a, b) => (a.arrivalMs || 0) - (b.arrivalMs || 0));
   }
   calls.forEach((call, index) => {
     if (!index || !(call.arrivalMs < calls[index - 1].departureMs)) return;
-    rowOf(call).warn(
-      'arrival',
-      `is before the vessel leaves its last call (${rowOf(calls[index - 1]).place})`,
-      'overlap',
-    );
+    call.row.warn('arrival', `is before the vessel leaves its last call (${calls[index - 1].row.place})`, 'overlap');
   });
 }

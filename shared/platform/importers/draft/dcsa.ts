@@ -5,9 +5,8 @@ import { instantSchema } from '../../../core/model/formats/fields.js';
 import { CALLS, type KeyOf } from '../tables/columns.js';
 import type { Findings } from '../tables/findings.js';
 import { type Field, Row } from '../tables/row.js';
-import type { CallRow } from './calls.js';
 import type { Settings } from './settings.js';
-import type { DraftFleet, DraftVessel } from './vessels.js';
+import type { CallRow, DraftFleet, DraftVessel } from './vessels.js';
 
 // The part of a response of DCSA's Operational Vessel Schedules 3.0 that calls are made from.
 const timestampSchema = z.object({

@@ -2,8 +2,8 @@ import { fold, type Grid, quote, Unreadable } from '../cells/grid.js';
 import { parseZone } from '../cells/times.js';
 import { type KeyOf, RATES, SETTINGS } from '../tables/columns.js';
 import type { Findings } from '../tables/findings.js';
-import type { Row } from '../tables/row.js';
-import { type Conventions, readList } from '../tables/table.js';
+import type { Conventions, Row } from '../tables/row.js';
+import { readList } from '../tables/table.js';
 
 export const DEFAULT_CURRENCY = 'USD';
 const DEFAULT_STAY_HOURS = 24;

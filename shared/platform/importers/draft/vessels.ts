@@ -6,11 +6,13 @@ import { Directory } from './directory.js';
 import type { Origins } from './origins.js';
 
 type VesselRow = Row<KeyOf<'vessels'>>;
+export type CallRow = Row<KeyOf<'calls'>>;
 
 export interface DraftCall {
   id: string | undefined;
   port: DraftPort | undefined;
   voyage: string | undefined;
+  row: CallRow;
   /** NaN where it could not be read. */
   arrivalMs: number;
   departureMs: number;

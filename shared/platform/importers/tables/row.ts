@@ -15,15 +15,21 @@ export interface Field {
   place?: string;
 }
 
+/** What the settings say of how the tables are written. */
+export interface Conventions {
+  decimalMark?: DecimalMark;
+  dateOrder?: DateOrder;
+  /** Undefined: times are port-local. */
+  timezone?: string;
+  currency?: string;
+}
+
 /** How the cells of one table are read. */
-export interface Reading<Key extends string> {
+export interface Reading<Key extends string> extends Conventions {
   label: string;
   layout: Layout<Key>;
   findings: Findings;
   epochMs?: number;
-  decimalMark?: DecimalMark;
-  dateOrder?: DateOrder;
-  timezone?: string;
 }
 
 /** The port by whose clocks a time is written. */

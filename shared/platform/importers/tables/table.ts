@@ -1,23 +1,14 @@
 import { fold, type Grid, type GridRow, quote } from '../cells/grid.js';
-import { type DecimalMark, decimalMarkOf } from '../cells/numbers.js';
-import { type DateOrder, dateOrderOf } from '../cells/times.js';
+import { decimalMarkOf } from '../cells/numbers.js';
+import { dateOrderOf } from '../cells/times.js';
 import type { Findings } from './findings.js';
 import type { ColumnHeading, Layout, Unit } from './layout.js';
-import { type Field, type Reading, Row } from './row.js';
+import { type Conventions, type Field, type Reading, Row } from './row.js';
 
 const MAX_TITLE_ROWS = 30;
 const FREE_TEXT = /^(notes?|remarks?|comments?|description|备注)$/;
 const VALUE_HEADINGS = /^(values?|amount|price)$/;
 const NAME_HEADINGS = /^(name|key|item|parameter|(rate|cost|setting)s?)$/;
-
-/** What the settings say of how the tables are written. */
-export interface Conventions {
-  decimalMark?: DecimalMark;
-  dateOrder?: DateOrder;
-  /** Undefined: times are port-local. */
-  timezone?: string;
-  currency?: string;
-}
 
 const isComment = ({ cells: [first] }: GridRow): boolean => typeof first === 'string' && /^#( |$)/.test(first);
 
