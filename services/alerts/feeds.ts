@@ -25,7 +25,7 @@ export class FeedWatch {
   }
 
   /** The broker's `storedAt` replaces the sender's time, since a wrong clock would keep a feed for ever, or not at all. */
-  report(health: FeedHealth, storedAt: string, nowMs: number, eventId?: string): void {
+  record(health: FeedHealth, storedAt: string, nowMs: number, eventId?: string): void {
     const { feeds } = this.state;
     const { source, state, detail } = health;
     feeds.set(source, { ...health, at: storedAt });

@@ -10,14 +10,14 @@ import { lead } from '../../shared/platform/bus/leadership.js';
 import type { Service, ServiceContext } from '../../shared/platform/bus/service.js';
 import { STREAMS } from '../../shared/platform/bus/streams.js';
 import { act } from './actions.js';
-import { Courier } from './courier.js';
+import { Sender } from './delivery/sender.js';
 import { escalate } from './escalate.js';
 import { FeedWatch } from './feeds.js';
-import { type Inlet, readInlet } from './intake.js';
-import { Observer } from './observer.js';
+import { type Subscription, subscribe } from './subscription.js';
+import { Telemetry } from './telemetry.js';
 import { openReceivers } from './receivers/open.js';
 import type { Receiver } from './receivers/receiver.js';
-import { forgetReceivers, newsKey, route } from './route.js';
+import { forgetReceivers, newsKey, routeAlerts } from './alert-routing.js';
 import { applySilences } from './silence.js';
 import { forgetOldAlerts, track } from './track.js';
 
@@ -25,7 +25,7 @@ const TICK_MS = 1000;
 const MAX_ALERT_BYTES = 256 * 1024;
 const OWN_ACTIONS = new Set(alertActionSchema.options.map(({ shape }) => subjects.action(shape.action.value)));
 
-/** An alert passes through stages: track, silence, escalate and route here, then group, send and record in a courier. */
+/** An alert passes through stages: track, silence, escalate and route here, then group, send and record in a sender. */
 export const alertsService: Service = async (context) => {
   // Before leading, so that a standby with a missing secret fails now and not at the takeover.
   const receivers = await openReceivers(context.config.alerts);
@@ -38,13 +38,13 @@ async function work(context: ServiceContext, journal: JournalWriter<AlertState>,
   const { state, outbox } = journal;
   const names = config.receivers.map(({ name }) => name);
   const bell = new Bell();
-  const observer = new Observer(log, metrics, names);
+  const telemetry = new Telemetry(log, metrics, names);
   const feeds = new FeedWatch(state, outbox, config, Date.now());
-  const couriers = receivers.map((receiver) => new Courier(receiver, journal, config, observer));
+  const senders = receivers.map((receiver) => new Sender(receiver, journal, config, telemetry));
   const read =
-    <Payload>(inlet: Inlet<Payload>): Task =>
+    <Payload>(subscription: Subscription<Payload>): Task =>
     (signal) =>
-      readInlet({ ...context, signal }, journal, inlet, () => bell.ring());
+      subscribe({ ...context, signal }, journal, subscription, () => bell.ring());
 
   const readAlerts = read({
     name: 'alert',
@@ -54,14 +54,14 @@ async function work(context: ServiceContext, journal: JournalWriter<AlertState>,
     maxBytes: MAX_ALERT_BYTES,
     handle: (alert, { storedAt }) => {
       const tracked = track(state.alerts, alert, storedAt);
-      if (tracked) observer.tracked(tracked.alert);
+      if (tracked) telemetry.tracked(tracked.alert);
     },
   });
   const readFeeds = read({
     name: 'feed',
     stream: STREAMS.feeds,
     schema: feedHealthSchema,
-    handle: (health, { storedAt, eventId }) => feeds.report(health, storedAt, Date.now(), eventId),
+    handle: (health, { storedAt, eventId }) => feeds.record(health, storedAt, Date.now(), eventId),
   });
   const readActions = read({
     name: 'action',
@@ -80,14 +80,14 @@ async function work(context: ServiceContext, journal: JournalWriter<AlertState>,
     feeds.checkHeartbeats(nowMs, bus.isConnected());
     applySilences(state, nowMs);
     const escalated = escalate(state, config.escalateAfterMinutes, nowMs);
-    for (const alert of escalated) observer.escalated(alert);
-    route(state, config.receivers, escalated, nowMs);
+    for (const alert of escalated) telemetry.escalated(alert);
+    routeAlerts(state, config.receivers, escalated, nowMs);
     for (const alert of forgetOldAlerts(state.alerts)) {
-      observer.forgotten(alert);
+      telemetry.forgotten(alert);
       for (const name of names) state.news.delete(newsKey(name, alert.id));
     }
-    observer.census(state.alerts.values());
-    for (const courier of couriers) courier.review(nowMs);
+    telemetry.countFiring(state.alerts.values());
+    for (const sender of senders) sender.review(nowMs);
   }
 
   const keepAdvancing: Task = async (signal) => {
@@ -98,15 +98,15 @@ async function work(context: ServiceContext, journal: JournalWriter<AlertState>,
     }
   };
 
-  observer.dropped(forgetReceivers(state, new Set(names)), 'removed');
-  const deliveries = couriers.map(
-    (courier): Task =>
+  telemetry.dropped(forgetReceivers(state, new Set(names)), 'removed');
+  const deliveries = senders.map(
+    (sender): Task =>
       (signal) =>
-        courier.run(signal),
+        sender.run(signal),
   );
   try {
     await together(context.signal, readAlerts, readFeeds, readActions, keepAdvancing, ...deliveries);
   } finally {
-    observer.standDown();
+    telemetry.standDown();
   }
 }

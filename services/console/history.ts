@@ -1,7 +1,7 @@
 import { AckPolicy, type ConsumerInfo, DeliverPolicy, type JsMsg } from '@nats-io/jetstream';
 import type { Bus } from '../../shared/platform/bus/connect.js';
 import { STREAMS } from '../../shared/platform/bus/streams.js';
-import { Refusal, requireBus } from './refusal.js';
+import { HttpError, requireBus } from './http-error.js';
 
 const ABANDONED_NS = 30e9;
 const BATCH = 256;
@@ -48,7 +48,8 @@ export async function* readOutputs(bus: Bus, subject: string, fromSeq = 1): Asyn
         batch.push(message);
       delivered += batch.length;
       const last = batch.at(-1)?.info;
-      if (last?.deliverySequence !== delivered) throw new Refusal(503, 'Reading the history was cut short. Try again.');
+      if (last?.deliverySequence !== delivered)
+        throw new HttpError(503, 'Reading the history was cut short. Try again.');
       left = Math.min(left - batch.length, last.pending);
       yield* batch;
     }

@@ -7,7 +7,7 @@ import { networkOf, type ScheduleState } from '../../shared/contracts/state/sche
 import type { JournalReader } from '../../shared/platform/bus/journal-reader.js';
 import type { ServiceContext } from '../../shared/platform/bus/service.js';
 
-/** What every route works from: current copies of the other services' state. The console stores none of its own. */
+/** What every endpoint works from: current copies of the other services' state. The console stores none of its own. */
 export interface Live extends Omit<ServiceContext, 'ready'> {
   schedule: JournalReader<ScheduleState>;
   fleet: JournalReader<FleetState>;

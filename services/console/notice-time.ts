@@ -2,7 +2,7 @@ import type { PortEvent } from '../../shared/contracts/events/inputs.js';
 import { subjects } from '../../shared/contracts/events/subjects.js';
 import { STREAMS } from '../../shared/platform/bus/streams.js';
 import type { Live } from './live.js';
-import { requireBus } from './refusal.js';
+import { requireBus } from './http-error.js';
 
 const SECOND_MS = 1000;
 /** An event further ahead than this was not dated here, and may be about to be rejected. */

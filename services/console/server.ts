@@ -3,23 +3,23 @@ import { guardAccess, SECURITY_HEADERS } from './access/guard.js';
 import { parseJsonBody } from './json-body.js';
 import { MAX_BODY_BYTES, MAX_PATH_PARAMETER_LENGTH, REQUEST_TIMEOUT_MS } from './limits.js';
 import type { Live } from './live.js';
-import { Refusal, refusalHandler } from './refusal.js';
-import { addActionRoutes } from './routes/actions.js';
-import { addDcsaRoutes } from './routes/dcsa.js';
-import { addEventRoutes } from './routes/events.js';
-import { addExportRoutes } from './routes/export.js';
-import { addHealthRoutes } from './routes/health.js';
-import { addListRoutes } from './routes/lists.js';
-import { addPlanRoutes } from './routes/plan.js';
-import { addSessionRoutes } from './routes/session.js';
-import { addSpecRoutes } from './routes/spec.js';
-import { addVesselRoutes } from './routes/vessels.js';
-import { addWhatIfRoutes } from './routes/what-if.js';
-import { addViewRoutes } from './view/routes.js';
+import { HttpError, errorHandlerOf } from './http-error.js';
+import { addActionRoutes } from './endpoints/actions.js';
+import { addDcsaRoutes } from './endpoints/dcsa.js';
+import { addEventRoutes } from './endpoints/events.js';
+import { addExportRoutes } from './endpoints/export.js';
+import { addHealthRoutes } from './endpoints/health.js';
+import { addListRoutes } from './endpoints/lists.js';
+import { addPlanRoutes } from './endpoints/plan.js';
+import { addSessionRoutes } from './endpoints/session.js';
+import { addSpecRoutes } from './endpoints/spec.js';
+import { addVesselRoutes } from './endpoints/vessels.js';
+import { addWhatIfRoutes } from './endpoints/what-if.js';
+import { addViewEndpoints } from './view/endpoints.js';
 
-/** A server with no routes yet, that takes only JSON and refuses in one format. */
+/** A server with no endpoints yet, that takes only JSON and refuses in one format. */
 function bareServer(live: Live): FastifyInstance {
-  const refuse = refusalHandler(live);
+  const refuse = errorHandlerOf(live);
   const server = fastify({
     forceCloseConnections: true,
     bodyLimit: MAX_BODY_BYTES,
@@ -33,7 +33,7 @@ function bareServer(live: Live): FastifyInstance {
   );
   server.setErrorHandler(refuse);
   server.setNotFoundHandler(() => {
-    throw new Refusal(404, 'There is no such route. /api/v1/openapi.json lists them.');
+    throw new HttpError(404, 'There is no such route. /api/v1/openapi.json lists them.');
   });
   return server;
 }
@@ -52,7 +52,7 @@ export async function createServer(live: Live): Promise<FastifyInstance> {
   addExportRoutes(server, live);
   addDcsaRoutes(server, live);
   addSpecRoutes(server);
-  addViewRoutes(server, live);
+  addViewEndpoints(server, live);
   await server.ready();
   return server;
 }

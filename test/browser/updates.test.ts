@@ -1,7 +1,7 @@
 import { Writable } from 'node:stream';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import type { Live } from '../../services/console/live.js';
-import { Broadcast, MAX_BACKLOG_BYTES } from '../../services/console/view/broadcast.js';
+import { Broadcast, MAX_UNSENT_BYTES } from '../../services/console/view/broadcast.js';
 import { seaLine } from '../../services/console/view/lanes.js';
 import type { Update } from '../../services/console/view/protocol.js';
 import { ALERT_JOURNAL } from '../../shared/contracts/state/alert-state.js';
@@ -67,7 +67,7 @@ describe("the page's updates", () => {
     const stalled = new Writable({ write: () => undefined });
     broadcast.add(stalled);
     const page = openPage();
-    fleet.state.tracks.set('A', track(30, 'x'.repeat(MAX_BACKLOG_BYTES)));
+    fleet.state.tracks.set('A', track(30, 'x'.repeat(MAX_UNSENT_BYTES)));
     await fleet.commit();
     await expect.poll(() => stalled.destroyed).toBe(true);
 

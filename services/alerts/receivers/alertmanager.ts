@@ -1,4 +1,4 @@
-import type { News } from '../../../shared/contracts/state/alert-state.js';
+import type { AlertNews } from '../../../shared/contracts/state/alert-state.js';
 
 /** A firing alert outlives this many missed resends. */
 const LEASE_RESENDS = 4;
@@ -19,7 +19,7 @@ export function alertsEndpoint(address: URL): URL {
 }
 
 export function alertmanagerAlerts(
-  news: readonly News[],
+  news: readonly AlertNews[],
   resendSeconds: number,
   nowMs: number,
   consoleUrl?: string,

@@ -1,5 +1,5 @@
 import { formatNumber, oneLine } from '../../../shared/base/text.js';
-import type { News } from '../../../shared/contracts/state/alert-state.js';
+import type { AlertNews } from '../../../shared/contracts/state/alert-state.js';
 import { isEscalation, titleOf } from './title.js';
 
 // Slack takes 150 characters in a header, 3,000 in a section and 50 blocks, and splits a `text` of over 4,000.
@@ -51,7 +51,7 @@ interface Section {
 }
 
 /** One for each state and kind. They take turns at the room, so that a hundred late lots can't hide one dead feed. */
-function sectionsOf(news: readonly News[]): Section[] {
+function sectionsOf(news: readonly AlertNews[]): Section[] {
   const summaries = new Map<string, string[]>();
   for (const item of news) {
     const { kind, state, summary } = item.alert;
@@ -85,7 +85,7 @@ function writeSection({ heading, summaries, listed }: Section, escape: Escape): 
 }
 
 /** Slack shows `blocks`. Its push notifications, and servers without blocks, show `text`, so that says it all too. */
-export function slackMessage(news: readonly News[], consoleUrl?: string): SlackMessage {
+export function slackMessage(news: readonly AlertNews[], consoleUrl?: string): SlackMessage {
   const title = titleOf(news);
   const sections = sectionsOf(news);
   const plain = (type: Block['type'], text: string): Block => ({

@@ -1,14 +1,14 @@
 import { formatNumber, plural } from '../../../shared/base/text.js';
-import type { News } from '../../../shared/contracts/state/alert-state.js';
+import type { AlertNews } from '../../../shared/contracts/state/alert-state.js';
 import { isAboutPort } from '../match.js';
 
 const NAMED_PORTS = 5;
 
-export const isEscalation = ({ alert, escalated, acknowledged }: News): boolean =>
+export const isEscalation = ({ alert, escalated, acknowledged }: AlertNews): boolean =>
   alert.state === 'firing' && Boolean(escalated) && !acknowledged;
 
 /** One line for a notification, whose news is in order of importance. It holds users' text, unescaped. */
-export function titleOf(news: readonly News[]): string {
+export function titleOf(news: readonly AlertNews[]): string {
   const firing = news.filter(({ alert }) => alert.state === 'firing');
   const { severity, summary } = news[0].alert;
   const status = !firing.length ? 'resolved' : news.some(isEscalation) ? 'escalated' : severity;

@@ -1,13 +1,13 @@
 import { fastifyRateLimit } from '@fastify/rate-limit';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { HttpConfig, Role } from '../../../shared/contracts/config/http.js';
-import { Refusal } from '../refusal.js';
+import { HttpError } from '../http-error.js';
 import { type Caller, callerReader } from './caller.js';
 import { isCrossSite, isOwnHost } from './same-site.js';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
-    /** Who may use the route. Default: `viewer`. An operator has every role. */
+    /** Who may use the endpoint. Default: `viewer`. An operator has every role. */
     role?: Role | 'public';
     /** A health check: it is answered under any Host, to anyone, at any rate. */
     probe?: true;
@@ -41,7 +41,7 @@ export function rateGuard(server: FastifyInstance, perMinute: number, what: stri
     const usage = await count(request);
     if (usage.isAllowed || !usage.isExceeded) return;
     reply.header('retry-after', usage.ttlInSeconds);
-    throw new Refusal(429, `The limit is ${perMinute} ${what} a minute. Try again in ${usage.ttlInSeconds} s.`);
+    throw new HttpError(429, `The limit is ${perMinute} ${what} a minute. Try again in ${usage.ttlInSeconds} s.`);
   };
 }
 
@@ -53,18 +53,19 @@ export async function guardAccess(server: FastifyInstance, http: HttpConfig): Pr
 
   server.decorateRequest('caller');
   server.addHook('onRequest', async (request, reply) => {
-    // On the raw response, so that a route which writes its own stream has them too.
+    // On the raw response, so that an endpoint which writes its own stream has them too.
     for (const [name, value] of Object.entries(SECURITY_HEADERS)) reply.raw.setHeader(name, value);
     const { role = 'viewer', probe } = request.routeOptions.config;
     if (probe) return;
     if (!isOwnHost(request.headers.host, http))
-      throw new Refusal(403, 'This host name is not served. To use it, add it to http.allowedHosts.');
-    if (isCrossSite(request.method, request.headers)) throw new Refusal(403, 'Requests from other sites are refused.');
+      throw new HttpError(403, 'This host name is not served. To use it, add it to http.allowedHosts.');
+    if (isCrossSite(request.method, request.headers))
+      throw new HttpError(403, 'Requests from other sites are refused.');
     const { user, roles } = (request.caller = readCaller(request));
     await guardRate(request, reply);
     if (role === 'public' || roles.includes(role)) return;
-    if (user !== null) throw new Refusal(403, `This needs the ${role} role.`);
+    if (user !== null) throw new HttpError(403, `This needs the ${role} role.`);
     reply.header('www-authenticate', 'Bearer realm="Fairlead"');
-    throw new Refusal(401, 'Sign in, or send a valid token as Authorization: Bearer.');
+    throw new HttpError(401, 'Sign in, or send a valid token as Authorization: Bearer.');
   });
 }

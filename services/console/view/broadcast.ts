@@ -3,23 +3,23 @@ import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
 import { pause } from '../../../shared/platform/async.js';
 import type { Live } from '../live.js';
 import { Lanes } from './lanes.js';
-import { PulseTaker } from './pulse.js';
+import { HealthMonitor } from './health-monitor.js';
 import { type Mirrors, mirrorsOf } from './tables.js';
 
 /** However fast the state changes, a page gets one update in this time at most. */
 const TICK_MS = 250;
-const PULSE_EVERY_TICKS = 8;
+const HEALTH_EVERY_TICKS = 8;
 /** Sea routes are worked out in slices this long, with pauses as long between them. */
 const LANE_SLICE_MS = 15;
 /** A page that falls this far behind, not counting its snapshot, is cut off. It starts afresh when it can. */
-export const MAX_BACKLOG_BYTES = 4 * 2 ** 20;
+export const MAX_UNSENT_BYTES = 4 * 2 ** 20;
 
 /** Sends every open page a snapshot and then what changes. With no page open it does nothing. */
 export class Broadcast {
   /** With the most that may wait to be sent to each. */
   private readonly pages = new Map<Writable, number>();
   private readonly mirrors: Mirrors;
-  private readonly pulse: PulseTaker;
+  private readonly health: HealthMonitor;
   private lanes: Lanes | undefined;
   private changed = true;
   private ticks = 0;
@@ -28,7 +28,7 @@ export class Broadcast {
 
   constructor(private readonly live: Live) {
     this.mirrors = mirrorsOf(live, () => this.currentLanes().lines);
-    this.pulse = new PulseTaker(live);
+    this.health = new HealthMonitor(live);
     for (const reader of [live.schedule, live.fleet, live.plans, live.alerts])
       reader.onChange(() => (this.changed = true));
   }
@@ -41,7 +41,7 @@ export class Broadcast {
     this.sendChanges();
     const snapshot = this.event((mirror) => mirror.all(), true);
     page.write(snapshot);
-    this.pages.set(page, snapshot.length + MAX_BACKLOG_BYTES);
+    this.pages.set(page, snapshot.length + MAX_UNSENT_BYTES);
     this.timer ??= setInterval(() => this.tick(), TICK_MS);
     page.once('close', () => this.remove(page));
   }
@@ -64,12 +64,12 @@ export class Broadcast {
 
   private tick(): void {
     try {
-      const pulseDue = this.ticks++ % PULSE_EVERY_TICKS === 0;
-      if (pulseDue) void this.pulse.askLeaders();
+      const healthDue = this.ticks++ % HEALTH_EVERY_TICKS === 0;
+      if (healthDue) void this.health.askLeaders();
       this.charting ??= this.chartLanes()
         .catch((error) => this.fail(error))
         .finally(() => (this.charting = undefined));
-      if (this.changed || pulseDue) this.sendChanges();
+      if (this.changed || healthDue) this.sendChanges();
     } catch (error) {
       this.fail(error);
     }
@@ -111,7 +111,7 @@ export class Broadcast {
       const entries = entriesOf(mirror);
       return entries.length ? `"${name}":[${entries.join()}]` : [];
     });
-    const pulse = JSON.stringify(this.pulse.take());
-    return Buffer.from(`data: {${snapshot ? '"snapshot":true,' : ''}"patch":{${tables.join()}},"pulse":${pulse}}\n\n`);
+    const health = JSON.stringify(this.health.take());
+    return Buffer.from(`data: {${snapshot ? '"snapshot":true,' : ''}"patch":{${tables.join()}},"pulse":${health}}\n\n`);
   }
 }

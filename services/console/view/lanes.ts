@@ -6,13 +6,13 @@ import type { Line } from './protocol.js';
 
 /** About a mile, which is finer than the coast that the page draws. */
 const TOLERANCE_DEGREES = 0.02;
-/** Keeps each step of a line short, so that it is plain which way round the world it goes. */
-const MAX_STEP_DEGREES = 10;
+/** Keeps each segment of a line short, so that it is plain which way round the world it goes. */
+const MAX_SEGMENT_DEGREES = 10;
 
-function liesOnStep([x, y]: Line[number], [x0, y0]: Line[number], [x1, y1]: Line[number]): boolean {
+function liesOnSegment([x, y]: Line[number], [x0, y0]: Line[number], [x1, y1]: Line[number]): boolean {
   const length = Math.hypot(x1 - x0, y1 - y0);
   const offset = Math.abs((x - x0) * (y1 - y0) - (y - y0) * (x1 - x0)) / length;
-  return length <= MAX_STEP_DEGREES && offset <= TOLERANCE_DEGREES;
+  return length <= MAX_SEGMENT_DEGREES && offset <= TOLERANCE_DEGREES;
 }
 
 /** The way by sea, with no more points than a drawing needs. Empty if there is none. */
@@ -22,7 +22,7 @@ export function seaLine(from: Point, to: Point): Line {
   return points.filter((_point, index) => {
     const next = points.at(index + 1);
     const needless =
-      index > 0 && next && points.slice(kept + 1, index + 1).every((point) => liesOnStep(point, points[kept], next));
+      index > 0 && next && points.slice(kept + 1, index + 1).every((point) => liesOnSegment(point, points[kept], next));
     if (!needless) kept = index;
     return !needless;
   });

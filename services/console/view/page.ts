@@ -17,7 +17,7 @@ const readBuilt = (name: string): Promise<Buffer | undefined> =>
   readFile(packagePath('dist/services/console/web', name)).catch(() => undefined);
 
 /** The page and its files hold no data, and the sign-in form is among them, so anyone may fetch them. */
-export function addPageRoutes(server: FastifyInstance): void {
+export function addPageEndpoints(server: FastifyInstance): void {
   const options = { config: { role: 'public' } } as const;
   // An asset's name holds a digest of its content, so neither this copy nor a browser's goes stale.
   const assets = new Map<string, { plain: Buffer; packed: Buffer }>();

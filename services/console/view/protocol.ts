@@ -50,14 +50,14 @@ export interface Rows {
   receivers: ReceiverHealth;
 }
 
-export type TableName = keyof Rows;
+export type PageTableName = keyof Rows;
 
 /** A key with no row is deleted. */
-export type Patch = { [Name in TableName]?: [key: string, row?: Rows[Name]][] };
+export type Patch = { [Name in PageTableName]?: [key: string, row?: Rows[Name]][] };
 
 export type WatchedService = 'fleet' | 'planner' | 'alerts';
 
-export interface Pulse {
+export interface SystemHealth {
   /** The time that the services plan by. */
   nowMs: number;
   wallMs: number;
@@ -71,10 +71,10 @@ export interface Pulse {
 export interface Update {
   snapshot?: true;
   patch: Patch;
-  pulse: Pulse;
+  pulse: SystemHealth;
 }
 
-export interface VoyageView {
+export interface VesselPath {
   trail: Line;
   /** By sea from its last position to its next call, if it is under way. */
   ahead?: Line;

@@ -5,11 +5,11 @@ import type { Track, Trail } from '../../../shared/contracts/state/fleet-state.j
 import type { Schedule } from '../../../shared/contracts/state/schedule-state.js';
 import type { Live } from '../live.js';
 import { Mirror } from './mirror.js';
-import type { AssessmentView, ItineraryView, Line, ScheduleView, TableName } from './protocol.js';
+import type { AssessmentView, ItineraryView, Line, ScheduleView, PageTableName } from './protocol.js';
 
 const WAKE_POINTS = 12;
 
-export type Mirrors = Record<TableName, Pick<Mirror<unknown>, 'refresh' | 'all'>>;
+export type Mirrors = Record<PageTableName, Pick<Mirror<unknown>, 'refresh' | 'all'>>;
 
 function scheduleView({ scenario: { name, currency, ports, vessels } }: Schedule): ScheduleView {
   return {

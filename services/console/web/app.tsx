@@ -1,19 +1,19 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import { Alerts } from './pages/alerts.js';
-import { Cargo } from './pages/cargo.js';
-import { Declare } from './pages/declare.js';
-import { Disruption } from './pages/disruption.js';
-import { Disruptions } from './pages/disruptions.js';
-import { Feeds } from './pages/feeds.js';
+import { AlertsPage } from './pages/alerts.js';
+import { LotsPage } from './pages/cargo.js';
+import { DeclarePage } from './pages/declare.js';
+import { DisruptionPage } from './pages/disruption.js';
+import { DisruptionsPage } from './pages/disruptions.js';
+import { FeedsPage } from './pages/feeds.js';
 import { NotFound } from './pages/not-found.js';
-import { Overview } from './pages/overview.js';
-import { Port } from './pages/port.js';
-import { Proposal } from './pages/proposal.js';
-import { ActionRecord } from './pages/record.js';
-import { Vessel } from './pages/vessel.js';
-import { Vessels } from './pages/vessels.js';
+import { OverviewPage } from './pages/overview.js';
+import { PortPage } from './pages/port.js';
+import { ProposalPage } from './pages/proposal.js';
+import { RecordPage } from './pages/record.js';
+import { VesselPage } from './pages/vessel.js';
+import { VesselsPage } from './pages/vessels.js';
 import { Empty } from './parts/layout.js';
-import { Boundary } from './shell/boundary.js';
+import { ErrorBoundary } from './shell/error-boundary.js';
 import { Faults } from './shell/faults.js';
 import { Confirmation, Toasts } from './shell/prompts.js';
 import { Search } from './shell/search.js';
@@ -22,28 +22,28 @@ import { SignIn } from './shell/sign-in.js';
 import { TopBar } from './shell/top-bar.js';
 import { useAtom } from './state/atom.js';
 import { connect } from './state/connection.js';
-import { useRoute } from './state/route.js';
+import { useAddress } from './state/address.js';
 import { session } from './state/session.js';
 import { forgetTables, useRow } from './state/store.js';
 import { TimelinePatterns } from './timeline/timeline.js';
 
 const PAGES = new Map<string, ReactNode>([
-  ['', <Overview />],
-  ['vessels', <Vessels />],
-  ['vessel', <Vessel />],
-  ['disruptions', <Disruptions />],
-  ['disruption', <Disruption />],
-  ['declare', <Declare />],
-  ['proposal', <Proposal />],
-  ['port', <Port />],
-  ['cargo', <Cargo />],
-  ['alerts', <Alerts />],
-  ['record', <ActionRecord />],
-  ['feeds', <Feeds />],
+  ['', <OverviewPage />],
+  ['vessels', <VesselsPage />],
+  ['vessel', <VesselPage />],
+  ['disruptions', <DisruptionsPage />],
+  ['disruption', <DisruptionPage />],
+  ['declare', <DeclarePage />],
+  ['proposal', <ProposalPage />],
+  ['port', <PortPage />],
+  ['cargo', <LotsPage />],
+  ['alerts', <AlertsPage />],
+  ['record', <RecordPage />],
+  ['feeds', <FeedsPage />],
 ]);
 
 function Console(): ReactNode {
-  const { page, query } = useRoute();
+  const { page, query } = useAddress();
   const loaded = Boolean(useRow('schedule', 'current'));
   const [overlay, setOverlay] = useState<Overlay>();
   useShortcuts(setOverlay);
@@ -56,7 +56,7 @@ function Console(): ReactNode {
       <TopBar onSearch={() => setOverlay('search')} onHelp={() => setOverlay('help')} />
       <Faults />
       <main key={`${page} ${query.id} ${query.code}`}>
-        <Boundary>{loaded ? (PAGES.get(page) ?? <NotFound />) : <Empty>Loading…</Empty>}</Boundary>
+        <ErrorBoundary>{loaded ? (PAGES.get(page) ?? <NotFound />) : <Empty>Loading…</Empty>}</ErrorBoundary>
       </main>
       {overlay === 'search' && loaded && <Search onClose={() => setOverlay(undefined)} />}
       {overlay === 'help' && <ShortcutList onClose={() => setOverlay(undefined)} />}

@@ -28,7 +28,7 @@ export interface TrackedAlert {
 }
 
 /** An alert's latest news, which one receiver has yet to hear. */
-export interface News extends Pick<
+export interface AlertNews extends Pick<
   TrackedAlert,
   'alert' | 'firedAt' | 'firedAs' | 'startedAt' | 'endedAt' | 'escalated' | 'acknowledged'
 > {
@@ -44,7 +44,7 @@ export interface Notification {
   receiver: string;
   /** The values of the receiver's `groupBy` fields. */
   group: Record<string, string>;
-  news: News[];
+  news: AlertNews[];
   sealedMs: number;
   failures: number;
   nextAttemptMs: number;
@@ -78,7 +78,7 @@ export interface AlertState {
   /** By source: this service's own firing alerts. */
   feedAlerts: Table<Alert>;
   /** By receiver and alert: what waits to be grouped. */
-  news: Table<News>;
+  news: Table<AlertNews>;
   /** By id: those not yet delivered. */
   notifications: Table<Notification>;
 }

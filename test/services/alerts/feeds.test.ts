@@ -13,7 +13,7 @@ function watchFeeds(state = ALERT_JOURNAL.create(), nowMs = 0) {
     state,
     report(state: FeedHealth['state'], source = 'coast', detail?: string) {
       const health = { source, state, detail, at: '2099-01-01T00:00:00Z', received: 0, published: 0, malformed: 0 };
-      watch.report(health, new Date(nowMs).toISOString(), nowMs);
+      watch.record(health, new Date(nowMs).toISOString(), nowMs);
     },
     pass(seconds: number, { isConnected = true, stepSeconds = 1 } = {}) {
       for (let passed = 0; passed < seconds; passed += stepSeconds)

@@ -4,7 +4,7 @@ import { alertsService } from '../../../services/alerts/service.js';
 import type { ConfigInput } from '../../../shared/contracts/config/config.js';
 import type { Alert } from '../../../shared/contracts/events/outputs.js';
 import { subjects } from '../../../shared/contracts/events/subjects.js';
-import { ALERT_JOURNAL, type News } from '../../../shared/contracts/state/alert-state.js';
+import { ALERT_JOURNAL, type AlertNews } from '../../../shared/contracts/state/alert-state.js';
 import type { Bus } from '../../../shared/platform/bus/connect.js';
 import { publish, publishAll } from '../../../shared/platform/bus/publish.js';
 import { follow, runService, startNats } from '../../support/nats.js';
@@ -45,7 +45,7 @@ export const resolved = (fired: Alert, fields: Partial<Alert> = {}): Alert => ({
   ...fields,
 });
 
-export const news = (item: Alert): News => ({
+export const news = (item: Alert): AlertNews => ({
   receiver: 'ops',
   alert: item,
   firedAt: item.at,

@@ -1,32 +1,32 @@
 import { describe, expect, test } from 'vitest';
 import { act } from '../../../services/alerts/actions.js';
-import { Backlog, MAX_WAITING_RESOLVED } from '../../../services/alerts/backlog.js';
+import { DeliveryQueue, MAX_WAITING_RESOLVED } from '../../../services/alerts/delivery/queue.js';
 import { escalate } from '../../../services/alerts/escalate.js';
-import { afterFailure } from '../../../services/alerts/retry.js';
-import { forgetReceivers, route } from '../../../services/alerts/route.js';
+import { afterFailure } from '../../../services/alerts/delivery/retry.js';
+import { forgetReceivers, routeAlerts } from '../../../services/alerts/alert-routing.js';
 import { applySilences } from '../../../services/alerts/silence.js';
 import { forgetOldAlerts, KEPT_RESOLVED, MAX_FIRING, track } from '../../../services/alerts/track.js';
 import { alertsConfigSchema } from '../../../shared/contracts/config/alerts.js';
 import { alertActionSchema } from '../../../shared/contracts/events/actions.js';
 import type { Alert } from '../../../shared/contracts/events/outputs.js';
-import { ALERT_JOURNAL, type News } from '../../../shared/contracts/state/alert-state.js';
+import { ALERT_JOURNAL, type AlertNews } from '../../../shared/contracts/state/alert-state.js';
 import { alert, closure, resolved, typhoon } from './fixtures.js';
 
 /** The stages with one receiver and the default settings, on a clock that the test moves. */
 function timeline(receiver = {}) {
   const config = alertsConfigSchema.parse({ receivers: [{ type: 'slack', name: 'ops', url: 'unused', ...receiver }] });
   const state = ALERT_JOURNAL.create();
-  const backlog = new Backlog(state, config.receivers[0], config);
+  const queue = new DeliveryQueue(state, config.receivers[0], config);
   let nowMs = 0;
   let actions = 0;
   const at = (seconds: number) => new Date(nowMs + seconds * 1000).toISOString();
   const advance = () => {
     applySilences(state, nowMs);
-    route(state, config.receivers, escalate(state, config.escalateAfterMinutes, nowMs), nowMs);
+    routeAlerts(state, config.receivers, escalate(state, config.escalateAfterMinutes, nowMs), nowMs);
     forgetOldAlerts(state.alerts);
-    backlog.shed();
+    queue.shed();
   };
-  const name = ({ alert, escalated }: News) =>
+  const name = ({ alert, escalated }: AlertNews) =>
     `${alert.id}${alert.state === 'resolved' ? ' resolved' : escalated ? ' escalated' : ''}`;
   return {
     state,
@@ -49,10 +49,10 @@ function timeline(receiver = {}) {
       for (const endMs = nowMs + seconds * 1000; nowMs < endMs;) {
         nowMs += stepSeconds * 1000;
         advance();
-        for (let next; typeof (next = backlog.next(nowMs)) === 'object';) {
+        for (let next; typeof (next = queue.next(nowMs)) === 'object';) {
           const status = answer(next.news.map(name));
           if (status === 200) accepted.push(next.news.map(name));
-          backlog.replace(next, status === 200 ? [] : afterFailure(next, { reason: '', status }, config, nowMs));
+          queue.replace(next, status === 200 ? [] : afterFailure(next, { reason: '', status }, config, nowMs));
         }
       }
       return accepted;

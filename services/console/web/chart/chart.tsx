@@ -1,16 +1,16 @@
 import { type KeyboardEvent, type MouseEvent, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import { plural } from '../../../../shared/base/text.js';
-import { type Fleet, useFleet } from '../model/fleet.js';
+import { type FleetIndex, useFleet } from '../model/fleet.js';
 import { IconButton } from '../parts/icon.js';
-import { type Size, useSize } from '../parts/use-size.js';
+import { type DrawingSize, useSize } from '../parts/use-size.js';
 import { useAtom } from '../state/atom.js';
 import { theme } from '../state/preferences.js';
-import { go } from '../state/route.js';
-import { type Tables, tables, useNowMs } from '../state/store.js';
-import { drawLand, drawScene, markerAt, readPalette } from './draw.js';
+import { go } from '../state/address.js';
+import { type PageTables, tables, useNowMs } from '../state/store.js';
+import { drawLand, drawLayers, markerAt, readPalette } from './draw.js';
 import { useLand } from './land.js';
-import { type Box, boxAround, cachedShape, project, type Spot, spotsOf } from './projection.js';
-import { sceneOf, type Subject } from './scene.js';
+import { type Box, boxAround, cachedShape, project, type Xy, xysOf } from './projection.js';
+import { layersOf, type ChartSubject } from './layers.js';
 import { useCamera } from './use-camera.js';
 
 /** In units to the world's width. */
@@ -19,20 +19,20 @@ const ZOOM_STEP = 1.6;
 const PAN_STEP = 80;
 
 /** The ports, and the lanes between them, so that the box lies the way round the world that the vessels sail. */
-function frameOf(fleet: Fleet, lanes: Tables['lanes'], codes: readonly string[] | undefined): Box {
+function frameOf(fleet: FleetIndex, lanes: PageTables['lanes'], codes: readonly string[] | undefined): Box {
   const ports = fleet.schedule.ports.filter(({ code }) => !codes?.length || codes.includes(code));
   const framed = new Set(ports.map(({ code }) => code));
   const between = [...lanes].filter(([key]) => (JSON.parse(key) as string[]).every((code) => framed.has(code)));
-  const spots = [
+  const xys = [
     ...ports.map(({ lon, lat }) => project(lon, lat)),
-    ...between.flatMap(([, line]) => spotsOf(cachedShape(line))),
+    ...between.flatMap(([, line]) => xysOf(cachedShape(line))),
   ];
-  const box = boxAround(spots.length ? spots : [project(0, 0)]);
+  const box = boxAround(xys.length ? xys : [project(0, 0)]);
   // A network that circles the world is cut in the eastern Pacific, where it has no ports.
   return box.right - box.left > 0.9 ? { ...box, left: 0.1, right: 1.02 } : box;
 }
 
-function penOf(canvas: HTMLCanvasElement, { width, height, pixelsPerUnit }: Size): CanvasRenderingContext2D {
+function penOf(canvas: HTMLCanvasElement, { width, height, pixelsPerUnit }: DrawingSize): CanvasRenderingContext2D {
   const scale = pixelsPerUnit * devicePixelRatio;
   const pixels = { width: Math.round(width * scale), height: Math.round(height * scale) };
   if (canvas.width !== pixels.width || canvas.height !== pixels.height) Object.assign(canvas, pixels);
@@ -65,17 +65,17 @@ function Key(): ReactNode {
 }
 
 /** `frame` names the ports to show at first. Without it, the chart shows them all. */
-export function Chart({ subject, frame }: { subject: Subject; frame?: readonly string[] }): ReactNode {
+export function Chart({ subject, frame }: { subject: ChartSubject; frame?: readonly string[] }): ReactNode {
   const holder = useRef<HTMLDivElement>(null);
   const landCanvas = useRef<HTMLCanvasElement>(null);
-  const sceneCanvas = useRef<HTMLCanvasElement>(null);
+  const layersCanvas = useRef<HTMLCanvasElement>(null);
   const [fleet, all, nowMs, look, size] = [useFleet(), useAtom(tables), useNowMs(), useAtom(theme), useSize(holder)];
   const framed = JSON.stringify(frame ?? []);
   const box = useMemo(() => frameOf(fleet, all.lanes, JSON.parse(framed) as string[]), [fleet, all.lanes, framed]);
-  const { camera, zoomBy, panBy, fit } = useCamera(sceneCanvas, size, box);
+  const { camera, zoomBy, panBy, fit } = useCamera(layersCanvas, size, box);
   const land = useLand(camera.k > FINE_COAST_FROM);
-  const scene = useMemo(() => sceneOf(fleet, all, nowMs, subject), [fleet, all, nowMs, subject]);
-  const [pointer, setPointer] = useState<Spot>();
+  const layers = useMemo(() => layersOf(fleet, all, nowMs, subject), [fleet, all, nowMs, subject]);
+  const [pointer, setPointer] = useState<Xy>();
   // The camera has no scale until it has been fitted.
   const ready = size.width > 0 && camera.k > 1;
 
@@ -83,14 +83,14 @@ export function Chart({ subject, frame }: { subject: Subject; frame?: readonly s
     if (ready) drawLand(penOf(landCanvas.current!, size), land ?? [], camera, readPalette());
   }, [ready, land, camera, size, look]);
   useEffect(() => {
-    if (ready) drawScene(penOf(sceneCanvas.current!, size), scene, camera, readPalette());
-  }, [ready, scene, camera, size, look]);
+    if (ready) drawLayers(penOf(layersCanvas.current!, size), layers, camera, readPalette());
+  }, [ready, layers, camera, size, look]);
 
-  const spotOf = ({ nativeEvent }: MouseEvent): Spot => [
+  const xyOf = ({ nativeEvent }: MouseEvent): Xy => [
     nativeEvent.offsetX / size.pixelsPerUnit,
     nativeEvent.offsetY / size.pixelsPerUnit,
   ];
-  const hovered = ready && pointer ? markerAt(scene, camera, pointer) : undefined;
+  const hovered = ready && pointer ? markerAt(layers, camera, pointer) : undefined;
 
   function onKeyDown(event: KeyboardEvent): void {
     const keys: Partial<Record<string, () => void>> = {
@@ -109,7 +109,7 @@ export function Chart({ subject, frame }: { subject: Subject; frame?: readonly s
   }
 
   function onClick(event: MouseEvent): void {
-    const marker = ready && markerAt(scene, camera, spotOf(event));
+    const marker = ready && markerAt(layers, camera, xyOf(event));
     if (marker) go(marker.href);
   }
 
@@ -117,13 +117,13 @@ export function Chart({ subject, frame }: { subject: Subject; frame?: readonly s
     <div className="chart" ref={holder}>
       <canvas ref={landCanvas} aria-hidden />
       <canvas
-        ref={sceneCanvas}
+        ref={layersCanvas}
         tabIndex={0}
         role="application"
-        aria-label={`Chart of ${plural(scene.vessels.length, 'vessel')} and ${plural(scene.ports.length, 'port')}. Arrows pan, plus and minus zoom.`}
+        aria-label={`Chart of ${plural(layers.vessels.length, 'vessel')} and ${plural(layers.ports.length, 'port')}. Arrows pan, plus and minus zoom.`}
         className={hovered && 'pointing'}
         onKeyDown={onKeyDown}
-        onMouseMove={(event) => setPointer(spotOf(event))}
+        onMouseMove={(event) => setPointer(xyOf(event))}
         onMouseLeave={() => setPointer(undefined)}
         onClick={onClick}
       />

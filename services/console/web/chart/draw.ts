@@ -1,6 +1,6 @@
 import { labeller } from './labels.js';
-import { type Camera, project, screenSpots, type Shape, type Spot, trace } from './projection.js';
-import type { Marker, PortMarker, Scene, VesselMarker } from './scene.js';
+import { type Camera, project, onScreen, type Shape, type Xy, trace } from './projection.js';
+import type { Marker, PortMarker, ChartLayers, VesselMarker } from './layers.js';
 
 type Pen = CanvasRenderingContext2D;
 
@@ -67,7 +67,7 @@ export function drawLand(pen: Pen, land: readonly Shape[], camera: Camera, palet
   stroke(pen, palette.coast, 0.7);
 }
 
-function tracePolygon(pen: Pen, [x, y]: Spot, corners: number, radius: number, turn = 0): void {
+function tracePolygon(pen: Pen, [x, y]: Xy, corners: number, radius: number, turn = 0): void {
   pen.beginPath();
   for (let corner = 0; corner < corners; corner++) {
     const angle = (2 * Math.PI * (corner + turn)) / corners;
@@ -79,7 +79,7 @@ function tracePolygon(pen: Pen, [x, y]: Spot, corners: number, radius: number, t
 const portColour = ({ status }: PortMarker, palette: Palette): string =>
   ({ closed: palette.bad, congested: palette.warn, advisory: palette.warn, open: palette.muted })[status];
 
-function drawPort(pen: Pen, port: PortMarker, [x, y]: Spot, palette: Palette): void {
+function drawPort(pen: Pen, port: PortMarker, [x, y]: Xy, palette: Palette): void {
   const colour = portColour(port, palette);
   pen.beginPath();
   if (port.status === 'open') {
@@ -100,7 +100,7 @@ function drawPort(pen: Pen, port: PortMarker, [x, y]: Spot, palette: Palette): v
   else pen.fillRect(x - 0.8, y - 3.5, 1.6, 6);
 }
 
-function drawVessel(pen: Pen, vessel: VesselMarker, [x, y]: Spot, palette: Palette, crowded: boolean): void {
+function drawVessel(pen: Pen, vessel: VesselMarker, [x, y]: Xy, palette: Palette, crowded: boolean): void {
   const colour = vessel.featured ? palette.plan : palette.vessel;
   const size = (vessel.featured ? 8 : 5.5) * (crowded ? 0.75 : 1);
   pen.save();
@@ -118,8 +118,8 @@ function drawVessel(pen: Pen, vessel: VesselMarker, [x, y]: Spot, palette: Palet
       pen.lineTo(across * size, along * size);
     pen.closePath();
   }
-  stroke(pen, vessel.reckoned ? colour : palette.panel, vessel.reckoned ? 2.6 : 2);
-  fill(pen, vessel.reckoned ? palette.panel : colour);
+  stroke(pen, vessel.byPlan ? colour : palette.panel, vessel.byPlan ? 2.6 : 2);
+  fill(pen, vessel.byPlan ? palette.panel : colour);
   pen.restore();
 }
 
@@ -128,25 +128,25 @@ const MAX_NAMED_VESSELS = 14;
 /** With more than this, they are drawn smaller. */
 const CROWD = 80;
 
-export function drawScene(pen: Pen, scene: Scene, camera: Camera, palette: Palette): void {
+export function drawLayers(pen: Pen, layers: ChartLayers, camera: Camera, palette: Palette): void {
   pen.clearRect(0, 0, camera.width, camera.height);
-  traceAll(pen, scene.lanes, camera);
+  traceAll(pen, layers.lanes, camera);
   stroke(pen, palette.lane, 0.8);
-  traceAll(pen, scene.wakes, camera);
+  traceAll(pen, layers.wakes, camera);
   stroke(pen, palette.vessel, 1, [1.5, 2.5]);
-  traceAll(pen, scene.routes, camera);
-  const tangled = scene.routes.length > 30;
+  traceAll(pen, layers.featuredLanes, camera);
+  const tangled = layers.featuredLanes.length > 30;
   pen.globalAlpha = tangled ? 0.45 : 0.7;
   stroke(pen, palette.plan, tangled ? 0.9 : 1.5);
   pen.globalAlpha = 1;
 
-  const inView = scene.vessels.filter(({ spot }) => screenSpots(spot, camera).length);
-  const open = scene.ports.filter(({ status }) => status === 'open');
-  const disrupted = scene.ports.filter(({ status }) => status !== 'open');
-  for (const port of open) for (const at of screenSpots(port.spot, camera)) drawPort(pen, port, at, palette);
+  const inView = layers.vessels.filter(({ xy }) => onScreen(xy, camera).length);
+  const open = layers.ports.filter(({ status }) => status === 'open');
+  const disrupted = layers.ports.filter(({ status }) => status !== 'open');
+  for (const port of open) for (const at of onScreen(port.xy, camera)) drawPort(pen, port, at, palette);
   for (const vessel of inView)
-    for (const at of screenSpots(vessel.spot, camera)) drawVessel(pen, vessel, at, palette, inView.length > CROWD);
-  for (const port of disrupted) for (const at of screenSpots(port.spot, camera)) drawPort(pen, port, at, palette);
+    for (const at of onScreen(vessel.xy, camera)) drawVessel(pen, vessel, at, palette, inView.length > CROWD);
+  for (const port of disrupted) for (const at of onScreen(port.xy, camera)) drawPort(pen, port, at, palette);
 
   const featured = inView.filter((vessel) => vessel.featured);
   const label = labeller(
@@ -165,10 +165,10 @@ export function drawScene(pen: Pen, scene: Scene, camera: Camera, palette: Palet
 
 const REACH = 12;
 
-export function markerAt(scene: Scene, camera: Camera, [x, y]: Spot): Marker | undefined {
+export function markerAt(layers: ChartLayers, camera: Camera, [x, y]: Xy): Marker | undefined {
   let nearest: { marker?: Marker; distance: number } = { distance: REACH };
-  for (const marker of [...scene.ports, ...scene.vessels]) {
-    for (const at of screenSpots(marker.spot, camera)) {
+  for (const marker of [...layers.ports, ...layers.vessels]) {
+    for (const at of onScreen(marker.xy, camera)) {
       const distance = Math.hypot(at[0] - x, at[1] - y);
       if (distance < nearest.distance) nearest = { marker, distance };
     }

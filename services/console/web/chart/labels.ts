@@ -1,5 +1,5 @@
-import { type Camera, screenSpots } from './projection.js';
-import type { Marker } from './scene.js';
+import { type Camera, onScreen } from './projection.js';
+import type { Marker } from './layers.js';
 
 const LABEL_HEIGHT = 14;
 const MAX_LABEL_CHARACTERS = 36;
@@ -20,11 +20,11 @@ export function labeller(
   keptClear: readonly Marker[],
 ): (marker: Marker, colour: string, type: keyof typeof TYPES) => void {
   const taken: Run[] = [];
-  const markers = keptClear.flatMap(({ spot }) => screenSpots(spot, camera)).map(([x, y]): Run => [x - 2, x + 2, y]);
-  return ({ name, spot }, colour, type) => {
+  const markers = keptClear.flatMap(({ xy }) => onScreen(xy, camera)).map(([x, y]): Run => [x - 2, x + 2, y]);
+  return ({ name, xy }, colour, type) => {
     const { font, gap } = TYPES[type];
     const text = name.length > MAX_LABEL_CHARACTERS ? `${name.slice(0, MAX_LABEL_CHARACTERS)}…` : name;
-    for (const [x, y] of screenSpots(spot, camera)) {
+    for (const [x, y] of onScreen(xy, camera)) {
       pen.font = `${font} Inter, system-ui, sans-serif`;
       const { width } = pen.measureText(text);
       const sides = [

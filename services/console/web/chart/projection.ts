@@ -1,7 +1,7 @@
 import type { Line } from '../../view/protocol.js';
 
 /** On a Mercator world one unit wide. `x` may lie outside 0 to 1, since the world repeats. */
-export type Spot = [x: number, y: number];
+export type Xy = [x: number, y: number];
 
 export interface Box {
   left: number;
@@ -15,7 +15,7 @@ export interface Shape extends Box {
   points: Float64Array;
 }
 
-/** A spot is drawn at `spot × k + (x, y)`. */
+/** A point is drawn at `xy × k + (x, y)`. */
 export interface Camera {
   k: number;
   x: number;
@@ -26,7 +26,7 @@ export interface Camera {
 
 const MAX_LATITUDE = 85;
 
-export function project(lon: number, lat: number): Spot {
+export function project(lon: number, lat: number): Xy {
   const radians = (Math.max(-MAX_LATITUDE, Math.min(MAX_LATITUDE, lat)) * Math.PI) / 180;
   return [lon / 360 + 0.5, 0.5 - Math.asinh(Math.tan(radians)) / (2 * Math.PI)];
 }
@@ -54,18 +54,18 @@ export function cachedShape(line: Line): Shape {
   return shapes.get(line)!;
 }
 
-export function spotsOf({ points }: Shape): Spot[] {
+export function xysOf({ points }: Shape): Xy[] {
   return Array.from({ length: points.length / 2 }, (_, index) => [points[2 * index], points[2 * index + 1]]);
 }
 
-/** The narrowest box round these spots, which for a Pacific service lies across the antimeridian. */
-export function boxAround(spots: readonly Spot[]): Box {
-  const xs = spots.map(([x]) => x - Math.floor(x)).sort((a, b) => a - b);
+/** The narrowest box round these points, which for a Pacific service lies across the antimeridian. */
+export function boxAround(xys: readonly Xy[]): Box {
+  const xs = xys.map(([x]) => x - Math.floor(x)).sort((a, b) => a - b);
   let [left, right] = [xs[0], xs[xs.length - 1]];
   for (let index = 1; index < xs.length; index++) {
     if (xs[index - 1] + 1 - xs[index] < right - left) [left, right] = [xs[index], xs[index - 1] + 1];
   }
-  const ys = spots.map(([, y]) => y).sort((a, b) => a - b);
+  const ys = xys.map(([, y]) => y).sort((a, b) => a - b);
   return { left, right, top: ys[0], bottom: ys[ys.length - 1] };
 }
 
@@ -80,7 +80,7 @@ export function visibleCopies(box: Box, { k, x, y, width, height }: Camera): num
   return offsets;
 }
 
-export function screenSpots([x, y]: Spot, camera: Camera): Spot[] {
+export function onScreen([x, y]: Xy, camera: Camera): Xy[] {
   const offsets = visibleCopies({ left: x, right: x, top: y, bottom: y }, camera);
   return offsets.map((offset) => [x * camera.k + offset, y * camera.k + camera.y]);
 }

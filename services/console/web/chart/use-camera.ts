@@ -1,7 +1,7 @@
 import { select } from 'd3-selection';
 import { type D3ZoomEvent, zoom, zoomIdentity } from 'd3-zoom';
 import { type RefObject, useEffect, useMemo, useState } from 'react';
-import type { Size } from '../parts/use-size.js';
+import type { DrawingSize } from '../parts/use-size.js';
 import { type Box, type Camera, project } from './projection.js';
 
 /** In units to the world's width. The closest view is of a harbour, and the closest fit is of a sea. */
@@ -18,7 +18,7 @@ export interface CameraControls {
 }
 
 /** Keeps the box in view until somebody moves the chart. */
-export function useCamera(ref: RefObject<HTMLCanvasElement | null>, size: Size, box: Box): CameraControls {
+export function useCamera(ref: RefObject<HTMLCanvasElement | null>, size: DrawingSize, box: Box): CameraControls {
   const [transform, setTransform] = useState(zoomIdentity);
   const [moved, setMoved] = useState(false);
   const [behaviour] = useState(() => zoom<HTMLCanvasElement, unknown>());

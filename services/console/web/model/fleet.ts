@@ -2,7 +2,7 @@ import type { PortView, ScheduleView, VesselView } from '../../view/protocol.js'
 import { useRow } from '../state/store.js';
 
 /** The published schedule, by id. State may outlive a port or vessel, so an unknown id stands for its own name. */
-export class Fleet {
+export class FleetIndex {
   readonly ports: ReadonlyMap<string, PortView>;
   readonly vessels: ReadonlyMap<string, VesselView>;
   readonly services: string[];
@@ -35,11 +35,11 @@ export class Fleet {
 }
 
 const NO_SCHEDULE: ScheduleView = { name: '', currency: '', ports: [], vessels: [] };
-const fleets = new WeakMap<ScheduleView, Fleet>();
+const fleets = new WeakMap<ScheduleView, FleetIndex>();
 
-export function fleetOf(schedule = NO_SCHEDULE): Fleet {
-  if (!fleets.has(schedule)) fleets.set(schedule, new Fleet(schedule));
+export function fleetOf(schedule = NO_SCHEDULE): FleetIndex {
+  if (!fleets.has(schedule)) fleets.set(schedule, new FleetIndex(schedule));
   return fleets.get(schedule)!;
 }
 
-export const useFleet = (): Fleet => fleetOf(useRow('schedule', 'current'));
+export const useFleet = (): FleetIndex => fleetOf(useRow('schedule', 'current'));

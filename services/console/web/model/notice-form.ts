@@ -1,6 +1,6 @@
 import { DateTime } from 'luxon';
 import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
-import type { NoticeDraft } from '../state/operate.js';
+import type { NoticeDraft } from '../state/actions.js';
 
 /** As typed. Times are `datetime-local` values, read in the form's zone. */
 export interface NoticeForm {

@@ -1,5 +1,5 @@
 import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
-import type { Fleet } from './fleet.js';
+import type { FleetIndex } from './fleet.js';
 
 export type PortStatus = Notice['status'] | 'open';
 
@@ -8,7 +8,7 @@ const GRAVITY: Record<PortStatus, number> = { closed: 3, congested: 2, advisory:
 export const keyOf = ({ port, id }: { port: string; id: string }): string => JSON.stringify([port, id]);
 
 /** When vessels berth again: after a closure, the port's backlog must clear first. */
-export function clearedMs(notice: Pick<Notice, 'port' | 'status' | 'from' | 'until'>, fleet: Fleet): number {
+export function clearedMs(notice: Pick<Notice, 'port' | 'status' | 'from' | 'until'>, fleet: FleetIndex): number {
   const [fromMs, untilMs] = [Date.parse(notice.from), Date.parse(notice.until)];
   const share = notice.status === 'closed' ? (fleet.ports.get(notice.port)?.congestion ?? 0) : 0;
   return untilMs + share * (untilMs - fromMs);
@@ -16,7 +16,7 @@ export function clearedMs(notice: Pick<Notice, 'port' | 'status' | 'from' | 'unt
 
 export type Phase = 'coming' | 'now' | 'clearing' | 'over';
 
-export function phaseOf(notice: Notice, fleet: Fleet, nowMs: number): Phase {
+export function phaseOf(notice: Notice, fleet: FleetIndex, nowMs: number): Phase {
   if (notice.state === 'in-force' && nowMs < Date.parse(notice.from)) return 'coming';
   if (notice.state === 'in-force' && (notice.assumed || nowMs < Date.parse(notice.until))) return 'now';
   const hasBacklog = clearedMs(notice, fleet) > Date.parse(notice.until);
@@ -24,7 +24,7 @@ export function phaseOf(notice: Notice, fleet: Fleet, nowMs: number): Phase {
 }
 
 /** Those that are not over, the gravest first, and those whose backlog is clearing last. */
-export function currentNotices(notices: ReadonlyMap<string, Notice>, fleet: Fleet, nowMs: number): Notice[] {
+export function currentNotices(notices: ReadonlyMap<string, Notice>, fleet: FleetIndex, nowMs: number): Notice[] {
   return [...notices.values()]
     .filter((notice) => phaseOf(notice, fleet, nowMs) !== 'over')
     .sort(
@@ -42,10 +42,10 @@ const STATES: Record<Notice['status'], Record<Phase, string>> = {
 };
 
 /** What follows a port's name: "closed", "closing", "was congested". */
-export function stateOf(notice: Notice, fleet: Fleet, nowMs: number): string {
+export function stateOf(notice: Notice, fleet: FleetIndex, nowMs: number): string {
   return STATES[notice.status][phaseOf(notice, fleet, nowMs)];
 }
 
-export function titleOf(notice: Notice, fleet: Fleet, nowMs: number): string {
+export function titleOf(notice: Notice, fleet: FleetIndex, nowMs: number): string {
   return `${fleet.portName(notice.port)} ${stateOf(notice, fleet, nowMs)}`;
 }

@@ -3,23 +3,23 @@ import type { TrackedAlert } from '../../../../shared/contracts/state/alert-stat
 import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
 import { plural } from '../../../../shared/base/text.js';
 import type { AssessmentView } from '../../view/protocol.js';
-import type { Tables } from '../state/store.js';
-import type { Fleet } from './fleet.js';
+import type { PageTables } from '../state/store.js';
+import type { FleetIndex } from './fleet.js';
 import { keyOf } from './notices.js';
-import { NOTABLE_HOURS, type Voyage, voyageOf, weightOf } from './voyage.js';
+import { NOTABLE_HOURS, type ComparedVoyage, voyageOf, weightOf } from './voyage.js';
 import { capitalised, listed } from './words.js';
 
-export function voyagesOf(fleet: Fleet, itineraries: Tables['itineraries']): Voyage[] {
+export function voyagesOf(fleet: FleetIndex, itineraries: PageTables['itineraries']): ComparedVoyage[] {
   return fleet.schedule.vessels.map((vessel) => voyageOf(vessel, itineraries.get(vessel.id)));
 }
 
-export const byWeight = (a: Voyage, b: Voyage): number => weightOf(b) - weightOf(a);
+export const byWeight = (a: ComparedVoyage, b: ComparedVoyage): number => weightOf(b) - weightOf(a);
 
-export const pendingOf = (proposals: Tables['proposals']): Proposal[] =>
+export const pendingOf = (proposals: PageTables['proposals']): Proposal[] =>
   [...proposals.values()].filter(({ state }) => state === 'pending').sort((a, b) => b.saving - a.saving);
 
 /** By vessel, the voyage that these plans would give it. */
-export function proposedVoyages(fleet: Fleet, plans: Proposal['vessels']): Map<string, Voyage> {
+export function proposedVoyages(fleet: FleetIndex, plans: Proposal['vessels']): Map<string, ComparedVoyage> {
   return new Map(
     plans.flatMap((plan) => {
       const vessel = fleet.vessels.get(plan.id);
@@ -31,7 +31,7 @@ export function proposedVoyages(fleet: Fleet, plans: Proposal['vessels']): Map<s
 const MAX_GIST_CHARACTERS = 240;
 
 /** A proposal in a line or two. The summary of one that concerns many vessels runs to a page. */
-export function gistOf({ summary, vessels, cargo }: Proposal, fleet: Fleet): string {
+export function gistOf({ summary, vessels, cargo }: Proposal, fleet: FleetIndex): string {
   if (summary.length <= MAX_GIST_CHARACTERS) return summary;
   const voyages = [...proposedVoyages(fleet, vessels).values()];
   const omitted = [...new Set(voyages.flatMap(({ omitted }) => omitted.map(({ port }) => fleet.portName(port))))];
@@ -58,10 +58,10 @@ export function byUrgency(a: TrackedAlert, b: TrackedAlert): number {
   );
 }
 
-export const firingOf = (alerts: Tables['alerts']): TrackedAlert[] =>
+export const firingOf = (alerts: PageTables['alerts']): TrackedAlert[] =>
   [...alerts.values()].filter(({ alert }) => alert.state === 'firing').sort(byUrgency);
 
-export function assessmentsOf(notices: readonly Notice[], assessments: Tables['assessments']): AssessmentView[] {
+export function assessmentsOf(notices: readonly Notice[], assessments: PageTables['assessments']): AssessmentView[] {
   return notices.flatMap((notice) => assessments.get(keyOf(notice)) ?? []);
 }
 
@@ -97,8 +97,8 @@ export function totalSavingOf(assessments: readonly AssessmentView[]): number {
 }
 
 /** "Omit 2 calls, swap 1 and speed up 3 vessels", or nothing if these voyages keep their schedule. */
-export function measuresOf(voyages: readonly Voyage[]): string {
-  const count = (size: (voyage: Voyage) => number | boolean): number =>
+export function measuresOf(voyages: readonly ComparedVoyage[]): string {
+  const count = (size: (voyage: ComparedVoyage) => number | boolean): number =>
     voyages.reduce((sum, voyage) => sum + Number(size(voyage)), 0);
   const omitted = count((voyage) => voyage.omitted.length);
   const advanced = count((voyage) => voyage.advanced.length);

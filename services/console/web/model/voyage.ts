@@ -9,7 +9,7 @@ const NOTABLE_KNOTS = 0.2;
 export type Sailing = Pick<VesselPlan, 'calls' | 'omitted'>;
 
 /** A call of a plan, set against the published schedule. */
-export interface Stop {
+export interface ComparedCall {
   call: PlannedCall;
   published?: CallView;
   arrivalMs: number;
@@ -26,22 +26,22 @@ export interface Stop {
   made: boolean;
 }
 
-export interface Voyage {
+export interface ComparedVoyage {
   vessel: VesselView;
-  stops: Stop[];
+  stops: ComparedCall[];
   omitted: CallView[];
   /** The first call not yet made. */
-  next?: Stop;
+  next?: ComparedCall;
   /** These are of the calls still to be made. */
-  advanced: Stop[];
-  fast: Stop[];
+  advanced: ComparedCall[];
+  fast: ComparedCall[];
   heldHours: number;
   lateHours: number;
   /** Something about it differs from the published schedule. */
   changed: boolean;
 }
 
-function stopOf(vessel: VesselView, call: PlannedCall): Stop {
+function stopOf(vessel: VesselView, call: PlannedCall): ComparedCall {
   const published = vessel.calls.find(({ id }) => id === call.id);
   const [arrivalMs, berthMs, departureMs] = [call.arrival, call.berth, call.departure].map(Date.parse);
   const dueMs = published ? Date.parse(published.arrival) : berthMs;
@@ -55,7 +55,7 @@ function stopOf(vessel: VesselView, call: PlannedCall): Stop {
   };
 }
 
-function compare(vessel: VesselView, plan: Sailing): Voyage {
+function compare(vessel: VesselView, plan: Sailing): ComparedVoyage {
   const stops = plan.calls.map((call) => stopOf(vessel, call));
   const ahead = stops.filter((stop) => !stop.made);
   const omitted = vessel.calls.filter(({ id }) => plan.omitted.includes(id));
@@ -70,16 +70,16 @@ function compare(vessel: VesselView, plan: Sailing): Voyage {
 }
 
 const NO_PLAN: Sailing = { calls: [], omitted: [] };
-const voyages = new WeakMap<object, Voyage>();
+const voyages = new WeakMap<object, ComparedVoyage>();
 
 /** The same object for the same plan, so that a row of a long list is drawn only when its own vessel changes. */
-export function voyageOf(vessel: VesselView, plan: Sailing | undefined): Voyage {
+export function voyageOf(vessel: VesselView, plan: Sailing | undefined): ComparedVoyage {
   const key = plan ?? vessel;
   if (voyages.get(key)?.vessel !== vessel) voyages.set(key, compare(vessel, plan ?? NO_PLAN));
   return voyages.get(key)!;
 }
 
 /** Greater for the voyages that a duty officer should look at first. */
-export function weightOf({ omitted, advanced, fast, lateHours, heldHours }: Voyage): number {
+export function weightOf({ omitted, advanced, fast, lateHours, heldHours }: ComparedVoyage): number {
   return 4000 * omitted.length + 2000 * advanced.length + 10 * heldHours + lateHours + fast.length;
 }

@@ -6,8 +6,8 @@ import { AlertCard } from '../panels/alert-card.js';
 import { type Match, SilenceDialog, Silences } from '../panels/silences.js';
 import { ActionButton, Filter, Segments, Select } from '../parts/controls.js';
 import { Empty, Page, Panel } from '../parts/layout.js';
-import { acknowledgeAll } from '../state/operate.js';
-import { useParameter } from '../state/route.js';
+import { acknowledgeAll } from '../state/actions.js';
+import { useParameter } from '../state/address.js';
 import { useIsOperator } from '../state/session.js';
 import { useTable } from '../state/store.js';
 
@@ -24,7 +24,7 @@ const SEVERITIES = [
   ['info', 'Info'],
 ] as const;
 
-export function Alerts(): ReactNode {
+export function AlertsPage(): ReactNode {
   const [fleet, operator] = [useFleet(), useIsOperator()];
   const [search, setSearch] = useParameter('q');
   const [state, setState] = useParameter('state');

@@ -2,9 +2,9 @@ import type { ReactNode } from 'react';
 import { CARGO_STATUS_NAMES, CargoList } from '../panels/cargo-list.js';
 import { Filter, Segments, Select } from '../parts/controls.js';
 import { Page } from '../parts/layout.js';
-import { useParameter } from '../state/route.js';
+import { useParameter } from '../state/address.js';
 
-export function Cargo(): ReactNode {
+export function LotsPage(): ReactNode {
   const [q, setSearch] = useParameter('q');
   const [status, setStatus] = useParameter('status');
   const [only, setOnly] = useParameter('only');

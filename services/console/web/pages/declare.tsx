@@ -14,13 +14,13 @@ import { Money } from '../parts/names.js';
 import { Tag } from '../parts/tag.js';
 import { timeText } from '../parts/time.js';
 import { messageOf, request } from '../state/api.js';
-import { type NoticeDraft, publishNotice, toast } from '../state/operate.js';
-import { go, hrefOf, useRoute } from '../state/route.js';
+import { type NoticeDraft, publishNotice, toast } from '../state/actions.js';
+import { go, hrefOf, useAddress } from '../state/address.js';
 import { useIsOperator } from '../state/session.js';
-import { pulse, useRow, useTable } from '../state/store.js';
+import { health, useRow, useTable } from '../state/store.js';
 import { Timeline } from '../timeline/timeline.js';
 
-interface Trial {
+interface WhatIfAnswer {
   form: NoticeForm;
   draft: NoticeDraft;
   nowMs: number;
@@ -30,7 +30,7 @@ interface Trial {
 // crypto.randomUUID is missing on a page that is served by plain HTTP from another machine.
 const newId = (): string => `console-${crypto.getRandomValues(new BigUint64Array(1))[0].toString(36)}`;
 
-function WhatIf({ trial: { draft, nowMs, result }, outdated }: { trial: Trial; outdated: boolean }): ReactNode {
+function WhatIf({ trial: { draft, nowMs, result }, outdated }: { trial: WhatIfAnswer; outdated: boolean }): ReactNode {
   const { assessment, vessels, cargo, extraCost } = result;
   const fleet = useFleet();
   const supposed = useMemo(() => {
@@ -96,7 +96,7 @@ function NoticeEditor({ notice, port }: { notice: Notice | undefined; port: stri
   // One id for every attempt, so that sending again after a failure can't make two notices.
   const [id] = useState(() => notice?.id ?? newId());
   const [form, setForm] = useState(() => formOf(notice, port, fleet.zoneOf(port)));
-  const [trial, setTrial] = useState<Trial>();
+  const [trial, setTrial] = useState<WhatIfAnswer>();
   const [busy, setBusy] = useState(false);
   const [failure, setFailure] = useState<string>();
   const zone = fleet.zoneOf(form.port);
@@ -123,7 +123,7 @@ function NoticeEditor({ notice, port }: { notice: Notice | undefined; port: stri
     setFailure(undefined);
     setBusy(true);
     try {
-      const { nowMs } = pulse.get();
+      const { nowMs } = health.get();
       const draft = draftOf(form, id, zone, nowMs);
       if (publishing) await publish(draft);
       else
@@ -173,8 +173,8 @@ function NoticeEditor({ notice, port }: { notice: Notice | undefined; port: stri
   );
 }
 
-export function Declare(): ReactNode {
-  const { port = '', id = '' } = useRoute().query;
+export function DeclarePage(): ReactNode {
+  const { port = '', id = '' } = useAddress().query;
   const key = keyOf({ port, id });
   return <NoticeEditor key={key} notice={useRow('notices', key)} port={useFleet().ports.has(port) ? port : ''} />;
 }

@@ -15,8 +15,8 @@ import { PortLink } from '../parts/names.js';
 import { Guesses, Mark, STATUS_LOOKS } from '../parts/tag.js';
 import { Time } from '../parts/time.js';
 import { messageOf } from '../state/api.js';
-import { publishNotice, toast } from '../state/operate.js';
-import { hrefOf, useRoute } from '../state/route.js';
+import { publishNotice, toast } from '../state/actions.js';
+import { hrefOf, useAddress } from '../state/address.js';
 import { useIsOperator } from '../state/session.js';
 import { useNowMs, useRow, useTable } from '../state/store.js';
 import { Timeline } from '../timeline/timeline.js';
@@ -158,8 +158,8 @@ function KnownDisruption({ notice }: { notice: Notice }): ReactNode {
   );
 }
 
-export function Disruption(): ReactNode {
-  const { port = '', id = '', sent } = useRoute().query;
+export function DisruptionPage(): ReactNode {
+  const { port = '', id = '', sent } = useAddress().query;
   const notice = useRow('notices', keyOf({ port, id }));
   if (notice) return <KnownDisruption key={keyOf(notice)} notice={notice} />;
   if (sent) return <Page title="Notice stored" lead="It shows here as soon as the fleet service has taken it in." />;

@@ -10,7 +10,7 @@ import { Filter } from '../parts/controls.js';
 import { Empty, Page, Panel, Table } from '../parts/layout.js';
 import { Money } from '../parts/names.js';
 import { Time } from '../parts/time.js';
-import { useParameter } from '../state/route.js';
+import { useParameter } from '../state/address.js';
 import { useNowMs, useRow, useTable } from '../state/store.js';
 
 function NoticeRow({ notice }: { notice: Notice }): ReactNode {
@@ -54,7 +54,7 @@ export function NoticeList({ title, notices, empty }: { title: string; notices: 
   );
 }
 
-export function Disruptions(): ReactNode {
+export function DisruptionsPage(): ReactNode {
   const [fleet, table] = [useFleet(), useTable('notices')];
   const [search, setSearch] = useParameter('q');
   const isFound = ({ port, reason, status, id, by }: Notice): boolean =>

@@ -8,7 +8,7 @@ import { type Look, Tag } from '../parts/tag.js';
 import { FromNow, FromWallClock } from '../parts/time.js';
 import { useAtom } from '../state/atom.js';
 import { connection } from '../state/connection.js';
-import { pulse, useTable } from '../state/store.js';
+import { health, useTable } from '../state/store.js';
 
 const FINE: Look = { tone: 'good', icon: 'check' };
 const BROKEN: Look = { tone: 'bad', icon: 'closed' };
@@ -21,7 +21,7 @@ const FEED_LOOKS: Record<FeedHealth['state'], Look> = {
 };
 
 function Services(): ReactNode {
-  const [{ natsUp, silent }, known] = [useAtom(pulse), useAtom(connection) === 'live'];
+  const [{ natsUp, silent }, known] = [useAtom(health), useAtom(connection) === 'live'];
   const [tracks, fleetSize] = [[...useTable('tracks').values()], useFleet().vessels.size];
   const newest = tracks.toSorted((a, b) => Date.parse(b.at) - Date.parse(a.at)).at(0);
   const state = (fine: boolean, sure: boolean): ReactNode =>
@@ -46,7 +46,7 @@ function Services(): ReactNode {
   );
 }
 
-export function Feeds(): ReactNode {
+export function FeedsPage(): ReactNode {
   const [feeds, receivers] = [[...useTable('feeds').values()], [...useTable('receivers')]];
   return (
     <Page title="Feeds">

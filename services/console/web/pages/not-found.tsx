@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Page } from '../parts/layout.js';
-import { hrefOf } from '../state/route.js';
+import { hrefOf } from '../state/address.js';
 
 export function NotFound({ children = 'The console has no such page.' }: { children?: ReactNode }): ReactNode {
   return (

@@ -3,7 +3,7 @@ import { Chart } from '../chart/chart.js';
 import { useFleet } from '../model/fleet.js';
 import { currentNotices } from '../model/notices.js';
 import { assessmentsOf, byWeight, firingOf, pendingOf, proposedVoyages, voyagesOf } from '../model/situation.js';
-import type { Voyage } from '../model/voyage.js';
+import type { ComparedVoyage } from '../model/voyage.js';
 import { Headline } from '../panels/headline.js';
 import { NoticeCard } from '../panels/notice-card.js';
 import { OpenAlerts } from '../panels/open-alerts.js';
@@ -13,7 +13,7 @@ import { Empty, Panel } from '../parts/layout.js';
 import { VesselLink } from '../parts/names.js';
 import { Tag } from '../parts/tag.js';
 import { FromNow } from '../parts/time.js';
-import { hrefOf } from '../state/route.js';
+import { hrefOf } from '../state/address.js';
 import { useNowMs, useTable } from '../state/store.js';
 import { Timeline } from '../timeline/timeline.js';
 
@@ -51,7 +51,7 @@ function Deadlines(): ReactNode {
   );
 }
 
-export function Overview(): ReactNode {
+export function OverviewPage(): ReactNode {
   const [fleet, nowMs] = [useFleet(), useNowMs()];
   const notices = currentNotices(useTable('notices'), fleet, nowMs);
   const assessments = assessmentsOf(notices, useTable('assessments'));
@@ -69,7 +69,7 @@ export function Overview(): ReactNode {
       .map(({ alert }) => alert.vessel),
   );
   // Many a schedule can't be kept to the hour at economic speed, so lateness or speed alone does not count.
-  const isAffected = ({ vessel, next, omitted, advanced }: Voyage): boolean =>
+  const isAffected = ({ vessel, next, omitted, advanced }: ComparedVoyage): boolean =>
     next !== undefined &&
     (hit.has(vessel.id) ||
       alerted.has(vessel.id) ||

@@ -1,21 +1,21 @@
 import type { ReactNode } from 'react';
 import { useFleet } from '../model/fleet.js';
 import { voyagesOf } from '../model/situation.js';
-import { Slip, StopTags } from '../panels/calls.js';
+import { Slip, CallTags } from '../panels/calls.js';
 import { Segments } from '../parts/controls.js';
 import { Download, Empty, Page, Panel, Table } from '../parts/layout.js';
 import { VesselLink } from '../parts/names.js';
 import { Tag } from '../parts/tag.js';
 import { Time } from '../parts/time.js';
 import { withQuery } from '../state/api.js';
-import { hrefOf, useParameter, useRoute } from '../state/route.js';
+import { hrefOf, useParameter, useAddress } from '../state/address.js';
 import { useIsOperator } from '../state/session.js';
 import { useNowMs, useTable } from '../state/store.js';
 import { NoticeList } from './disruptions.js';
 import { NotFound } from './not-found.js';
 
-export function Port(): ReactNode {
-  const { code = '' } = useRoute().query;
+export function PortPage(): ReactNode {
+  const { code = '' } = useAddress().query;
   const [fleet, nowMs, operator] = [useFleet(), useNowMs(), useIsOperator()];
   const [shown, setShown] = useParameter('show');
   const notices = [...useTable('notices').values()].filter(({ port }) => port === code).reverse();
@@ -88,7 +88,7 @@ export function Port(): ReactNode {
                 <td className="figure">{stop && <Slip hours={stop.lateHours} />}</td>
                 <td>
                   {stop ? (
-                    <StopTags stop={stop} />
+                    <CallTags stop={stop} />
                   ) : (
                     planned && (
                       <Tag tone="bad" icon="cross">

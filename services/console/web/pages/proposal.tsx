@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Leg } from '../../../../shared/core/model/formats/plan.js';
 import { plural } from '../../../../shared/base/text.js';
 import type { LegView } from '../../view/protocol.js';
-import { type Fleet, useFleet } from '../model/fleet.js';
+import { type FleetIndex, useFleet } from '../model/fleet.js';
 import { byWeight, gistOf, proposedVoyages, voyagesOf } from '../model/situation.js';
 import { capitalised } from '../model/words.js';
 import { Calls } from '../panels/calls.js';
@@ -12,20 +12,20 @@ import { Empty, Fact, Page, Panel, Table } from '../parts/layout.js';
 import { Money } from '../parts/names.js';
 import { Tag } from '../parts/tag.js';
 import { Time } from '../parts/time.js';
-import { hrefOf, useRoute } from '../state/route.js';
+import { hrefOf, useAddress } from '../state/address.js';
 import { useRow, useTable } from '../state/store.js';
 import { Timeline } from '../timeline/timeline.js';
 import { NotFound } from './not-found.js';
 
-function legView(leg: Leg, fleet: Fleet): LegView {
+function legView(leg: Leg, fleet: FleetIndex): LegView {
   if ('charter' in leg) return leg;
   const vessel = fleet.calls.get(leg.discharge)?.vessel;
   return { from: leg.load && fleet.portOfCall(leg.load), to: fleet.portOfCall(leg.discharge), vessel };
 }
 
-export function Proposal(): ReactNode {
+export function ProposalPage(): ReactNode {
   const [fleet, itineraries] = [useFleet(), useTable('itineraries')];
-  const proposal = useRow('proposals', useRoute().query.id ?? '');
+  const proposal = useRow('proposals', useAddress().query.id ?? '');
   if (!proposal) return <NotFound>Fairlead holds no such proposal. Old ones are dropped.</NotFound>;
   const { state, saving, cause, at, cargo, decided } = proposal;
   const proposed = proposedVoyages(fleet, proposal.vessels);

@@ -9,10 +9,10 @@ import { Page } from '../parts/layout.js';
 import { VesselLink } from '../parts/names.js';
 import { Tag } from '../parts/tag.js';
 import { Time } from '../parts/time.js';
-import { hrefOf } from '../state/route.js';
+import { hrefOf } from '../state/address.js';
 import { useTable, useWallMs } from '../state/store.js';
 
-function Deed({ action }: { action: Action }): ReactNode {
+function ActionText({ action }: { action: Action }): ReactNode {
   const [fleet, proposals, alerts] = [useFleet(), useTable('proposals'), useTable('alerts')];
   switch (action.action) {
     case 'approve':
@@ -64,7 +64,7 @@ function outcomeRow({ action, refused }: ActionOutcome, index: number): ReactNod
       </td>
       <td>{action.by}</td>
       <td>
-        <Deed action={action} />
+        <ActionText action={action} />
       </td>
       <td>{action.note}</td>
       <td>
@@ -85,7 +85,7 @@ function outcomeRow({ action, refused }: ActionOutcome, index: number): ReactNod
   );
 }
 
-export function ActionRecord(): ReactNode {
+export function RecordPage(): ReactNode {
   // A refused action changes nothing that the page follows, so the record is fetched as time passes.
   return (
     <Page title="Record" lead="What people decided, and when by the wall clock.">

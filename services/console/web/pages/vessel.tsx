@@ -1,7 +1,7 @@
 import { type ReactNode, type SubmitEvent, useMemo, useState } from 'react';
 import type { Itinerary } from '../../../../shared/contracts/events/outputs.js';
 import { formatNumber } from '../../../../shared/base/text.js';
-import type { VesselView, VoyageView } from '../../view/protocol.js';
+import type { VesselView, VesselPath } from '../../view/protocol.js';
 import { Chart } from '../chart/chart.js';
 import { useFleet } from '../model/fleet.js';
 import { firingOf, pendingOf, proposedVoyages } from '../model/situation.js';
@@ -20,8 +20,8 @@ import { Money, PortLink } from '../parts/names.js';
 import { Tag } from '../parts/tag.js';
 import { FromNow, Time } from '../parts/time.js';
 import { useFetched, withQuery } from '../state/api.js';
-import { act } from '../state/operate.js';
-import { useRoute } from '../state/route.js';
+import { act } from '../state/actions.js';
+import { useAddress } from '../state/address.js';
 import { useIsOperator } from '../state/session.js';
 import { useRow, useTable } from '../state/store.js';
 import { Timeline } from '../timeline/timeline.js';
@@ -74,7 +74,7 @@ function SpeedCap({ vessel }: { vessel: VesselView }): ReactNode {
   );
 }
 
-function Position({ id }: { id: string }): ReactNode {
+function PositionFacts({ id }: { id: string }): ReactNode {
   const [fleet, track] = [useFleet(), useRow('tracks', id)];
   if (!track) return <Fact name="Position">None reported</Fact>;
   const { status, port, sog, lat, lon, at, eta } = track;
@@ -101,7 +101,7 @@ function Position({ id }: { id: string }): ReactNode {
 
 function VesselChart({ vessel }: { vessel: VesselView }): ReactNode {
   const [track, itinerary] = [useRow('tracks', vessel.id), useRow('itineraries', vessel.id)];
-  const { body: voyage } = useFetched<VoyageView>(
+  const { body: voyage } = useFetched<VesselPath>(
     withQuery('view/voyage', { vessel: vessel.id }),
     `${track?.at} ${itinerary?.revision}`,
   );
@@ -150,7 +150,7 @@ function KnownVessel({ vessel }: { vessel: VesselView }): ReactNode {
           <Panel title="Plan in force" tools={<Measures voyage={voyage} />}>
             {itinerary && <p className="why">{itinerary.summary}</p>}
             <dl className="facts padded">
-              <Position id={id} />
+              <PositionFacts id={id} />
               {itinerary && (
                 <>
                   <Fact name="Voyage cost">
@@ -206,8 +206,8 @@ function KnownVessel({ vessel }: { vessel: VesselView }): ReactNode {
   );
 }
 
-export function Vessel(): ReactNode {
-  const { id = '' } = useRoute().query;
+export function VesselPage(): ReactNode {
+  const { id = '' } = useAddress().query;
   const vessel = useFleet().vessels.get(id);
   return vessel ? <KnownVessel key={id} vessel={vessel} /> : <NotFound>The schedule has no vessel “{id}”.</NotFound>;
 }

@@ -1,22 +1,22 @@
 import { type ReactNode, useDeferredValue } from 'react';
 import { useFleet } from '../model/fleet.js';
 import { byWeight, pendingOf, proposedVoyages, voyagesOf } from '../model/situation.js';
-import { NOTABLE_HOURS, type Voyage } from '../model/voyage.js';
+import { NOTABLE_HOURS, type ComparedVoyage } from '../model/voyage.js';
 import { matches } from '../model/words.js';
 import { Filter, Segments, Select } from '../parts/controls.js';
 import { Download, Page } from '../parts/layout.js';
-import { useParameter } from '../state/route.js';
+import { useParameter } from '../state/address.js';
 import { useTable } from '../state/store.js';
 import { Timeline } from '../timeline/timeline.js';
 
-const SHOWN: [value: string, label: string, test: (voyage: Voyage) => boolean][] = [
+const SHOWN: [value: string, label: string, test: (voyage: ComparedVoyage) => boolean][] = [
   ['', 'All', () => true],
   ['changed', 'Off schedule', ({ changed }) => changed],
   ['late', 'Late', ({ lateHours }) => lateHours >= NOTABLE_HOURS],
   ['calls', 'Calls changed', ({ omitted, advanced }) => omitted.length + advanced.length > 0],
 ];
 
-export function Vessels(): ReactNode {
+export function VesselsPage(): ReactNode {
   const fleet = useFleet();
   const [search, setSearch] = useParameter('q');
   const [service, setService] = useParameter('service');

@@ -5,7 +5,7 @@ import { ActionButton } from '../parts/controls.js';
 import { PortLink, VesselLink } from '../parts/names.js';
 import { Guesses, Mark, SEVERITY_LOOKS, Tag } from '../parts/tag.js';
 import { FromNow, FromWallClock } from '../parts/time.js';
-import { act } from '../state/operate.js';
+import { act } from '../state/actions.js';
 
 export function AlertCard({ tracked, children }: { tracked: TrackedAlert; children?: ReactNode }): ReactNode {
   const { alert, firedAt, acknowledged, escalated, silenced } = tracked;

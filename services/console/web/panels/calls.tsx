@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { CallView } from '../../view/protocol.js';
 import { useFleet } from '../model/fleet.js';
-import { NOTABLE_HOURS, type Stop, type Voyage } from '../model/voyage.js';
+import { NOTABLE_HOURS, type ComparedCall, type ComparedVoyage } from '../model/voyage.js';
 import { duration, knots, signedDuration } from '../model/words.js';
 import { ActionButton } from '../parts/controls.js';
 import { Icon } from '../parts/icon.js';
@@ -9,7 +9,7 @@ import { Panel, Table } from '../parts/layout.js';
 import { PortLink } from '../parts/names.js';
 import { Tag } from '../parts/tag.js';
 import { Time } from '../parts/time.js';
-import { act } from '../state/operate.js';
+import { act } from '../state/actions.js';
 import { useRow } from '../state/store.js';
 
 function Pin({ vessel, call }: { vessel: string; call: { id: string; port: string } }): ReactNode {
@@ -41,7 +41,7 @@ export function Slip({ hours }: { hours: number }): ReactNode {
   return <span className={hours > 0 ? 'warn' : undefined}>{signedDuration(hours)}</span>;
 }
 
-export function StopTags({ stop: { call, heldHours, overstayHours, made } }: { stop: Stop }): ReactNode {
+export function CallTags({ stop: { call, heldHours, overstayHours, made } }: { stop: ComparedCall }): ReactNode {
   const waitHours = heldHours + overstayHours;
   const state = call.presumed
     ? 'Presumed made'
@@ -71,7 +71,7 @@ export function StopTags({ stop: { call, heldHours, overstayHours, made } }: { s
   );
 }
 
-function StopRow({ vessel, stop, orders }: { vessel: string; stop: Stop; orders: boolean }): ReactNode {
+function StopRow({ vessel, stop, orders }: { vessel: string; stop: ComparedCall; orders: boolean }): ReactNode {
   const { call, published } = stop;
   return (
     <tr className={stop.made ? 'settled' : undefined}>
@@ -95,7 +95,7 @@ function StopRow({ vessel, stop, orders }: { vessel: string; stop: Stop; orders:
         {stop.fast && <Icon name="fast" />} {call.speed ? knots(call.speed) : ''}
       </td>
       <td>
-        <StopTags stop={stop} />
+        <CallTags stop={stop} />
       </td>
       <td>{orders && !stop.made && <Pin vessel={vessel} call={call} />}</td>
     </tr>
@@ -126,7 +126,7 @@ function OmittedRow({ vessel, call, orders }: { vessel: string; call: CallView; 
 
 interface CallsProps {
   title: string;
-  voyage: Voyage;
+  voyage: ComparedVoyage;
   /** Offers to pin calls, which only makes sense of the plan in force. */
   orders?: boolean;
   tools?: ReactNode;

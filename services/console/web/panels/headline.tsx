@@ -7,20 +7,20 @@ import type { AssessmentView } from '../../view/protocol.js';
 import { useFleet } from '../model/fleet.js';
 import { stateOf } from '../model/notices.js';
 import { measuresOf, proposedVoyages, totalSavingOf, waitAndChosen } from '../model/situation.js';
-import type { Voyage } from '../model/voyage.js';
+import type { ComparedVoyage } from '../model/voyage.js';
 import { ALERT_NAMES, listed, signed } from '../model/words.js';
 import { Money } from '../parts/names.js';
 import { type Look, Mark, SEVERITY_LOOKS, STATUS_LOOKS } from '../parts/tag.js';
 import { Time } from '../parts/time.js';
 import { useNowMs, useTable } from '../state/store.js';
 
-export interface Situation {
+export interface HeadlineProps {
   notices: Notice[];
   assessments: AssessmentView[];
   pending: Proposal[];
   firing: TrackedAlert[];
   /** Those that a disruption hits, that an alert names, or whose calls have changed. */
-  affected: Voyage[];
+  affected: ComparedVoyage[];
 }
 
 function Cell(props: { name: string; look?: Look; main: ReactNode; children: ReactNode }): ReactNode {
@@ -36,7 +36,7 @@ function Cell(props: { name: string; look?: Look; main: ReactNode; children: Rea
   );
 }
 
-function Trouble({ notices, firing, affected }: Situation): ReactNode {
+function Trouble({ notices, firing, affected }: HeadlineProps): ReactNode {
   const [fleet, nowMs, name] = [useFleet(), useNowMs(), 'What is wrong'];
   const fleetSize = plural(fleet.vessels.size, 'vessel');
   const [worst] = notices;
@@ -86,7 +86,7 @@ function Trouble({ notices, firing, affected }: Situation): ReactNode {
   );
 }
 
-function Remedy({ pending, affected }: Situation): ReactNode {
+function Remedy({ pending, affected }: HeadlineProps): ReactNode {
   const [fleet, planned] = [useFleet(), useTable('itineraries').size];
   const name = 'What Fairlead proposes';
   if (pending.length) {
@@ -115,7 +115,7 @@ function Remedy({ pending, affected }: Situation): ReactNode {
   );
 }
 
-function Saving({ notices, assessments, pending }: Situation): ReactNode {
+function Saving({ notices, assessments, pending }: HeadlineProps): ReactNode {
   const [orders, proposals, name] = [useTable('orders'), useTable('proposals'), 'What that saves'];
   if (pending.length) {
     const amount = pending.reduce((sum, { saving }) => sum + saving, 0);
@@ -187,12 +187,12 @@ function Saving({ notices, assessments, pending }: Situation): ReactNode {
 }
 
 /** The three things that a duty officer must know within five seconds. */
-export function Headline(situation: Situation): ReactNode {
+export function Headline(props: HeadlineProps): ReactNode {
   return (
     <div className="headline">
-      <Trouble {...situation} />
-      <Remedy {...situation} />
-      <Saving {...situation} />
+      <Trouble {...props} />
+      <Remedy {...props} />
+      <Saving {...props} />
     </div>
   );
 }

@@ -8,7 +8,7 @@ import { duration } from '../model/words.js';
 import { Money } from '../parts/names.js';
 import { Guesses, Mark, STATUS_LOOKS, Tag } from '../parts/tag.js';
 import { Time } from '../parts/time.js';
-import { noticeHref } from '../state/route.js';
+import { noticeHref } from '../state/address.js';
 import { useNowMs, useRow } from '../state/store.js';
 
 export function NoticeTitle({ notice }: { notice: Notice }): ReactNode {

@@ -4,7 +4,7 @@ import { useFleet } from '../model/fleet.js';
 import { fieldMs, fieldValue, type NoticeForm } from '../model/notice-form.js';
 import { Field, Segments } from '../parts/controls.js';
 import { timeText } from '../parts/time.js';
-import { pulse } from '../state/store.js';
+import { health } from '../state/store.js';
 
 const STATUSES = [
   ['closed', 'Closed'],
@@ -47,7 +47,7 @@ export function NoticeFields({ form, zone, portFixed, onChange }: NoticeFieldsPr
     );
   }
   function lastFor(hours: number): void {
-    const fromMs = fieldMs(form.from, zone) || pulse.get().nowMs;
+    const fromMs = fieldMs(form.from, zone) || health.get().nowMs;
     onChange({ ...form, until: fieldValue(fromMs + hours * MS_PER_HOUR, zone) });
   }
   return (

@@ -4,7 +4,7 @@ import { plural } from '../../../../shared/base/text.js';
 import { ALERT_NAMES } from '../model/words.js';
 import { Empty, Panel } from '../parts/layout.js';
 import { Mark, SEVERITY_LOOKS } from '../parts/tag.js';
-import { hrefOf } from '../state/route.js';
+import { hrefOf } from '../state/address.js';
 import { AlertCard } from './alert-card.js';
 
 /** More of one kind than this would push the other kinds out of sight. */

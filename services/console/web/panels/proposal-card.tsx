@@ -5,8 +5,8 @@ import { gistOf } from '../model/situation.js';
 import { ActionButton } from '../parts/controls.js';
 import { Panel } from '../parts/layout.js';
 import { Money } from '../parts/names.js';
-import { act } from '../state/operate.js';
-import { hrefOf } from '../state/route.js';
+import { act } from '../state/actions.js';
+import { hrefOf } from '../state/address.js';
 
 export function ProposalButtons({ proposal }: { proposal: Proposal }): ReactNode {
   const detail = gistOf(proposal, useFleet());

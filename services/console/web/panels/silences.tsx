@@ -1,14 +1,14 @@
 import { type ReactNode, type SubmitEvent, useState } from 'react';
 import { MS_PER_HOUR } from '../../../../shared/base/time.js';
 import type { Rows } from '../../view/protocol.js';
-import { type Fleet, useFleet } from '../model/fleet.js';
+import { type FleetIndex, useFleet } from '../model/fleet.js';
 import { ALERT_NAMES } from '../model/words.js';
 import { ActionButton, Field, type Options, Select } from '../parts/controls.js';
 import { Dialog } from '../parts/dialog.js';
 import { Panel, Table } from '../parts/layout.js';
 import { Time } from '../parts/time.js';
-import { act } from '../state/operate.js';
-import { pulse, useTable, useWallMs } from '../state/store.js';
+import { act } from '../state/actions.js';
+import { health, useTable, useWallMs } from '../state/store.js';
 
 export type Match = Rows['silences']['match'];
 
@@ -21,7 +21,7 @@ const LENGTHS: Options = [
   ['168', '1 week'],
 ];
 
-export function describeMatch({ kind, vessel, port, service }: Match, fleet: Fleet): string {
+export function describeMatch({ kind, vessel, port, service }: Match, fleet: FleetIndex): string {
   const parts = [
     kind ? `“${ALERT_NAMES[kind]}” alerts` : 'all alerts',
     vessel && `for ${fleet.vesselName(vessel)}`,
@@ -39,7 +39,7 @@ export function SilenceDialog({ like, onClose }: { like: Match; onClose: () => v
 
   function submit(event: SubmitEvent): void {
     event.preventDefault();
-    const until = new Date(pulse.get().wallMs + Number(hours) * MS_PER_HOUR).toISOString();
+    const until = new Date(health.get().wallMs + Number(hours) * MS_PER_HOUR).toISOString();
     onClose();
     void act(
       { action: 'silence', match, until, note: note || undefined },

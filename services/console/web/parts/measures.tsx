@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useFleet } from '../model/fleet.js';
-import { NOTABLE_HOURS, type Voyage } from '../model/voyage.js';
+import { NOTABLE_HOURS, type ComparedVoyage } from '../model/voyage.js';
 import { duration, knots, listed } from '../model/words.js';
 import { type Look, Tag } from './tag.js';
 
@@ -10,7 +10,7 @@ const BRIEF_CHARACTERS = 46;
 type Measure = Partial<Look> & { text: string; brief: string };
 
 /** How a voyage differs from its schedule, at a glance. */
-export function Measures({ voyage, narrow }: { voyage: Voyage; narrow?: boolean }): ReactNode {
+export function Measures({ voyage, narrow }: { voyage: ComparedVoyage; narrow?: boolean }): ReactNode {
   const fleet = useFleet();
   const { omitted, advanced, fast, heldHours, lateHours, stops } = voyage;
   const ports = (calls: { port: string }[]): string =>

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { formatNumber } from '../../../../shared/base/text.js';
 import { useFleet } from '../model/fleet.js';
-import { portHref, vesselHref } from '../state/route.js';
+import { portHref, vesselHref } from '../state/address.js';
 
 export function VesselLink({ id }: { id: string }): ReactNode {
   return (

@@ -1,7 +1,7 @@
 import { type RefObject, useLayoutEffect, useState } from 'react';
 
 /** In drawing units, which grow with the type on a large screen. */
-export interface Size {
+export interface DrawingSize {
   width: number;
   height: number;
   pixelsPerUnit: number;
@@ -9,8 +9,8 @@ export interface Size {
 
 const UNITS_PER_REM = 13;
 
-export function useSize(ref: RefObject<HTMLElement | null>): Size {
-  const [size, setSize] = useState<Size>({ width: 0, height: 0, pixelsPerUnit: 1 });
+export function useSize(ref: RefObject<HTMLElement | null>): DrawingSize {
+  const [size, setSize] = useState<DrawingSize>({ width: 0, height: 0, pixelsPerUnit: 1 });
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([{ contentRect }]) => {
       const pixelsPerUnit = parseFloat(getComputedStyle(document.documentElement).fontSize) / UNITS_PER_REM;

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { MS_PER_HOUR } from '../../../../shared/base/time.js';
-import type { Pulse, WatchedService } from '../../view/protocol.js';
+import type { SystemHealth, WatchedService } from '../../view/protocol.js';
 import { duration, listed } from '../model/words.js';
 import { Icon } from '../parts/icon.js';
 import { timeText } from '../parts/time.js';
 import { useAtom } from '../state/atom.js';
 import { connection } from '../state/connection.js';
-import { pulse, type Tables, useTable } from '../state/store.js';
+import { health, type PageTables, useTable } from '../state/store.js';
 
 interface Fault {
   title: string;
@@ -32,7 +32,11 @@ const SILENT_SERVICES: Record<WatchedService, Fault> = {
   },
 };
 
-function faultsOf({ natsUp, silent, nowMs }: Pulse, feeds: Tables['feeds'], tracks: Tables['tracks']): Fault[] {
+function faultsOf(
+  { natsUp, silent, nowMs }: SystemHealth,
+  feeds: PageTables['feeds'],
+  tracks: PageTables['tracks'],
+): Fault[] {
   if (!natsUp)
     return [{ title: 'NATS is down.', effect: 'Nothing here is being updated, and nothing can be sent.', grave: true }];
   const faults = silent.map((service) => SILENT_SERVICES[service]);
@@ -58,7 +62,7 @@ function faultsOf({ natsUp, silent, nowMs }: Pulse, feeds: Tables['feeds'], trac
 
 /** The reasons to doubt what the page shows. */
 export function useFaults(): Fault[] {
-  const [beat, link, feeds, tracks] = [useAtom(pulse), useAtom(connection), useTable('feeds'), useTable('tracks')];
+  const [beat, link, feeds, tracks] = [useAtom(health), useAtom(connection), useTable('feeds'), useTable('tracks')];
   if (link !== 'lost') return faultsOf(beat, feeds, tracks);
   const since = beat.wallMs ? `What you see was true at ${timeText(beat.wallMs, 'UTC')}. ` : '';
   return [{ title: 'The connection to Fairlead is lost.', effect: `${since}Trying again…`, grave: true }];

@@ -3,7 +3,7 @@ import { Field } from '../parts/controls.js';
 import { Dialog } from '../parts/dialog.js';
 import { Icon, IconButton } from '../parts/icon.js';
 import { useAtom } from '../state/atom.js';
-import { asking, toast } from '../state/operate.js';
+import { asking, toast } from '../state/actions.js';
 import { ownName } from '../state/preferences.js';
 
 const TOAST_MS = 5000;

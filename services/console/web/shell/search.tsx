@@ -3,7 +3,7 @@ import { useFleet } from '../model/fleet.js';
 import { currentNotices, titleOf } from '../model/notices.js';
 import { matches } from '../model/words.js';
 import { Dialog } from '../parts/dialog.js';
-import { go, hrefOf, noticeHref, portHref, vesselHref } from '../state/route.js';
+import { go, hrefOf, noticeHref, portHref, vesselHref } from '../state/address.js';
 import { useNowMs, useTable } from '../state/store.js';
 
 const MAX_RESULTS = 9;

@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect } from 'react';
 import { Dialog } from '../parts/dialog.js';
 import { toggleTheme, toggleTimeMode } from '../state/preferences.js';
-import { go, hrefOf } from '../state/route.js';
+import { go, hrefOf } from '../state/address.js';
 import { SECTIONS } from './sections.js';
 
 export type Overlay = 'search' | 'help';

@@ -9,17 +9,17 @@ import { timeText } from '../parts/time.js';
 import { messageOf } from '../state/api.js';
 import { useAtom, usePart } from '../state/atom.js';
 import { connection } from '../state/connection.js';
-import { confirm, toast } from '../state/operate.js';
+import { confirm, toast } from '../state/actions.js';
 import { ownName, timeMode, toggleTheme } from '../state/preferences.js';
-import { hrefOf, useRoute } from '../state/route.js';
+import { hrefOf, useAddress } from '../state/address.js';
 import { session, signOut, useIsOperator } from '../state/session.js';
-import { pulse, useNowMs, useTable } from '../state/store.js';
+import { health, useNowMs, useTable } from '../state/store.js';
 import { useFaults } from './faults.js';
 import { SECTIONS } from './sections.js';
 
 function Clock(): ReactNode {
   const [nowMs, link, stale] = [useNowMs(), useAtom(connection), useFaults().length > 0];
-  const replay = usePart(pulse, ({ clock }) => clock === 'event');
+  const replay = usePart(health, ({ clock }) => clock === 'event');
   return (
     <div className="clock">
       {link === 'lost' ? (
@@ -79,7 +79,7 @@ function Person(): ReactNode {
 }
 
 export function TopBar({ onSearch, onHelp }: { onSearch: () => void; onHelp: () => void }): ReactNode {
-  const [{ page }, { name: fleetName }] = [useRoute(), useFleet().schedule];
+  const [{ page }, { name: fleetName }] = [useAddress(), useFleet().schedule];
   const pending = pendingOf(useTable('proposals')).length;
   const open = firingOf(useTable('alerts')).filter(
     ({ alert, acknowledged, silenced }) => alert.severity !== 'info' && !acknowledged && !silenced,

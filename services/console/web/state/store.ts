@@ -1,9 +1,9 @@
-import type { Pulse, Rows, TableName, Update } from '../../view/protocol.js';
+import type { SystemHealth, Rows, PageTableName, Update } from '../../view/protocol.js';
 import { Atom, usePart } from './atom.js';
 
-export type Tables = { readonly [Name in TableName]: ReadonlyMap<string, Rows[Name]> };
+export type PageTables = { readonly [Name in PageTableName]: ReadonlyMap<string, Rows[Name]> };
 
-const noTables = (): Tables => ({
+const noTables = (): PageTables => ({
   schedule: new Map(),
   itineraries: new Map(),
   orders: new Map(),
@@ -21,7 +21,7 @@ const noTables = (): Tables => ({
 
 /** A table that changes is replaced, and its unchanged rows stay the same objects. */
 export const tables = new Atom(noTables());
-export const pulse = new Atom<Pulse>({ nowMs: 0, wallMs: 0, clock: 'wall', natsUp: true, silent: [] });
+export const health = new Atom<SystemHealth>({ nowMs: 0, wallMs: 0, clock: 'wall', natsUp: true, silent: [] });
 
 export function applyUpdate(update: Update): void {
   const next: Record<string, ReadonlyMap<string, unknown>> = update.snapshot ? noTables() : { ...tables.get() };
@@ -33,19 +33,19 @@ export function applyUpdate(update: Update): void {
     }
     next[name] = table;
   }
-  pulse.set(update.pulse);
-  if (Object.keys(update.patch).length) tables.set(next as Tables);
+  health.set(update.pulse);
+  if (Object.keys(update.patch).length) tables.set(next as PageTables);
 }
 
 export function forgetTables(): void {
   tables.set(noTables());
 }
 
-export function useTable<Name extends TableName>(name: Name): Tables[Name] {
+export function useTable<Name extends PageTableName>(name: Name): PageTables[Name] {
   return usePart(tables, (all) => all[name]);
 }
 
-export function useRow<Name extends TableName>(name: Name, key: string): Rows[Name] | undefined {
+export function useRow<Name extends PageTableName>(name: Name, key: string): Rows[Name] | undefined {
   return usePart(tables, (all) => all[name].get(key));
 }
 
@@ -53,10 +53,10 @@ const MINUTE_MS = 60_000;
 
 /** The time that the services plan by, in whole steps. In a replay it is not the wall clock. */
 export function useNowMs(stepMs = MINUTE_MS): number {
-  return usePart(pulse, ({ nowMs }) => nowMs - (nowMs % stepMs));
+  return usePart(health, ({ nowMs }) => nowMs - (nowMs % stepMs));
 }
 
 /** The server's wall clock, to the second. */
 export function useWallMs(): number {
-  return usePart(pulse, ({ wallMs }) => wallMs - (wallMs % 1000));
+  return usePart(health, ({ wallMs }) => wallMs - (wallMs % 1000));
 }

@@ -2,9 +2,9 @@ import { memo, type ReactNode } from 'react';
 import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
 import { MS_PER_HOUR } from '../../../../shared/base/time.js';
 import type { CallView } from '../../view/protocol.js';
-import { type Fleet, useFleet } from '../model/fleet.js';
+import { type FleetIndex, useFleet } from '../model/fleet.js';
 import { clearedMs, keyOf } from '../model/notices.js';
-import { NOTABLE_HOURS, type Stop, type Voyage } from '../model/voyage.js';
+import { NOTABLE_HOURS, type ComparedCall, type ComparedVoyage } from '../model/voyage.js';
 import { DAY_MS, duration, knots, signedDuration } from '../model/words.js';
 import { timeText, useZone } from '../parts/time.js';
 import { type Label, placeLabels, textWidth } from './labels.js';
@@ -28,7 +28,7 @@ function publishedMs({ arrival, stayHours }: CallView): [fromMs: number, untilMs
 }
 
 /** A closure is shaded on the strips of the vessels that were, or are, due at its port about then. */
-function concerns(notice: Shaded, { vessel, stops }: Voyage, fleet: Fleet): boolean {
+function concerns(notice: Shaded, { vessel, stops }: ComparedVoyage, fleet: FleetIndex): boolean {
   const [fromMs, untilMs] = [Date.parse(notice.from), clearedMs(notice, fleet)];
   const stays = [
     ...vessel.calls.filter(({ port }) => port === notice.port).map(publishedMs),
@@ -49,7 +49,15 @@ function Shade({ notice, scale }: { notice: Shaded; scale: Scale }): ReactNode {
   );
 }
 
-function Call({ stop, leftMs, scale }: { stop: Stop; leftMs: number | undefined; scale: Scale }): ReactNode {
+function CallShape({
+  stop,
+  leftMs,
+  scale,
+}: {
+  stop: ComparedCall;
+  leftMs: number | undefined;
+  scale: Scale;
+}): ReactNode {
   const [fleet, zone] = [useFleet(), useZone(stop.call.port)];
   const { call, published, arrivalMs, berthMs, departureMs, heldHours, overstayHours, lateHours } = stop;
   const leg = leftMs === undefined ? undefined : span(scale, leftMs, arrivalMs);
@@ -95,10 +103,10 @@ function Call({ stop, leftMs, scale }: { stop: Stop; leftMs: number | undefined;
   );
 }
 
-function labelsOf({ stops, omitted }: Voyage, fleet: Fleet, scale: Scale): Label[] {
+function labelsOf({ stops, omitted }: ComparedVoyage, fleet: FleetIndex, scale: Scale): Label[] {
   const inView = (fromMs: number, untilMs: number): boolean => untilMs > scale.fromMs && fromMs < scale.untilMs;
   const xAt = (ms: number): number => Math.max(2, xOf(scale, ms));
-  const ofStop = ({ call, berthMs, lateHours }: Stop): Label => {
+  const ofCall = ({ call, berthMs, lateHours }: ComparedCall): Label => {
     const mark = call.advanced ? '⇄ ' : '';
     const slip = Math.abs(lateHours) >= NOTABLE_HOURS ? ` ${signedDuration(lateHours)}` : '';
     const name = fleet.portName(call.port);
@@ -114,13 +122,13 @@ function labelsOf({ stops, omitted }: Voyage, fleet: Fleet, scale: Scale): Label
         wordings: [fleet.portName(call.port), call.port],
         className: 'omitted',
       })),
-    ...shown.filter(({ call }) => call.advanced).map(ofStop),
-    ...shown.filter(({ call }) => !call.advanced).map(ofStop),
+    ...shown.filter(({ call }) => call.advanced).map(ofCall),
+    ...shown.filter(({ call }) => !call.advanced).map(ofCall),
   ];
 }
 
 interface StripProps {
-  voyage: Voyage;
+  voyage: ComparedVoyage;
   scale: Scale;
   notices: readonly Shaded[];
 }
@@ -153,7 +161,7 @@ export const Strip = memo(function Strip({ voyage, scale, notices }: StripProps)
       {stops.map((stop, index) => {
         const leftMs = index ? stops[index - 1].departureMs : undefined;
         const hidden = stop.departureMs < scale.fromMs || (leftMs ?? stop.arrivalMs) > scale.untilMs;
-        return !hidden && <Call key={stop.call.id} stop={stop} leftMs={leftMs} scale={scale} />;
+        return !hidden && <CallShape key={stop.call.id} stop={stop} leftMs={leftMs} scale={scale} />;
       })}
       {omitted.map((call) => {
         const { x, width } = span(scale, ...publishedMs(call));

@@ -1,5 +1,5 @@
 import { memo, type ReactNode, useMemo, useRef, useState } from 'react';
-import type { Voyage } from '../model/voyage.js';
+import type { ComparedVoyage } from '../model/voyage.js';
 import { DAY_MS } from '../model/words.js';
 import { Segments } from '../parts/controls.js';
 import { IconButton } from '../parts/icon.js';
@@ -9,7 +9,7 @@ import { VesselLink } from '../parts/names.js';
 import { Tag } from '../parts/tag.js';
 import { clockReading } from '../parts/time.js';
 import { useSize } from '../parts/use-size.js';
-import { useParameter } from '../state/route.js';
+import { useParameter } from '../state/address.js';
 import { useNowMs, useTable } from '../state/store.js';
 import { dayTicks, type Scale, xOf } from './scale.js';
 import { type Shaded, Strip, STRIP_HEIGHT } from './strip.js';
@@ -36,7 +36,7 @@ const BATCH_ROWS = 12;
 const DAY_LABEL_WIDTH = 68;
 const NOTHING_SUPPOSED: Shaded[] = [];
 
-function extentOf(voyages: readonly Voyage[]): [fromMs: number, untilMs: number] {
+function extentOf(voyages: readonly ComparedVoyage[]): [fromMs: number, untilMs: number] {
   let [fromMs, untilMs] = [Infinity, -Infinity];
   for (const {
     vessel: { calls },
@@ -54,7 +54,7 @@ function Now({ scale }: { scale: Scale }): ReactNode {
 }
 
 interface RowProps {
-  voyage: Voyage;
+  voyage: ComparedVoyage;
   scale: Scale;
   notices: readonly Shaded[];
   /** Marks a plan that is not in force. */
@@ -87,9 +87,9 @@ const Row = memo(function Row({ caption, near, ...strip }: RowProps): ReactNode 
 
 interface TimelineProps {
   title: string;
-  voyages: readonly Voyage[];
+  voyages: readonly ComparedVoyage[];
   /** By vessel, a plan to show under the one in force. */
-  alternatives?: ReadonlyMap<string, Voyage>;
+  alternatives?: ReadonlyMap<string, ComparedVoyage>;
   caption?: string;
   /** Shaded in place of the notices of the same id, on the alternatives only. */
   supposed?: readonly Shaded[];

@@ -1,21 +1,21 @@
-import type { AlertsConfig } from '../../shared/contracts/config/alerts.js';
-import type { AlertState, Notification, ReceiverHealth } from '../../shared/contracts/state/alert-state.js';
-import { Bell } from '../../shared/platform/async.js';
-import type { JournalWriter } from '../../shared/platform/bus/journal-writer.js';
-import { Backlog } from './backlog.js';
-import type { Observer } from './observer.js';
-import { type Failure, type Post, post } from './receivers/post.js';
-import type { Receiver } from './receivers/receiver.js';
+import type { AlertsConfig } from '../../../shared/contracts/config/alerts.js';
+import type { AlertState, Notification, ReceiverHealth } from '../../../shared/contracts/state/alert-state.js';
+import { Bell } from '../../../shared/platform/async.js';
+import type { JournalWriter } from '../../../shared/platform/bus/journal-writer.js';
+import { DeliveryQueue } from './queue.js';
+import type { Telemetry } from '../telemetry.js';
+import { type Failure, type Post, post } from '../receivers/post.js';
+import type { Receiver } from '../receivers/receiver.js';
 import { afterFailure } from './retry.js';
-import { newsOf } from './route.js';
+import { newsOf } from '../alert-routing.js';
 
 const LONGEST_SLEEP_MS = 60_000;
 const RESEND_BATCH = 500;
 
 /** Delivers to one receiver: seal, store, send, record. Each has its own, so none waits for another. */
-export class Courier {
+export class Sender {
   private readonly bell = new Bell();
-  private readonly backlog: Backlog;
+  private readonly queue: DeliveryQueue;
   private readonly name: string;
   private resendAtMs: number;
 
@@ -23,26 +23,26 @@ export class Courier {
     private readonly receiver: Receiver,
     private readonly journal: JournalWriter<AlertState>,
     private readonly config: AlertsConfig,
-    private readonly observer: Observer,
+    private readonly telemetry: Telemetry,
   ) {
     this.name = receiver.config.name;
-    this.backlog = new Backlog(journal.state, receiver.config, config);
+    this.queue = new DeliveryQueue(journal.state, receiver.config, config);
     this.resendAtMs = receiver.resend ? 0 : Infinity;
   }
 
   /** Call it after routing. It works while a request hangs, too. */
   review(nowMs: number): void {
-    this.observer.dropped(this.backlog.shed(), 'backlog');
-    this.report(nowMs);
+    this.telemetry.dropped(this.queue.shed(), 'backlog');
+    this.recordHealth(nowMs);
     this.bell.ring();
   }
 
   async run(signal: AbortSignal): Promise<void> {
     while (!signal.aborted) {
       const nowMs = Date.now();
-      const resendAtMs = this.backlog.isBlocked ? Infinity : this.resendAtMs;
+      const resendAtMs = this.queue.isBlocked ? Infinity : this.resendAtMs;
       if (resendAtMs <= nowMs) await this.resend(signal);
-      const next = this.backlog.next(Date.now());
+      const next = this.queue.next(Date.now());
       if (typeof next === 'object') await this.deliver(next, signal);
       else await this.bell.wait(signal, Math.max(0, Math.min(next - nowMs, resendAtMs - nowMs, LONGEST_SLEEP_MS)));
     }
@@ -59,11 +59,11 @@ export class Courier {
     const successors = failure
       ? afterFailure(notification, failure, { retryFirstSeconds, retryMaxSeconds }, nowMs)
       : [];
-    this.backlog.replace(notification, successors);
-    if (!failure) this.observer.delivered(notification);
-    else if (successors.length) this.observer.failed(notification, failure);
-    else this.observer.dropped(notification.news, 'refused');
-    this.report(
+    this.queue.replace(notification, successors);
+    if (!failure) this.telemetry.delivered(notification);
+    else if (successors.length) this.telemetry.failed(notification, failure);
+    else this.telemetry.dropped(notification.news, 'refused');
+    this.recordHealth(
       nowMs,
       failure
         ? { lastError: failure.reason }
@@ -84,21 +84,21 @@ export class Courier {
       failure = await this.send(resend.write(firing.slice(start, start + RESEND_BATCH), Date.now()), signal);
     this.resendAtMs = Date.now() + Math.max(resend.everySeconds * 1000, failure?.retryAfterMs ?? 0);
     if (signal.aborted || !firing.length) return;
-    if (failure) this.observer.resendFailed(this.name, failure);
-    this.report(Date.now(), { lastError: failure?.reason });
+    if (failure) this.telemetry.resendFailed(this.name, failure);
+    this.recordHealth(Date.now(), { lastError: failure?.reason });
   }
 
   private async send(request: Post, signal: AbortSignal): Promise<Failure | undefined> {
     const startMs = performance.now();
     const failure = await post(request, this.receiver.config.timeoutSeconds, signal);
-    if (!signal.aborted) this.observer.attempted(this.name, failure, (performance.now() - startMs) / 1000);
+    if (!signal.aborted) this.telemetry.attempted(this.name, failure, (performance.now() - startMs) / 1000);
     return failure;
   }
 
-  private report(nowMs: number, change: Partial<ReceiverHealth> = {}): void {
+  private recordHealth(nowMs: number, change: Partial<ReceiverHealth> = {}): void {
     const { receivers } = this.journal.state;
-    const { notifications, oldestSeconds } = this.backlog.measure(nowMs);
-    this.observer.backlog(this.name, notifications, oldestSeconds);
+    const { notifications, oldestSeconds } = this.queue.measure(nowMs);
+    this.telemetry.queued(this.name, notifications, oldestSeconds);
     const before = receivers.get(this.name);
     const health = { ...before, ...change, pending: notifications };
     if (JSON.stringify(health) !== JSON.stringify(before)) receivers.set(this.name, health);

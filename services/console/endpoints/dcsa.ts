@@ -6,9 +6,9 @@ import { cursorAfter, readRequest } from '../dcsa/request.js';
 import { type DcsaError, OVS_VERSION } from '../dcsa/schemas.js';
 import { serviceSchedulesOf } from '../dcsa/service-schedules.js';
 import { type Live, nowMsOf } from '../live.js';
-import { type Refusal, refusalHandler } from '../refusal.js';
+import { type HttpError, errorHandlerOf } from '../http-error.js';
 
-function sendDcsaError(reply: FastifyReply, { status, message, problems }: Refusal): void {
+function sendDcsaError(reply: FastifyReply, { status, message, problems }: HttpError): void {
   const { method, url, query } = reply.request;
   const statusCodeText = STATUS_CODES[status] ?? 'Error';
   const details = problems.map(({ place, message }) => {
@@ -34,7 +34,7 @@ function sendDcsaError(reply: FastifyReply, { status, message, problems }: Refus
 }
 
 export function addDcsaRoutes(server: FastifyInstance, live: Live): void {
-  const errorHandler = refusalHandler(live, sendDcsaError);
+  const errorHandler = errorHandlerOf(live, sendDcsaError);
   server.get('/v3/service-schedules', { errorHandler }, ({ query, headers }, reply) => {
     const request = readRequest(query as object, String(headers['api-version'] ?? ''), nowMsOf(live));
     const { itineraries } = live.plans.state;

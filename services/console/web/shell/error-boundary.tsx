@@ -5,7 +5,7 @@ import { messageOf } from '../state/api.js';
 const RETRY_MS = 5000;
 
 /** A view that can't be drawn says so, and is tried again, since nobody may be there to reload a wall screen. */
-export class Boundary extends Component<{ children: ReactNode }, { failure?: string }> {
+export class ErrorBoundary extends Component<{ children: ReactNode }, { failure?: string }> {
   override state: { failure?: string } = {};
   private timer?: number;
 

@@ -3,21 +3,21 @@ import { z } from 'zod';
 import { parseOrRefuse } from '../../../shared/base/validation.js';
 import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
 import type { Live } from '../live.js';
-import { Refusal } from '../refusal.js';
+import { HttpError } from '../http-error.js';
 import { Broadcast } from './broadcast.js';
 import { cargoPage, cargoQuerySchema } from './cargo.js';
 import { seaLine } from './lanes.js';
-import { addPageRoutes } from './page.js';
-import type { VoyageView } from './protocol.js';
+import { addPageEndpoints } from './page.js';
+import type { VesselPath } from './protocol.js';
 
 const MAX_PAGES = 200;
 /** Access is checked when a stream opens, so none may stay open for ever. The page opens another at once. */
 const MAX_STREAM_MS = 10 * 60_000;
 const BAD_QUERY = 'The query is not valid.';
 
-const voyageQuerySchema = z.object({ vessel: z.string() });
+const pathQuerySchema = z.object({ vessel: z.string() });
 
-function voyageView({ schedule, fleet, plans }: Live, vessel: string): VoyageView {
+function pathOf({ schedule, fleet, plans }: Live, vessel: string): VesselPath {
   const track = fleet.state.tracks.get(vessel);
   const next = plans.state.itineraries.get(vessel)?.calls.find((call) => !call.actual?.berth && !call.presumed);
   const port = next && networkOf(schedule.state).ports.get(next.port);
@@ -27,14 +27,14 @@ function voyageView({ schedule, fleet, plans }: Live, vessel: string): VoyageVie
   };
 }
 
-/** The console's page, and the routes that serve it alone. */
-export function addViewRoutes(server: FastifyInstance, live: Live): void {
+/** The console's page, and the endpoints that serve it alone. */
+export function addViewEndpoints(server: FastifyInstance, live: Live): void {
   const broadcast = new Broadcast(live);
   server.addHook('preClose', (done) => (broadcast.close(), done()));
-  addPageRoutes(server);
+  addPageEndpoints(server);
 
   server.get('/view/updates', { exposeHeadRoute: false }, (_request, reply) => {
-    if (broadcast.size >= MAX_PAGES) throw new Refusal(503, `A console serves ${MAX_PAGES} pages at most.`);
+    if (broadcast.size >= MAX_PAGES) throw new HttpError(503, `A console serves ${MAX_PAGES} pages at most.`);
     const { raw } = reply.hijack();
     if (raw.destroyed) return;
     // The second asks nginx to pass each event on at once.
@@ -45,7 +45,5 @@ export function addViewRoutes(server: FastifyInstance, live: Live): void {
   });
 
   server.get('/view/cargo', ({ query }) => cargoPage(live, parseOrRefuse(cargoQuerySchema, query, BAD_QUERY)));
-  server.get('/view/voyage', ({ query }) =>
-    voyageView(live, parseOrRefuse(voyageQuerySchema, query, BAD_QUERY).vessel),
-  );
+  server.get('/view/voyage', ({ query }) => pathOf(live, parseOrRefuse(pathQuerySchema, query, BAD_QUERY).vessel));
 }

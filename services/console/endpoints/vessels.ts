@@ -5,7 +5,7 @@ import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
 import type { Vessel } from '../../../shared/core/model/network.js';
 import { newestOutputs } from '../history.js';
 import type { Live } from '../live.js';
-import { Refusal } from '../refusal.js';
+import { HttpError } from '../http-error.js';
 import { vesselOf, vesselSummaryOf } from '../resources.js';
 import { parseQuery, revisionsQuerySchema } from '../schemas/requests.js';
 
@@ -16,7 +16,7 @@ interface ById {
 export function addVesselRoutes(server: FastifyInstance, live: Live): void {
   function scheduled(id: string): Vessel {
     const vessel = networkOf(live.schedule.state).vessels.get(id);
-    if (!vessel) throw new Refusal(404, `The schedule has no vessel "${id}".`);
+    if (!vessel) throw new HttpError(404, `The schedule has no vessel "${id}".`);
     return vessel;
   }
 

@@ -2,22 +2,22 @@ import { withQuery } from './api.js';
 import { Atom, useAtom, usePart } from './atom.js';
 
 /** What the page shows is all in the address, as in `#/vessel?id=G`, so that any view can be shared. */
-export interface Route {
+export interface PageAddress {
   page: string;
   query: Partial<Record<string, string>>;
 }
 
-function readRoute(): Route {
+function readAddress(): PageAddress {
   const [, page, query] = /^#?\/?([^?]*)\??(.*)$/s.exec(location.hash)!;
   return { page, query: Object.fromEntries(new URLSearchParams(query)) };
 }
 
-const route = new Atom(readRoute());
-addEventListener('hashchange', () => route.set(readRoute()));
+const address = new Atom(readAddress());
+addEventListener('hashchange', () => address.set(readAddress()));
 
-export const useRoute = (): Route => useAtom(route);
+export const useAddress = (): PageAddress => useAtom(address);
 
-export const hrefOf = (page: string, query: Route['query'] = {}): string => withQuery(`#/${page}`, query);
+export const hrefOf = (page: string, query: PageAddress['query'] = {}): string => withQuery(`#/${page}`, query);
 export const vesselHref = (id: string): string => hrefOf('vessel', { id });
 export const portHref = (code: string): string => hrefOf('port', { code });
 export const noticeHref = ({ port, id }: { port: string; id: string }): string => hrefOf('disruption', { port, id });
@@ -29,9 +29,9 @@ export function go(href: string): void {
 /** A filter that lives in the address. Setting it adds no step to the browser's history. */
 export function useParameter(name: string): [string, (value: string) => void] {
   function set(value: string): void {
-    const { page, query } = route.get();
+    const { page, query } = address.get();
     history.replaceState(null, '', hrefOf(page, { ...query, [name]: value }));
-    route.set(readRoute());
+    address.set(readAddress());
   }
-  return [usePart(route, ({ query }) => query[name] ?? ''), set];
+  return [usePart(address, ({ query }) => query[name] ?? ''), set];
 }

@@ -6,7 +6,7 @@ import { hasCredentials } from '../../../shared/contracts/config/http.js';
 import { type Caller, holderOf, SESSION_COOKIE } from '../access/caller.js';
 import { findToken, sessionOf } from '../access/tokens.js';
 import type { Live } from '../live.js';
-import { Refusal } from '../refusal.js';
+import { HttpError } from '../http-error.js';
 import { type Session, signInSchema } from '../schemas/requests.js';
 
 const COOKIE = { name: SESSION_COOKIE, httpOnly: true, sameSite: 'strict', path: '/' } as const;
@@ -20,8 +20,8 @@ export function addSessionRoutes(server: FastifyInstance, { config: { http }, lo
 
   server.post('/api/v1/session', options, ({ body, headers, ip }, reply) => {
     const token = findToken(http.tokens, parseOrRefuse(signInSchema, body, 'Send { "token": … }.').token);
-    if (!token) throw new Refusal(401, 'That token is not valid.');
-    if (token.role === 'feed') throw new Refusal(403, "A feed's token can't sign in to the console.");
+    if (!token) throw new HttpError(401, 'That token is not valid.');
+    if (token.role === 'feed') throw new HttpError(403, "A feed's token can't sign in to the console.");
     const lifeMs = Math.round(http.sessionHours * MS_PER_HOUR);
     const secure = headers.origin?.startsWith('https:') || headers['x-forwarded-proto'] === 'https';
     const maxAge = Math.ceil(lifeMs / 1000);

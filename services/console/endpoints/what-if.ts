@@ -6,7 +6,7 @@ import { whatIfRequestSchema, type WhatIfResult } from '../../../shared/contract
 import { ask, NobodyAnswersError } from '../../../shared/platform/bus/ask.js';
 import { rateGuard } from '../access/guard.js';
 import type { Live } from '../live.js';
-import { Refusal, requireBus } from '../refusal.js';
+import { HttpError, requireBus } from '../http-error.js';
 
 const ANSWER_TIMEOUT_MS = 60_000;
 
@@ -18,8 +18,8 @@ export function addWhatIfRoutes(server: FastifyInstance, { bus, config }: Live):
     try {
       return await ask<WhatIfResult>(bus, subjects.whatIf, question, ANSWER_TIMEOUT_MS);
     } catch (error) {
-      if (error instanceof NobodyAnswersError) throw new Refusal(503, 'No planner is running.');
-      if (error instanceof TimeoutError) throw new Refusal(504, 'The planner did not answer in time.');
+      if (error instanceof NobodyAnswersError) throw new HttpError(503, 'No planner is running.');
+      if (error instanceof TimeoutError) throw new HttpError(504, 'The planner did not answer in time.');
       throw error;
     }
   });

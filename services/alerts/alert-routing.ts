@@ -1,29 +1,29 @@
 import type { ReceiverConfig } from '../../shared/contracts/config/alerts.js';
 import type { Alert } from '../../shared/contracts/events/outputs.js';
-import type { AlertState, News, TrackedAlert } from '../../shared/contracts/state/alert-state.js';
+import type { AlertState, AlertNews, TrackedAlert } from '../../shared/contracts/state/alert-state.js';
 import { matchesRoute, NoticeLinks } from './match.js';
 
 export const newsKey = (receiver: string, alertId: string): string => `${receiver} ${alertId}`;
 
-export function newsOf(tracked: TrackedAlert, receiver: string, queuedMs: number, isFirst: boolean): News {
+export function newsOf(tracked: TrackedAlert, receiver: string, queuedMs: number, isFirst: boolean): AlertNews {
   const { alert, firedAt, firedAs, startedAt, endedAt, escalated, acknowledged } = tracked;
   return { receiver, queuedMs, isFirst, alert, firedAt, firedAs, startedAt, endedAt, escalated, acknowledged };
 }
 
-type Step = 'tell' | 'withdraw' | undefined;
+type Verdict = 'tell' | 'withdraw' | undefined;
 
-interface Standing {
+interface ToReceiver {
   /** A route matches, and no silence does. */
   isWanted: boolean;
   isRouted: boolean;
-  waiting: News | undefined;
+  waiting: AlertNews | undefined;
 }
 
-function stepWhileFiring(
+function verdictWhileFiring(
   tracked: TrackedAlert,
-  { isWanted, isRouted, waiting }: Standing,
+  { isWanted, isRouted, waiting }: ToReceiver,
   justEscalated: boolean,
-): Step {
+): Verdict {
   if (!isRouted) return isWanted ? 'tell' : undefined;
   if (justEscalated) return 'tell';
   if (!waiting) return undefined;
@@ -32,7 +32,11 @@ function stepWhileFiring(
 }
 
 /** Whoever heard it fire hears it end, silence or not. One that ended before anyone heard is still told, once. */
-function stepAtEnd(tracked: TrackedAlert, { isWanted, isRouted, waiting }: Standing, receiver: ReceiverConfig): Step {
+function verdictAtEnd(
+  tracked: TrackedAlert,
+  { isWanted, isRouted, waiting }: ToReceiver,
+  receiver: ReceiverConfig,
+): Verdict {
   if (!isRouted) return isWanted && !tracked.routedTo ? 'tell' : undefined;
   if (waiting?.isFirst) return tracked.silenced ? 'withdraw' : 'tell';
   return receiver.type === 'alertmanager' || receiver.sendResolved ? 'tell' : 'withdraw';
@@ -42,7 +46,7 @@ function stepAtEnd(tracked: TrackedAlert, { isWanted, isRouted, waiting }: Stand
  * Brings what each receiver is owed into line with the alerts. It works from state and not from events, so an ended
  * silence or a new receiver needs no case of its own.
  */
-export function route(
+export function routeAlerts(
   { alerts, news }: AlertState,
   receivers: readonly ReceiverConfig[],
   justEscalated: readonly Alert[],
@@ -62,26 +66,26 @@ export function route(
       const [isRouted, waiting] = [routedTo.has(name), news.get(key)];
       const isWanted =
         !tracked.silenced && routes.some((rule) => matchesRoute(rule, tracked.alert, isEscalated, links));
-      const standing = { isWanted, isRouted, waiting };
-      const step = hasEnded
-        ? stepAtEnd(tracked, standing, receiver)
-        : stepWhileFiring(tracked, standing, escalatedIds.has(id));
-      if (step === 'tell') {
+      const toReceiver = { isWanted, isRouted, waiting };
+      const verdict = hasEnded
+        ? verdictAtEnd(tracked, toReceiver, receiver)
+        : verdictWhileFiring(tracked, toReceiver, escalatedIds.has(id));
+      if (verdict === 'tell') {
         news.set(key, newsOf(tracked, name, waiting?.queuedMs ?? nowMs, waiting?.isFirst ?? !isRouted));
         routedTo.add(name);
-      } else if (step === 'withdraw') {
+      } else if (verdict === 'withdraw') {
         news.delete(key);
         if (waiting?.isFirst) routedTo.delete(name);
       }
-      isChanged ||= step !== undefined;
+      isChanged ||= verdict !== undefined;
     }
     if (isChanged) alerts.set(id, { ...tracked, routedTo: [...routedTo], routedEnd: hasEnded || undefined });
   }
 }
 
 /** Drops what is kept for receivers that are no longer configured. Returns the news that they will never hear. */
-export function forgetReceivers(state: AlertState, configured: ReadonlySet<string>): News[] {
-  const lost: News[] = [];
+export function forgetReceivers(state: AlertState, configured: ReadonlySet<string>): AlertNews[] {
+  const lost: AlertNews[] = [];
   for (const name of state.receivers.keys()) if (!configured.has(name)) state.receivers.delete(name);
   for (const [id, { receiver, news }] of state.notifications)
     if (!configured.has(receiver) && state.notifications.delete(id)) lost.push(...news);

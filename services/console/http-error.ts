@@ -5,9 +5,9 @@ import type { Logger } from '../../shared/platform/log.js';
 import { MAX_BODY_BYTES } from './limits.js';
 import type { Live } from './live.js';
 
-/** Throw it in a route to answer with that status. An InputError answers 400. */
-export class Refusal extends Error {
-  override readonly name = 'Refusal';
+/** Throw it in an endpoint to answer with that status. An InputError answers 400. */
+export class HttpError extends Error {
+  override readonly name = 'HttpError';
 
   constructor(
     readonly status: number,
@@ -19,7 +19,7 @@ export class Refusal extends Error {
 }
 
 export function requireBus(bus: Bus): void {
-  if (!bus.isConnected()) throw new Refusal(503, 'The connection to NATS is down.');
+  if (!bus.isConnected()) throw new HttpError(503, 'The connection to NATS is down.');
 }
 
 const MAX_PROBLEMS = 50;
@@ -32,26 +32,26 @@ const FRAMEWORK_MESSAGES: Record<string, string> = {
 };
 
 /** What the caller may be told of an error. One that is our own fault is logged, and its details withheld. */
-function refusalOf(error: unknown, request: FastifyRequest, log: Logger): Refusal {
-  if (error instanceof Refusal) return error;
-  if (error instanceof InputError) return new Refusal(400, error.summary.replace(/:$/, '.'), error.problems);
+function httpErrorOf(error: unknown, request: FastifyRequest, log: Logger): HttpError {
+  if (error instanceof HttpError) return error;
+  if (error instanceof InputError) return new HttpError(400, error.summary.replace(/:$/, '.'), error.problems);
   const { statusCode = 500, code, stack } = error as FastifyError;
-  if (statusCode < 500) return new Refusal(statusCode, FRAMEWORK_MESSAGES[code] ?? 'The request is malformed.');
+  if (statusCode < 500) return new HttpError(statusCode, FRAMEWORK_MESSAGES[code] ?? 'The request is malformed.');
   log.error({ method: request.method, route: request.routeOptions.url, error: stack }, 'a request failed');
-  return new Refusal(500, 'Fairlead failed to answer. Its log has the cause.');
+  return new HttpError(500, 'Fairlead failed to answer. Its log has the cause.');
 }
 
-function sendRefusal(reply: FastifyReply, { status, message, problems }: Refusal): void {
+function sendError(reply: FastifyReply, { status, message, problems }: HttpError): void {
   const body = { error: message, ...(problems.length > 0 && { problems: problems.slice(0, MAX_PROBLEMS) }) };
   reply.code(status).type('application/json').send(body);
 }
 
 export type ErrorHandler = (error: unknown, request: FastifyRequest, reply: FastifyReply) => void;
 
-export function refusalHandler({ log, metrics }: Live, send = sendRefusal): ErrorHandler {
+export function errorHandlerOf({ log, metrics }: Live, send = sendError): ErrorHandler {
   const refusals = metrics.counter('fairlead_http_refusals_total', 'Requests refused or failed.', ['status']);
   return (error, request, reply) => {
-    const refusal = refusalOf(error, request, log);
+    const refusal = httpErrorOf(error, request, log);
     refusals.inc({ status: refusal.status });
     send(reply, refusal);
   };

@@ -1,7 +1,7 @@
-import type { AlertsConfig } from '../../shared/contracts/config/alerts.js';
-import type { Notification } from '../../shared/contracts/state/alert-state.js';
-import { backoffMs } from '../../shared/platform/async.js';
-import type { Failure } from './receivers/post.js';
+import type { AlertsConfig } from '../../../shared/contracts/config/alerts.js';
+import type { Notification } from '../../../shared/contracts/state/alert-state.js';
+import { backoffMs } from '../../../shared/platform/async.js';
+import type { Failure } from '../receivers/post.js';
 
 const GIVE_UP_REFUSED_MS = 72 * 3_600_000;
 const TOO_LARGE = 413;

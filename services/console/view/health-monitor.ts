@@ -3,14 +3,14 @@ import { nowHoursOf } from '../../../shared/contracts/state/clock.js';
 import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
 import { askLeader } from '../../../shared/platform/bus/leadership.js';
 import type { Live } from '../live.js';
-import type { Pulse, WatchedService } from './protocol.js';
+import type { SystemHealth, WatchedService } from './protocol.js';
 
 const WATCHED: WatchedService[] = ['fleet', 'planner', 'alerts'];
 /** One late answer from a busy service, or a standby taking over, is no cause for alarm. */
 const PATIENCE = 2;
 
 /** The time, and whether what the page shows is still being kept current. */
-export class PulseTaker {
+export class HealthMonitor {
   private readonly unanswered = { fleet: 0, planner: 0, alerts: 0 };
 
   constructor(private readonly live: Live) {}
@@ -25,7 +25,7 @@ export class PulseTaker {
     );
   }
 
-  take(): Pulse {
+  take(): SystemHealth {
     const { bus, fleet, schedule } = this.live;
     const wallMs = Date.now();
     return {

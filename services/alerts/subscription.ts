@@ -11,7 +11,7 @@ import type { ServiceContext } from '../../shared/platform/bus/service.js';
 import { tail } from '../../shared/platform/bus/tail.js';
 
 /** One kind of message that the service reads. */
-export interface Inlet<Payload> {
+export interface Subscription<Payload> {
   /** With a message's sequence, it makes the `eventId`. */
   name: string;
   stream: string;
@@ -25,7 +25,7 @@ export interface Inlet<Payload> {
 
 function decode<Payload>(
   message: JsMsg,
-  { schema, maxBytes = MAX_EVENT_BYTES }: Inlet<Payload>,
+  { schema, maxBytes = MAX_EVENT_BYTES }: Subscription<Payload>,
 ): { payload: Payload } | { reason: string } {
   if (message.data.length > maxBytes) return { reason: `It is larger than ${maxBytes} bytes.` };
   let json: unknown;
@@ -39,13 +39,13 @@ function decode<Payload>(
 }
 
 /** Reads from the journal's cursor on. The cursor moves with what the message changed, so both are stored or neither. */
-export function readInlet<Payload>(
+export function subscribe<Payload>(
   { bus, log, signal }: ServiceContext,
   journal: JournalWriter<AlertState>,
-  inlet: Inlet<Payload>,
+  subscription: Subscription<Payload>,
   onChange: () => void,
 ): Promise<void> {
-  const { name, stream, subject, isOurs = (): boolean => true } = inlet;
+  const { name, stream, subject, isOurs = (): boolean => true } = subscription;
   const { cursors } = journal.state;
   return tail(bus, { stream, subject, afterSeq: cursors.get(stream) ?? 0, signal, log }, (message) => {
     cursors.set(stream, message.seq);
@@ -53,8 +53,8 @@ export function readInlet<Payload>(
     if (!isOurs(message.subject)) return;
     const eventId = `${name}-${message.seq}`;
     const storedAt = message.time.toISOString();
-    const decoded = decode(message, inlet);
-    if ('payload' in decoded) return inlet.handle(decoded.payload, { storedAt, eventId });
+    const decoded = decode(message, subscription);
+    if ('payload' in decoded) return subscription.handle(decoded.payload, { storedAt, eventId });
     const { reason } = decoded;
     const payload = message.string().slice(0, 500);
     const rejection: Rejection = { at: storedAt, subject: message.subject, reason, payload, eventId };

@@ -1,14 +1,14 @@
-import type { Line, VoyageView } from '../../view/protocol.js';
-import type { Fleet } from '../model/fleet.js';
+import type { Line, VesselPath } from '../../view/protocol.js';
+import type { FleetIndex } from '../model/fleet.js';
 import { currentNotices, type PortStatus, stateOf } from '../model/notices.js';
-import { type Voyage, voyageOf } from '../model/voyage.js';
+import { type ComparedVoyage, voyageOf } from '../model/voyage.js';
 import { knots, relative } from '../model/words.js';
-import { portHref, noticeHref, vesselHref } from '../state/route.js';
-import type { Tables } from '../state/store.js';
-import { cachedShape, project, type Shape, type Spot, spotsOf } from './projection.js';
+import { portHref, noticeHref, vesselHref } from '../state/address.js';
+import type { PageTables } from '../state/store.js';
+import { cachedShape, project, type Shape, type Xy, xysOf } from './projection.js';
 
 export interface Marker {
-  spot: Spot;
+  xy: Xy;
   name: string;
   detail: string;
   href: string;
@@ -24,62 +24,69 @@ export interface VesselMarker extends Marker {
   /** Clockwise from north. Absent if it is not under way. */
   courseRadians?: number;
   /** No position has been reported, so it is drawn where its plan puts it. */
-  reckoned: boolean;
+  byPlan: boolean;
 }
 
-export interface Scene {
+export interface ChartLayers {
   ports: PortMarker[];
   vessels: VesselMarker[];
   lanes: Shape[];
-  routes: Shape[];
+  featuredLanes: Shape[];
   wakes: Shape[];
 }
 
-export interface Subject {
-  /** Drawn boldly, with their routes. */
+export interface ChartSubject {
+  /** Drawn boldly, with their lanes ahead. */
   vessels: ReadonlySet<string>;
   ports?: readonly string[];
   /** The whole track and the way ahead, if the subject is one vessel. */
-  voyage?: VoyageView;
+  voyage?: VesselPath;
 }
 
-export function laneBetween(lanes: Tables['lanes'], from: string, to: string): Line | undefined {
+export function laneBetween(lanes: PageTables['lanes'], from: string, to: string): Line | undefined {
   const line = lanes.get(JSON.stringify([from, to].sort()));
   return line?.length ? line : undefined;
 }
 
-function alongLane(line: Line, share: number, reversed: boolean): { spot: Spot; courseRadians: number } {
-  const spots = reversed ? spotsOf(cachedShape(line)).reverse() : spotsOf(cachedShape(line));
+function alongLane(line: Line, share: number, reversed: boolean): { xy: Xy; courseRadians: number } {
+  const xys = reversed ? xysOf(cachedShape(line)).reverse() : xysOf(cachedShape(line));
   // Mercator stretches by the secant of the latitude, which is the cosh of its y.
-  const lengths = spots
+  const lengths = xys
     .slice(1)
-    .map(([x, y], step) => Math.hypot(x - spots[step][0], y - spots[step][1]) / Math.cosh(2 * Math.PI * (y - 0.5)));
+    .map(
+      ([x, y], segment) => Math.hypot(x - xys[segment][0], y - xys[segment][1]) / Math.cosh(2 * Math.PI * (y - 0.5)),
+    );
   let left = share * lengths.reduce((sum, length) => sum + length, 0);
-  let step = 0;
-  while (step < lengths.length - 1 && left > lengths[step]) left -= lengths[step++];
-  const [[x0, y0], [x1, y1]] = [spots[step], spots[step + 1]];
-  const part = left / lengths[step] || 0;
-  return { spot: [x0 + (x1 - x0) * part, y0 + (y1 - y0) * part], courseRadians: Math.atan2(x1 - x0, y0 - y1) };
+  let segment = 0;
+  while (segment < lengths.length - 1 && left > lengths[segment]) left -= lengths[segment++];
+  const [[x0, y0], [x1, y1]] = [xys[segment], xys[segment + 1]];
+  const part = left / lengths[segment] || 0;
+  return { xy: [x0 + (x1 - x0) * part, y0 + (y1 - y0) * part], courseRadians: Math.atan2(x1 - x0, y0 - y1) };
 }
 
 type Place = Pick<VesselMarker, 'spot' | 'courseRadians'>;
 
-function plannedPlace({ stops }: Voyage, fleet: Fleet, lanes: Tables['lanes'], nowMs: number): Place | undefined {
+function plannedPlace(
+  { stops }: ComparedVoyage,
+  fleet: FleetIndex,
+  lanes: PageTables['lanes'],
+  nowMs: number,
+): Place | undefined {
   const index = stops.findLastIndex((stop) => stop.arrivalMs <= nowMs);
   // Before its first call, the schedule does not say where it is.
   if (index < 0) return undefined;
   const [last, next] = [stops[index], stops.at(index + 1)];
   const port = fleet.ports.get(last.call.port);
-  if (!next || nowMs <= last.departureMs) return port && { spot: project(port.lon, port.lat) };
+  if (!next || nowMs <= last.departureMs) return port && { xy: project(port.lon, port.lat) };
   const line = laneBetween(lanes, last.call.port, next.call.port);
   const share = (nowMs - last.departureMs) / (next.arrivalMs - last.departureMs);
   return line && alongLane(line, share, last.call.port > next.call.port);
 }
 
 function vesselMarker(
-  voyage: Voyage,
-  fleet: Fleet,
-  tables: Tables,
+  voyage: ComparedVoyage,
+  fleet: FleetIndex,
+  tables: PageTables,
   nowMs: number,
 ): Omit<VesselMarker, 'featured'> | undefined {
   const { id } = voyage.vessel;
@@ -88,7 +95,7 @@ function vesselMarker(
   if (!track) {
     const place = plannedPlace(voyage, fleet, tables.lanes, nowMs);
     return (
-      place && { ...identity, ...place, reckoned: true, detail: 'No position reported. Shown where its plan puts it.' }
+      place && { ...identity, ...place, byPlan: true, detail: 'No position reported. Shown where its plan puts it.' }
     );
   }
   const bound = voyage.next ? ` for ${fleet.portName(voyage.next.call.port)}` : '';
@@ -99,15 +106,15 @@ function vesselMarker(
   }[track.status];
   return {
     ...identity,
-    spot: project(track.lon, track.lat),
+    xy: project(track.lon, track.lat),
     courseRadians: track.status === 'at-sea' && track.cog !== undefined ? (track.cog * Math.PI) / 180 : undefined,
-    reckoned: false,
+    byPlan: false,
     detail: `${doing}, ${relative(Date.parse(track.at), nowMs)}`,
   };
 }
 
 /** The lanes into the calls that are still to be made. */
-function routeOf({ stops }: Voyage, lanes: Tables['lanes'], skipCurrentLeg: boolean): Line[] {
+function lanesAhead({ stops }: ComparedVoyage, lanes: PageTables['lanes'], skipCurrentLeg: boolean): Line[] {
   const legs = stops.flatMap((stop, index) =>
     index && !stop.made ? [[stops[index - 1].call.port, stop.call.port]] : [],
   );
@@ -117,13 +124,13 @@ function routeOf({ stops }: Voyage, lanes: Tables['lanes'], skipCurrentLeg: bool
   });
 }
 
-export function sceneOf(fleet: Fleet, tables: Tables, nowMs: number, subject: Subject): Scene {
+export function layersOf(fleet: FleetIndex, tables: PageTables, nowMs: number, subject: ChartSubject): ChartLayers {
   const notices = currentNotices(tables.notices, fleet, nowMs);
   const ports = fleet.schedule.ports.map(({ code, lon, lat }): PortMarker => {
     const notice = notices.find(({ port }) => port === code);
     const state = notice ? stateOf(notice, fleet, nowMs) : 'open';
     return {
-      spot: project(lon, lat),
+      xy: project(lon, lat),
       name: notice ? `${fleet.portName(code)} ${state}` : fleet.portName(code),
       detail: notice?.reason ?? `${code}, ${state}`,
       href: notice ? noticeHref(notice) : portHref(code),
@@ -132,22 +139,22 @@ export function sceneOf(fleet: Fleet, tables: Tables, nowMs: number, subject: Su
     };
   });
   const vessels: VesselMarker[] = [];
-  const [lanes, routes] = [new Set<Line>(), new Set<Line>()];
+  const [lanes, featuredLanes] = [new Set<Line>(), new Set<Line>()];
   const { trail, ahead } = subject.voyage ?? {};
   for (const vessel of fleet.schedule.vessels) {
     const voyage = voyageOf(vessel, tables.itineraries.get(vessel.id));
     const featured = subject.vessels.has(vessel.id);
     const marker = vesselMarker(voyage, fleet, tables, nowMs);
     if (marker) vessels.push({ ...marker, featured });
-    for (const line of routeOf(voyage, tables.lanes, featured && Boolean(ahead?.length)))
-      (featured ? routes : lanes).add(line);
+    for (const line of lanesAhead(voyage, tables.lanes, featured && Boolean(ahead?.length)))
+      (featured ? featuredLanes : lanes).add(line);
   }
-  if (ahead) routes.add(ahead);
+  if (ahead) featuredLanes.add(ahead);
   return {
     ports,
     vessels: vessels.sort((a, b) => Number(a.featured) - Number(b.featured)),
     lanes: [...lanes].map(cachedShape),
-    routes: [...routes].map(cachedShape),
+    featuredLanes: [...featuredLanes].map(cachedShape),
     wakes: (trail ? [trail] : [...tables.wakes.values()]).map(cachedShape),
   };
 }

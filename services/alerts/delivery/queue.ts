@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import type { AlertsConfig, ReceiverConfig } from '../../shared/contracts/config/alerts.js';
-import type { AlertState, News, Notification } from '../../shared/contracts/state/alert-state.js';
+import type { AlertsConfig, ReceiverConfig } from '../../../shared/contracts/config/alerts.js';
+import type { AlertState, AlertNews, Notification } from '../../../shared/contracts/state/alert-state.js';
 import { byImportance, type Group, groupNews } from './group.js';
-import { newsKey } from './route.js';
-import { rankOf } from './track.js';
+import { newsKey } from '../alert-routing.js';
+import { rankOf } from '../track.js';
 
 export const MAX_WAITING_RESOLVED = 5000;
 const MAX_SET_ASIDE = 20;
@@ -14,7 +14,7 @@ const MAX_ALERTS = { webhook: 500, alertmanager: 500, slack: 5000 };
  * What one receiver is owed. News is sealed into a notification only when the last has been delivered, so it arrives in
  * order, and a receiver that comes back gets a digest and not a flood.
  */
-export class Backlog {
+export class DeliveryQueue {
   private readonly lastSentMs = new Map<string, number>();
 
   constructor(
@@ -45,8 +45,8 @@ export class Backlog {
     for (const successor of successors) this.state.notifications.set(successor.id, successor);
   }
 
-  /** Bounds the backlog of a receiver that stays dead. Only resolved alerts go: the slightest first, then the oldest. */
-  shed(): News[] {
+  /** Bounds the queue of a receiver that stays dead. Only resolved alerts go: the slightest first, then the oldest. */
+  shed(): AlertNews[] {
     const resolved = this.waiting().filter(({ alert }) => alert.state === 'resolved');
     if (resolved.length <= MAX_WAITING_RESOLVED) return [];
     resolved.sort((a, b) => rankOf(a.alert) - rankOf(b.alert) || a.queuedMs - b.queuedMs);
@@ -66,7 +66,7 @@ export class Backlog {
     return [...this.state.notifications.values()].filter(({ receiver }) => receiver === this.receiver.name);
   }
 
-  private waiting(): News[] {
+  private waiting(): AlertNews[] {
     return [...this.state.news.values()].filter(({ receiver }) => receiver === this.receiver.name);
   }
 
@@ -96,7 +96,7 @@ export class Backlog {
     return notification;
   }
 
-  private take(news: News[]): News[] {
+  private take(news: AlertNews[]): AlertNews[] {
     for (const { receiver, alert } of news) this.state.news.delete(newsKey(receiver, alert.id));
     return news;
   }

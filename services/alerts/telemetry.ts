@@ -1,6 +1,6 @@
 import type { Counter, Gauge, Histogram } from 'prom-client';
 import { type Alert, SEVERITIES } from '../../shared/contracts/events/outputs.js';
-import type { News, Notification, TrackedAlert } from '../../shared/contracts/state/alert-state.js';
+import type { AlertNews, Notification, TrackedAlert } from '../../shared/contracts/state/alert-state.js';
 import type { Logger } from '../../shared/platform/log.js';
 import type { Metrics } from '../../shared/platform/metrics.js';
 import type { Failure } from './receivers/post.js';
@@ -14,7 +14,7 @@ const DROPPED_BECAUSE = {
 const about = ({ id, eventId }: Alert): object => ({ eventId, alert: id });
 
 /** The service's log lines and metrics. It is given receivers' names only, so it can't leak an address or a key. */
-export class Observer {
+export class Telemetry {
   private readonly messages: Counter;
   private readonly escalations: Counter;
   private readonly attempts: Counter;
@@ -82,13 +82,13 @@ export class Observer {
     this.log.warn(about(alert), 'alert forgotten: too many are firing');
   }
 
-  census(alerts: Iterable<TrackedAlert>): void {
+  countFiring(alerts: Iterable<TrackedAlert>): void {
     const counts = { info: 0, warning: 0, critical: 0 };
     for (const { alert } of alerts) if (alert.state === 'firing') counts[alert.severity]++;
     for (const severity of SEVERITIES) this.firing.set({ severity }, counts[severity]);
   }
 
-  backlog(receiver: string, notifications: number, oldestSeconds: number): void {
+  queued(receiver: string, notifications: number, oldestSeconds: number): void {
     this.pending.set({ receiver }, notifications);
     this.oldestSeconds.set({ receiver }, oldestSeconds);
   }
@@ -113,7 +113,7 @@ export class Observer {
     this.log.warn({ receiver, error: reason }, 'firing alerts were not re-sent');
   }
 
-  dropped(news: readonly News[], reason: keyof typeof DROPPED_BECAUSE): void {
+  dropped(news: readonly AlertNews[], reason: keyof typeof DROPPED_BECAUSE): void {
     for (const { receiver, alert } of news) {
       this.drops.inc({ receiver, reason });
       this.log.error({ ...about(alert), receiver }, `alert not delivered: ${DROPPED_BECAUSE[reason]}`);

@@ -6,7 +6,7 @@ import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
 import { CHANGE_COLUMNS, csvHeader, csvRow, ITINERARY_COLUMNS, itineraryRows } from '../csv.js';
 import { readOutputs } from '../history.js';
 import type { Live } from '../live.js';
-import { requireBus } from '../refusal.js';
+import { requireBus } from '../http-error.js';
 import { changesQuerySchema, exportQuerySchema, parseQuery } from '../schemas/requests.js';
 
 const CHUNK_CHARACTERS = 64 * 1024;

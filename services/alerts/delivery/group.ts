@@ -1,20 +1,20 @@
-import type { AlertsConfig, ReceiverConfig } from '../../shared/contracts/config/alerts.js';
-import { ALERT_KINDS } from '../../shared/contracts/events/outputs.js';
-import type { News } from '../../shared/contracts/state/alert-state.js';
-import { rankOf } from './track.js';
+import type { AlertsConfig, ReceiverConfig } from '../../../shared/contracts/config/alerts.js';
+import { ALERT_KINDS } from '../../../shared/contracts/events/outputs.js';
+import type { AlertNews } from '../../../shared/contracts/state/alert-state.js';
+import { rankOf } from '../track.js';
 
 /** Waiting news that will make one notification. */
 export interface Group {
   key: string;
   labels: Record<string, string>;
-  news: News[];
+  news: AlertNews[];
   dueMs: number;
 }
 
-const isFiring = ({ alert }: News): boolean => alert.state === 'firing';
+const isFiring = ({ alert }: AlertNews): boolean => alert.state === 'firing';
 
 /** Firing before resolved, grave before slight, and a closure before its effects. */
-export function byImportance(a: News, b: News): number {
+export function byImportance(a: AlertNews, b: AlertNews): number {
   return (
     Number(isFiring(b)) - Number(isFiring(a)) ||
     rankOf(b.alert) - rankOf(a.alert) ||
@@ -28,7 +28,7 @@ export function byImportance(a: News, b: News): number {
  * `lastSentMs` is by group key. The group that is due first comes first.
  */
 export function groupNews(
-  waiting: readonly News[],
+  waiting: readonly AlertNews[],
   receiver: ReceiverConfig,
   config: AlertsConfig,
   lastSentMs: ReadonlyMap<string, number>,
@@ -49,9 +49,9 @@ export function groupNews(
     .sort((a, b) => a.dueMs - b.dueMs);
 }
 
-function dueMsOf(news: readonly News[], config: AlertsConfig, lastSentMs = -Infinity): number {
+function dueMsOf(news: readonly AlertNews[], config: AlertsConfig, lastSentMs = -Infinity): number {
   const urgent = news.filter((item) => isFiring(item) && item.alert.severity === 'critical');
-  const earliestMs = (items: readonly News[]): number =>
+  const earliestMs = (items: readonly AlertNews[]): number =>
     items.reduce((ms, item) => Math.min(ms, item.queuedMs), Infinity);
   const quietMs = news.reduce((ms, item) => Math.max(ms, item.queuedMs), 0) + config.groupWaitSeconds * 1000;
   // Counted from the first critical alert, or older news that sat out the interval would send it ahead of its effects.
