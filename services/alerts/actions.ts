@@ -2,7 +2,7 @@ import type { ActionOutcome, AlertAction } from '../../shared/contracts/events/a
 import type { AlertState } from '../../shared/contracts/state/alert-state.js';
 
 const REMEMBERED_ACTIONS = 2000;
-export const MAX_SILENCES = 500;
+const MAX_SILENCES = 500;
 const MAX_SILENCE_DAYS = 366;
 
 /** Carries out an operator's action. Returns nothing if it has been seen before. */

@@ -1,6 +1,6 @@
 import type { AlertRoute } from '../../shared/contracts/config/alerts.js';
 import type { Alert } from '../../shared/contracts/events/outputs.js';
-import type { AlertState, TrackedAlert } from '../../shared/contracts/state/alert-state.js';
+import type { TrackedAlert } from '../../shared/contracts/state/alert-state.js';
 import { rankOf } from './track.js';
 
 export const isAboutPort = ({ kind }: Alert): boolean => kind === 'port-disrupted' || kind === 'port-advisory';
@@ -45,13 +45,4 @@ export function matchesRoute(route: AlertRoute, alert: Alert, isEscalated: boole
     concernsAny('service', route.services) &&
     concernsAny('vessel', route.vessels)
   );
-}
-
-/** Unlike a route, a silence looks only at an alert's own fields, so that it never hides more than it says. */
-export function isSilenced(alert: Alert, silences: AlertState['silences']): boolean {
-  for (const { match } of silences.values()) {
-    const fields = ['kind', 'vessel', 'port', 'service', 'feed'] as const;
-    if (fields.every((field) => match[field] === undefined || match[field] === alert[field])) return true;
-  }
-  return false;
 }

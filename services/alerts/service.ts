@@ -10,15 +10,15 @@ import { lead } from '../../shared/platform/bus/leadership.js';
 import type { Service, ServiceContext } from '../../shared/platform/bus/service.js';
 import { STREAMS } from '../../shared/platform/bus/streams.js';
 import { act } from './actions.js';
+import { forgetReceivers, newsKey, routeAlerts } from './alert-routing.js';
 import { Sender } from './delivery/sender.js';
 import { escalate } from './escalate.js';
 import { FeedWatch } from './feeds.js';
-import { type Subscription, subscribe } from './subscription.js';
-import { Telemetry } from './telemetry.js';
 import { openReceivers } from './receivers/open.js';
 import type { Receiver } from './receivers/receiver.js';
-import { forgetReceivers, newsKey, routeAlerts } from './alert-routing.js';
 import { applySilences } from './silence.js';
+import { subscribe, type Subscription } from './subscription.js';
+import { Telemetry } from './telemetry.js';
 import { forgetOldAlerts, track } from './track.js';
 
 const TICK_MS = 1000;
@@ -99,11 +99,7 @@ async function work(context: ServiceContext, journal: JournalWriter<AlertState>,
   };
 
   telemetry.dropped(forgetReceivers(state, new Set(names)), 'removed');
-  const deliveries = senders.map(
-    (sender): Task =>
-      (signal) =>
-        sender.run(signal),
-  );
+  const deliveries = senders.map((sender) => sender.run.bind(sender));
   try {
     await together(context.signal, readAlerts, readFeeds, readActions, keepAdvancing, ...deliveries);
   } finally {

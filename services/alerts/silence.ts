@@ -1,5 +1,14 @@
+import type { Alert } from '../../shared/contracts/events/outputs.js';
 import type { AlertState } from '../../shared/contracts/state/alert-state.js';
-import { isSilenced } from './match.js';
+
+/** Unlike a route, a silence looks only at an alert's own fields, so that it never hides more than it says. */
+function isSilenced(alert: Alert, silences: AlertState['silences']): boolean {
+  for (const { match } of silences.values()) {
+    const fields = ['kind', 'vessel', 'port', 'service', 'feed'] as const;
+    if (fields.every((field) => match[field] === undefined || match[field] === alert[field])) return true;
+  }
+  return false;
+}
 
 /** Ends the silences whose time is up, and marks the alerts that the others match. */
 export function applySilences({ alerts, silences }: AlertState, nowMs: number): void {

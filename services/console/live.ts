@@ -16,6 +16,6 @@ export interface Live extends Omit<ServiceContext, 'ready'> {
 }
 
 /** The system's now, which under the event clock is not the wall's. */
-export function nowMsOf({ fleet, schedule }: Live): number {
-  return Math.round(nowHoursOf(fleet.state, networkOf(schedule.state), Date.now()) * MS_PER_HOUR);
+export function nowMsOf({ fleet, schedule }: Live, wallMs = Date.now()): number {
+  return Math.round(nowHoursOf(fleet.state, networkOf(schedule.state), wallMs) * MS_PER_HOUR);
 }

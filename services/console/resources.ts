@@ -1,10 +1,12 @@
+import { pick } from '../../shared/base/pick.js';
+import type { TrackedAlert } from '../../shared/contracts/state/alert-state.js';
 import { cargoStatusOf } from '../../shared/contracts/state/cargo-status.js';
 import type { Notice } from '../../shared/contracts/state/fleet-state.js';
 import { networkOf } from '../../shared/contracts/state/schedule-state.js';
 import { sameLegs } from '../../shared/core/model/formats/plan.js';
 import type { Lot, Vessel } from '../../shared/core/model/network.js';
 import { type Live, nowMsOf } from './live.js';
-import type { CargoResource, PortResource, VesselResource, VesselSummary } from './schemas/resources.js';
+import type { AlertResource, CargoResource, PortResource, VesselResource, VesselSummary } from './schemas/resources.js';
 
 // Fields are named one by one, so that what a service adds to its own state does not become part of the API.
 
@@ -16,7 +18,7 @@ export function cargoOf({ schedule, fleet, plans }: Live, lot: Lot): CargoResour
 }
 
 /** A vessel with no AIS is known by its reports alone, so the later of the two counts. */
-function whereaboutsOf({ fleet }: Live, id: string): Pick<VesselSummary, 'status' | 'port'> {
+function vesselStatusOf({ fleet }: Live, id: string): Pick<VesselSummary, 'status' | 'port'> {
   const track = fleet.state.tracks.get(id);
   const visit = fleet.state.voyages.get(id)?.visits.at(-1);
   if (!visit || (track && Date.parse(track.at) > Date.parse(visit.departure ?? visit.berth ?? visit.arrival)))
@@ -24,21 +26,17 @@ function whereaboutsOf({ fleet }: Live, id: string): Pick<VesselSummary, 'status
   return visit.departure ? { status: 'at-sea' } : { status: visit.berth ? 'alongside' : 'at-anchor', port: visit.port };
 }
 
-export function vesselSummaryOf(live: Live, { id, name, mmsi, imo, service, capacityTeu }: Vessel): VesselSummary {
+export function vesselSummaryOf(live: Live, vessel: Vessel): VesselSummary {
+  const { id } = vessel;
   const track = live.fleet.state.tracks.get(id);
   const visits = live.fleet.state.voyages.get(id)?.visits ?? [];
   const itinerary = live.plans.state.itineraries.get(id);
   const made = new Set(visits.filter(({ berth }) => berth).map(({ call }) => call));
   return {
-    id,
-    name,
-    mmsi,
-    imo,
-    service,
-    capacityTeu,
-    ...whereaboutsOf(live, id),
-    position: track && { at: track.at, lat: track.lat, lon: track.lon, sog: track.sog, cog: track.cog },
-    eta: track?.eta && { call: track.eta.call, at: track.eta.at, toGoNmi: track.eta.toGoNmi },
+    ...pick(vessel, 'id', 'name', 'mmsi', 'imo', 'service', 'capacityTeu'),
+    ...vesselStatusOf(live, id),
+    position: track && pick(track, 'at', 'lat', 'lon', 'sog', 'cog'),
+    eta: track?.eta && pick(track.eta, 'call', 'at', 'toGoNmi'),
     revision: itinerary?.revision,
     nextCall: itinerary?.calls.find((call) => !made.has(call.id) && !call.presumed),
   };
@@ -54,14 +52,7 @@ export function vesselOf(live: Live, vessel: Vessel): VesselResource {
   const { pinnedCalls, speedCap } = live.plans.state.orders.get(vessel.id) ?? {};
   return {
     ...vesselSummaryOf(live, vessel),
-    visits: visits.map(({ port, call, arrival, berth, departure, presumed }) => ({
-      port,
-      call,
-      arrival,
-      berth,
-      departure,
-      presumed,
-    })),
+    visits: visits.map((visit) => pick(visit, 'port', 'call', 'arrival', 'berth', 'departure', 'presumed')),
     cargoAboard,
     teuAboard: cargoAboard.reduce((teu, lot) => teu + lot.teu, 0),
     orders: { pinnedCalls, speedCap },
@@ -85,4 +76,8 @@ export function portsOf(live: Live): PortResource[] {
     );
     return { code, name, aliases, lat, lon, timezone, status: worst ?? 'open', notices };
   });
+}
+
+export function alertOf(tracked: TrackedAlert): AlertResource {
+  return { ...tracked.alert, ...pick(tracked, 'firedAt', 'acknowledged', 'escalated', 'silenced') };
 }

@@ -1,20 +1,11 @@
 import { fastify, type FastifyInstance, type FastifyRequest } from 'fastify';
 import { guardAccess, SECURITY_HEADERS } from './access/guard.js';
+import { addEndpoint } from './endpoints/endpoint.js';
+import { errorHandlerOf, HttpError } from './http-error.js';
 import { parseJsonBody } from './json-body.js';
 import { MAX_BODY_BYTES, MAX_PATH_PARAMETER_LENGTH, REQUEST_TIMEOUT_MS } from './limits.js';
 import type { Live } from './live.js';
-import { HttpError, errorHandlerOf } from './http-error.js';
-import { addActionRoutes } from './endpoints/actions.js';
-import { addDcsaRoutes } from './endpoints/dcsa.js';
-import { addEventRoutes } from './endpoints/events.js';
-import { addExportRoutes } from './endpoints/export.js';
-import { addHealthRoutes } from './endpoints/health.js';
-import { addListRoutes } from './endpoints/lists.js';
-import { addPlanRoutes } from './endpoints/plan.js';
-import { addSessionRoutes } from './endpoints/session.js';
-import { addSpecRoutes } from './endpoints/spec.js';
-import { addVesselRoutes } from './endpoints/vessels.js';
-import { addWhatIfRoutes } from './endpoints/what-if.js';
+import { ENDPOINTS } from './spec/openapi.js';
 import { addViewEndpoints } from './view/endpoints.js';
 
 /** A server with no endpoints yet, that takes only JSON and refuses in one format. */
@@ -41,17 +32,7 @@ function bareServer(live: Live): FastifyInstance {
 export async function createServer(live: Live): Promise<FastifyInstance> {
   const server = bareServer(live);
   await guardAccess(server, live.config.http);
-  addHealthRoutes(server, live);
-  addSessionRoutes(server, live);
-  addPlanRoutes(server, live);
-  addVesselRoutes(server, live);
-  addListRoutes(server, live);
-  addEventRoutes(server, live);
-  addActionRoutes(server, live);
-  addWhatIfRoutes(server, live);
-  addExportRoutes(server, live);
-  addDcsaRoutes(server, live);
-  addSpecRoutes(server);
+  for (const endpoint of Object.values(ENDPOINTS)) addEndpoint(server, live, endpoint);
   addViewEndpoints(server, live);
   await server.ready();
   return server;

@@ -18,6 +18,20 @@ export function plural(count: number, noun: string): string {
   return `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** "a", "a and b", "a, b and c". With more than `most`, "a, b and 3 more". */
+export function listed(items: readonly string[], most = Infinity): string {
+  const shown = items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
+}
+
+/** Every word of the search is somewhere in the texts. */
+export function matchesSearch(search: string, ...texts: (string | undefined)[]): boolean {
+  const [words, text] = [search.toLowerCase().split(/\s+/), texts.join(' ').toLowerCase()];
+  return words.every((word) => text.includes(word));
+}
+
 export function round(value: number, decimals: number): number {
   const scale = 10 ** decimals;
   return Math.round(value * scale) / scale;

@@ -1,4 +1,4 @@
-import { formatNumber, oneLine } from '../../../shared/base/text.js';
+import { capitalised, formatNumber, oneLine } from '../../../shared/base/text.js';
 import type { AlertNews } from '../../../shared/contracts/state/alert-state.js';
 import { isEscalation, titleOf } from './title.js';
 
@@ -56,7 +56,7 @@ function sectionsOf(news: readonly AlertNews[]): Section[] {
   for (const item of news) {
     const { kind, state, summary } = item.alert;
     const status = state === 'resolved' ? 'Resolved: ' : isEscalation(item) ? 'Not acknowledged: ' : '';
-    const name = `${status}${kind.replaceAll('-', ' ')}`.replace(/^./, (first) => first.toUpperCase());
+    const name = capitalised(`${status}${kind.replaceAll('-', ' ')}`);
     if (!summaries.get(name)?.push(summary)) summaries.set(name, [summary]);
   }
   const sections = [...summaries].map(([name, all]) => ({

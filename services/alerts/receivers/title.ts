@@ -1,4 +1,4 @@
-import { formatNumber, plural } from '../../../shared/base/text.js';
+import { capitalised, formatNumber, plural } from '../../../shared/base/text.js';
 import type { AlertNews } from '../../../shared/contracts/state/alert-state.js';
 import { isAboutPort } from '../match.js';
 
@@ -11,8 +11,7 @@ export const isEscalation = ({ alert, escalated, acknowledged }: AlertNews): boo
 export function titleOf(news: readonly AlertNews[]): string {
   const firing = news.filter(({ alert }) => alert.state === 'firing');
   const { severity, summary } = news[0].alert;
-  const status = !firing.length ? 'resolved' : news.some(isEscalation) ? 'escalated' : severity;
-  const lead = `${status[0].toUpperCase()}${status.slice(1)}`;
+  const lead = capitalised(!firing.length ? 'resolved' : news.some(isEscalation) ? 'escalated' : severity);
   if (news.length === 1) return `${lead}: ${summary}`;
   const main = firing.length ? firing : news;
   const ports = [...new Set(main.flatMap(({ alert }) => (isAboutPort(alert) && alert.port) || []))];

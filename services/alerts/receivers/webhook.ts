@@ -1,4 +1,5 @@
 import type { Webhook } from 'standardwebhooks';
+import { pick } from '../../../shared/base/pick.js';
 import type { Alert, Severity } from '../../../shared/contracts/events/outputs.js';
 import type { Notification, TrackedAlert } from '../../../shared/contracts/state/alert-state.js';
 import { isEscalation, titleOf } from './title.js';
@@ -23,12 +24,7 @@ export function webhookPayload(
   consoleUrl?: string,
 ): WebhookPayload {
   const { state, severity } = news[0].alert;
-  const alerts = news.map(({ alert, firedAt, escalated, acknowledged }) => ({
-    ...alert,
-    firedAt,
-    escalated,
-    acknowledged,
-  }));
+  const alerts = news.map((item) => ({ ...item.alert, ...pick(item, 'firedAt', 'escalated', 'acknowledged') }));
   return {
     type: news.some(isEscalation) ? 'alerts.escalated' : `alerts.${state}`,
     timestamp: new Date(sealedMs).toISOString(),

@@ -4,6 +4,8 @@ import { hoursOf } from '../../../shared/base/time.js';
 import type { Disruption } from '../../../shared/core/model/formats/scenario.js';
 import type { Port } from '../../../shared/core/model/network.js';
 
+export { listed } from '../../../shared/base/text.js';
+
 export function portName({ name, code }: Port): string {
   return oneLine(name || code);
 }
@@ -16,11 +18,6 @@ export function signed(value: number, decimals = 0): string {
 
 export function duration(hours: number): string {
   return `${formatNumber(hours, hours < 9.95 ? 1 : 0)} h`;
-}
-
-/** "a", "a and b", "a, b and c". */
-export function listed(items: readonly string[]): string {
-  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items[items.length - 1]}`;
 }
 
 /** Breaks a paragraph between words, at about the width of a vessel's table. */

@@ -12,7 +12,7 @@ export interface Caller {
   roles: readonly Role[];
 }
 
-export const STRANGER: Caller = { user: null, roles: [] };
+const STRANGER: Caller = { user: null, roles: [] };
 
 const GRANTS: Record<Role, readonly Role[]> = { viewer: ['viewer'], feed: ['feed'], operator: ROLES };
 const MAX_NAME_LENGTH = 200;

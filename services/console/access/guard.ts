@@ -27,7 +27,7 @@ export const SECURITY_HEADERS = {
   'cache-control': 'no-store',
 };
 
-export type RateGuard = (request: FastifyRequest, reply: FastifyReply) => Promise<void>;
+type RateGuard = (request: FastifyRequest, reply: FastifyReply) => Promise<void>;
 
 /** Counts by name, or else by address. Posting events is counted apart, so a busy feed can't lock a person out. */
 export function rateGuard(server: FastifyInstance, perMinute: number, what: string): RateGuard {

@@ -1,12 +1,15 @@
 import { STATUS_CODES } from 'node:http';
-import type { FastifyInstance, FastifyReply } from 'fastify';
+import type { FastifyReply } from 'fastify';
 import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
 import { fitText } from '../dcsa/fit.js';
 import { cursorAfter, readRequest } from '../dcsa/request.js';
-import { type DcsaError, OVS_VERSION } from '../dcsa/schemas.js';
+import { type DcsaError, OVS_VERSION, scheduleQuerySchema } from '../dcsa/schemas.js';
 import { serviceSchedulesOf } from '../dcsa/service-schedules.js';
-import { type Live, nowMsOf } from '../live.js';
-import { type HttpError, errorHandlerOf } from '../http-error.js';
+import { errorHandlerOf, type HttpError } from '../http-error.js';
+import { nowMsOf } from '../live.js';
+import { endpoint } from './endpoint.js';
+
+const API_VERSION = { 'API-Version': OVS_VERSION };
 
 function sendDcsaError(reply: FastifyReply, { status, message, problems }: HttpError): void {
   const { method, url, query } = reply.request;
@@ -30,20 +33,35 @@ function sendDcsaError(reply: FastifyReply, { status, message, problems }: HttpE
     errorDateTime: new Date().toISOString(),
     errors: details.length ? details : [{ errorCodeText: statusCodeText, erorCodeMessage: statusCodeMessage }],
   };
-  reply.code(status).header('API-Version', OVS_VERSION).send(body);
+  reply.code(status).headers(API_VERSION).send(body);
 }
 
-export function addDcsaRoutes(server: FastifyInstance, live: Live): void {
-  const errorHandler = errorHandlerOf(live, sendDcsaError);
-  server.get('/v3/service-schedules', { errorHandler }, ({ query, headers }, reply) => {
-    const request = readRequest(query as object, String(headers['api-version'] ?? ''), nowMsOf(live));
-    const { itineraries } = live.plans.state;
-    const carrier = { network: networkOf(live.schedule.state), itineraries, linerCode: live.config.http.smdgLinerCode };
-    const services = serviceSchedulesOf(carrier, request);
-    const page = services.slice(0, request.filters.limit);
-    const last = page.at(-1);
-    if (last && services.length > page.length)
-      reply.header('Next-Page-Cursor', cursorAfter(last.carrierServiceCode, request));
-    return reply.header('API-Version', OVS_VERSION).send(page);
-  });
-}
+export const dcsaEndpoints = {
+  listServiceSchedules: endpoint({
+    at: 'GET /v3/service-schedules',
+    summary: `DCSA Operational Vessel Schedules ${OVS_VERSION}.`,
+    query: scheduleQuerySchema,
+    readsRawQuery: true,
+    headers: { 'API-Version': "The caller's version. Without it, 3.0.0 is taken." },
+    responses: {
+      200: ['OK', { as: 'array', of: 'ServiceSchedule' }, { ...API_VERSION, 'Next-Page-Cursor': 'If there is more.' }],
+      default: ['Refused or failed.', 'DcsaError', API_VERSION],
+    },
+    options: (live) => ({ errorHandler: errorHandlerOf(live, sendDcsaError) }),
+    answer(live, { query, headers }, reply) {
+      const request = readRequest(query, String(headers['api-version'] ?? ''), nowMsOf(live));
+      const { itineraries } = live.plans.state;
+      const carrier = {
+        network: networkOf(live.schedule.state),
+        itineraries,
+        linerCode: live.config.http.smdgLinerCode,
+      };
+      const services = serviceSchedulesOf(carrier, request);
+      const page = services.slice(0, request.filters.limit);
+      const last = page.at(-1);
+      if (last && services.length > page.length)
+        reply.header('Next-Page-Cursor', cursorAfter(last.carrierServiceCode, request));
+      return reply.headers(API_VERSION).send(page);
+    },
+  }),
+};

@@ -1,10 +1,12 @@
-import type { FastifyInstance } from 'fastify';
+import { alertSchema, proposalSchema } from '../../../shared/contracts/events/outputs.js';
 import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
+import { idSchema } from '../../../shared/core/model/formats/fields.js';
 import { isCharter, type Leg } from '../../../shared/core/model/formats/plan.js';
-import type { Live } from '../live.js';
-import { cargoOf, portsOf } from '../resources.js';
-import { alertsQuerySchema, cargoQuerySchema, parseQuery, proposalsQuerySchema } from '../schemas/requests.js';
-import type { AlertResource } from '../schemas/resources.js';
+import { MAX_PAGE_ITEMS } from '../limits.js';
+import { alertOf, cargoOf, portsOf } from '../resources.js';
+import { pageQuery } from '../schemas/requests.js';
+import { cargoSchema } from '../schemas/resources.js';
+import { endpoint } from './endpoint.js';
 
 function newestMatching<Item extends { at: string }>(items: Iterable<Item>, wanted: Partial<Item>): Item[] {
   const fields = Object.keys(wanted) as (keyof Item)[];
@@ -13,37 +15,52 @@ function newestMatching<Item extends { at: string }>(items: Iterable<Item>, want
     .sort((a, b) => Date.parse(b.at) - Date.parse(a.at));
 }
 
-export function addListRoutes(server: FastifyInstance, live: Live): void {
-  server.get('/api/v1/ports', () => ({ items: portsOf(live) }));
+export const listEndpoints = {
+  listPorts: endpoint({
+    at: 'GET /api/v1/ports',
+    summary: 'Every port with its status and notices.',
+    gives: { as: 'items', of: 'Port' },
+    answer: (live) => ({ items: portsOf(live) }),
+  }),
 
-  server.get('/api/v1/cargo', ({ query }) => {
-    const { status, vessel, limit, cursor = 0 } = parseQuery(cargoQuerySchema, query);
-    const network = networkOf(live.schedule.state);
-    const isOnVessel = (leg: Leg): boolean => !isCharter(leg) && network.calls.get(leg.discharge)?.vessel.id === vessel;
-    const items = [];
-    for (const lot of [...network.lots.values()].slice(cursor)) {
-      const cargo = cargoOf(live, lot);
-      if ((status && cargo.status !== status) || (vessel && !cargo.legs.some(isOnVessel))) continue;
-      if (items.length === limit) return { items, next: lot.index };
-      items.push(cargo);
-    }
-    return { items };
-  });
+  listCargo: endpoint({
+    at: 'GET /api/v1/cargo',
+    summary: 'Where each lot is.',
+    query: pageQuery(MAX_PAGE_ITEMS, MAX_PAGE_ITEMS).extend({
+      status: cargoSchema.shape.status.optional(),
+      vessel: idSchema.optional().describe('Only lots whose route in force uses this vessel.'),
+    }),
+    gives: { as: 'page', of: 'Cargo' },
+    answer(live, { query: { status, vessel, limit, cursor = 0 } }) {
+      const network = networkOf(live.schedule.state);
+      const isOnVessel = (leg: Leg): boolean =>
+        !isCharter(leg) && network.calls.get(leg.discharge)?.vessel.id === vessel;
+      const items = [];
+      for (const lot of [...network.lots.values()].slice(cursor)) {
+        const cargo = cargoOf(live, lot);
+        if ((status && cargo.status !== status) || (vessel && !cargo.legs.some(isOnVessel))) continue;
+        if (items.length === limit) return { items, next: lot.index };
+        items.push(cargo);
+      }
+      return { items };
+    },
+  }),
 
-  server.get('/api/v1/alerts', ({ query }) => {
-    const alerts = [...live.alerts.state.alerts.values()].map(
-      ({ alert, firedAt, acknowledged, escalated, silenced }): AlertResource => ({
-        ...alert,
-        firedAt,
-        acknowledged,
-        escalated,
-        silenced,
-      }),
-    );
-    return { items: newestMatching(alerts, parseQuery(alertsQuerySchema, query)) };
-  });
+  listAlerts: endpoint({
+    at: 'GET /api/v1/alerts',
+    summary: 'Firing and lately resolved alerts, newest first.',
+    query: alertSchema.pick({ state: true, severity: true, vessel: true, port: true }).partial(),
+    gives: { as: 'items', of: 'Alert' },
+    answer: ({ alerts }, { query }) => ({
+      items: newestMatching([...alerts.state.alerts.values()].map(alertOf), query),
+    }),
+  }),
 
-  server.get('/api/v1/proposals', ({ query }) => ({
-    items: newestMatching(live.plans.state.proposals.values(), parseQuery(proposalsQuerySchema, query)),
-  }));
-}
+  listProposals: endpoint({
+    at: 'GET /api/v1/proposals',
+    summary: 'Pending and lately decided proposals, newest first.',
+    query: proposalSchema.pick({ state: true }).partial(),
+    gives: { as: 'items', of: 'Proposal' },
+    answer: ({ plans }, { query }) => ({ items: newestMatching(plans.state.proposals.values(), query) }),
+  }),
+};

@@ -1,33 +1,53 @@
-import type { FastifyInstance } from 'fastify';
-import type { Itinerary } from '../../../shared/contracts/events/outputs.js';
 import { subjects } from '../../../shared/contracts/events/subjects.js';
 import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
 import type { Vessel } from '../../../shared/core/model/network.js';
+import { fleetPlanOf } from '../fleet-plan.js';
 import { newestOutputs } from '../history.js';
-import type { Live } from '../live.js';
 import { HttpError } from '../http-error.js';
+import { MAX_REVISIONS_PER_PAGE } from '../limits.js';
+import type { Live } from '../live.js';
 import { vesselOf, vesselSummaryOf } from '../resources.js';
-import { parseQuery, revisionsQuerySchema } from '../schemas/requests.js';
+import { pageQuery } from '../schemas/requests.js';
+import { endpoint } from './endpoint.js';
 
-interface ById {
-  Params: { id: string };
+function scheduled({ schedule }: Live, id: string): Vessel {
+  const vessel = networkOf(schedule.state).vessels.get(id);
+  if (!vessel) throw new HttpError(404, `The schedule has no vessel "${id}".`);
+  return vessel;
 }
 
-export function addVesselRoutes(server: FastifyInstance, live: Live): void {
-  function scheduled(id: string): Vessel {
-    const vessel = networkOf(live.schedule.state).vessels.get(id);
-    if (!vessel) throw new HttpError(404, `The schedule has no vessel "${id}".`);
-    return vessel;
-  }
+export const vesselEndpoints = {
+  getPlan: endpoint({
+    at: 'GET /api/v1/plan',
+    summary: 'The plan in force, as `solve --json` prints one.',
+    gives: 'Plan',
+    answer: ({ schedule, plans }, _request, reply) =>
+      fleetPlanOf(networkOf(schedule.state), plans.state) ??
+      reply.code(503).send({ error: 'Not every vessel has a plan yet.' }),
+  }),
 
-  server.get('/api/v1/vessels', () => ({
-    items: [...networkOf(live.schedule.state).vessels.values()].map((vessel) => vesselSummaryOf(live, vessel)),
-  }));
+  listVessels: endpoint({
+    at: 'GET /api/v1/vessels',
+    summary: 'Every vessel and where it is.',
+    gives: { as: 'items', of: 'VesselSummary' },
+    answer: (live) => ({
+      items: [...networkOf(live.schedule.state).vessels.values()].map((vessel) => vesselSummaryOf(live, vessel)),
+    }),
+  }),
 
-  server.get<ById>('/api/v1/vessels/:id', ({ params }) => vesselOf(live, scheduled(params.id)));
+  getVessel: endpoint({
+    at: 'GET /api/v1/vessels/{id}',
+    summary: 'A vessel with its calls made, cargo aboard and itinerary.',
+    gives: 'Vessel',
+    answer: (live, { params }) => vesselOf(live, scheduled(live, params.id)),
+  }),
 
-  server.get<ById>('/api/v1/vessels/:id/revisions', ({ params, query }) => {
-    const page = parseQuery(revisionsQuerySchema, query);
-    return newestOutputs<Itinerary>(live.bus, subjects.itinerary(scheduled(params.id).id), page);
-  });
-}
+  listRevisions: endpoint({
+    at: 'GET /api/v1/vessels/{id}/revisions',
+    summary: "A vessel's itineraries, newest first.",
+    query: pageQuery(20, MAX_REVISIONS_PER_PAGE),
+    gives: { as: 'page', of: 'Itinerary' },
+    answer: (live, { params, query }) =>
+      newestOutputs(live.bus, subjects.itinerary(scheduled(live, params.id).id), query),
+  }),
+};

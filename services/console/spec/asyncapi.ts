@@ -14,13 +14,7 @@ import {
   rejectionSchema,
   reroutingSchema,
 } from '../../../shared/contracts/events/outputs.js';
-import {
-  costSchema,
-  legSchema,
-  plannedCallSchema,
-  routeSchema,
-  vesselPlanSchema,
-} from '../../../shared/core/model/formats/plan.js';
+import { PLAN_PARTS } from '../schemas/named.js';
 import { Components, packageVersion } from './json-schema.js';
 
 /** By the name of its message. */
@@ -37,14 +31,6 @@ const CHANNELS: Record<string, [address: string, payload: z.ZodType, summary: st
   Alert: ['fairlead.out.alert.{severity}', alertSchema, 'An alert that fires or resolves.'],
   ActionOutcome: ['fairlead.out.action', actionOutcomeSchema, 'What became of an action.'],
   Rejection: ['fairlead.out.rejected', rejectionSchema, 'An input that was refused, and why.'],
-};
-
-export const PLAN_PARTS = {
-  Cost: costSchema,
-  Leg: legSchema,
-  Route: routeSchema,
-  PlannedCall: plannedCallSchema,
-  VesselPlan: vesselPlanSchema,
 };
 
 function parametersOf(address: string): object {

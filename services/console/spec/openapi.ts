@@ -1,7 +1,18 @@
 import { SESSION_COOKIE } from '../access/caller.js';
+import { actionEndpoints } from '../endpoints/actions.js';
+import { dcsaEndpoints } from '../endpoints/dcsa.js';
+import type { Content, Endpoint } from '../endpoints/endpoint.js';
+import { eventEndpoints } from '../endpoints/events.js';
+import { exportEndpoints } from '../endpoints/export.js';
+import { healthEndpoints } from '../endpoints/health.js';
+import { listEndpoints } from '../endpoints/lists.js';
+import { sessionEndpoints } from '../endpoints/session.js';
+import { vesselEndpoints } from '../endpoints/vessels.js';
+import { whatIfEndpoints } from '../endpoints/what-if.js';
 import { MAX_EVENTS_PER_REQUEST } from '../limits.js';
-import { Components, type JsonSchema, jsonSchemaOf, packageVersion } from './json-schema.js';
-import { type Content, NAMED_SCHEMAS, type Operation, OPERATIONS, type SchemaName } from './operations.js';
+import { NAMED_SCHEMAS, type SchemaName } from '../schemas/named.js';
+import { asyncApiDocument } from './asyncapi.js';
+import { Components, type JsonSchema, jsonSchemaOf, packageVersion, scenarioJsonSchema } from './json-schema.js';
 
 const components = new Components('draft-2020-12', NAMED_SCHEMAS);
 const TEXT = { type: 'string' };
@@ -21,10 +32,10 @@ function contentOf(content: Content): object {
   return { 'application/json': { schema: schemaOf(content as SchemaName) } };
 }
 
-function parametersOf({ route, query, headers = {} }: Operation): object[] {
+function parametersOf({ at, query, headers = {} }: Endpoint): object[] {
   const { properties = {}, required = [] } = query ? jsonSchemaOf(query) : {};
   return [
-    ...[...route.matchAll(/\{(\w+)\}/g)].map(([, name]) => ({ name, in: 'path', required: true, schema: TEXT })),
+    ...[...at.matchAll(/\{(\w+)\}/g)].map(([, name]) => ({ name, in: 'path', required: true, schema: TEXT })),
     ...Object.entries(properties as Record<string, JsonSchema>).map(([name, { description, ...schema }]) => ({
       name,
       in: 'query',
@@ -40,9 +51,13 @@ function mapValues<From, To>(record: Record<string, From>, map: (value: From) =>
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value)]));
 }
 
-function describe(operation: Operation): object {
-  const { id, summary, role = 'viewer', body } = operation;
-  const responses: Operation['responses'] = { default: ['Refused or failed.', 'Error'], ...operation.responses };
+function describe(id: string, operation: Endpoint): object {
+  const { summary, role = 'viewer', body, gives } = operation;
+  const responses: Endpoint['responses'] = {
+    ...(gives && { 200: ['OK', gives] }),
+    default: ['Refused or failed.', 'Error'],
+    ...operation.responses,
+  };
   return {
     operationId: id,
     summary,
@@ -59,9 +74,9 @@ function describe(operation: Operation): object {
 
 export function openApiDocument(): object {
   const paths: Record<string, Record<string, object>> = {};
-  for (const operation of OPERATIONS) {
-    const [method, path] = operation.route.split(' ');
-    (paths[path] ??= {})[method.toLowerCase()] = describe(operation);
+  for (const [id, operation] of Object.entries(ENDPOINTS)) {
+    const [method, path] = operation.at.split(' ');
+    (paths[path] ??= {})[method.toLowerCase()] = describe(id, operation);
   }
   return {
     openapi: '3.1.0',
@@ -81,3 +96,24 @@ export function openApiDocument(): object {
     },
   };
 }
+
+function served(name: string, summary: string, generate: () => object): Endpoint {
+  let document: object | undefined;
+  return { at: `GET /api/v1/${name}`, summary, gives: 'application/json', answer: () => (document ??= generate()) };
+}
+
+/** The whole API, by `operationId`, in the document's order. */
+export const ENDPOINTS: Record<string, Endpoint> = {
+  ...healthEndpoints,
+  ...sessionEndpoints,
+  ...vesselEndpoints,
+  ...listEndpoints,
+  ...eventEndpoints,
+  ...actionEndpoints,
+  ...whatIfEndpoints,
+  ...exportEndpoints,
+  ...dcsaEndpoints,
+  getOpenApi: served('openapi.json', 'This document.', openApiDocument),
+  getAsyncApi: served('asyncapi.json', 'The NATS subjects, as AsyncAPI.', asyncApiDocument),
+  getScenarioSchema: served('scenario.schema.json', 'The JSON Schema of a scenario.', scenarioJsonSchema),
+};

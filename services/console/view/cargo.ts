@@ -1,16 +1,18 @@
 import { z } from 'zod';
-import { round } from '../../../shared/base/text.js';
+import { matchesSearch, round } from '../../../shared/base/text.js';
 import { hoursOf } from '../../../shared/base/time.js';
 import { type CargoStatus, cargoStatusOf } from '../../../shared/contracts/state/cargo-status.js';
 import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
 import { isCharter, type Leg, sameLegs } from '../../../shared/core/model/formats/plan.js';
 import type { Lot, Network } from '../../../shared/core/model/network.js';
 import type { Live } from '../live.js';
+import { cargoSchema } from '../schemas/resources.js';
+import { legView } from './plan-terms.js';
 import type { CargoPage, LegView, LotView } from './protocol.js';
 
-export const cargoQuerySchema = z.object({
+export const lotsQuerySchema = z.object({
   q: z.string().max(200).default(''),
-  status: z.enum(['waiting', 'aboard', 'at-hub', 'chartered', 'delivered']).optional(),
+  status: cargoSchema.shape.status.optional(),
   only: z.enum(['rerouted', 'late']).optional(),
   vessel: z.string().optional(),
   /** A `noticeKey`. */
@@ -23,12 +25,6 @@ interface Carried extends Pick<LotView, 'delivery' | 'lateHours'> {
   lot: Lot;
   legs: Leg[];
   rerouted: boolean;
-}
-
-function legView(network: Network, leg: Leg): LegView {
-  if (isCharter(leg)) return { from: leg.from, to: leg.to };
-  const { port, vessel } = network.call(leg.discharge);
-  return { from: leg.load && network.call(leg.load).port.code, to: port.code, vessel: vessel.id };
 }
 
 /** Just after a new schedule is loaded, a route may still name a call that it has dropped. */
@@ -57,38 +53,30 @@ function textOf(network: Network, { from, to, vessel }: LegView): string {
 }
 
 /** The lots that match, the rerouted first and then the latest. */
-export function cargoPage(live: Live, query: z.output<typeof cargoQuerySchema>): CargoPage {
+export function cargoPage(live: Live, query: z.output<typeof lotsQuerySchema>): CargoPage {
   const network = networkOf(live.schedule.state);
-  const { notice, status, only, vessel, offset, limit } = query;
+  const { notice, status, only, vessel, offset, limit, q } = query;
   const assessed = notice === undefined ? undefined : (live.plans.state.assessments.get(notice)?.cargo ?? []);
   const waitingHours = assessed && new Map(assessed.map((lot) => [lot.id, lot.lateHoursWaiting]));
-  const words = query.q.toLowerCase().split(/\s+/).filter(Boolean);
   const whereIs = (lot: Lot): CargoStatus => cargoStatusOf(network, live.fleet.state, live.plans.state, lot);
-  const viewsOf = (legs: Leg[]): LegView[] => legs.map((leg) => legView(network, leg));
+  const viewsOf = (legs: Leg[]): LegView[] =>
+    legs.map((leg) => legView(leg, (id) => ({ port: network.call(id).port.code, vessel: network.call(id).vessel.id })));
 
   function matches({ lot, legs, rerouted, lateHours }: Carried): boolean {
     if (waitingHours?.has(lot.id) === false) return false;
     if ((only === 'rerouted' && !rerouted) || (only === 'late' && !lateHours)) return false;
     if (status && whereIs(lot).status !== status) return false;
-    if (vessel === undefined && !words.length) return true;
+    if (vessel === undefined && !q.trim()) return true;
     const views = viewsOf(rerouted ? [...legs, ...lot.booking] : legs);
     if (vessel !== undefined && !views.some((leg) => leg.vessel === vessel)) return false;
-    const text = `${lot.id} ${views.map((leg) => textOf(network, leg)).join(' ')}`.toLowerCase();
-    return words.every((word) => text.includes(word));
+    return matchesSearch(q, lot.id, ...views.map((leg) => textOf(network, leg)));
   }
 
   function rowOf({ lot, rerouted, delivery, lateHours }: Carried): LotView {
     const { legs, ...where } = whereIs(lot);
     const routes = { route: viewsOf(legs), booking: rerouted ? viewsOf(lot.booking) : undefined };
-    return {
-      id: lot.id,
-      teu: lot.teu,
-      ...where,
-      ...routes,
-      delivery,
-      lateHours,
-      lateHoursWaiting: waitingHours?.get(lot.id),
-    };
+    const lateHoursWaiting = waitingHours?.get(lot.id);
+    return { id: lot.id, teu: lot.teu, ...where, ...routes, delivery, lateHours, lateHoursWaiting };
   }
 
   const found = carriedLots(live, network)

@@ -1,25 +1,25 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
-import { parseOrRefuse } from '../../../shared/base/validation.js';
 import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
-import type { Live } from '../live.js';
 import { HttpError } from '../http-error.js';
+import type { Live } from '../live.js';
+import { parseQuery } from '../schemas/requests.js';
 import { Broadcast } from './broadcast.js';
-import { cargoPage, cargoQuerySchema } from './cargo.js';
+import { cargoPage, lotsQuerySchema } from './cargo.js';
 import { seaLine } from './lanes.js';
 import { addPageEndpoints } from './page.js';
+import { isMade } from './plan-terms.js';
 import type { VesselPath } from './protocol.js';
 
 const MAX_PAGES = 200;
 /** Access is checked when a stream opens, so none may stay open for ever. The page opens another at once. */
 const MAX_STREAM_MS = 10 * 60_000;
-const BAD_QUERY = 'The query is not valid.';
 
 const pathQuerySchema = z.object({ vessel: z.string() });
 
 function pathOf({ schedule, fleet, plans }: Live, vessel: string): VesselPath {
   const track = fleet.state.tracks.get(vessel);
-  const next = plans.state.itineraries.get(vessel)?.calls.find((call) => !call.actual?.berth && !call.presumed);
+  const next = plans.state.itineraries.get(vessel)?.calls.find((call) => !isMade(call));
   const port = next && networkOf(schedule.state).ports.get(next.port);
   return {
     trail: fleet.state.trails.get(vessel) ?? [],
@@ -44,6 +44,6 @@ export function addViewEndpoints(server: FastifyInstance, live: Live): void {
     raw.once('close', () => clearTimeout(expiry));
   });
 
-  server.get('/view/cargo', ({ query }) => cargoPage(live, parseOrRefuse(cargoQuerySchema, query, BAD_QUERY)));
-  server.get('/view/voyage', ({ query }) => pathOf(live, parseOrRefuse(pathQuerySchema, query, BAD_QUERY).vessel));
+  server.get('/view/cargo', ({ query }) => cargoPage(live, parseQuery(lotsQuerySchema, query)));
+  server.get('/view/voyage', ({ query }) => pathOf(live, parseQuery(pathQuerySchema, query).vessel));
 }

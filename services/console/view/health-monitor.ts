@@ -1,8 +1,5 @@
-import { MS_PER_HOUR } from '../../../shared/base/time.js';
-import { nowHoursOf } from '../../../shared/contracts/state/clock.js';
-import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
 import { askLeader } from '../../../shared/platform/bus/leadership.js';
-import type { Live } from '../live.js';
+import { type Live, nowMsOf } from '../live.js';
 import type { SystemHealth, WatchedService } from './protocol.js';
 
 const WATCHED: WatchedService[] = ['fleet', 'planner', 'alerts'];
@@ -26,10 +23,10 @@ export class HealthMonitor {
   }
 
   take(): SystemHealth {
-    const { bus, fleet, schedule } = this.live;
+    const { bus, fleet } = this.live;
     const wallMs = Date.now();
     return {
-      nowMs: Math.round(nowHoursOf(fleet.state, networkOf(schedule.state), wallMs) * MS_PER_HOUR),
+      nowMs: nowMsOf(this.live, wallMs),
       wallMs,
       clock: fleet.state.clock.get('clock')?.mode ?? 'wall',
       natsUp: bus.isConnected(),

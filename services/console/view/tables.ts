@@ -1,3 +1,4 @@
+import { pick } from '../../../shared/base/pick.js';
 import { round } from '../../../shared/base/text.js';
 import type { Assessment, Itinerary } from '../../../shared/contracts/events/outputs.js';
 import type { TrackedAlert } from '../../../shared/contracts/state/alert-state.js';
@@ -5,7 +6,7 @@ import type { Track, Trail } from '../../../shared/contracts/state/fleet-state.j
 import type { Schedule } from '../../../shared/contracts/state/schedule-state.js';
 import type { Live } from '../live.js';
 import { Mirror } from './mirror.js';
-import type { AssessmentView, ItineraryView, Line, ScheduleView, PageTableName } from './protocol.js';
+import type { AssessmentView, ItineraryView, Line, PageTableName, ScheduleView } from './protocol.js';
 
 const WAKE_POINTS = 12;
 
@@ -15,17 +16,10 @@ function scheduleView({ scenario: { name, currency, ports, vessels } }: Schedule
   return {
     name,
     currency,
-    ports: ports.map(({ code, name, lat, lon, timezone, congestion }) => ({
-      code,
-      name,
-      lat,
-      lon,
-      timezone,
-      congestion,
-    })),
-    vessels: vessels.map(({ id, name, mmsi, imo, service, capacityTeu, economicSpeed, maxSpeed, calls }) => ({
-      ...{ id, name, mmsi, imo, service, capacityTeu, economicSpeed, maxSpeed },
-      calls: calls.map(({ id, port, arrival, stayHours }) => ({ id, port, arrival, stayHours })),
+    ports: ports.map((port) => pick(port, 'code', 'name', 'lat', 'lon', 'timezone', 'congestion')),
+    vessels: vessels.map((vessel) => ({
+      ...pick(vessel, 'id', 'name', 'mmsi', 'imo', 'service', 'capacityTeu', 'economicSpeed', 'maxSpeed'),
+      calls: vessel.calls.map((call) => pick(call, 'id', 'port', 'arrival', 'stayHours')),
     })),
   };
 }

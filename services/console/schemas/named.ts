@@ -1,0 +1,57 @@
+import type { z } from 'zod';
+import { actionOutcomeSchema, actionSchema } from '../../../shared/contracts/events/actions.js';
+import { portEventSchema, positionEventSchema, vesselEventSchema } from '../../../shared/contracts/events/inputs.js';
+import { itinerarySchema, proposalSchema } from '../../../shared/contracts/events/outputs.js';
+import { whatIfRequestSchema, whatIfResultSchema } from '../../../shared/contracts/events/what-if.js';
+import {
+  costSchema,
+  legSchema,
+  plannedCallSchema,
+  planSchema,
+  routeSchema,
+  vesselPlanSchema,
+} from '../../../shared/core/model/formats/plan.js';
+import { dcsaErrorSchema, serviceScheduleSchema } from '../dcsa/schemas.js';
+import * as requests from './requests.js';
+import * as resources from './resources.js';
+
+/** Both the OpenAPI and the AsyncAPI document name these. */
+export const PLAN_PARTS = {
+  Cost: costSchema,
+  Leg: legSchema,
+  Route: routeSchema,
+  PlannedCall: plannedCallSchema,
+  VesselPlan: vesselPlanSchema,
+};
+
+/** By their names in the OpenAPI document. */
+export const NAMED_SCHEMAS = {
+  ...PLAN_PARTS,
+  Action: actionSchema,
+  ActionOutcome: actionOutcomeSchema,
+  ActionRequest: requests.actionRequestSchema,
+  Alert: resources.trackedAlertSchema,
+  Cargo: resources.cargoSchema,
+  DcsaError: dcsaErrorSchema,
+  Error: resources.errorSchema,
+  Health: resources.healthSchema,
+  Itinerary: itinerarySchema,
+  Notice: resources.noticeSchema,
+  Plan: planSchema,
+  Port: resources.portSchema,
+  PortEvent: portEventSchema.partial({ at: true }).describe('Only an operator may leave out `at`.'),
+  PositionEvent: positionEventSchema,
+  Proposal: proposalSchema,
+  RefusedAction: resources.refusedActionSchema,
+  ServiceSchedule: serviceScheduleSchema,
+  Session: requests.sessionSchema,
+  SignIn: requests.signInSchema,
+  Stored: resources.storedSchema,
+  Vessel: resources.vesselSchema,
+  VesselEvent: vesselEventSchema.partial({ at: true }).describe('Only an operator may leave out `at`.'),
+  VesselSummary: resources.vesselSummarySchema,
+  WhatIf: whatIfRequestSchema,
+  WhatIfResult: whatIfResultSchema,
+} satisfies Record<string, z.ZodType>;
+
+export type SchemaName = keyof typeof NAMED_SCHEMAS;

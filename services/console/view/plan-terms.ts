@@ -1,0 +1,12 @@
+// How both the server and the page read a plan. The page bundles this, so it imports only types.
+import type { Leg, PlannedCall } from '../../../shared/core/model/formats/plan.js';
+import type { LegView } from './protocol.js';
+
+/** The vessel has berthed there, or is taken to have. */
+export const isMade = ({ actual, presumed }: PlannedCall): boolean => Boolean(actual?.berth ?? presumed);
+
+export function legView(leg: Leg, callOf: (id: string) => { port: string; vessel?: string }): LegView {
+  if ('charter' in leg) return { from: leg.from, to: leg.to };
+  const { port, vessel } = callOf(leg.discharge);
+  return { from: leg.load && callOf(leg.load).port, to: port, vessel };
+}

@@ -1,0 +1,4 @@
+/** A copy with these fields and no others, in this order. */
+export function pick<Source, Name extends keyof Source>(source: Source, ...names: Name[]): Pick<Source, Name> {
+  return Object.fromEntries(names.map((name) => [name, source[name]])) as Pick<Source, Name>;
+}
