@@ -8,13 +8,18 @@ import { runService } from '../../support/nats.js';
 import { calmCoast } from '../../support/system.js';
 import { QUANZHOU_SHUT, startPlanner } from './support.js';
 
+/** Its solver threads have whichever fault `file` names. */
+async function startFaultyPlanner(planner = {}) {
+  const file = join(scratchDir(), 'fault');
+  vi.stubEnv('FAULT_FILE', file);
+  const service = (context) =>
+    runPlanner(context, new SolverPool(context.config.planner, join(import.meta.dirname, 'faulty-thread.js')));
+  return { file, system: await startPlanner(planner, { service }) };
+}
+
 describe('the planner', () => {
   it.each(['crash', 'hang'])('alerts and waits while its solver threads %s, and recovers by itself', async (fault) => {
-    const file = join(scratchDir(), 'fault');
-    vi.stubEnv('FAULT_FILE', file);
-    const service = (context) =>
-      runPlanner(context, new SolverPool(context.config.planner, join(import.meta.dirname, 'faulty-thread.js')));
-    const system = await startPlanner({ timeLimitMs: 1500 }, { service });
+    const { file, system } = await startFaultyPlanner({ timeLimitMs: 1500 });
     writeFileSync(file, fault);
     await system.send(QUANZHOU_SHUT);
     rmSync(file);
@@ -26,6 +31,15 @@ describe('the planner', () => {
       .poll(() => failures().map(({ state, severity }) => `${severity} ${state}`))
       .toEqual(['critical firing', 'critical resolved']);
     expect(system.latest('E').omitted).toEqual(['E-3']);
+  });
+
+  it("counts a search whose total is not the model's, and publishes the model's figures", async () => {
+    const [{ file, system }, sound] = [await startFaultyPlanner(), await startPlanner()];
+    writeFileSync(file, 'misprice');
+    await Promise.all([system.send(QUANZHOU_SHUT), sound.send(QUANZHOU_SHUT)]);
+    expect(await system.plannerRun.metrics.registry.metrics()).toMatch(/^fairlead_solver_mispredictions_total [1-9]/m);
+    expect(await sound.plannerRun.metrics.registry.metrics()).toMatch(/^fairlead_solver_mispredictions_total 0/m);
+    expect(system.latest('E')).toMatchObject({ omitted: ['E-3'], cost: sound.latest('E').cost });
   });
 
   it('shares independent searches with a standby', async () => {

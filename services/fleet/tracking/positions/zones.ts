@@ -1,5 +1,6 @@
 import type { FleetConfig } from '../../../../shared/contracts/config/fleet.js';
 import type { Port } from '../../../../shared/core/model/network.js';
+import { encloses } from '../../../../shared/geo/polygon.js';
 import { greatCircleNmi, type Point } from '../../../../shared/geo/sphere.js';
 
 export function isAtBerths(port: Port, point: Point, config: FleetConfig): boolean {
@@ -25,7 +26,7 @@ export function isInApproaches(port: Port, point: Point, config: FleetConfig): b
 }
 
 export function isInAreas(areas: Point[][] | undefined, point: Point): boolean {
-  return areas?.some((corners) => isInPolygon(corners, point)) ?? false;
+  return areas?.some((corners) => encloses(corners, point)) ?? false;
 }
 
 export function nearest(ports: readonly Port[], point: Point): Port | undefined {
@@ -41,16 +42,4 @@ function isWithin(
 ): boolean {
   const reachNmi = radiusNmi ?? (areas?.length ? -1 : defaultNmi);
   return isInAreas(areas, point) || greatCircleNmi(port, point) <= reachNmi;
-}
-
-/** Longitudes are taken from the first corner's, so a polygon may straddle the antimeridian. */
-function isInPolygon(corners: Point[], point: Point): boolean {
-  const east = ({ lon }: Point): number => ((lon - corners[0].lon + 540) % 360) - 180;
-  let isInside = false;
-  corners.forEach((a, index) => {
-    const b = corners[(index + 1) % corners.length];
-    if (a.lat > point.lat === b.lat > point.lat) return;
-    if (east(point) < east(a) + ((point.lat - a.lat) / (b.lat - a.lat)) * (east(b) - east(a))) isInside = !isInside;
-  });
-  return isInside;
 }

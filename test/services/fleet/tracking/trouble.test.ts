@@ -96,6 +96,33 @@ describe('an alert', () => {
   });
 });
 
+describe('a call that the plan has advanced', () => {
+  // Qingdao was due at hour 336. Its new slot is whenever the vessel comes.
+  const QINGDAO = place('TAO');
+  // prettier-ignore
+  const calls = [[1, 0], [5, 44], [2, 100], [3, 160], [4, 220], [6, 384]].map(([n, berth]) => ({
+    id: `E-${n}`,
+    ...{ arrival: at(berth), berth: at(berth), departure: at(berth + 24), advanced: n === 5 },
+  }));
+  const leftForQingdao = () =>
+    leftYantai({ network: coast((scenario) => (scenario.cargo = [])), plans: { E: { calls, omitted: [] } } });
+
+  it('is overdue after 2 h at anchor, and not only after its published slot', () => {
+    const { lie, sail, causes } = leftForQingdao();
+    const roads = east(QINGDAO, 15);
+    const { hours } = sail(24, YANTAI, roads, 12);
+    lie(hours, hours + 2.25, roads);
+    expect(causes.at(-1)).toBe('Vessel E is still waiting off Qingdao, 2 h overdue');
+  });
+
+  it('is overdue 2 h after its stay alongside', () => {
+    const { lie, sail, causes } = leftForQingdao();
+    const { hours } = sail(24, YANTAI, QINGDAO, 12);
+    lie(hours, hours + 26.25, QINGDAO);
+    expect(causes.at(-1)).toBe('Vessel E is still alongside at Qingdao, 2 h overdue');
+  });
+});
+
 describe('congestion', () => {
   function waiting() {
     const fleet = leftYantai();
