@@ -9,6 +9,9 @@ import { ROOT } from './support/cases.js';
 import { median, printHead, printRow, verdict } from './support/figures.js';
 import { hoursInto, percentile, type Running, timeNotices, withSystem } from './support/running.js';
 
+/** Among fewer, the 99th percentile is only another name for the slowest. */
+const FEWEST_EVENTS_FOR_P99 = 100;
+
 /** The peer: a client that hears a stored message and stores an itinerary in answer, with no work between. */
 async function timeBareRelay({ bus, plans, storedMs }: Running, count: number) {
   await bus.manager.streams.add({ name: 'PEER', subjects: ['peer.>'] });
@@ -23,19 +26,22 @@ async function timeBareRelay({ bus, plans, storedMs }: Running, count: number) {
   return totalMs / count;
 }
 
-async function measure(name: string, scenario: Scenario, notices: number, days: number, targetMs?: number) {
+async function measure(name: string, scenario: Scenario, notices: number, days: number, targetMs: number) {
   await withSystem(scenario, async (system) => {
     const nowHours = hoursInto(scenario, days);
     await system.sailUntil(nowHours);
     const ahead = generateDisruptions(scenario, 4 * notices).filter(({ from }) => hoursOf(from) > nowHours + 1);
     const times = await timeNotices(system, ahead.slice(0, notices), nowHours);
-    const [p99, peerMs] = [percentile(times, 0.99), await timeBareRelay(system, 200)];
-    const target = targetMs ? verdict(`p99 ≤ ${targetMs} ms`, p99 <= targetMs) : '';
+    const peerMs = await timeBareRelay(system, 200);
+    const slowest = Math.max(...times);
+    const p99 = times.length >= FEWEST_EVENTS_FOR_P99 ? percentile(times, 0.99) : undefined;
+    const target = verdict(`${p99 ? 'p99' : 'slowest'} ≤ ${targetMs} ms`, (p99 ?? slowest) <= targetMs);
     printRow([
       name,
       times.length,
       median(times),
-      p99,
+      p99 ?? '',
+      slowest,
       peerMs.toFixed(2),
       `${(median(times) / peerMs).toFixed(0)}×`,
       target,
@@ -47,11 +53,10 @@ const [folder] = process.argv.slice(2);
 printHead(
   'Default settings and all services in one process, with the fleet under way. Each notice is given and then called off. ' +
     'Events that change no itinerary are left out. Times are in ms, and include the wait for a burst to end.',
-  ['Network', 'Events', 'Median', 'p99', 'Bare relay, mean', 'Median ÷ relay', 'Target'],
+  ['Network', 'Events', 'Median', 'p99', 'Slowest', 'Bare relay, mean', 'Median ÷ relay', 'Target'],
 );
 await measure('China coast', await readScenario(join(ROOT, 'examples/china-coast.json')), 150, 2.5, 100);
-await measure('Generated world', generateNetwork(WORLD), 50, 7, 1000);
+await measure('Generated world', generateNetwork(WORLD), 60, 7, 1000);
 for (const file of folder ? readdirSync(folder).filter((name) => name.startsWith('world')) : []) {
-  const isConnected = file.includes('connected');
-  await measure(file, await readScenario(join(folder, file)), isConnected ? 15 : 50, 7, isConnected ? undefined : 1000);
+  await measure(file, await readScenario(join(folder, file)), file.includes('connected') ? 15 : 60, 7, 1000);
 }

@@ -1,4 +1,4 @@
-// `fairlead solve` against `fairlead price` on a world-sized network, each as a whole process.
+// `fairlead solve` against `fairlead price` on a small and a world-sized network, each as a whole process.
 // Usage: npx tsx test/bench/solve-process.ts [FOLDER_OF_SCENARIOS]
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buildServer } from '../../scripts/build.js';
 import { formatNumber } from '../../shared/base/text.js';
+import { readScenario } from '../../shared/platform/importers/read-scenario.js';
 import { generateNetwork, WORLD } from '../support/generate/generate-network.js';
 import { drawnCases, listedCases, ROOT } from './support/cases.js';
 import { median, printHead, printRow, timed, verdict } from './support/figures.js';
@@ -21,6 +22,7 @@ function fairlead(...args: string[]) {
 
 await buildServer(ROOT);
 const sets = [
+  drawnCases('China coast', await readScenario(join(ROOT, 'examples/china-coast.json')), 5),
   drawnCases('Generated world', generateNetwork(WORLD), 5),
   ...(await listedCases(process.argv[2], /^world\./)),
 ];

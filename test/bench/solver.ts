@@ -49,32 +49,39 @@ function practiceCase(n: number): Scenario {
 const practice = problemsOf(Array.from({ length: 3000 }, (_, n) => practiceCase(n)));
 const measured = sets.map(({ name, cases }) => ({ name, problems: problemsOf(cases) }));
 // One solver runs after the other, so that neither pays for the other's garbage or compiling.
-for (const { network, situation } of practice) recover(network, situation, OPTIONS);
-const byHea = measured.map(({ problems }) =>
-  problems.map(({ network, situation }) => timed(() => recover(network, situation, OPTIONS).total)),
-);
+const byHea = [false, true].map((prove) => {
+  const solve = ({ network, situation }) => recover(network, situation, { ...OPTIONS, prove });
+  practice.forEach(solve);
+  return { prove, results: measured.map(({ problems }) => problems.map((problem) => timed(() => solve(problem)))) };
+});
 for (const { network, situation } of practice.slice(0, 30)) solveMilp(network, situation);
 
 printHead(
   'Speed, swap and skip, for the vessels that a disruption touches. Both solvers are warmed on other disruptions, and ' +
     'then solve each case once, so no answer comes from a cache. HiGHS (WebAssembly, one thread) solves a programme ' +
-    'for each vessel, and the writing of it is not timed. Times and the ratio are medians over the cases.',
-  ['Cases', 'Count', 'Same optimum', 'HEA, ms', 'HiGHS, ms', 'Ratio', 'Least ratio', 'Target'],
+    'for each vessel, and the writing of it is not timed. HiGHS always proves its optimum, so only the rows with a ' +
+    'proof compare like with like. Times and the ratio are medians over the cases.',
+  ['Cases', 'Count', 'With proof', 'Same optimum', 'HEA, ms', 'HiGHS, ms', 'Ratio', 'Least ratio', 'Target'],
 );
 for (const [set, { name, problems }] of measured.entries()) {
-  const ours = byHea[set];
   const peer = problems.map(({ network, situation }) => solveMilp(network, situation));
-  const same = ours.filter(({ result }, index) => Math.abs(result - peer[index].total) < 0.1).length;
-  const ratios = ours.map(({ ms }, index) => peer[index].solverMs / ms);
-  printRow([
-    name,
-    problems.length,
-    same,
-    formatNumber(median(ours.map(({ ms }) => ms)), 2),
-    formatNumber(median(peer.map(({ solverMs }) => solverMs)), 1),
-    formatNumber(median(ratios)),
-    formatNumber(Math.min(...ratios)),
-    verdict(`${TARGET}`, median(ratios) >= TARGET && same === problems.length),
-  ]);
-  if (same < problems.length) process.exitCode = 1;
+  for (const { prove, results } of byHea) {
+    const ours = results[set];
+    const same = ours.filter(
+      ({ result }, index) => Math.abs(result.total - peer[index].total) < 0.1 && result.optimal === prove,
+    ).length;
+    const ratios = ours.map(({ ms }, index) => peer[index].solverMs / ms);
+    printRow([
+      name,
+      problems.length,
+      prove ? 'yes' : 'no',
+      same,
+      formatNumber(median(ours.map(({ ms }) => ms)), 2),
+      formatNumber(median(peer.map(({ solverMs }) => solverMs)), 1),
+      formatNumber(median(ratios)),
+      formatNumber(Math.min(...ratios)),
+      verdict(`${TARGET}`, median(ratios) >= TARGET && same === problems.length),
+    ]);
+    if (same < problems.length) process.exitCode = 1;
+  }
 }

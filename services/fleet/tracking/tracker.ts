@@ -33,7 +33,7 @@ export interface TrackerOptions {
   onCause?: (cause: Cause) => void;
 }
 
-const ROUNDS_EVERY_HOURS = { wall: 1 / 60, event: 10 / 60 };
+const OVERDUE_CHECK_HOURS = { wall: 1 / 60, event: 10 / 60 };
 
 /** Turns inputs and the passing of time into the state of vessels and ports. It does no I/O and reads no clock. */
 export class Tracker {
@@ -41,7 +41,7 @@ export class Tracker {
   private readonly outbox: Message[];
   private readonly clock: FleetClock;
   private noticesDueHours = -Infinity;
-  private round = NaN;
+  private checkedPeriod = NaN;
 
   constructor({ state, outbox, config, mode, network, scheduleVersion, wallMs, planOf, onCause }: TrackerOptions) {
     const stored = state.clock.get('clock') ?? { eventSeq: 0, positionSeq: 0, scheduleVersion: NaN, now: undefined };
@@ -71,7 +71,7 @@ export class Tracker {
     forgetGone(context);
     seedNotices(context, { eventId: `schedule-${scheduleVersion}` });
     this.noticesDueHours = -Infinity;
-    this.round = NaN;
+    this.checkedPeriod = NaN;
     // Under the wall clock, only the caller knows whether inputs are waiting.
     this.tick(wallMs, { isBehind: clock.mode === 'wall' });
   }
@@ -116,10 +116,10 @@ export class Tracker {
   tick(wallMs: number, { isBehind = false } = {}): void {
     const { context, clock } = this;
     if (clock.mode === 'wall') context.nowHours = wallMs / MS_PER_HOUR;
-    const round = Math.floor(context.nowHours / ROUNDS_EVERY_HOURS[clock.mode] + 1e-6);
+    const period = Math.floor(context.nowHours / OVERDUE_CHECK_HOURS[clock.mode] + 1e-6);
     if (context.nowHours >= this.noticesDueHours) this.noticesDueHours = ageNotices(context);
-    if (round === this.round || isBehind) return;
-    this.round = round;
+    if (period === this.checkedPeriod || isBehind) return;
+    this.checkedPeriod = period;
     checkOverdue(context);
     this.noticesDueHours = ageNotices(context);
   }

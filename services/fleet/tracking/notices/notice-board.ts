@@ -62,7 +62,7 @@ function describe({ network }: TrackingContext, notice: NoticeContent): string {
   const wait = hoursText(notice.waitHours ?? 0);
   if (notice.inferred) return `${name} seems congested, with waits of ${wait} or more (inferred: ${notice.reason})`;
   const condition = { closed: 'closed', congested: `congested, with waits of ${wait},`, advisory: 'under an advisory' };
-  const doubt = untilRange ? ` (at the latest ${local(untilRange.latest)})` : notice.assumed ? ' (assumed)' : '';
+  const caveat = untilRange ? ` (at the latest ${local(untilRange.latest)})` : notice.assumed ? ' (assumed)' : '';
   const reason = notice.reason ? `: ${notice.reason.replace(/\.$/, '')}` : '';
-  return `${name} is ${condition[status]} from ${local(from)} until ${local(until)}${doubt}${reason}`;
+  return `${name} is ${condition[status]} from ${local(from)} until ${local(until)}${caveat}${reason}`;
 }

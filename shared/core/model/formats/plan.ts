@@ -29,7 +29,7 @@ export const costSchema = z.object(
   Object.fromEntries([...COST_PARTS, 'total'].map((part) => [part, z.number()])) as Record<keyof Cost, z.ZodNumber>,
 );
 
-export const actualTimesSchema = z.object({
+const actualTimesSchema = z.object({
   arrival: instantSchema.optional(),
   berth: instantSchema.optional(),
   departure: instantSchema.optional(),

@@ -3,7 +3,7 @@ import { OrderTree } from './order-tree.js';
 import { selectionCost } from './selection.js';
 
 /** The tables have a row for every set of calls. */
-export const MAX_EXACT_CALLS = 16;
+const MAX_EXACT_CALLS = 16;
 
 /** Work that several voyages may share, counted in steps of about a tenth of a microsecond. */
 export interface Budget {

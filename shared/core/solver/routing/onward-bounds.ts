@@ -10,7 +10,7 @@ import type { WorkingPlan } from '../working-plan/working-plan.js';
  */
 export const PROSPECT = 4;
 export const DIRECT = 0;
-export const ONE_CHANGE = 1;
+const ONE_CHANGE = 1;
 export const ANY_CHANGES = 2;
 export const BY_CHARTER = 3;
 

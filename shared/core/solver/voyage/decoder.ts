@@ -142,13 +142,13 @@ export class Decoder {
   private price(order: ArrayLike<number>, length: number, changeCost: number, cutoff: number, toBeat: number): number {
     const { parcels, isExact } = this.problem;
     const cost = this.priceWith(parcels, order, length, changeCost, cutoff, toBeat);
-    if (!isExact || !this.isInDoubt(Math.min(cost, toBeat))) {
+    if (!isExact || !this.isUndecided(Math.min(cost, toBeat))) {
       this.leastPossibleCost = Math.min(this.leastPossibleCost, this.least);
       return cost;
     }
-    // Which cut cargo to load depends on the speeds, and the speeds on it. So each doubtful parcel is tried both ways.
+    // Which cut cargo to load depends on the speeds, and the speeds on it. So each undecided parcel is tried both ways.
     let best = { parcels, cost };
-    const open = eitherWay(parcels, stowage.doubtful, this.least);
+    const open = eitherWay(parcels, stowage.undecided, this.least);
     for (let tries = 0; open.length; tries++) {
       const branch = open.pop()!;
       const limit = Math.min(best.cost, toBeat);
@@ -157,15 +157,15 @@ export class Decoder {
         if (!this.isBound && found < best.cost) best = { parcels: branch.parcels, cost: found };
         branch.least = this.least;
       }
-      if (tries < MAX_BRANCHES && this.isInDoubt(Math.min(best.cost, toBeat))) {
-        open.push(...eitherWay(branch.parcels, stowage.doubtful, this.least));
+      if (tries < MAX_BRANCHES && this.isUndecided(Math.min(best.cost, toBeat))) {
+        open.push(...eitherWay(branch.parcels, stowage.undecided, this.least));
       } else this.leastPossibleCost = Math.min(this.leastPossibleCost, branch.least);
     }
     return this.priceWith(best.parcels, order, length, changeCost, Infinity, toBeat);
   }
 
-  private isInDoubt(toBeat: number): boolean {
-    return !this.isBound && stowage.doubtful >= 0 && this.least < toBeat - 2 * COST_TOLERANCE;
+  private isUndecided(toBeat: number): boolean {
+    return !this.isBound && stowage.undecided >= 0 && this.least < toBeat - 2 * COST_TOLERANCE;
   }
 
   /** Ever dearer steps, each taken only if the bound so far is below the cutoff. */
@@ -190,7 +190,7 @@ export class Decoder {
     if (bound >= cutoff) return bound;
 
     if (!stowage.land(cutoff - rotation.fixedCost - sailingBound)) {
-      if (stowage.doubt) this.least = bound;
+      if (stowage.maxExcessCost) this.least = bound;
       return cutoff;
     }
     if (!stowage.gaveUp) bound = rotation.fixedCost + sailingBound;
@@ -198,13 +198,13 @@ export class Decoder {
     this.isBound = false;
     let sailingCost = programme.dive();
     let leastSailingCost = sailingBound;
-    const worthFinding = Math.min(sailingCost, toBeat - rotation.fixedCost + stowage.doubt) - COST_TOLERANCE;
+    const worthFinding = Math.min(sailingCost, toBeat - rotation.fixedCost + stowage.maxExcessCost) - COST_TOLERANCE;
     if (sailingBound < worthFinding) {
       const solved = programme.solve(worthFinding, isExact ? EXACT_LABELS : ESTIMATE_LABELS);
       sailingCost = Math.min(sailingCost, solved);
       if (!programme.thinned) leastSailingCost = Math.min(solved, worthFinding);
     }
-    this.least = Math.max(bound, rotation.fixedCost + leastSailingCost - stowage.doubt);
+    this.least = Math.max(bound, rotation.fixedCost + leastSailingCost - stowage.maxExcessCost);
     return rotation.fixedCost + sailingCost;
   }
 

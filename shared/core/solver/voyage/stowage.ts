@@ -12,9 +12,9 @@ export class Stowage {
   /** By parcel: the place at which it is discharged, or `LEFT`. */
   landedAt = new Int32Array(64);
   /** How far the cost of the last packing may be above the best. It is 0 unless room and lateness both matter. */
-  doubt = 0;
+  maxExcessCost = 0;
   /** Then, the largest parcel that might better be left behind to make room. Otherwise -1. */
-  doubtful = -1;
+  undecided = -1;
   /** Whether the last packing ran out of steps, and whether it added charges that depend on time. */
   gaveUp = false;
   chargedLoading = false;
@@ -67,14 +67,14 @@ export class Stowage {
   /** Lands the cut parcels within the room left and charges the rotation. False if that costs `cutoff` or more. */
   land(cutoff: number): boolean {
     const { rotation, packing } = this;
-    this.doubt = 0;
-    this.doubtful = -1;
+    this.maxExcessCost = 0;
+    this.undecided = -1;
     this.gaveUp = this.chargedLoading = false;
     if (!this.cutCount) return true;
     const cost = packing.solve(cutoff);
     const crowdingCost = Math.min(cost, cutoff) - packing.leastCost();
     this.gaveUp = packing.gaveUp;
-    if (this.gaveUp) this.doubt = crowdingCost;
+    if (this.gaveUp) this.maxExcessCost = crowdingCost;
     if (cost === Infinity) return false;
     rotation.fixedCost += cost;
     let slipCost = 0;
@@ -92,9 +92,9 @@ export class Stowage {
       this.chargedLoading ||= mostCost > 0;
       if (mostCost <= 0 || margin === Infinity || crowdingCost < 1e-6) continue;
       slipCost += mostCost;
-      if (this.doubtful < 0) this.doubtful = index;
+      if (this.undecided < 0) this.undecided = index;
     }
-    this.doubt = Math.max(this.doubt, Math.min(crowdingCost, slipCost));
+    this.maxExcessCost = Math.max(this.maxExcessCost, Math.min(crowdingCost, slipCost));
     return true;
   }
 
