@@ -29,7 +29,11 @@ export function timesAtCall(
   return { arrivalHours, berthHours, departureHours: calendar.departureHours(berthHours, call.stayHours) };
 }
 
-/** By how much a berth is after the published arrival, from which a call's lateness counts. */
+/** From when a berth is charged as late: the published arrival. */
+export function lateFromHours(call: Call): number {
+  return call.arrivalHours;
+}
+
 export function lateCallHours(call: Call, berthHours: number): number {
-  return Math.max(0, berthHours - call.arrivalHours);
+  return Math.max(0, berthHours - lateFromHours(call));
 }

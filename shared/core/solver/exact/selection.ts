@@ -1,3 +1,4 @@
+import { lateFromHours } from '../../model/rules/call-times.js';
 import type { VoyageProblem } from '../voyage/decoder.js';
 import { ABOARD } from '../voyage/parcel.js';
 
@@ -21,7 +22,7 @@ export class Selection {
     readonly kept: number,
   ) {
     const rate = voyage.lateCallPerHour;
-    this.charges = voyage.calls.map(({ arrivalHours }) => [{ dueHours: arrivalHours, rate }]);
+    this.charges = voyage.calls.map((call) => [{ dueHours: lateFromHours(call), rate }]);
     this.before = voyage.section.map((own) => kept & ((1 << voyage.section.indexOf(own)) - 1));
     for (const parcel of parcels) {
       const { load, discharge } = parcel;

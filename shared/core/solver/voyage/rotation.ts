@@ -1,3 +1,4 @@
+import { lateFromHours } from '../../model/rules/call-times.js';
 import { grown } from './grown.js';
 import type { OpenVoyage } from './open-voyage.js';
 
@@ -68,7 +69,7 @@ export class Rotation {
       this.lastDeparture[place] = late = this.departureHours(place, late);
       this.slope[place] = 0;
       this.firstCharge[place] = -1;
-      this.chargeLate(place, calls[order[place]].arrivalHours, voyage.lateCallPerHour, Infinity);
+      this.chargeLate(place, lateFromHours(calls[order[place]]), voyage.lateCallPerHour, Infinity);
     }
   }
 
