@@ -1,12 +1,8 @@
-import { formatNumber } from '../../../shared/base/text.js';
+import { formatNumber, listed } from '../../../shared/base/text.js';
 import { vesselsOf } from '../../../shared/core/model/carriage.js';
 import { isCharter, type Route } from '../../../shared/core/model/formats/plan.js';
 import type { Call, Network, Vessel } from '../../../shared/core/model/network.js';
 import type { SailedVoyage } from '../../../shared/core/model/voyage.js';
-
-function listInWords(items: readonly string[]): string {
-  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
-}
 
 /** What a voyage and these routes do that the published schedule does not, as phrases like "omits Shanghai". */
 export function describePlan(network: Network, voyage: SailedVoyage, routes: readonly Route[]): string[] {
@@ -14,7 +10,7 @@ export function describePlan(network: Network, voyage: SailedVoyage, routes: rea
 }
 
 function describeCalls({ vessel, calls, omitted }: SailedVoyage): string[] {
-  const namesOf = (some: readonly Call[]): string => listInWords(some.map(({ port }) => port.name));
+  const namesOf = (some: readonly Call[]): string => listed(some.map(({ port }) => port.name));
   const swaps = calls
     .filter(({ advanced }) => advanced)
     .map(({ call, order }) => {
