@@ -3,7 +3,7 @@ import type { FleetIndex } from '../model/fleet.js';
 import { currentNotices, type PortStatus, stateOf } from '../model/notices.js';
 import { type ComparedVoyage, voyageOf } from '../model/voyage.js';
 import { knots, relative } from '../model/words.js';
-import { portHref, noticeHref, vesselHref } from '../state/address.js';
+import { noticeHref, portHref, vesselHref } from '../state/address.js';
 import type { PageTables } from '../state/store.js';
 import { cachedShape, project, type Shape, type Xy, xysOf } from './projection.js';
 
@@ -40,10 +40,10 @@ export interface ChartSubject {
   vessels: ReadonlySet<string>;
   ports?: readonly string[];
   /** The whole track and the way ahead, if the subject is one vessel. */
-  voyage?: VesselPath;
+  path?: VesselPath;
 }
 
-export function laneBetween(lanes: PageTables['lanes'], from: string, to: string): Line | undefined {
+function laneBetween(lanes: PageTables['lanes'], from: string, to: string): Line | undefined {
   const line = lanes.get(JSON.stringify([from, to].sort()));
   return line?.length ? line : undefined;
 }
@@ -64,23 +64,23 @@ function alongLane(line: Line, share: number, reversed: boolean): { xy: Xy; cour
   return { xy: [x0 + (x1 - x0) * part, y0 + (y1 - y0) * part], courseRadians: Math.atan2(x1 - x0, y0 - y1) };
 }
 
-type Place = Pick<VesselMarker, 'spot' | 'courseRadians'>;
+type Place = Pick<VesselMarker, 'xy' | 'courseRadians'>;
 
 function plannedPlace(
-  { stops }: ComparedVoyage,
+  { calls }: ComparedVoyage,
   fleet: FleetIndex,
   lanes: PageTables['lanes'],
   nowMs: number,
 ): Place | undefined {
-  const index = stops.findLastIndex((stop) => stop.arrivalMs <= nowMs);
+  const index = calls.findLastIndex((call) => call.arrivalMs <= nowMs);
   // Before its first call, the schedule does not say where it is.
   if (index < 0) return undefined;
-  const [last, next] = [stops[index], stops.at(index + 1)];
-  const port = fleet.ports.get(last.call.port);
+  const [last, next] = [calls[index], calls.at(index + 1)];
+  const port = fleet.ports.get(last.port);
   if (!next || nowMs <= last.departureMs) return port && { xy: project(port.lon, port.lat) };
-  const line = laneBetween(lanes, last.call.port, next.call.port);
+  const line = laneBetween(lanes, last.port, next.port);
   const share = (nowMs - last.departureMs) / (next.arrivalMs - last.departureMs);
-  return line && alongLane(line, share, last.call.port > next.call.port);
+  return line && alongLane(line, share, last.port > next.port);
 }
 
 function vesselMarker(
@@ -98,7 +98,7 @@ function vesselMarker(
       place && { ...identity, ...place, byPlan: true, detail: 'No position reported. Shown where its plan puts it.' }
     );
   }
-  const bound = voyage.next ? ` for ${fleet.portName(voyage.next.call.port)}` : '';
+  const bound = voyage.next ? ` for ${fleet.portName(voyage.next.port)}` : '';
   const doing = {
     'at-sea': `${track.sog === undefined ? 'At sea' : knots(track.sog)}${bound}`,
     'at-anchor': `At anchor off ${fleet.portName(track.port ?? 'the coast')}`,
@@ -114,14 +114,12 @@ function vesselMarker(
 }
 
 /** The lanes into the calls that are still to be made. */
-function lanesAhead({ stops }: ComparedVoyage, lanes: PageTables['lanes'], skipCurrentLeg: boolean): Line[] {
-  const legs = stops.flatMap((stop, index) =>
-    index && !stop.made ? [[stops[index - 1].call.port, stop.call.port]] : [],
-  );
-  return legs.slice(skipCurrentLeg && stops[0].made ? 1 : 0).flatMap(([from, to]) => {
-    const line = laneBetween(lanes, from, to);
-    return line ? [line] : [];
-  });
+function lanesAhead({ calls }: ComparedVoyage, lanes: PageTables['lanes'], skipCurrent: boolean): Line[] {
+  const seaLegs = calls.flatMap((call, index) => (index && !call.made ? [[calls[index - 1].port, call.port]] : []));
+  return seaLegs
+    .slice(skipCurrent && calls[0].made ? 1 : 0)
+    .map(([from, to]) => laneBetween(lanes, from, to))
+    .filter((line) => line !== undefined);
 }
 
 export function layersOf(fleet: FleetIndex, tables: PageTables, nowMs: number, subject: ChartSubject): ChartLayers {
@@ -140,7 +138,7 @@ export function layersOf(fleet: FleetIndex, tables: PageTables, nowMs: number, s
   });
   const vessels: VesselMarker[] = [];
   const [lanes, featuredLanes] = [new Set<Line>(), new Set<Line>()];
-  const { trail, ahead } = subject.voyage ?? {};
+  const { trail, ahead } = subject.path ?? {};
   for (const vessel of fleet.schedule.vessels) {
     const voyage = voyageOf(vessel, tables.itineraries.get(vessel.id));
     const featured = subject.vessels.has(vessel.id);

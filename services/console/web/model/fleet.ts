@@ -37,7 +37,7 @@ export class FleetIndex {
 const NO_SCHEDULE: ScheduleView = { name: '', currency: '', ports: [], vessels: [] };
 const fleets = new WeakMap<ScheduleView, FleetIndex>();
 
-export function fleetOf(schedule = NO_SCHEDULE): FleetIndex {
+function fleetOf(schedule = NO_SCHEDULE): FleetIndex {
   if (!fleets.has(schedule)) fleets.set(schedule, new FleetIndex(schedule));
   return fleets.get(schedule)!;
 }

@@ -56,14 +56,6 @@ export function draftOf(form: NoticeForm, id: string, zone: string, nowMs: numbe
   if (until && Date.parse(untilRange?.earliest ?? until) <= (from ? Date.parse(from) : nowMs))
     throw new Error(`The end must be after ${from ? 'the start' : 'now'}.`);
   const waitHours = form.status === 'congested' ? Number(form.waitHours) : undefined;
-  return {
-    id,
-    port: form.port,
-    status: form.status,
-    from,
-    until,
-    untilRange,
-    waitHours,
-    reason: form.reason.trim() || undefined,
-  };
+  const reason = form.reason.trim() || undefined;
+  return { id, port: form.port, status: form.status, from, until, untilRange, waitHours, reason };
 }

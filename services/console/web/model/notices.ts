@@ -1,22 +1,27 @@
-import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
+import { hoursOf, MS_PER_HOUR } from '../../../../shared/base/time.js';
+import { type Notice, noticeKey } from '../../../../shared/contracts/state/fleet-state.js';
+import { clearedHours } from '../../../../shared/core/model/rules/port-calendar.js';
 import type { FleetIndex } from './fleet.js';
 
 export type PortStatus = Notice['status'] | 'open';
 
 const GRAVITY: Record<PortStatus, number> = { closed: 3, congested: 2, advisory: 1, open: 0 };
 
-export const keyOf = ({ port, id }: { port: string; id: string }): string => JSON.stringify([port, id]);
+export const keyOf = ({ port, id }: { port: string; id: string }): string => noticeKey(port, id);
 
 /** When vessels berth again: after a closure, the port's backlog must clear first. */
-export function clearedMs(notice: Pick<Notice, 'port' | 'status' | 'from' | 'until'>, fleet: FleetIndex): number {
-  const [fromMs, untilMs] = [Date.parse(notice.from), Date.parse(notice.until)];
-  const share = notice.status === 'closed' ? (fleet.ports.get(notice.port)?.congestion ?? 0) : 0;
-  return untilMs + share * (untilMs - fromMs);
+export function clearedMs(
+  { port, status, from, until }: Pick<Notice, 'port' | 'status' | 'from' | 'until'>,
+  fleet: FleetIndex,
+): number {
+  const hours = clearedHours(fleet.ports.get(port) ?? { congestion: 0 }, status, hoursOf(from), hoursOf(until));
+  // Rounded, so that with no backlog it is exactly the notice's end.
+  return Math.round(hours * MS_PER_HOUR);
 }
 
-export type Phase = 'coming' | 'now' | 'clearing' | 'over';
+type Phase = 'coming' | 'now' | 'clearing' | 'over';
 
-export function phaseOf(notice: Notice, fleet: FleetIndex, nowMs: number): Phase {
+function phaseOf(notice: Notice, fleet: FleetIndex, nowMs: number): Phase {
   if (notice.state === 'in-force' && nowMs < Date.parse(notice.from)) return 'coming';
   if (notice.state === 'in-force' && (notice.assumed || nowMs < Date.parse(notice.until))) return 'now';
   const hasBacklog = clearedMs(notice, fleet) > Date.parse(notice.until);

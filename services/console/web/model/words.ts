@@ -1,6 +1,6 @@
-import type { Alert, Assessment } from '../../../../shared/contracts/events/outputs.js';
-import { MS_PER_HOUR } from '../../../../shared/base/time.js';
 import { formatNumber, round } from '../../../../shared/base/text.js';
+import { MS_PER_HOUR } from '../../../../shared/base/time.js';
+import type { Alert, Assessment } from '../../../../shared/contracts/events/outputs.js';
 
 export const DAY_MS = 24 * MS_PER_HOUR;
 
@@ -26,23 +26,6 @@ export function relative(atMs: number, nowMs: number): string {
 }
 
 export const knots = (speed: number): string => `${round(speed, 1)} kn`;
-
-export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
-
-/** "Ningbo", "Ningbo and Shanghai", "Ningbo, Shanghai and 3 more". */
-export function listed(names: readonly string[], most = 3): string {
-  const shown = names.length > most ? [...names.slice(0, most - 1), `${names.length - most + 1} more`] : names;
-  return new Intl.ListFormat('en-GB').format(shown);
-}
-
-/** Every word of the search is somewhere in the texts. */
-export function matches(search: string, ...texts: (string | undefined)[]): boolean {
-  const text = texts.join(' ').toLowerCase();
-  return search
-    .toLowerCase()
-    .split(/\s+/)
-    .every((word) => text.includes(word));
-}
 
 export const STRATEGY_NAMES: Record<Assessment['chosen'], string> = {
   wait: 'Wait',

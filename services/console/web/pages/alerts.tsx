@@ -1,9 +1,10 @@
 import { type ReactNode, useState } from 'react';
+import { matchesSearch } from '../../../../shared/base/text.js';
+import { byUrgency } from '../model/alerts.js';
 import { useFleet } from '../model/fleet.js';
-import { byUrgency } from '../model/situation.js';
-import { ALERT_NAMES, matches } from '../model/words.js';
+import { ALERT_NAMES } from '../model/words.js';
 import { AlertCard } from '../panels/alert-card.js';
-import { type Match, SilenceDialog, Silences } from '../panels/silences.js';
+import { SilenceDialog, type SilenceMatch, Silences } from '../panels/silences.js';
 import { ActionButton, Filter, Segments, Select } from '../parts/controls.js';
 import { Empty, Page, Panel } from '../parts/layout.js';
 import { acknowledgeAll } from '../state/actions.js';
@@ -12,35 +13,24 @@ import { useIsOperator } from '../state/session.js';
 import { useTable } from '../state/store.js';
 
 const PAGE_SIZE = 100;
-const STATES = [
-  ['', 'Firing'],
-  ['resolved', 'Resolved'],
-  ['all', 'All'],
-] as const;
-const SEVERITIES = [
-  ['', 'Every severity'],
-  ['critical', 'Critical'],
-  ['warning', 'Warning'],
-  ['info', 'Info'],
-] as const;
+const STATES = { '': 'Firing', resolved: 'Resolved', all: 'All' };
+const SEVERITIES = { critical: 'Critical', warning: 'Warning', info: 'Info' };
 
 export function AlertsPage(): ReactNode {
   const [fleet, operator] = [useFleet(), useIsOperator()];
-  const [search, setSearch] = useParameter('q');
-  const [state, setState] = useParameter('state');
-  const [severity, setSeverity] = useParameter('severity');
-  const [kind, setKind] = useParameter('kind');
+  const [search, state] = [useParameter('q'), useParameter('state')];
+  const [severity, kind] = [useParameter('severity'), useParameter('kind')];
   const [most, setMost] = useState(PAGE_SIZE);
-  const [silencing, setSilencing] = useState<Match>();
+  const [silencing, setSilencing] = useState<SilenceMatch>();
   const alerts = [...useTable('alerts').values()]
     .filter(
       ({ alert }) =>
-        (state === 'all' || alert.state === (state || 'firing')) &&
-        [alert.severity, ''].includes(severity) &&
-        [alert.kind, ''].includes(kind),
+        (state.value === 'all' || alert.state === (state.value || 'firing')) &&
+        [alert.severity, ''].includes(severity.value) &&
+        [alert.kind, ''].includes(kind.value),
     )
     .filter(({ alert: { id, summary, vessel = '', port = '', service } }) =>
-      matches(search, id, summary, service, vessel, fleet.vesselName(vessel), port, fleet.portName(port)),
+      matchesSearch(search.value, id, summary, service, vessel, fleet.vesselName(vessel), port, fleet.portName(port)),
     )
     .sort(byUrgency);
   const open = alerts
@@ -49,15 +39,10 @@ export function AlertsPage(): ReactNode {
     .map(({ alert }) => alert.id);
   const tools = (
     <>
-      <Filter label="Text, vessel, port or service" value={search} onChange={setSearch} />
-      <Select label="Severity" value={severity} options={SEVERITIES} onChange={setSeverity} />
-      <Select
-        label="Kind"
-        value={kind}
-        options={[['', 'Every kind'], ...Object.entries(ALERT_NAMES)]}
-        onChange={setKind}
-      />
-      <Segments label="State" value={state} options={STATES} onChange={setState} />
+      <Filter label="Text, vessel, port or service" {...search} />
+      <Select label="Severity" none="Every severity" options={Object.entries(SEVERITIES)} {...severity} />
+      <Select label="Kind" none="Every kind" options={Object.entries(ALERT_NAMES)} {...kind} />
+      <Segments label="State" options={STATES} {...state} />
       {operator && (
         <button type="button" onClick={() => setSilencing({})}>
           New silence
@@ -69,7 +54,7 @@ export function AlertsPage(): ReactNode {
     <Page title="Alerts" tools={tools}>
       <Silences />
       <Panel
-        title={STATES.find(([value]) => value === state)?.[1] ?? 'Alerts'}
+        title={Object.entries(STATES).find(([value]) => value === state.value)?.[1] ?? 'Alerts'}
         count={alerts.length}
         tools={
           open.length > 1 && (

@@ -5,33 +5,18 @@ import { Page } from '../parts/layout.js';
 import { useParameter } from '../state/address.js';
 
 export function LotsPage(): ReactNode {
-  const [q, setSearch] = useParameter('q');
-  const [status, setStatus] = useParameter('status');
-  const [only, setOnly] = useParameter('only');
+  const [search, status, only] = [useParameter('q'), useParameter('status'), useParameter('only')];
+  const filter = { q: search.value, status: status.value, only: only.value };
   const tools = (
     <>
-      <Filter label="Lot, port or vessel" value={q} onChange={setSearch} />
-      <Select
-        label="Where it is"
-        value={status}
-        options={[['', 'Anywhere'], ...Object.entries(CARGO_STATUS_NAMES)]}
-        onChange={setStatus}
-      />
-      <Segments
-        label="Show"
-        value={only}
-        options={[
-          ['', 'All'],
-          ['rerouted', 'Rerouted'],
-          ['late', 'Late'],
-        ]}
-        onChange={setOnly}
-      />
+      <Filter label="Lot, port or vessel" {...search} />
+      <Select label="Where it is" none="Anywhere" options={Object.entries(CARGO_STATUS_NAMES)} {...status} />
+      <Segments label="Show" options={{ '': 'All', rerouted: 'Rerouted', late: 'Late' }} {...only} />
     </>
   );
   return (
     <Page title="Cargo" tools={tools}>
-      <CargoList title="Lots" filter={{ q, status, only }} pageSize={50} empty="No lot matches." />
+      <CargoList title="Lots" filter={filter} pageSize={50} empty="No lot matches." />
     </Page>
   );
 }

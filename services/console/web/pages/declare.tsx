@@ -1,26 +1,29 @@
 import { type ReactNode, type SubmitEvent, useMemo, useState } from 'react';
+import { messageOf } from '../../../../shared/base/errors.js';
+import { formatNumber, plural } from '../../../../shared/base/text.js';
 import type { WhatIfResult } from '../../../../shared/contracts/events/what-if.js';
 import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
 import type { VesselPlan } from '../../../../shared/core/model/formats/plan.js';
-import { formatNumber, plural } from '../../../../shared/base/text.js';
+import { isMade } from '../../view/plan-terms.js';
 import { useFleet } from '../model/fleet.js';
 import { draftOf, formOf, type NoticeForm } from '../model/notice-form.js';
 import { keyOf } from '../model/notices.js';
-import { byWeight, proposedVoyages, voyagesOf } from '../model/situation.js';
+import { proposedVoyages, replacedBy } from '../model/proposals.js';
+import { useVoyages } from '../model/voyage.js';
 import { NoticeFields } from '../panels/notice-fields.js';
 import { Options, VesselsHit } from '../panels/options.js';
 import { Empty, Fact, Failure, Page, Panel } from '../parts/layout.js';
 import { Money } from '../parts/names.js';
-import { Tag } from '../parts/tag.js';
+import { LOOKS, Tag } from '../parts/tag.js';
 import { timeText } from '../parts/time.js';
-import { messageOf, request } from '../state/api.js';
 import { type NoticeDraft, publishNotice, toast } from '../state/actions.js';
 import { go, hrefOf, useAddress } from '../state/address.js';
+import { request } from '../state/api.js';
 import { useIsOperator } from '../state/session.js';
 import { health, useRow, useTable } from '../state/store.js';
 import { Timeline } from '../timeline/timeline.js';
 
-interface WhatIfAnswer {
+interface TriedNotice {
   form: NoticeForm;
   draft: NoticeDraft;
   nowMs: number;
@@ -30,7 +33,8 @@ interface WhatIfAnswer {
 // crypto.randomUUID is missing on a page that is served by plain HTTP from another machine.
 const newId = (): string => `console-${crypto.getRandomValues(new BigUint64Array(1))[0].toString(36)}`;
 
-function WhatIf({ trial: { draft, nowMs, result }, outdated }: { trial: WhatIfAnswer; outdated: boolean }): ReactNode {
+function WhatIf({ trial, outdated }: { trial: TriedNotice; outdated: boolean }): ReactNode {
+  const { draft, nowMs, result } = trial;
   const { assessment, vessels, cargo, extraCost } = result;
   const fleet = useFleet();
   const supposed = useMemo(() => {
@@ -40,20 +44,14 @@ function WhatIf({ trial: { draft, nowMs, result }, outdated }: { trial: WhatIfAn
   const itineraries = useTable('itineraries');
   // A what-if's plans do not say which calls have been made.
   const withPast = (plan: VesselPlan): VesselPlan => {
-    const past = itineraries.get(plan.id)?.calls.filter((call) => call.actual?.berth ?? call.presumed);
+    const past = itineraries.get(plan.id)?.calls.filter(isMade);
     return { ...plan, calls: plan.calls.map((call) => past?.find(({ id }) => id === call.id) ?? call) };
   };
-  const alternatives = proposedVoyages(fleet, vessels.map(withPast));
-  const voyages = voyagesOf(fleet, itineraries)
-    .filter(({ vessel }) => alternatives.has(vessel.id))
-    .sort((a, b) => byWeight(alternatives.get(a.vessel.id)!, alternatives.get(b.vessel.id)!));
+  const alternatives = proposedVoyages(fleet, [{ vessels: vessels.map(withPast) }]);
+  const voyages = replacedBy(alternatives, useVoyages());
   const tools = (
     <>
-      {outdated && (
-        <Tag tone="warn" icon="warning">
-          The form has changed since
-        </Tag>
-      )}
+      {outdated && <Tag {...LOOKS.warning}>The form has changed since</Tag>}
       <Tag icon="info">Nothing is published</Tag>
     </>
   );
@@ -96,7 +94,7 @@ function NoticeEditor({ notice, port }: { notice: Notice | undefined; port: stri
   // One id for every attempt, so that sending again after a failure can't make two notices.
   const [id] = useState(() => notice?.id ?? newId());
   const [form, setForm] = useState(() => formOf(notice, port, fleet.zoneOf(port)));
-  const [trial, setTrial] = useState<WhatIfAnswer>();
+  const [trial, setTrial] = useState<TriedNotice>();
   const [busy, setBusy] = useState(false);
   const [failure, setFailure] = useState<string>();
   const zone = fleet.zoneOf(form.port);
@@ -104,16 +102,15 @@ function NoticeEditor({ notice, port }: { notice: Notice | undefined; port: stri
   async function publish(draft: NoticeDraft): Promise<void> {
     const [from, until] = [draft.from, draft.until].map((at) => at && timeText(Date.parse(at), zone));
     const detail = `${fleet.portName(draft.port)}: ${draft.status} from ${from ?? 'now'} until ${until ?? 'further notice'}. Plans change at once, and subscribers are told.`;
-    if (
-      !(await publishNotice(draft, {
-        title: notice ? 'Publish this revision?' : 'Publish this notice?',
-        detail,
-        verb: 'Publish',
-      }))
-    )
-      return;
+    const title = notice ? 'Publish this revision?' : 'Publish this notice?';
+    if (!(await publishNotice(draft, { title, detail, verb: 'Publish' }))) return;
     toast.set({ text: 'The notice is published.' });
     go(hrefOf('disruption', { port: draft.port, id, sent: '1' }));
+  }
+
+  async function tryOut(draft: NoticeDraft, nowMs: number): Promise<void> {
+    const { body: result } = await request<WhatIfResult>('api/v1/what-if', 'POST', { notices: [draft] });
+    setTrial({ form, draft, nowMs, result });
   }
 
   async function submit(event: SubmitEvent): Promise<void> {
@@ -125,14 +122,7 @@ function NoticeEditor({ notice, port }: { notice: Notice | undefined; port: stri
     try {
       const { nowMs } = health.get();
       const draft = draftOf(form, id, zone, nowMs);
-      if (publishing) await publish(draft);
-      else
-        setTrial({
-          form,
-          draft,
-          nowMs,
-          result: (await request<WhatIfResult>('api/v1/what-if', 'POST', { notices: [draft] })).body,
-        });
+      await (publishing ? publish(draft) : tryOut(draft, nowMs));
     } catch (error) {
       setFailure(messageOf(error));
     }

@@ -3,19 +3,19 @@ import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
 import { Chart } from '../chart/chart.js';
 import { useFleet } from '../model/fleet.js';
 import { clearedMs, keyOf, titleOf } from '../model/notices.js';
-import { byWeight, pendingOf, proposedVoyages, voyagesOf } from '../model/situation.js';
+import { proposedVoyages, usePending } from '../model/proposals.js';
+import { byWeight, useVoyages } from '../model/voyage.js';
 import { duration } from '../model/words.js';
 import { CargoList } from '../panels/cargo-list.js';
 import { Options, VesselsHit } from '../panels/options.js';
-import { Outlooks } from '../panels/outlook.js';
+import { Outlooks, outlooksOf } from '../panels/outlook.js';
 import { Proposals } from '../panels/proposal-card.js';
 import { ActionButton } from '../parts/controls.js';
 import { Empty, Fact, Page, Panel } from '../parts/layout.js';
 import { PortLink } from '../parts/names.js';
 import { Guesses, Mark, STATUS_LOOKS } from '../parts/tag.js';
-import { Time } from '../parts/time.js';
-import { messageOf } from '../state/api.js';
-import { publishNotice, toast } from '../state/actions.js';
+import { Time, TimeFact } from '../parts/time.js';
+import { publishNotice, toast, toastFailure } from '../state/actions.js';
 import { hrefOf, useAddress } from '../state/address.js';
 import { useIsOperator } from '../state/session.js';
 import { useNowMs, useRow, useTable } from '../state/store.js';
@@ -34,7 +34,7 @@ function NoticeButtons({ notice: { id, port } }: { notice: Notice }): ReactNode 
       if (await publishNotice({ id, port, status: 'open', onlyThisNotice: true }, question))
         toast.set({ text: 'The end of the notice is published.' });
     } catch (error) {
-      toast.set({ text: messageOf(error), failed: true });
+      toastFailure(error);
     }
   }
   return (
@@ -51,32 +51,17 @@ function NoticeFacts({ notice }: { notice: Notice }): ReactNode {
   const { port, from, until, untilRange, waitHours, by, revision, at, state } = notice;
   const cleared = clearedMs(notice, useFleet());
   const range = state === 'in-force' ? untilRange : undefined;
+  const end = state !== 'in-force' ? 'Ended' : range ? 'Likely end' : notice.assumed ? 'Assumed end' : 'Until';
   return (
     <dl className="facts panel padded">
       <Fact name="Port">
         <PortLink code={port} />
       </Fact>
-      <Fact name="From">
-        <Time at={from} port={port} />
-      </Fact>
-      {range && (
-        <Fact name="Earliest end">
-          <Time at={range.earliest} port={port} />
-        </Fact>
-      )}
-      <Fact name={state !== 'in-force' ? 'Ended' : range ? 'Likely end' : notice.assumed ? 'Assumed end' : 'Until'}>
-        <Time at={until} port={port} />
-      </Fact>
-      {range && (
-        <Fact name="Latest end">
-          <Time at={range.latest} port={port} />
-        </Fact>
-      )}
-      {cleared > Date.parse(until) && (
-        <Fact name="Backlog clears">
-          <Time at={cleared} port={port} />
-        </Fact>
-      )}
+      <TimeFact name="From" at={from} port={port} />
+      <TimeFact name="Earliest end" at={range?.earliest} port={port} />
+      <TimeFact name={end} at={until} port={port} />
+      <TimeFact name="Latest end" at={range?.latest} port={port} />
+      {cleared > Date.parse(until) && <TimeFact name="Backlog clears" at={cleared} port={port} />}
       {waitHours !== undefined && <Fact name="Queue">{duration(waitHours)}</Fact>}
       <Fact name={revision > 1 ? `Revision ${revision}` : 'Given'}>
         <Time at={at} port={port} />
@@ -94,17 +79,12 @@ function KnownDisruption({ notice }: { notice: Notice }): ReactNode {
     () => ({ vessels: new Set(assessment?.vessels.map(({ id }) => id)), ports: [port] }),
     [assessment, port],
   );
-  const voyages = voyagesOf(fleet, itineraries)
+  const voyages = useVoyages()
     .filter(({ vessel }) => subject.vessels.has(vessel.id))
     .sort(byWeight);
-  const pending = pendingOf(useTable('proposals')).filter(({ vessels }) =>
-    vessels.some(({ id }) => subject.vessels.has(id)),
-  );
-  const outlooks = [...itineraries.values()].flatMap(({ vessel, outlook = [] }) =>
-    outlook
-      .filter((entry) => entry.port === port && status === 'closed' && state === 'in-force')
-      .map((outlook) => ({ vessel, outlook })),
-  );
+  const pending = usePending().filter(({ vessels }) => vessels.some(({ id }) => subject.vessels.has(id)));
+  const isClosed = status === 'closed' && state === 'in-force';
+  const outlooks = outlooksOf(itineraries.values()).filter(({ outlook }) => isClosed && outlook.port === port);
   const title = (
     <>
       <Mark {...STATUS_LOOKS[status]} label={status} /> {titleOf(notice, fleet, nowMs)}
@@ -143,10 +123,7 @@ function KnownDisruption({ notice }: { notice: Notice }): ReactNode {
           <Timeline
             title="Schedule against plan"
             voyages={voyages}
-            alternatives={proposedVoyages(
-              fleet,
-              pending.flatMap(({ vessels }) => vessels),
-            )}
+            alternatives={proposedVoyages(fleet, pending)}
             focusMs={Date.parse(notice.from)}
           />
           <VesselsHit assessment={assessment} />

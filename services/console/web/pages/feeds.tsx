@@ -1,22 +1,21 @@
 import type { ReactNode } from 'react';
+import { capitalised, formatNumber } from '../../../../shared/base/text.js';
 import type { FeedHealth } from '../../../../shared/contracts/events/inputs.js';
-import { formatNumber } from '../../../../shared/base/text.js';
+import type { Rows } from '../../view/protocol.js';
 import { useFleet } from '../model/fleet.js';
-import { capitalised } from '../model/words.js';
-import { Empty, Fact, Page, Panel, Table } from '../parts/layout.js';
-import { type Look, Tag } from '../parts/tag.js';
+import { Fact, Page, Panel } from '../parts/layout.js';
+import { Table, type TableColumn } from '../parts/table.js';
+import { type Look, LOOKS, Tag } from '../parts/tag.js';
 import { FromNow, FromWallClock } from '../parts/time.js';
 import { useAtom } from '../state/atom.js';
 import { connection } from '../state/connection.js';
 import { health, useTable } from '../state/store.js';
 
-const FINE: Look = { tone: 'good', icon: 'check' };
-const BROKEN: Look = { tone: 'bad', icon: 'closed' };
 const FEED_LOOKS: Record<FeedHealth['state'], Look> = {
   connecting: { tone: 'plain', icon: 'wait' },
-  receiving: FINE,
-  silent: { tone: 'warn', icon: 'warning' },
-  down: BROKEN,
+  receiving: LOOKS.fine,
+  silent: LOOKS.warning,
+  down: LOOKS.broken,
   finished: { tone: 'plain', icon: 'check' },
 };
 
@@ -25,7 +24,11 @@ function Services(): ReactNode {
   const [tracks, fleetSize] = [[...useTable('tracks').values()], useFleet().vessels.size];
   const newest = tracks.toSorted((a, b) => Date.parse(b.at) - Date.parse(a.at)).at(0);
   const state = (fine: boolean, sure: boolean): ReactNode =>
-    sure ? <Tag {...(fine ? FINE : BROKEN)}>{fine ? 'Answering' : 'Not answering'}</Tag> : <Tag>Unknown</Tag>;
+    sure ? (
+      <Tag {...(fine ? LOOKS.fine : LOOKS.broken)}>{fine ? 'Answering' : 'Not answering'}</Tag>
+    ) : (
+      <Tag>Unknown</Tag>
+    );
   return (
     <dl className="facts panel padded">
       <Fact name="NATS">{state(natsUp, known)}</Fact>
@@ -46,75 +49,50 @@ function Services(): ReactNode {
   );
 }
 
+const ago = (at: string | undefined): ReactNode => (at ? <FromWallClock at={at} /> : '—');
+
+const FEED_COLUMNS: TableColumn<FeedHealth>[] = [
+  { heading: 'Source', rowHeader: true, cell: ({ source }) => source },
+  { heading: 'State', cell: ({ state }) => <Tag {...FEED_LOOKS[state]}>{capitalised(state)}</Tag> },
+  { heading: 'Last message', cell: ({ lastMessageAt }) => ago(lastMessageAt) },
+  { heading: 'Last report', cell: ({ at }) => ago(at) },
+  { heading: 'Received', figure: true, cell: ({ received }) => formatNumber(received) },
+  { heading: 'Published', figure: true, cell: ({ published }) => formatNumber(published) },
+  { heading: 'Malformed', figure: true, cell: ({ malformed }) => formatNumber(malformed) },
+  { heading: 'Detail', cell: ({ detail }) => detail },
+];
+
+function receiverState({ lastError, lastDeliveredAt }: Rows['receivers']): ReactNode {
+  if (lastError) return <Tag {...LOOKS.broken}>Failing</Tag>;
+  return lastDeliveredAt ? <Tag {...LOOKS.fine}>Delivering</Tag> : <Tag>Nothing sent yet</Tag>;
+}
+
+const RECEIVER_COLUMNS: TableColumn<Rows['receivers'] & { name: string }>[] = [
+  { heading: 'Receiver', rowHeader: true, cell: ({ name }) => name },
+  { heading: 'State', cell: receiverState },
+  { heading: 'Waiting', figure: true, cell: ({ pending }) => formatNumber(pending) },
+  { heading: 'Last delivery', cell: ({ lastDeliveredAt }) => ago(lastDeliveredAt) },
+  { heading: 'Last error', cell: ({ lastError }) => lastError },
+];
+
+const NO_FEEDS = (
+  <>
+    No source has reported on itself. Start one with <code>fairlead feed</code>, or list it under <code>sources</code>.
+  </>
+);
+const NO_RECEIVERS = 'No receiver is configured, so no webhook, Slack channel or Alertmanager hears of alerts.';
+
 export function FeedsPage(): ReactNode {
-  const [feeds, receivers] = [[...useTable('feeds').values()], [...useTable('receivers')]];
+  const feeds = [...useTable('feeds').values()];
+  const receivers = [...useTable('receivers')].map(([name, receiver]) => ({ ...receiver, name }));
   return (
     <Page title="Feeds">
       <Services />
       <Panel title="Feeds in" count={feeds.length}>
-        {feeds.length ? (
-          <Table
-            headings={[
-              'Source',
-              'State',
-              'Last message',
-              'Last report',
-              '>Received',
-              '>Published',
-              '>Malformed',
-              'Detail',
-            ]}
-          >
-            {feeds.map(({ source, state, lastMessageAt, at, received, published, malformed, detail }) => (
-              <tr key={source}>
-                <th scope="row">{source}</th>
-                <td>
-                  <Tag {...FEED_LOOKS[state]}>{capitalised(state)}</Tag>
-                </td>
-                <td>{lastMessageAt ? <FromWallClock at={lastMessageAt} /> : '—'}</td>
-                <td>
-                  <FromWallClock at={at} />
-                </td>
-                {[received, published, malformed].map((count, column) => (
-                  <td key={column} className="figure">
-                    {formatNumber(count)}
-                  </td>
-                ))}
-                <td>{detail}</td>
-              </tr>
-            ))}
-          </Table>
-        ) : (
-          <Empty>
-            No source has reported on itself. Start one with <code>fairlead feed</code>, or list it under{' '}
-            <code>sources</code>.
-          </Empty>
-        )}
+        <Table columns={FEED_COLUMNS} rows={feeds} empty={NO_FEEDS} />
       </Panel>
       <Panel title="Notifications out" count={receivers.length}>
-        {receivers.length ? (
-          <Table headings={['Receiver', 'State', '>Waiting', 'Last delivery', 'Last error']}>
-            {receivers.map(([name, { pending, lastDeliveredAt, lastError }]) => (
-              <tr key={name}>
-                <th scope="row">{name}</th>
-                <td>
-                  {lastError ? (
-                    <Tag {...BROKEN}>Failing</Tag>
-                  ) : lastDeliveredAt ? (
-                    <Tag {...FINE}>Delivering</Tag>
-                  ) : (
-                    <Tag>Nothing sent yet</Tag>
-                  )}
-                </td>
-                <td className="figure">{formatNumber(pending)}</td>
-                <td>{lastDeliveredAt ? <FromWallClock at={lastDeliveredAt} /> : '—'}</td>
-                <td>{lastError}</td>
-              </tr>
-            ))}
-          </Table>
-        ) : (
-          <Empty>No receiver is configured, so no webhook, Slack channel or Alertmanager hears of alerts.</Empty>
-        )}
+        <Table columns={RECEIVER_COLUMNS} rows={receivers} empty={NO_RECEIVERS} />
       </Panel>
     </Page>
   );

@@ -1,17 +1,18 @@
 import type { ReactNode } from 'react';
 import { Chart } from '../chart/chart.js';
+import { useFiring } from '../model/alerts.js';
 import { useFleet } from '../model/fleet.js';
-import { currentNotices } from '../model/notices.js';
-import { assessmentsOf, byWeight, firingOf, pendingOf, proposedVoyages, voyagesOf } from '../model/situation.js';
-import type { ComparedVoyage } from '../model/voyage.js';
+import { currentNotices, keyOf } from '../model/notices.js';
+import { proposedVoyages, usePending } from '../model/proposals.js';
+import { byWeight, type ComparedVoyage, useVoyages } from '../model/voyage.js';
 import { Headline } from '../panels/headline.js';
 import { NoticeCard } from '../panels/notice-card.js';
 import { OpenAlerts } from '../panels/open-alerts.js';
-import { byDeadline } from '../panels/outlook.js';
+import { byDeadline, outlooksOf } from '../panels/outlook.js';
 import { Proposals } from '../panels/proposal-card.js';
 import { Empty, Panel } from '../parts/layout.js';
 import { VesselLink } from '../parts/names.js';
-import { Tag } from '../parts/tag.js';
+import { LOOKS, Tag } from '../parts/tag.js';
 import { FromNow } from '../parts/time.js';
 import { hrefOf } from '../state/address.js';
 import { useNowMs, useTable } from '../state/store.js';
@@ -22,8 +23,7 @@ const ABOUT_CARGO = ['cargo-late', 'connection-at-risk'];
 
 function Deadlines(): ReactNode {
   const nowMs = useNowMs();
-  const due = [...useTable('itineraries').values()]
-    .flatMap(({ vessel, outlook = [] }) => outlook.map((outlook) => ({ vessel, outlook })))
+  const due = outlooksOf(useTable('itineraries').values())
     .filter(({ outlook }) => Date.parse(outlook.deadline ?? '') >= nowMs)
     .sort(byDeadline);
   return (
@@ -38,7 +38,7 @@ function Deadlines(): ReactNode {
             <li key={`${vessel} ${outlook.call}`} className="card">
               <p className="spread">
                 <VesselLink id={vessel} />
-                <Tag tone="warn" icon="wait">
+                <Tag {...LOOKS.wait}>
                   Decide <FromNow at={outlook.deadline!} />
                 </Tag>
               </p>
@@ -54,14 +54,12 @@ function Deadlines(): ReactNode {
 export function OverviewPage(): ReactNode {
   const [fleet, nowMs] = [useFleet(), useNowMs()];
   const notices = currentNotices(useTable('notices'), fleet, nowMs);
-  const assessments = assessmentsOf(notices, useTable('assessments'));
-  const pending = pendingOf(useTable('proposals'));
-  const firing = firingOf(useTable('alerts'));
-  const voyages = voyagesOf(fleet, useTable('itineraries'));
-  const proposed = proposedVoyages(
-    fleet,
-    pending.flatMap(({ vessels }) => vessels),
-  );
+  const assessed = useTable('assessments');
+  const assessments = notices.flatMap((notice) => assessed.get(keyOf(notice)) ?? []);
+  const pending = usePending();
+  const firing = useFiring();
+  const voyages = useVoyages();
+  const proposed = proposedVoyages(fleet, pending);
   const hit = new Set(assessments.flatMap(({ vessels }) => vessels.map(({ id }) => id)));
   const alerted = new Set(
     firing
@@ -90,7 +88,7 @@ export function OverviewPage(): ReactNode {
         <Panel title="Disruptions" count={notices.length} tools={<a href={hrefOf('disruptions')}>All</a>}>
           <ul>
             {notices.map((notice) => (
-              <NoticeCard key={`${notice.port} ${notice.id}`} notice={notice} />
+              <NoticeCard key={keyOf(notice)} notice={notice} />
             ))}
           </ul>
           {!notices.length && <Empty>No notice is in force.</Empty>}

@@ -1,39 +1,44 @@
 import type { ReactNode } from 'react';
-import type { Leg } from '../../../../shared/core/model/formats/plan.js';
-import { plural } from '../../../../shared/base/text.js';
-import type { LegView } from '../../view/protocol.js';
-import { type FleetIndex, useFleet } from '../model/fleet.js';
-import { byWeight, gistOf, proposedVoyages, voyagesOf } from '../model/situation.js';
-import { capitalised } from '../model/words.js';
+import { capitalised, plural } from '../../../../shared/base/text.js';
+import { legView } from '../../view/plan-terms.js';
+import { useFleet } from '../model/fleet.js';
+import { gistOf, proposedVoyages, replacedBy } from '../model/proposals.js';
+import { useVoyages } from '../model/voyage.js';
 import { Calls } from '../panels/calls.js';
 import { Route } from '../panels/cargo-list.js';
 import { ProposalButtons } from '../panels/proposal-card.js';
-import { Empty, Fact, Page, Panel, Table } from '../parts/layout.js';
-import { Money } from '../parts/names.js';
+import { Empty, Fact, Page, Panel } from '../parts/layout.js';
+import { Saved } from '../parts/names.js';
+import { Table, type TableColumn } from '../parts/table.js';
 import { Tag } from '../parts/tag.js';
-import { Time } from '../parts/time.js';
+import { Time, TimeFact } from '../parts/time.js';
 import { hrefOf, useAddress } from '../state/address.js';
-import { useRow, useTable } from '../state/store.js';
+import { useRow } from '../state/store.js';
 import { Timeline } from '../timeline/timeline.js';
 import { NotFound } from './not-found.js';
 
-function legView(leg: Leg, fleet: FleetIndex): LegView {
-  if ('charter' in leg) return leg;
-  const vessel = fleet.calls.get(leg.discharge)?.vessel;
-  return { from: leg.load && fleet.portOfCall(leg.load), to: fleet.portOfCall(leg.discharge), vessel };
+function lotLink({ id }: { id: string }): ReactNode {
+  return (
+    <a className="name" href={hrefOf('cargo', { q: id })}>
+      {id}
+    </a>
+  );
 }
 
 export function ProposalPage(): ReactNode {
-  const [fleet, itineraries] = [useFleet(), useTable('itineraries')];
+  const [fleet, inForce] = [useFleet(), useVoyages()];
   const proposal = useRow('proposals', useAddress().query.id ?? '');
   if (!proposal) return <NotFound>Fairlead holds no such proposal. Old ones are dropped.</NotFound>;
   const { state, saving, cause, at, cargo, decided } = proposal;
-  const proposed = proposedVoyages(fleet, proposal.vessels);
-  const voyages = voyagesOf(fleet, itineraries)
-    .filter(({ vessel }) => proposed.has(vessel.id))
-    .sort((a, b) => byWeight(proposed.get(a.vessel.id)!, proposed.get(b.vessel.id)!));
+  const proposed = proposedVoyages(fleet, [proposal]);
+  const voyages = replacedBy(proposed, inForce);
   const reordered = [...proposed].filter(([, { omitted, advanced }]) => omitted.length + advanced.length > 0);
   const chartered = cargo.filter(({ legs }) => legs.some((leg) => 'charter' in leg)).length;
+  const callOf = (id: string): { port: string; vessel?: string } => fleet.calls.get(id) ?? { port: id };
+  const columns: TableColumn<(typeof cargo)[number]>[] = [
+    { heading: 'Lot', rowHeader: true, cell: lotLink },
+    { heading: 'New route', cell: ({ legs }) => <Route legs={legs.map((leg) => legView(leg, callOf))} /> },
+  ];
   const title = (
     <>
       Proposal <Tag tone={state === 'pending' ? 'warn' : 'plain'}>{capitalised(state)}</Tag>
@@ -47,17 +52,13 @@ export function ProposalPage(): ReactNode {
     >
       <dl className="facts panel padded">
         <Fact name="Saves against the plan in force">
-          <strong className="good">
-            <Money amount={saving} />
-          </strong>
+          <Saved amount={saving} />
         </Fact>
         <Fact name="Cargo moved">
           {plural(cargo.length, 'lot')}
           {chartered > 0 && `, ${chartered} by charter`}
         </Fact>
-        <Fact name="As of">
-          <Time at={at} />
-        </Fact>
+        <TimeFact name="As of" at={at} />
         <Fact name="Cause">{cause}</Fact>
         {decided && (
           <Fact name={capitalised(state)}>
@@ -72,20 +73,7 @@ export function ProposalPage(): ReactNode {
       ))}
       {cargo.length > 0 && (
         <Panel title="Cargo moved" count={cargo.length} className="bounded">
-          <Table headings={['Lot', 'New route']}>
-            {cargo.map(({ id, legs }) => (
-              <tr key={id}>
-                <th scope="row">
-                  <a className="name" href={hrefOf('cargo', { q: id })}>
-                    {id}
-                  </a>
-                </th>
-                <td>
-                  <Route legs={legs.map((leg) => legView(leg, fleet))} />
-                </td>
-              </tr>
-            ))}
-          </Table>
+          <Table columns={columns} rows={cargo} rowKey={({ id }) => id} />
         </Panel>
       )}
       {gistOf(proposal, fleet) !== proposal.summary && (

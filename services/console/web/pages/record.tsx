@@ -1,13 +1,14 @@
 import type { ReactNode } from 'react';
 import type { Action, ActionOutcome } from '../../../../shared/contracts/events/actions.js';
 import { useFleet } from '../model/fleet.js';
-import { gistOf } from '../model/situation.js';
+import { gistOf } from '../model/proposals.js';
 import { knots } from '../model/words.js';
 import { History } from '../panels/history.js';
 import { describeMatch } from '../panels/silences.js';
 import { Page } from '../parts/layout.js';
 import { VesselLink } from '../parts/names.js';
-import { Tag } from '../parts/tag.js';
+import type { TableColumn } from '../parts/table.js';
+import { LOOKS, Tag } from '../parts/tag.js';
 import { Time } from '../parts/time.js';
 import { hrefOf } from '../state/address.js';
 import { useTable, useWallMs } from '../state/store.js';
@@ -56,34 +57,22 @@ function ActionText({ action }: { action: Action }): ReactNode {
   }
 }
 
-function outcomeRow({ action, refused }: ActionOutcome, index: number): ReactNode {
+function outcomeCell({ refused }: ActionOutcome): ReactNode {
+  if (refused === undefined) return <Tag {...LOOKS.fine}>Done</Tag>;
   return (
-    <tr key={`${action.id} ${index}`}>
-      <td>
-        <Time at={action.at} />
-      </td>
-      <td>{action.by}</td>
-      <td>
-        <ActionText action={action} />
-      </td>
-      <td>{action.note}</td>
-      <td>
-        {refused === undefined ? (
-          <Tag tone="good" icon="check">
-            Done
-          </Tag>
-        ) : (
-          <>
-            <Tag tone="bad" icon="cross">
-              Refused
-            </Tag>{' '}
-            {refused}
-          </>
-        )}
-      </td>
-    </tr>
+    <>
+      <Tag {...LOOKS.struck}>Refused</Tag> {refused}
+    </>
   );
 }
+
+const COLUMNS: TableColumn<ActionOutcome>[] = [
+  { heading: 'When', cell: ({ action }) => <Time at={action.at} /> },
+  { heading: 'Who', cell: ({ action }) => action.by },
+  { heading: 'Action', cell: ({ action }) => <ActionText action={action} /> },
+  { heading: 'Note', cell: ({ action }) => action.note },
+  { heading: 'Outcome', cell: outcomeCell },
+];
 
 export function RecordPage(): ReactNode {
   // A refused action changes nothing that the page follows, so the record is fetched as time passes.
@@ -94,9 +83,8 @@ export function RecordPage(): ReactNode {
         path="api/v1/actions"
         version={useWallMs()}
         pageSize={50}
-        headings={['When', 'Who', 'Action', 'Note', 'Outcome']}
+        columns={COLUMNS}
         empty="Nobody has acted yet."
-        row={outcomeRow}
       />
     </Page>
   );

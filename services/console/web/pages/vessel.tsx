@@ -1,29 +1,31 @@
 import { type ReactNode, type SubmitEvent, useMemo, useState } from 'react';
-import type { Itinerary } from '../../../../shared/contracts/events/outputs.js';
 import { formatNumber } from '../../../../shared/base/text.js';
-import type { VesselView, VesselPath } from '../../view/protocol.js';
+import type { Itinerary } from '../../../../shared/contracts/events/outputs.js';
+import type { VesselPath, VesselView } from '../../view/protocol.js';
 import { Chart } from '../chart/chart.js';
+import { useFiring } from '../model/alerts.js';
 import { useFleet } from '../model/fleet.js';
-import { firingOf, pendingOf, proposedVoyages } from '../model/situation.js';
+import { proposedVoyages, usePending } from '../model/proposals.js';
 import { voyageOf } from '../model/voyage.js';
 import { knots } from '../model/words.js';
 import { AlertCard } from '../panels/alert-card.js';
 import { Calls } from '../panels/calls.js';
 import { CargoList } from '../panels/cargo-list.js';
 import { History } from '../panels/history.js';
-import { Outlooks } from '../panels/outlook.js';
+import { Outlooks, outlooksOf } from '../panels/outlook.js';
 import { Proposals } from '../panels/proposal-card.js';
 import { ActionButton } from '../parts/controls.js';
 import { Download, Fact, Page, Panel } from '../parts/layout.js';
 import { Measures } from '../parts/measures.js';
 import { Money, PortLink } from '../parts/names.js';
-import { Tag } from '../parts/tag.js';
+import type { TableColumn } from '../parts/table.js';
+import { LOOKS, Tag } from '../parts/tag.js';
 import { FromNow, Time } from '../parts/time.js';
-import { useFetched, withQuery } from '../state/api.js';
 import { act } from '../state/actions.js';
 import { useAddress } from '../state/address.js';
+import { useFetched, withQuery } from '../state/api.js';
 import { useIsOperator } from '../state/session.js';
-import { useRow, useTable } from '../state/store.js';
+import { useRow } from '../state/store.js';
 import { Timeline } from '../timeline/timeline.js';
 import { NotFound } from './not-found.js';
 
@@ -47,9 +49,7 @@ function SpeedCap({ vessel }: { vessel: VesselView }): ReactNode {
   if (cap) {
     return (
       <>
-        <Tag tone="plan" icon="pin">
-          Capped at {knots(cap)}
-        </Tag>
+        <Tag {...LOOKS.order}>Capped at {knots(cap)}</Tag>
         <ActionButton run={() => order(null)}>Lift cap</ActionButton>
       </>
     );
@@ -101,41 +101,31 @@ function PositionFacts({ id }: { id: string }): ReactNode {
 
 function VesselChart({ vessel }: { vessel: VesselView }): ReactNode {
   const [track, itinerary] = [useRow('tracks', vessel.id), useRow('itineraries', vessel.id)];
-  const { body: voyage } = useFetched<VesselPath>(
+  const { body: path } = useFetched<VesselPath>(
     withQuery('view/voyage', { vessel: vessel.id }),
     `${track?.at} ${itinerary?.revision}`,
   );
   const subject = useMemo(
-    () => ({ vessels: new Set([vessel.id]), ports: vessel.calls.map(({ port }) => port), voyage }),
-    [vessel, voyage],
+    () => ({ vessels: new Set([vessel.id]), ports: vessel.calls.map(({ port }) => port), path }),
+    [vessel, path],
   );
   return <Chart subject={subject} frame={subject.ports} />;
 }
 
-function revisionRow({ revision, at, cause, summary, cost, eventId }: Itinerary): ReactNode {
-  return (
-    <tr key={revision}>
-      <th scope="row" className="figure">
-        {revision}
-      </th>
-      <td>
-        <Time at={at} />
-      </td>
-      <td title={`Event ${eventId}`}>{cause}</td>
-      <td>{summary}</td>
-      <td className="figure">
-        <Money amount={cost.total} />
-      </td>
-    </tr>
-  );
-}
+const REVISION_COLUMNS: TableColumn<Itinerary>[] = [
+  { heading: 'No.', rowHeader: true, figure: true, cell: ({ revision }) => revision },
+  { heading: 'When', cell: ({ at }) => <Time at={at} /> },
+  { heading: 'Cause', cell: ({ cause, eventId }) => <div title={`Event ${eventId}`}>{cause}</div> },
+  { heading: 'Plan', cell: ({ summary }) => summary },
+  { heading: 'Voyage cost', figure: true, cell: ({ cost }) => <Money amount={cost.total} /> },
+];
 
 function KnownVessel({ vessel }: { vessel: VesselView }): ReactNode {
   const { id, name, service, capacityTeu, economicSpeed, maxSpeed, mmsi, imo } = vessel;
   const [fleet, itinerary] = [useFleet(), useRow('itineraries', id)];
   const voyage = voyageOf(vessel, itinerary);
-  const pending = pendingOf(useTable('proposals')).filter(({ vessels }) => vessels.some((plan) => plan.id === id));
-  const alerts = firingOf(useTable('alerts')).filter(({ alert }) => alert.vessel === id);
+  const pending = usePending().filter(({ vessels }) => vessels.some((plan) => plan.id === id));
+  const alerts = useFiring().filter(({ alert }) => alert.vessel === id);
   const particulars = [
     service && `Service ${service}`,
     `${formatNumber(capacityTeu)} TEU`,
@@ -176,16 +166,8 @@ function KnownVessel({ vessel }: { vessel: VesselView }): ReactNode {
         </div>
         <VesselChart vessel={vessel} />
       </div>
-      <Timeline
-        title="Timeline"
-        voyages={[voyage]}
-        alternatives={proposedVoyages(
-          fleet,
-          pending.flatMap(({ vessels }) => vessels),
-        )}
-        usualSpan="all"
-      />
-      <Outlooks outlooks={itinerary?.outlook?.map((outlook) => ({ vessel: id, outlook })) ?? []} />
+      <Timeline title="Timeline" voyages={[voyage]} alternatives={proposedVoyages(fleet, pending)} usualSpan="all" />
+      <Outlooks outlooks={outlooksOf(itinerary ? [itinerary] : [])} />
       <Calls
         title="Calls"
         voyage={voyage}
@@ -198,9 +180,8 @@ function KnownVessel({ vessel }: { vessel: VesselView }): ReactNode {
         path={`api/v1/vessels/${encodeURIComponent(id)}/revisions`}
         version={itinerary?.revision}
         pageSize={10}
-        headings={['>No.', 'When', 'Cause', 'Plan', '>Voyage cost']}
+        columns={REVISION_COLUMNS}
         empty="No itinerary has been published yet."
-        row={revisionRow}
       />
     </Page>
   );

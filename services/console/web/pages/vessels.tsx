@@ -1,53 +1,37 @@
 import { type ReactNode, useDeferredValue } from 'react';
+import { matchesSearch } from '../../../../shared/base/text.js';
 import { useFleet } from '../model/fleet.js';
-import { byWeight, pendingOf, proposedVoyages, voyagesOf } from '../model/situation.js';
-import { NOTABLE_HOURS, type ComparedVoyage } from '../model/voyage.js';
-import { matches } from '../model/words.js';
+import { proposedVoyages, usePending } from '../model/proposals.js';
+import { byWeight, type ComparedVoyage, NOTABLE_HOURS, useVoyages } from '../model/voyage.js';
 import { Filter, Segments, Select } from '../parts/controls.js';
 import { Download, Page } from '../parts/layout.js';
 import { useParameter } from '../state/address.js';
-import { useTable } from '../state/store.js';
 import { Timeline } from '../timeline/timeline.js';
 
-const SHOWN: [value: string, label: string, test: (voyage: ComparedVoyage) => boolean][] = [
-  ['', 'All', () => true],
-  ['changed', 'Off schedule', ({ changed }) => changed],
-  ['late', 'Late', ({ lateHours }) => lateHours >= NOTABLE_HOURS],
-  ['calls', 'Calls changed', ({ omitted, advanced }) => omitted.length + advanced.length > 0],
-];
+const SHOWN = { '': 'All', changed: 'Off schedule', late: 'Late', calls: 'Calls changed' };
+
+function isShown({ changed, lateHours, omitted, advanced }: ComparedVoyage, shown: string): boolean {
+  if (shown === 'changed') return changed;
+  if (shown === 'late') return lateHours >= NOTABLE_HOURS;
+  return shown !== 'calls' || omitted.length + advanced.length > 0;
+}
 
 export function VesselsPage(): ReactNode {
   const fleet = useFleet();
-  const [search, setSearch] = useParameter('q');
-  const [service, setService] = useParameter('service');
-  const [shown, setShown] = useParameter('show');
-  const words = useDeferredValue(search);
-  const isShown = (SHOWN.find(([value]) => value === shown) ?? SHOWN[0])[2];
-  const proposed = proposedVoyages(
-    fleet,
-    pendingOf(useTable('proposals')).flatMap(({ vessels }) => vessels),
-  );
-  const voyages = voyagesOf(fleet, useTable('itineraries'))
-    .filter((voyage) => isShown(voyage) && (!service || voyage.vessel.service === service))
+  const [search, service, shown] = [useParameter('q'), useParameter('service'), useParameter('show')];
+  const words = useDeferredValue(search.value);
+  const proposed = proposedVoyages(fleet, usePending());
+  const voyages = useVoyages()
+    .filter((voyage) => isShown(voyage, shown.value) && (!service.value || voyage.vessel.service === service.value))
     .filter(({ vessel: { id, name, mmsi, imo, service, calls } }) =>
-      matches(words, id, name, mmsi, imo, service, ...calls.flatMap(({ port }) => [port, fleet.portName(port)])),
+      matchesSearch(words, id, name, mmsi, imo, service, ...calls.flatMap(({ port }) => [port, fleet.portName(port)])),
     )
     .sort(byWeight);
   const tools = (
     <>
-      <Filter label="Vessel, MMSI or port" value={search} onChange={setSearch} />
-      <Select
-        label="Service"
-        value={service}
-        options={[['', 'Every service'], ...fleet.services.map((name) => [name, name] as const)]}
-        onChange={setService}
-      />
-      <Segments
-        label="Show"
-        value={shown}
-        options={SHOWN.map(([value, label]) => [value, label])}
-        onChange={setShown}
-      />
+      <Filter label="Vessel, MMSI or port" {...search} />
+      <Select label="Service" none="Every service" options={fleet.services.map((name) => [name, name])} {...service} />
+      <Segments label="Show" options={SHOWN} {...shown} />
       <Download href="api/v1/export/itineraries.csv">Itineraries</Download>
       <Download href="api/v1/export/changes.csv">Changes</Download>
     </>
@@ -55,13 +39,7 @@ export function VesselsPage(): ReactNode {
   return (
     <Page title="Vessels" tools={tools}>
       <div className="fill">
-        <Timeline
-          title="Schedule against plan"
-          voyages={voyages}
-          alternatives={proposed}
-
-          empty="No vessel matches."
-        />
+        <Timeline title="Schedule against plan" voyages={voyages} alternatives={proposed} empty="No vessel matches." />
       </div>
     </Page>
   );

@@ -3,7 +3,7 @@ import type { TrackedAlert } from '../../../../shared/contracts/state/alert-stat
 import { ALERT_NAMES } from '../model/words.js';
 import { ActionButton } from '../parts/controls.js';
 import { PortLink, VesselLink } from '../parts/names.js';
-import { Guesses, Mark, SEVERITY_LOOKS, Tag } from '../parts/tag.js';
+import { Guesses, LOOKS, Mark, SEVERITY_LOOKS, Tag } from '../parts/tag.js';
 import { FromNow, FromWallClock } from '../parts/time.js';
 import { act } from '../state/actions.js';
 
@@ -28,11 +28,7 @@ export function AlertCard({ tracked, children }: { tracked: TrackedAlert; childr
         {firing && escalated && !acknowledged && <Tag tone="bad">Escalated</Tag>}
         {firing && silenced && <Tag>Silenced</Tag>}
         {acknowledged && <Tag icon="check">Acknowledged by {acknowledged.by}</Tag>}
-        {!firing && (
-          <Tag tone="good" icon="check">
-            Resolved
-          </Tag>
-        )}
+        {!firing && <Tag {...LOOKS.fine}>Resolved</Tag>}
       </p>
       <span className="tools">
         {children}

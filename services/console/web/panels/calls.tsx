@@ -1,18 +1,18 @@
 import type { ReactNode } from 'react';
-import type { CallView } from '../../view/protocol.js';
 import { useFleet } from '../model/fleet.js';
-import { NOTABLE_HOURS, type ComparedCall, type ComparedVoyage } from '../model/voyage.js';
+import { type ComparedCall, type ComparedVoyage, NOTABLE_HOURS } from '../model/voyage.js';
 import { duration, knots, signedDuration } from '../model/words.js';
 import { ActionButton } from '../parts/controls.js';
 import { Icon } from '../parts/icon.js';
-import { Panel, Table } from '../parts/layout.js';
+import { Panel } from '../parts/layout.js';
 import { PortLink } from '../parts/names.js';
-import { Tag } from '../parts/tag.js';
+import { Table, type TableColumn } from '../parts/table.js';
+import { LOOKS, Tag } from '../parts/tag.js';
 import { Time } from '../parts/time.js';
 import { act } from '../state/actions.js';
 import { useRow } from '../state/store.js';
 
-function Pin({ vessel, call }: { vessel: string; call: { id: string; port: string } }): ReactNode {
+function Pin({ vessel, call }: { vessel: string; call: CallLine }): ReactNode {
   const pinned = useRow('orders', vessel)?.pinnedCalls?.includes(call.id);
   const name = useFleet().portName(call.port);
   const verb = pinned ? 'Unpin' : 'Pin';
@@ -25,7 +25,7 @@ function Pin({ vessel, call }: { vessel: string; call: { id: string; port: strin
   return (
     <span className="tools">
       {pinned && (
-        <Tag tone="plan" icon="pin" title="It is kept, and no other call moves across it.">
+        <Tag {...LOOKS.order} title="It is kept, and no other call moves across it.">
           Pinned
         </Tag>
       )}
@@ -36,12 +36,13 @@ function Pin({ vessel, call }: { vessel: string; call: { id: string; port: strin
   );
 }
 
-export function Slip({ hours }: { hours: number }): ReactNode {
+function Slip({ hours }: { hours: number }): ReactNode {
   if (Math.abs(hours) < NOTABLE_HOURS) return <span className="muted">On time</span>;
   return <span className={hours > 0 ? 'warn' : undefined}>{signedDuration(hours)}</span>;
 }
 
-export function CallTags({ stop: { call, heldHours, overstayHours, made } }: { stop: ComparedCall }): ReactNode {
+function CallTags({ call }: { call: ComparedCall }): ReactNode {
+  const { made, heldHours, overstayHours } = call;
   const waitHours = heldHours + overstayHours;
   const state = call.presumed
     ? 'Presumed made'
@@ -57,71 +58,57 @@ export function CallTags({ stop: { call, heldHours, overstayHours, made } }: { s
           {state}
         </Tag>
       )}
-      {call.advanced && (
-        <Tag tone="swap" icon="swap">
-          Brought forward
-        </Tag>
-      )}
-      {waitHours >= NOTABLE_HOURS && (
-        <Tag tone="warn" icon="wait">
-          Wait {duration(waitHours)}
-        </Tag>
-      )}
+      {call.advanced && <Tag {...LOOKS.swap}>Brought forward</Tag>}
+      {waitHours >= NOTABLE_HOURS && <Tag {...LOOKS.wait}>Wait {duration(waitHours)}</Tag>}
     </span>
   );
 }
 
-function StopRow({ vessel, stop, orders }: { vessel: string; stop: ComparedCall; orders: boolean }): ReactNode {
-  const { call, published } = stop;
-  return (
-    <tr className={stop.made ? 'settled' : undefined}>
-      <td>
-        <PortLink code={call.port} />
-      </td>
-      <td className="muted">{published && <Time at={published.arrival} port={call.port} />}</td>
-      <td>
-        <Time at={call.arrival} port={call.port} />
-      </td>
-      <td>
-        <Time at={call.berth} port={call.port} />
-      </td>
-      <td>
-        <Time at={call.departure} port={call.port} />
-      </td>
-      <td className="figure">
-        <Slip hours={stop.lateHours} />
-      </td>
-      <td className={stop.fast ? 'figure plan' : 'figure'}>
-        {stop.fast && <Icon name="fast" />} {call.speed ? knots(call.speed) : ''}
-      </td>
-      <td>
-        <CallTags stop={stop} />
-      </td>
-      <td>{orders && !stop.made && <Pin vessel={vessel} call={call} />}</td>
-    </tr>
-  );
+/** A line of a table of calls. */
+export interface CallLine extends Pick<ComparedCall, 'id' | 'port' | 'published'> {
+  planned?: ComparedCall;
+  omitted?: boolean;
 }
 
-function OmittedRow({ vessel, call, orders }: { vessel: string; call: CallView; orders: boolean }): ReactNode {
-  return (
-    <tr>
-      <td>
-        <s>
-          <PortLink code={call.port} />
-        </s>
-      </td>
-      <td className="muted">
-        <Time at={call.arrival} port={call.port} />
-      </td>
-      <td colSpan={5} />
-      <td>
-        <Tag tone="bad" icon="cross">
-          Omitted
-        </Tag>
-      </td>
-      <td>{orders && <Pin vessel={vessel} call={call} />}</td>
-    </tr>
-  );
+const timeColumn = (heading: string, field: 'arrival' | 'berth' | 'departure'): TableColumn<CallLine> => ({
+  heading,
+  cell: ({ planned, port }) => planned && <Time at={planned[field]} port={port} />,
+});
+
+export const CALL_COLUMNS = {
+  published: {
+    heading: 'Published',
+    className: 'muted',
+    cell: ({ published, port }) => published && <Time at={published.arrival} port={port} />,
+  },
+  arrival: timeColumn('Arrival', 'arrival'),
+  berth: timeColumn('Berth', 'berth'),
+  departure: timeColumn('Departure', 'departure'),
+  slip: {
+    heading: 'Against schedule',
+    figure: true,
+    cell: ({ planned }) => planned && <Slip hours={planned.lateHours} />,
+  },
+  speed: {
+    heading: 'Speed',
+    figure: true,
+    className: ({ planned }) => planned?.fast && 'plan',
+    cell: ({ planned }) => (
+      <>
+        {planned?.fast && <Icon name="fast" />} {planned?.speed ? knots(planned.speed) : ''}
+      </>
+    ),
+  },
+  status: {
+    heading: 'Status',
+    cell: ({ planned, omitted }) =>
+      planned ? <CallTags call={planned} /> : omitted && <Tag {...LOOKS.struck}>Omitted</Tag>,
+  },
+} satisfies Record<string, TableColumn<CallLine>>;
+
+function PortCell({ port, omitted }: CallLine): ReactNode {
+  const link = <PortLink code={port} />;
+  return omitted ? <s>{link}</s> : link;
 }
 
 interface CallsProps {
@@ -133,31 +120,24 @@ interface CallsProps {
 }
 
 /** The calls in the order that they are sailed, with each omitted one where the schedule had it. */
-export function Calls({ title, voyage: { vessel, stops, omitted }, orders = false, tools }: CallsProps): ReactNode {
-  // The first and last calls can't be omitted or moved, so they need no pin.
-  const rows = stops.map((stop) => (
-    <StopRow
-      key={stop.call.id}
-      vessel={vessel.id}
-      stop={stop}
-      orders={orders && stop !== stops[0] && stop !== stops.at(-1)}
-    />
-  ));
-  for (const call of omitted) {
-    const before = vessel.calls[vessel.calls.indexOf(call) - 1]?.id;
-    rows.splice(
-      rows.findIndex(({ key }) => key === before) + 1,
-      0,
-      <OmittedRow key={call.id} vessel={vessel.id} call={call} orders={orders} />,
-    );
+export function Calls({ title, voyage: { vessel, calls, omitted }, orders = false, tools }: CallsProps): ReactNode {
+  const lines = calls.map((planned): CallLine => ({ ...planned, planned }));
+  for (const published of omitted) {
+    const before = vessel.calls[vessel.calls.indexOf(published) - 1]?.id;
+    lines.splice(lines.findIndex(({ id }) => id === before) + 1, 0, { ...published, published, omitted: true });
   }
+  // The first and last calls can't be omitted or moved, so they need no pin.
+  const canPin = ({ planned }: CallLine): boolean =>
+    !planned || (!planned.made && planned !== calls[0] && planned !== calls.at(-1));
+  const columns: TableColumn<CallLine>[] = [
+    { heading: 'Port', cell: (line) => <PortCell {...line} /> },
+    ...Object.values(CALL_COLUMNS),
+    { heading: '', cell: (line) => orders && canPin(line) && <Pin vessel={vessel.id} call={line} /> },
+  ];
+  const rowClass = ({ planned }: CallLine): string | undefined => (planned?.made ? 'settled' : undefined);
   return (
     <Panel title={title} tools={tools}>
-      <Table
-        headings={['Port', 'Published', 'Arrival', 'Berth', 'Departure', '>Against schedule', '>Speed', 'Status', '']}
-      >
-        {rows}
-      </Table>
+      <Table columns={columns} rows={lines} rowKey={({ id }) => id} rowClass={rowClass} />
     </Panel>
   );
 }

@@ -4,9 +4,10 @@ import type { CargoPage, LegView, LotView } from '../../view/protocol.js';
 import { useFleet } from '../model/fleet.js';
 import { duration } from '../model/words.js';
 import { Icon, IconButton } from '../parts/icon.js';
-import { Empty, Failure, Panel, Table } from '../parts/layout.js';
+import { Failure, Panel } from '../parts/layout.js';
 import { PortLink, VesselLink } from '../parts/names.js';
-import { Tag } from '../parts/tag.js';
+import { Table, type TableColumn } from '../parts/table.js';
+import { LOOKS, Tag } from '../parts/tag.js';
 import { Time } from '../parts/time.js';
 import { useFetched, withQuery } from '../state/api.js';
 import { useTable } from '../state/store.js';
@@ -46,41 +47,52 @@ export function Route({ legs }: { legs: LegView[] }): ReactNode {
 
 const lateness = (hours: number | undefined): string => (hours && hours > 0.01 ? duration(hours) : '—');
 
-function LotRow({ lot, compared }: { lot: LotView; compared: boolean }): ReactNode {
-  const { route, booking, delivery, status } = lot;
+function Where({ status, vessel, port }: LotView): ReactNode {
   return (
-    <tr>
-      <th scope="row">{lot.id}</th>
-      <td className="figure">{formatNumber(lot.teu)}</td>
-      <td>
-        {CARGO_STATUS_NAMES[status]} {PREPOSITIONS[status]}{' '}
-        {lot.vessel ? <VesselLink id={lot.vessel} /> : lot.port && <PortLink code={lot.port} />}
-      </td>
-      <td>
-        <Route legs={route} />{' '}
-        {booking && (
-          <Tag tone="swap" icon="swap">
-            Rerouted
-          </Tag>
-        )}
-        {booking && (
-          <div className="muted">
-            Booked: <Route legs={booking} />
-          </div>
-        )}
-      </td>
-      <td>
-        {delivery ? (
-          <Time at={delivery} port={route[route.length - 1].to} />
-        ) : (
-          <span className="muted">{route[route.length - 1].vessel ? '—' : 'By charter'}</span>
-        )}
-      </td>
-      {compared && <td className="figure muted">{lateness(lot.lateHoursWaiting)}</td>}
-      <td className={lot.lateHours > 0.01 ? 'figure warn' : 'figure muted'}>{lateness(lot.lateHours)}</td>
-    </tr>
+    <>
+      {CARGO_STATUS_NAMES[status]} {PREPOSITIONS[status]}{' '}
+      {vessel ? <VesselLink id={vessel} /> : port && <PortLink code={port} />}
+    </>
   );
 }
+
+function RouteAndBooking({ route, booking }: LotView): ReactNode {
+  return (
+    <>
+      <Route legs={route} /> {booking && <Tag {...LOOKS.swap}>Rerouted</Tag>}
+      {booking && (
+        <div className="muted">
+          Booked: <Route legs={booking} />
+        </div>
+      )}
+    </>
+  );
+}
+
+function Delivery({ route, delivery }: LotView): ReactNode {
+  const { to, vessel } = route[route.length - 1];
+  return delivery ? <Time at={delivery} port={to} /> : <span className="muted">{vessel ? '—' : 'By charter'}</span>;
+}
+
+const columnsOf = (compared: boolean): (TableColumn<LotView> | false)[] => [
+  { heading: 'Lot', rowHeader: true, cell: (lot) => lot.id },
+  { heading: 'TEU', figure: true, cell: (lot) => formatNumber(lot.teu) },
+  { heading: 'Where it is', cell: (lot) => <Where {...lot} /> },
+  { heading: 'Route', cell: (lot) => <RouteAndBooking {...lot} /> },
+  { heading: 'Delivery', cell: (lot) => <Delivery {...lot} /> },
+  compared && {
+    heading: 'Late if waiting',
+    figure: true,
+    className: 'muted',
+    cell: (lot) => lateness(lot.lateHoursWaiting),
+  },
+  {
+    heading: 'Late',
+    figure: true,
+    className: (lot) => (lot.lateHours > 0.01 ? 'warn' : 'muted'),
+    cell: (lot) => lateness(lot.lateHours),
+  },
+];
 
 interface CargoListProps {
   title: string;
@@ -96,7 +108,6 @@ export function CargoList({ title, filter, pageSize = 10, empty }: CargoListProp
   const [itineraries, assessments] = [useTable('itineraries'), useTable('assessments')];
   const version = useMemo(() => [itineraries, assessments], [itineraries, assessments]);
   const { body, error } = useFetched<CargoPage>(`${listing}&offset=${offset}`, version);
-  const compared = filter.notice !== undefined;
 
   const turn = (to: number) => () => to >= 0 && to < (body?.lots ?? 0) && setPlace({ listing, offset: to });
   const tools = body && body.lots > 0 && (
@@ -118,15 +129,12 @@ export function CargoList({ title, filter, pageSize = 10, empty }: CargoListProp
   return (
     <Panel title={title} count={body?.lots} tools={tools}>
       <Failure text={error} />
-      {body?.lots ? (
-        <Table headings={['Lot', '>TEU', 'Where it is', 'Route', 'Delivery', compared && '>Late if waiting', '>Late']}>
-          {body.rows.map((lot) => (
-            <LotRow key={lot.id} lot={lot} compared={compared} />
-          ))}
-        </Table>
-      ) : (
-        !error && <Empty>{body ? empty : 'Loading…'}</Empty>
-      )}
+      <Table
+        columns={columnsOf(filter.notice !== undefined)}
+        rows={body?.rows ?? []}
+        rowKey={(lot) => lot.id}
+        empty={body?.lots ? undefined : !error && (body ? empty : 'Loading…')}
+      />
     </Panel>
   );
 }

@@ -1,20 +1,21 @@
 import type { ReactNode } from 'react';
+import { listed, plural } from '../../../../shared/base/text.js';
 import type { Proposal } from '../../../../shared/contracts/events/outputs.js';
 import type { TrackedAlert } from '../../../../shared/contracts/state/alert-state.js';
 import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
-import { plural } from '../../../../shared/base/text.js';
 import type { AssessmentView } from '../../view/protocol.js';
 import { useFleet } from '../model/fleet.js';
 import { stateOf } from '../model/notices.js';
-import { measuresOf, proposedVoyages, totalSavingOf, waitAndChosen } from '../model/situation.js';
-import type { ComparedVoyage } from '../model/voyage.js';
-import { ALERT_NAMES, listed, signed } from '../model/words.js';
-import { Money } from '../parts/names.js';
-import { type Look, Mark, SEVERITY_LOOKS, STATUS_LOOKS } from '../parts/tag.js';
+import { proposedVoyages } from '../model/proposals.js';
+import { co2WithChartersTons, totalSavingOf, waitAndChosen } from '../model/savings.js';
+import { type ComparedVoyage, measuresOf } from '../model/voyage.js';
+import { ALERT_NAMES, signed } from '../model/words.js';
+import { Money, Saved } from '../parts/names.js';
+import { type Look, LOOKS, Mark, SEVERITY_LOOKS, STATUS_LOOKS } from '../parts/tag.js';
 import { Time } from '../parts/time.js';
 import { useNowMs, useTable } from '../state/store.js';
 
-export interface HeadlineProps {
+interface HeadlineProps {
   notices: Notice[];
   assessments: AssessmentView[];
   pending: Proposal[];
@@ -45,9 +46,13 @@ function Trouble({ notices, firing, affected }: HeadlineProps): ReactNode {
     const state = stateOf(worst, fleet, nowMs);
     const alike = new Set(notices.filter((notice) => stateOf(notice, fleet, nowMs) === state).map(({ port }) => port));
     const others = new Set(notices.map(({ port }) => port)).size - alike.size;
-    const names = listed([...alike].map((port) => fleet.portName(port)));
+    const names = listed(
+      [...alike].map((port) => fleet.portName(port)),
+      3,
+    );
     const ports = alike.size > 1 ? plural(alike.size, 'port') : names;
     const starts = Date.parse(worst.from) > nowMs;
+    const until = worst.assumed ? 'assumed until' : worst.untilRange ? 'likely until' : 'until';
     return (
       <Cell name={name} look={STATUS_LOOKS[worst.status]} main={`${ports} ${state}`}>
         {alike.size > 1 && `${names} · `}
@@ -55,13 +60,7 @@ function Trouble({ notices, firing, affected }: HeadlineProps): ReactNode {
         {others > 0 && ` · notices at ${plural(others, 'more port')}`}
         {notices.length === 1 && (
           <>
-            {starts
-              ? ' · from '
-              : worst.assumed
-                ? ' · assumed until '
-                : worst.untilRange
-                  ? ' · likely until '
-                  : ' · until '}
+            {` · ${starts ? 'from' : until} `}
             <Time at={starts ? worst.from : worst.until} port={worst.port} />
           </>
         )}
@@ -78,7 +77,7 @@ function Trouble({ notices, firing, affected }: HeadlineProps): ReactNode {
     );
   }
   return (
-    <Cell name={name} look={{ tone: 'good', icon: 'check' }} main="No disruption">
+    <Cell name={name} look={LOOKS.fine} main="No disruption">
       {affected.length
         ? `${affected.length} of ${fleetSize} off the published schedule`
         : `${fleetSize}, and nothing to decide`}
@@ -90,10 +89,7 @@ function Remedy({ pending, affected }: HeadlineProps): ReactNode {
   const [fleet, planned] = [useFleet(), useTable('itineraries').size];
   const name = 'What Fairlead proposes';
   if (pending.length) {
-    const proposed = proposedVoyages(
-      fleet,
-      pending.flatMap(({ vessels }) => vessels),
-    );
+    const proposed = proposedVoyages(fleet, pending);
     const voyages = [...proposed.values(), ...affected.filter(({ vessel }) => !proposed.has(vessel.id))];
     return (
       <Cell name={name} main={measuresOf(voyages) || 'Reroute cargo'}>
@@ -120,14 +116,7 @@ function Saving({ notices, assessments, pending }: HeadlineProps): ReactNode {
   if (pending.length) {
     const amount = pending.reduce((sum, { saving }) => sum + saving, 0);
     return (
-      <Cell
-        name={name}
-        main={
-          <strong className="good">
-            <Money amount={amount} />
-          </strong>
-        }
-      >
+      <Cell name={name} main={<Saved amount={amount} />}>
         if approved, against the plan in force
       </Cell>
     );
@@ -170,17 +159,10 @@ function Saving({ notices, assessments, pending }: HeadlineProps): ReactNode {
   // Two disruptions may hit one vessel, so their tons and TEU can't be added up.
   const only = assessments.length === 1 ? waitAndChosen(assessments[0]) : undefined;
   return (
-    <Cell
-      name={name}
-      main={
-        <strong className="good">
-          <Money amount={amount} />
-        </strong>
-      }
-    >
+    <Cell name={name} main={<Saved amount={amount} />}>
       against waiting
       {only
-        ? ` · ${signed(only.chosen.lateTeu - only.wait.lateTeu)} TEU late · ${signed(only.chosen.co2Tons + only.chosen.charterCo2Tons - only.wait.co2Tons - only.wait.charterCo2Tons)} t CO₂`
+        ? ` · ${signed(only.chosen.lateTeu - only.wait.lateTeu)} TEU late · ${signed(co2WithChartersTons(only.chosen) - co2WithChartersTons(only.wait))} t CO₂`
         : ', each vessel counted once'}
     </Cell>
   );

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
-import { Empty, Failure, Panel, Table } from '../parts/layout.js';
+import { Failure, Panel } from '../parts/layout.js';
+import { Table, type TableColumn } from '../parts/table.js';
 import { useFetched, withQuery } from '../state/api.js';
 
 interface HistoryProps<Item> {
@@ -7,14 +8,13 @@ interface HistoryProps<Item> {
   path: string;
   /** The list is fetched again when this changes. */
   version: unknown;
-  headings: string[];
+  columns: TableColumn<Item>[];
   empty: string;
   pageSize: number;
-  row: (item: Item, index: number) => ReactNode;
 }
 
 /** One of the API's histories, newest first, a page at a time. */
-export function History<Item>({ title, path, version, headings, empty, pageSize, row }: HistoryProps<Item>): ReactNode {
+export function History<Item>({ title, path, version, columns, empty, pageSize }: HistoryProps<Item>): ReactNode {
   const [cursors, setCursors] = useState<number[]>([]);
   const { body, error } = useFetched<{ items: Item[]; next?: number }>(
     withQuery(path, { limit: pageSize, cursor: cursors.at(-1) }),
@@ -42,11 +42,7 @@ export function History<Item>({ title, path, version, headings, empty, pageSize,
   return (
     <Panel title={title} tools={tools}>
       <Failure text={error} />
-      {body?.items.length ? (
-        <Table headings={headings}>{body.items.map(row)}</Table>
-      ) : (
-        !error && <Empty>{body ? empty : 'Loading…'}</Empty>
-      )}
+      <Table columns={columns} rows={body?.items ?? []} empty={!error && (body ? empty : 'Loading…')} />
     </Panel>
   );
 }

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
 import { formatNumber, plural } from '../../../../shared/base/text.js';
+import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
 import { useFleet } from '../model/fleet.js';
 import { keyOf, titleOf } from '../model/notices.js';
-import { savingOf } from '../model/situation.js';
+import { savingOf } from '../model/savings.js';
 import { duration } from '../model/words.js';
-import { Money } from '../parts/names.js';
+import { Saved } from '../parts/names.js';
 import { Guesses, Mark, STATUS_LOOKS, Tag } from '../parts/tag.js';
 import { Time } from '../parts/time.js';
 import { noticeHref } from '../state/address.js';
@@ -52,10 +52,7 @@ export function NoticeCard({ notice }: { notice: Notice }): ReactNode {
           <span>
             {saving >= 1 ? (
               <>
-                Saves{' '}
-                <strong className="good">
-                  <Money amount={saving} />
-                </strong>
+                Saves <Saved amount={saving} />
               </>
             ) : (
               'Waiting is cheapest'

@@ -6,16 +6,8 @@ import { Field, Segments } from '../parts/controls.js';
 import { timeText } from '../parts/time.js';
 import { health } from '../state/store.js';
 
-const STATUSES = [
-  ['closed', 'Closed'],
-  ['congested', 'Congested'],
-  ['advisory', 'Advisory'],
-] as const;
-const ENDS = [
-  ['known', 'End known'],
-  ['uncertain', 'Uncertain'],
-  ['unknown', 'Unknown'],
-] as const;
+const STATUSES = { closed: 'Closed', congested: 'Congested', advisory: 'Advisory' };
+const ENDS = { known: 'End known', uncertain: 'Uncertain', unknown: 'Unknown' };
 const USUAL_HOURS = [12, 24, 48, 72, 120];
 
 interface NoticeFieldsProps {
@@ -66,7 +58,7 @@ export function NoticeFields({ form, zone, portFixed, onChange }: NoticeFieldsPr
         label="Status"
         value={form.status}
         options={STATUSES}
-        onChange={(status) => onChange({ ...form, status: status as NoticeForm['status'] })}
+        onChange={(status) => onChange({ ...form, status })}
       />
       {form.status === 'congested' && (
         <Field label="Hours in the queue">
@@ -74,12 +66,7 @@ export function NoticeFields({ form, zone, portFixed, onChange }: NoticeFieldsPr
         </Field>
       )}
       {time('from', 'From')}
-      <Segments
-        label="End"
-        value={form.end}
-        options={ENDS}
-        onChange={(end) => onChange({ ...form, end: end as NoticeForm['end'] })}
-      />
+      <Segments label="End" value={form.end} options={ENDS} onChange={(end) => onChange({ ...form, end })} />
       {form.end === 'uncertain' && time('earliest', 'Earliest end')}
       {form.end !== 'unknown' && time('until', form.end === 'known' ? 'Until' : 'Likely end')}
       {form.end === 'uncertain' && time('latest', 'Latest end')}

@@ -1,16 +1,18 @@
 import { type ReactNode, useState } from 'react';
-import type { Assessment } from '../../../../shared/contracts/events/outputs.js';
 import { formatNumber } from '../../../../shared/base/text.js';
+import type { Assessment } from '../../../../shared/contracts/events/outputs.js';
+import { COST_PARTS, type CostParts } from '../../../../shared/core/model/cost.js';
 import { useFleet } from '../model/fleet.js';
+import { co2WithChartersTons, type ComparedOption } from '../model/savings.js';
 import { signed, STRATEGY_NAMES } from '../model/words.js';
-import { Panel, Table } from '../parts/layout.js';
+import { Panel } from '../parts/layout.js';
 import { Money, VesselLink } from '../parts/names.js';
-import { Tag } from '../parts/tag.js';
+import { Table, type TableColumn } from '../parts/table.js';
+import { LOOKS, Tag } from '../parts/tag.js';
 
-type Option = Assessment['options'][number];
 type Comparison = Omit<Assessment, 'cargo'>;
 
-const COST_PARTS: Record<Exclude<keyof Option['cost'], 'total'>, string> = {
+const COST_NAMES: Record<keyof CostParts, string> = {
   fuel: 'Fuel',
   carbon: 'Carbon tax',
   sailing: 'Sailing',
@@ -22,50 +24,60 @@ const COST_PARTS: Record<Exclude<keyof Option['cost'], 'total'>, string> = {
   changes: 'Schedule changes',
 };
 
+const SavingOrDash = ({ amount }: { amount: number }): ReactNode =>
+  Math.abs(amount) < 1 ? '—' : <Money amount={amount} />;
+
 /** Waiting beside each wider set of strategies. */
-export function Options({
-  assessment: { options, chosen, why },
-  tools,
-}: {
-  assessment: Comparison;
-  tools?: ReactNode;
-}): ReactNode {
+export function Options({ assessment, tools }: { assessment: Comparison; tools?: ReactNode }): ReactNode {
+  const { options, chosen, why } = assessment;
   const [itemised, setItemised] = useState(false);
   const { currency } = useFleet().schedule;
   const [waiting] = options;
-  const savingOf = (option: Option): number => waiting.cost.total - option.cost.total;
+  const savingOf = (option: ComparedOption): number => waiting.cost.total - option.cost.total;
   const mostSaved = Math.max(1, ...options.map(savingOf));
-  const classOf = ({ strategy }: Option): string => (strategy === chosen ? 'figure chosen' : 'figure');
+  const classOf = ({ strategy }: ComparedOption): string => (strategy === chosen ? 'figure chosen' : 'figure');
 
-  const row = (name: string, value: (option: Option) => number, className?: string): ReactNode => (
+  const row = (name: string, cell: (option: ComparedOption) => ReactNode, className?: string): ReactNode => (
     <tr key={name} className={className}>
       <th scope="row">{name}</th>
       {options.map((option) => (
         <td key={option.strategy} className={classOf(option)}>
-          {Math.round(value(option) - value(waiting)) !== 0 && (
-            <small>({signed(value(option) - value(waiting))})</small>
-          )}{' '}
-          {formatNumber(value(option))}
+          {cell(option)}
         </td>
       ))}
     </tr>
   );
-  const itemise = (
-    <button type="button" className="small" aria-pressed={itemised} onClick={() => setItemised(!itemised)}>
-      Itemise costs
-    </button>
+  const againstWaiting = (value: (option: ComparedOption) => number) => (option: ComparedOption) => {
+    const more = value(option) - value(waiting);
+    return (
+      <>
+        {Math.round(more) !== 0 && <small>({signed(more)})</small>} {formatNumber(value(option))}
+      </>
+    );
+  };
+  const saving = (option: ComparedOption): ReactNode => (
+    <>
+      <SavingOrDash amount={savingOf(option)} />
+      <i style={{ width: `${(100 * Math.max(0, savingOf(option))) / mostSaved}%` }} />
+    </>
+  );
+  const lateTeuOf = ({ lateTeu }: ComparedOption): number => lateTeu;
+  const partRow = (part: keyof CostParts): ReactNode =>
+    row(
+      COST_NAMES[part],
+      againstWaiting(({ cost }) => cost[part]),
+      'part',
+    );
+  const allTools = (
+    <>
+      {tools}
+      <button type="button" className="small" aria-pressed={itemised} onClick={() => setItemised(!itemised)}>
+        Itemise costs
+      </button>
+    </>
   );
   return (
-    <Panel
-      title="Options"
-      className="options"
-      tools={
-        <>
-          {tools}
-          {itemise}
-        </>
-      }
-    >
+    <Panel title="Options" className="options" tools={allTools}>
       <p className="why">{why}</p>
       <div className="scroll-x">
         <table>
@@ -74,40 +86,17 @@ export function Options({
               <td className="muted">Each allows those to its left</td>
               {options.map((option) => (
                 <th key={option.strategy} scope="col" className={classOf(option)}>
-                  {option.strategy === chosen && (
-                    <Tag tone="good" icon="check">
-                      Best
-                    </Tag>
-                  )}{' '}
-                  {STRATEGY_NAMES[option.strategy]}
+                  {option.strategy === chosen && <Tag {...LOOKS.fine}>Best</Tag>} {STRATEGY_NAMES[option.strategy]}
                 </th>
               ))}
             </tr>
           </thead>
           <tbody>
-            <tr className="saving">
-              <th scope="row">Saves against waiting</th>
-              {options.map((option) => (
-                <td key={option.strategy} className={classOf(option)}>
-                  {Math.abs(savingOf(option)) < 1 ? '—' : <Money amount={savingOf(option)} />}
-                  <i style={{ width: `${(100 * Math.max(0, savingOf(option))) / mostSaved}%` }} />
-                </td>
-              ))}
-            </tr>
-            <tr>
-              <th scope="row">Cost, {currency}</th>
-              {options.map((option) => (
-                <td key={option.strategy} className={classOf(option)}>
-                  {formatNumber(option.cost.total)}
-                </td>
-              ))}
-            </tr>
-            {itemised &&
-              Object.entries(COST_PARTS).map(([part, name]) =>
-                row(name, ({ cost }) => cost[part as keyof typeof COST_PARTS], 'part'),
-              )}
-            {row('CO₂ with charters, t', (option) => option.co2Tons + option.charterCo2Tons)}
-            {row('Late cargo, TEU', (option) => option.lateTeu)}
+            {row('Saves against waiting', saving, 'saving')}
+            {row(`Cost, ${currency}`, ({ cost }) => formatNumber(cost.total))}
+            {itemised && COST_PARTS.map(partRow)}
+            {row('CO₂ with charters, t', againstWaiting(co2WithChartersTons))}
+            {row('Late cargo, TEU', againstWaiting(lateTeuOf))}
           </tbody>
         </table>
       </div>
@@ -115,22 +104,16 @@ export function Options({
   );
 }
 
+const VESSEL_COLUMNS: TableColumn<Comparison['vessels'][number]>[] = [
+  { heading: 'Vessel', className: 'nowrap', cell: ({ id }) => <VesselLink id={id} /> },
+  { heading: 'Best plan', cell: ({ summary }) => summary },
+  { heading: 'Saves', figure: true, cell: ({ saving }) => <SavingOrDash amount={saving} /> },
+];
+
 export function VesselsHit({ assessment: { vessels } }: { assessment: Comparison }): ReactNode {
   return (
     <Panel title="Vessels" count={vessels.length} className="bounded">
-      <Table headings={['Vessel', 'Best plan', '>Saves']}>
-        {vessels
-          .toSorted((a, b) => b.saving - a.saving)
-          .map(({ id, summary, saving }) => (
-            <tr key={id}>
-              <td className="nowrap">
-                <VesselLink id={id} />
-              </td>
-              <td>{summary}</td>
-              <td className="figure">{Math.abs(saving) < 1 ? '—' : <Money amount={saving} />}</td>
-            </tr>
-          ))}
-      </Table>
+      <Table columns={VESSEL_COLUMNS} rows={vessels.toSorted((a, b) => b.saving - a.saving)} rowKey={({ id }) => id} />
     </Panel>
   );
 }

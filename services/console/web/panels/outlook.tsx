@@ -1,10 +1,11 @@
 import { type ReactNode, useRef } from 'react';
+import type { Itinerary } from '../../../../shared/contracts/events/outputs.js';
 import type { Outlook } from '../../../../shared/core/model/formats/outlook.js';
 import { useFleet } from '../model/fleet.js';
 import { Fact, Panel } from '../parts/layout.js';
 import { PortLink, VesselLink } from '../parts/names.js';
 import { Tag } from '../parts/tag.js';
-import { clockReading, FromNow, Time, useZone, zoneMark } from '../parts/time.js';
+import { clockReading, FromNow, Time, TimeFact, useZone, zoneMark } from '../parts/time.js';
 import { useSize } from '../parts/use-size.js';
 import { useTable } from '../state/store.js';
 
@@ -94,10 +95,13 @@ function CostCurves({ outlook: { port, options, breakEven } }: { outlook: Outloo
   );
 }
 
-export interface VesselOutlook {
+interface VesselOutlook {
   vessel: string;
   outlook: Outlook;
 }
+
+export const outlooksOf = (itineraries: Iterable<Pick<Itinerary, 'vessel' | 'outlook'>>): VesselOutlook[] =>
+  [...itineraries].flatMap(({ vessel, outlook = [] }) => outlook.map((outlook) => ({ vessel, outlook })));
 
 export const byDeadline = (a: VesselOutlook, b: VesselOutlook): number =>
   (Date.parse(a.outlook.deadline ?? '') || Number.MAX_VALUE) -
@@ -114,11 +118,7 @@ function OutlookCard({ vessel, outlook }: VesselOutlook): ReactNode {
         </span>
         <p>{advice}</p>
         <dl className="facts">
-          {breakEven && (
-            <Fact name="Break-even">
-              <Time at={breakEven} port={port} />
-            </Fact>
-          )}
+          <TimeFact name="Break-even" at={breakEven} port={port} />
           {deadline && (
             <Fact name="Decide by">
               <Time at={deadline} port={port} />, <FromNow at={deadline} />

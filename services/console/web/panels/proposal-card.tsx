@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import type { Proposal } from '../../../../shared/contracts/events/outputs.js';
 import { useFleet } from '../model/fleet.js';
-import { gistOf } from '../model/situation.js';
+import { gistOf } from '../model/proposals.js';
 import { ActionButton } from '../parts/controls.js';
 import { Panel } from '../parts/layout.js';
-import { Money } from '../parts/names.js';
+import { Saved } from '../parts/names.js';
 import { act } from '../state/actions.js';
 import { hrefOf } from '../state/address.js';
 
@@ -27,7 +27,7 @@ export function ProposalButtons({ proposal }: { proposal: Proposal }): ReactNode
   );
 }
 
-export function ProposalCard({ proposal }: { proposal: Proposal }): ReactNode {
+function ProposalCard({ proposal }: { proposal: Proposal }): ReactNode {
   return (
     <li className="card">
       <a className="name clamp" href={hrefOf('proposal', { id: proposal.id })}>
@@ -36,10 +36,7 @@ export function ProposalCard({ proposal }: { proposal: Proposal }): ReactNode {
       <p className="muted clamp">{proposal.cause}</p>
       <p className="spread">
         <span>
-          Saves{' '}
-          <strong className="good">
-            <Money amount={proposal.saving} />
-          </strong>
+          Saves <Saved amount={proposal.saving} />
         </span>
         <ProposalButtons proposal={proposal} />
       </p>

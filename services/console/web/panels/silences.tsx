@@ -3,25 +3,19 @@ import { MS_PER_HOUR } from '../../../../shared/base/time.js';
 import type { Rows } from '../../view/protocol.js';
 import { type FleetIndex, useFleet } from '../model/fleet.js';
 import { ALERT_NAMES } from '../model/words.js';
-import { ActionButton, Field, type Options, Select } from '../parts/controls.js';
+import { ActionButton, type Choices, Field, Select } from '../parts/controls.js';
 import { Dialog } from '../parts/dialog.js';
-import { Panel, Table } from '../parts/layout.js';
+import { Panel } from '../parts/layout.js';
+import { Table, type TableColumn } from '../parts/table.js';
 import { Time } from '../parts/time.js';
 import { act } from '../state/actions.js';
 import { health, useTable, useWallMs } from '../state/store.js';
 
-export type Match = Rows['silences']['match'];
+export type SilenceMatch = Rows['silences']['match'];
 
-const LENGTHS: Options = [
-  ['1', '1 hour'],
-  ['4', '4 hours'],
-  ['12', '12 hours'],
-  ['24', '1 day'],
-  ['72', '3 days'],
-  ['168', '1 week'],
-];
+const LENGTHS = { 1: '1 hour', 4: '4 hours', 12: '12 hours', 24: '1 day', 72: '3 days', 168: '1 week' };
 
-export function describeMatch({ kind, vessel, port, service }: Match, fleet: FleetIndex): string {
+export function describeMatch({ kind, vessel, port, service }: SilenceMatch, fleet: FleetIndex): string {
   const parts = [
     kind ? `“${ALERT_NAMES[kind]}” alerts` : 'all alerts',
     vessel && `for ${fleet.vesselName(vessel)}`,
@@ -31,7 +25,7 @@ export function describeMatch({ kind, vessel, port, service }: Match, fleet: Fle
   return parts.filter(Boolean).join(' ');
 }
 
-export function SilenceDialog({ like, onClose }: { like: Match; onClose: () => void }): ReactNode {
+export function SilenceDialog({ like, onClose }: { like: SilenceMatch; onClose: () => void }): ReactNode {
   const fleet = useFleet();
   const [match, setMatch] = useState(like);
   const [hours, setHours] = useState('4');
@@ -48,12 +42,16 @@ export function SilenceDialog({ like, onClose }: { like: Match; onClose: () => v
     );
   }
 
-  const choice = (label: string, field: keyof Match, options: Options): ReactNode => (
+  const ports: Choices = fleet.schedule.ports.map(({ code }) => [code, fleet.portName(code)]);
+  const vessels: Choices = fleet.schedule.vessels.map(({ id }) => [id, fleet.vesselName(id)]);
+  const services: Choices = fleet.services.map((service) => [service, service]);
+  const choice = (label: string, field: keyof SilenceMatch, options: Choices): ReactNode => (
     <Field label={label}>
       <Select
         label={label}
         value={match[field] ?? ''}
-        options={[['', 'Any'], ...options]}
+        none="Any"
+        options={options}
         onChange={(value) => setMatch({ ...match, [field]: value || undefined })}
       />
     </Field>
@@ -65,24 +63,12 @@ export function SilenceDialog({ like, onClose }: { like: Match; onClose: () => v
         <p className="muted">Alerts that match stay on this page, and no notification is sent for them.</p>
         <div className="pair">
           {choice('Kind', 'kind', Object.entries(ALERT_NAMES))}
-          {choice(
-            'Port',
-            'port',
-            fleet.schedule.ports.map(({ code }) => [code, fleet.portName(code)]),
-          )}
-          {choice(
-            'Vessel',
-            'vessel',
-            fleet.schedule.vessels.map(({ id }) => [id, fleet.vesselName(id)]),
-          )}
-          {choice(
-            'Service',
-            'service',
-            fleet.services.map((service) => [service, service]),
-          )}
+          {choice('Port', 'port', ports)}
+          {choice('Vessel', 'vessel', vessels)}
+          {choice('Service', 'service', services)}
         </div>
         <Field label="For">
-          <Select label="For" value={hours} options={LENGTHS} onChange={setHours} />
+          <Select label="For" value={hours} options={Object.entries(LENGTHS)} onChange={setHours} />
         </Field>
         <Field label="Note for the record">
           <input maxLength={2000} value={note} onChange={(event) => setNote(event.target.value)} />
@@ -100,38 +86,30 @@ export function SilenceDialog({ like, onClose }: { like: Match; onClose: () => v
   );
 }
 
+function Lift({ silence }: { silence: string }): ReactNode {
+  const run = (): Promise<void> =>
+    act({ action: 'unsilence', silence }, { title: 'Lift this silence?', verb: 'Lift' }, 'The silence is lifted.');
+  return (
+    <ActionButton className="small" run={run}>
+      Lift
+    </ActionButton>
+  );
+}
+
 export function Silences(): ReactNode {
   const [fleet, wallMs] = [useFleet(), useWallMs()];
   const silences = [...useTable('silences').values()].filter(({ until }) => Date.parse(until) > wallMs);
+  const columns: TableColumn<Rows['silences']>[] = [
+    { heading: 'Silenced', className: 'sentence', cell: ({ match }) => describeMatch(match, fleet) },
+    { heading: 'Until', cell: ({ until }) => <Time at={until} /> },
+    { heading: 'By', cell: ({ by }) => by },
+    { heading: 'Note', cell: ({ note }) => note },
+    { heading: '', className: 'figure', cell: ({ id }) => <Lift silence={id} /> },
+  ];
   return (
     silences.length > 0 && (
       <Panel title="Silences" count={silences.length}>
-        <Table headings={['Silenced', 'Until', 'By', 'Note', '']}>
-          {silences.map(({ id, match, until, by, note }) => (
-            <tr key={id}>
-              <td className="sentence">{describeMatch(match, fleet)}</td>
-              <td>
-                <Time at={until} />
-              </td>
-              <td>{by}</td>
-              <td>{note}</td>
-              <td className="figure">
-                <ActionButton
-                  className="small"
-                  run={() =>
-                    act(
-                      { action: 'unsilence', silence: id },
-                      { title: 'Lift this silence?', verb: 'Lift' },
-                      'The silence is lifted.',
-                    )
-                  }
-                >
-                  Lift
-                </ActionButton>
-              </td>
-            </tr>
-          ))}
-        </Table>
+        <Table columns={columns} rows={silences} rowKey={({ id }) => id} />
       </Panel>
     )
   );

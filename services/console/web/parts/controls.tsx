@@ -1,30 +1,42 @@
 import { type ReactNode, useState } from 'react';
 import { useIsOperator } from '../state/session.js';
 
-export type Options = readonly (readonly [value: string, label: string])[];
-
-interface ChoiceProps {
+interface ControlProps<Value = string> {
   label: string;
   value: string;
-  options: Options;
-  onChange: (value: string) => void;
+  onChange: (value: Value) => void;
 }
 
-export function Segments({ label, value, options, onChange }: ChoiceProps): ReactNode {
+/** `options` has each value's label. */
+export function Segments<Value extends string>(
+  props: ControlProps<Value> & { options: Record<Value, string> },
+): ReactNode {
+  const { label, value, options, onChange } = props;
   return (
     <div className="segments" role="group" aria-label={label}>
-      {options.map(([option, text]) => (
+      {(Object.keys(options) as Value[]).map((option) => (
         <button key={option} type="button" aria-pressed={option === value} onClick={() => onChange(option)}>
-          {text}
+          {options[option]}
         </button>
       ))}
     </div>
   );
 }
 
-export function Select({ label, value, options, onChange }: ChoiceProps): ReactNode {
+/** A list, since the values may be users' ids, which an object would reorder if they were numbers. */
+export type Choices = readonly (readonly [value: string, label: string])[];
+
+/** `none` is the label of the empty value, if that can be chosen. */
+export function Select({
+  label,
+  value,
+  none,
+  options,
+  onChange,
+}: ControlProps & { none?: string; options: Choices }): ReactNode {
   return (
     <select aria-label={label} value={value} onChange={(event) => onChange(event.target.value)}>
+      {none && <option value="">{none}</option>}
       {options.map(([option, text]) => (
         <option key={option} value={option}>
           {text}
@@ -34,7 +46,7 @@ export function Select({ label, value, options, onChange }: ChoiceProps): ReactN
   );
 }
 
-export function Filter({ label, value, onChange }: Omit<ChoiceProps, 'options'>): ReactNode {
+export function Filter({ label, value, onChange }: ControlProps): ReactNode {
   return (
     <input
       type="search"

@@ -58,29 +58,6 @@ export function Failure({ text }: { text: string | undefined }): ReactNode {
   );
 }
 
-/** A heading that begins with `>` is over figures, and is aligned with them on the right. */
-export function Table({ headings, children }: { headings: (string | false)[]; children: ReactNode }): ReactNode {
-  return (
-    <div className="scroll-x">
-      <table>
-        <thead>
-          <tr>
-            {headings.map(
-              (heading, column) =>
-                heading !== false && (
-                  <th key={column} scope="col" className={heading.startsWith('>') ? 'figure' : undefined}>
-                    {heading.replace(/^>/, '')}
-                  </th>
-                ),
-            )}
-          </tr>
-        </thead>
-        <tbody>{children}</tbody>
-      </table>
-    </div>
-  );
-}
-
 export function Fact({ name, children }: { name: string; children: ReactNode }): ReactNode {
   return (
     <div>

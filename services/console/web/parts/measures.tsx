@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
+import { listed } from '../../../../shared/base/text.js';
 import { useFleet } from '../model/fleet.js';
-import { NOTABLE_HOURS, type ComparedVoyage } from '../model/voyage.js';
-import { duration, knots, listed } from '../model/words.js';
-import { type Look, Tag } from './tag.js';
+import { type ComparedVoyage, NOTABLE_HOURS } from '../model/voyage.js';
+import { duration, knots } from '../model/words.js';
+import { type Look, LOOKS, Tag } from './tag.js';
 
 /** About as much as fits beside a timeline. A tag's icon and padding count as five. */
 const BRIEF_CHARACTERS = 46;
@@ -12,30 +13,19 @@ type Measure = Partial<Look> & { text: string; brief: string };
 /** How a voyage differs from its schedule, at a glance. */
 export function Measures({ voyage, narrow }: { voyage: ComparedVoyage; narrow?: boolean }): ReactNode {
   const fleet = useFleet();
-  const { omitted, advanced, fast, heldHours, lateHours, stops } = voyage;
+  const { omitted, advanced, fast, heldHours, lateHours, calls } = voyage;
   const ports = (calls: { port: string }[]): string =>
     listed([...new Set(calls.map(({ port }) => fleet.portName(port)))], 2);
-  const speed = knots(Math.max(0, ...fast.map(({ call }) => call.speed ?? 0)));
+  const speed = knots(Math.max(0, ...fast.map((call) => call.speed ?? 0)));
   const candidates: (Measure | false)[] = [
     omitted.length > 0 && {
-      tone: 'bad',
-      icon: 'cross',
+      ...LOOKS.struck,
       text: `Omit ${ports(omitted)}`,
       brief: `Omit ${omitted.length > 1 ? omitted.length : ports(omitted).length > 10 ? omitted[0].port : ports(omitted)}`,
     },
-    advanced.length > 0 && {
-      tone: 'swap',
-      icon: 'swap',
-      text: `${ports(advanced.map(({ call }) => call))} earlier`,
-      brief: 'Swap',
-    },
+    advanced.length > 0 && { ...LOOKS.swap, text: `${ports(advanced)} earlier`, brief: 'Swap' },
     fast.length > 0 && { tone: 'plan', icon: 'fast', text: speed, brief: speed },
-    heldHours >= NOTABLE_HOURS && {
-      tone: 'warn',
-      icon: 'wait',
-      text: `Wait ${duration(heldHours)}`,
-      brief: duration(heldHours),
-    },
+    heldHours >= NOTABLE_HOURS && { ...LOOKS.wait, text: `Wait ${duration(heldHours)}`, brief: duration(heldHours) },
     lateHours >= NOTABLE_HOURS && { text: `${duration(lateHours)} late`, brief: `+${duration(lateHours)}` },
   ];
   const measures = candidates.filter((measure) => measure !== false);
@@ -49,7 +39,7 @@ export function Measures({ voyage, narrow }: { voyage: ComparedVoyage; narrow?: 
       ))}
       {!measures.length && (
         <span className="muted">
-          {!stops.length ? 'Not yet planned' : voyage.next ? 'On schedule' : 'Every call made'}
+          {!calls.length ? 'Not yet planned' : voyage.next ? 'On schedule' : 'Every call made'}
         </span>
       )}
     </span>

@@ -28,3 +28,11 @@ export function Money({ amount }: { amount: number }): ReactNode {
     </span>
   );
 }
+
+export function Saved({ amount }: { amount: number }): ReactNode {
+  return (
+    <strong className="good">
+      <Money amount={amount} />
+    </strong>
+  );
+}

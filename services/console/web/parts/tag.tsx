@@ -3,23 +3,31 @@ import type { Severity } from '../../../../shared/contracts/events/outputs.js';
 import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
 import { Icon, type IconName } from './icon.js';
 
-export type Tone = 'bad' | 'warn' | 'good' | 'plan' | 'swap' | 'plain';
-
 /** A colour always comes with a shape of its own. */
 export interface Look {
-  tone: Tone;
+  tone: 'bad' | 'warn' | 'good' | 'plan' | 'swap' | 'plain';
   icon: IconName;
 }
 
+export const LOOKS = {
+  fine: { tone: 'good', icon: 'check' },
+  broken: { tone: 'bad', icon: 'closed' },
+  struck: { tone: 'bad', icon: 'cross' },
+  warning: { tone: 'warn', icon: 'warning' },
+  wait: { tone: 'warn', icon: 'wait' },
+  swap: { tone: 'swap', icon: 'swap' },
+  order: { tone: 'plan', icon: 'pin' },
+} satisfies Record<string, Look>;
+
 export const STATUS_LOOKS: Record<Notice['status'], Look> = {
-  closed: { tone: 'bad', icon: 'closed' },
-  congested: { tone: 'warn', icon: 'warning' },
+  closed: LOOKS.broken,
+  congested: LOOKS.warning,
   advisory: { tone: 'warn', icon: 'advisory' },
 };
 
 export const SEVERITY_LOOKS: Record<Severity, Look> = {
-  critical: { tone: 'bad', icon: 'closed' },
-  warning: { tone: 'warn', icon: 'warning' },
+  critical: LOOKS.broken,
+  warning: LOOKS.warning,
   info: { tone: 'plain', icon: 'info' },
 };
 

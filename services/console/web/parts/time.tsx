@@ -6,6 +6,7 @@ import { relative } from '../model/words.js';
 import { useAtom } from '../state/atom.js';
 import { timeMode } from '../state/preferences.js';
 import { useNowMs, useWallMs } from '../state/store.js';
+import { Fact } from './layout.js';
 
 const MAX_REMEMBERED = 20_000;
 const readings = new Map<string, string>();
@@ -36,6 +37,17 @@ export function Time({ at, port }: { at: string | number; port?: string }): Reac
     <time dateTime={new Date(ms).toISOString()} title={title}>
       {clockReading(ms, zone)} <small>{zoneMark(zone)}</small>
     </time>
+  );
+}
+
+/** Nothing if there is no such time. */
+export function TimeFact({ name, at, port }: { name: string; at?: string | number; port?: string }): ReactNode {
+  return (
+    at !== undefined && (
+      <Fact name={name}>
+        <Time at={at} port={port} />
+      </Fact>
+    )
   );
 }
 

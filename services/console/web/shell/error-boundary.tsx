@@ -1,6 +1,6 @@
 import { Component, type ReactNode } from 'react';
+import { messageOf } from '../../../../shared/base/errors.js';
 import { Page } from '../parts/layout.js';
-import { messageOf } from '../state/api.js';
 
 const RETRY_MS = 5000;
 

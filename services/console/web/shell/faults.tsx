@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
+import { listed } from '../../../../shared/base/text.js';
 import { MS_PER_HOUR } from '../../../../shared/base/time.js';
 import type { SystemHealth, WatchedService } from '../../view/protocol.js';
-import { duration, listed } from '../model/words.js';
+import { duration } from '../model/words.js';
 import { Icon } from '../parts/icon.js';
 import { timeText } from '../parts/time.js';
 import { useAtom } from '../state/atom.js';
@@ -45,26 +46,18 @@ function faultsOf(
     .map(({ source }) => source);
   const newestMs = [...tracks.values()].reduce((newest, { at }) => Math.max(newest, Date.parse(at)), -Infinity);
   const ageHours = tracks.size ? (nowMs - newestMs) / MS_PER_HOUR : 0;
-  if (dead.length)
-    faults.push({
-      title: `Nothing is coming from ${listed(dead)}.`,
-      effect: 'Positions or notices may be out of date.',
-      grave: false,
-    });
+  const warn = (title: string, effect: string): number => faults.push({ title, effect, grave: false });
+  if (dead.length) warn(`Nothing is coming from ${listed(dead, 3)}.`, 'Positions or notices may be out of date.');
   else if (ageHours > STALE_POSITION_HOURS)
-    faults.push({
-      title: `The newest position is ${duration(ageHours)} old.`,
-      effect: 'The chart shows where vessels were last seen.',
-      grave: false,
-    });
+    warn(`The newest position is ${duration(ageHours)} old.`, 'The chart shows where vessels were last seen.');
   return faults;
 }
 
 /** The reasons to doubt what the page shows. */
 export function useFaults(): Fault[] {
-  const [beat, link, feeds, tracks] = [useAtom(health), useAtom(connection), useTable('feeds'), useTable('tracks')];
-  if (link !== 'lost') return faultsOf(beat, feeds, tracks);
-  const since = beat.wallMs ? `What you see was true at ${timeText(beat.wallMs, 'UTC')}. ` : '';
+  const [system, link, feeds, tracks] = [useAtom(health), useAtom(connection), useTable('feeds'), useTable('tracks')];
+  if (link !== 'lost') return faultsOf(system, feeds, tracks);
+  const since = system.wallMs ? `What you see was true at ${timeText(system.wallMs, 'UTC')}. ` : '';
   return [{ title: 'The connection to Fairlead is lost.', effect: `${since}Trying again…`, grave: true }];
 }
 

@@ -1,12 +1,18 @@
 import { type KeyboardEvent, type ReactNode, useState } from 'react';
+import { matchesSearch } from '../../../../shared/base/text.js';
 import { useFleet } from '../model/fleet.js';
 import { currentNotices, titleOf } from '../model/notices.js';
-import { matches } from '../model/words.js';
 import { Dialog } from '../parts/dialog.js';
 import { go, hrefOf, noticeHref, portHref, vesselHref } from '../state/address.js';
 import { useNowMs, useTable } from '../state/store.js';
 
 const MAX_RESULTS = 9;
+
+type Result = Record<'kind' | 'name' | 'href' | 'more', string>;
+
+function result(kind: string, name: string, href: string, ...details: (string | undefined)[]): Result {
+  return { kind, name, href, more: details.filter(Boolean).join(' · ') };
+}
 
 export function Search({ onClose }: { onClose: () => void }): ReactNode {
   const [fleet, nowMs, notices] = [useFleet(), useNowMs(), useTable('notices')];
@@ -14,36 +20,20 @@ export function Search({ onClose }: { onClose: () => void }): ReactNode {
   const [place, setPlace] = useState(0);
   const isExact = ({ name }: { name: string }): number => Number(name.toLowerCase() === words.trim().toLowerCase());
   const results = [
-    ...currentNotices(notices, fleet, nowMs).map((notice) => ({
-      kind: 'Disruption',
-      name: titleOf(notice, fleet, nowMs),
-      more: notice.reason,
-      href: noticeHref(notice),
-    })),
-    ...fleet.schedule.ports.map(({ code, name }) => ({ kind: 'Port', name, more: code, href: portHref(code) })),
-    ...fleet.schedule.vessels.map(({ id, name, service, mmsi, imo }) => ({
-      kind: 'Vessel',
-      name,
-      more: [id, service, mmsi, imo].filter(Boolean).join(' · '),
-      href: vesselHref(id),
-    })),
-    ...fleet.services.map((service) => ({
-      kind: 'Service',
-      name: service,
-      more: '',
-      href: hrefOf('vessels', { service }),
-    })),
+    ...currentNotices(notices, fleet, nowMs).map((notice) =>
+      result('Disruption', titleOf(notice, fleet, nowMs), noticeHref(notice), notice.reason),
+    ),
+    ...fleet.schedule.ports.map(({ code, name }) => result('Port', name, portHref(code), code)),
+    ...fleet.schedule.vessels.map(({ id, name, service, mmsi, imo }) =>
+      result('Vessel', name, vesselHref(id), id, service, mmsi, imo),
+    ),
+    ...fleet.services.map((service) => result('Service', service, hrefOf('vessels', { service }))),
   ]
-    .filter(({ name, more }) => matches(words, name, more))
+    .filter(({ name, more }) => matchesSearch(words, name, more))
     .sort((a, b) => isExact(b) - isExact(a))
     .slice(0, MAX_RESULTS);
-  if (words.trim())
-    results.push({
-      kind: 'Cargo',
-      name: `Lots that match “${words.trim()}”`,
-      more: '',
-      href: hrefOf('cargo', { q: words.trim() }),
-    });
+  const q = words.trim();
+  if (q) results.push(result('Cargo', `Lots that match “${q}”`, hrefOf('cargo', { q })));
   const chosen = Math.min(place, results.length - 1);
 
   function open(href: string): void {

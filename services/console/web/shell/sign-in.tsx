@@ -1,8 +1,8 @@
 import { type ReactNode, type SubmitEvent, useState } from 'react';
+import { messageOf } from '../../../../shared/base/errors.js';
 import iconUrl from '../icon.svg';
 import { Field } from '../parts/controls.js';
 import { Failure } from '../parts/layout.js';
-import { messageOf } from '../state/api.js';
 import { signIn } from '../state/session.js';
 
 /** `user` is somebody whom a proxy has signed in, but who has no role here. */

@@ -1,46 +1,39 @@
 import { type ReactNode, useEffect } from 'react';
 import iconUrl from '../icon.svg';
+import { useFiring } from '../model/alerts.js';
 import { useFleet } from '../model/fleet.js';
-import { firingOf, pendingOf } from '../model/situation.js';
+import { usePending } from '../model/proposals.js';
 import { Segments } from '../parts/controls.js';
 import { Icon, IconButton } from '../parts/icon.js';
-import { Tag } from '../parts/tag.js';
+import { LOOKS, Tag } from '../parts/tag.js';
 import { timeText } from '../parts/time.js';
-import { messageOf } from '../state/api.js';
+import { confirm, toastFailure } from '../state/actions.js';
+import { hrefOf, useAddress } from '../state/address.js';
 import { useAtom, usePart } from '../state/atom.js';
 import { connection } from '../state/connection.js';
-import { confirm, toast } from '../state/actions.js';
 import { ownName, timeMode, toggleTheme } from '../state/preferences.js';
-import { hrefOf, useAddress } from '../state/address.js';
 import { session, signOut, useIsOperator } from '../state/session.js';
-import { health, useNowMs, useTable } from '../state/store.js';
+import { health, useNowMs } from '../state/store.js';
 import { useFaults } from './faults.js';
 import { SECTIONS } from './sections.js';
 
 function Clock(): ReactNode {
   const [nowMs, link, stale] = [useNowMs(), useAtom(connection), useFaults().length > 0];
   const replay = usePart(health, ({ clock }) => clock === 'event');
+  function state(): ReactNode {
+    if (link === 'lost') return <Tag {...LOOKS.broken}>Offline</Tag>;
+    if (link === 'connecting') return <Tag icon="wait">Connecting</Tag>;
+    if (stale) return <Tag {...LOOKS.warning}>Stale</Tag>;
+    const title = replay ? 'Now is the time of the latest event, not the wall clock.' : undefined;
+    return (
+      <Tag {...LOOKS.fine} title={title}>
+        {replay ? 'Replay' : 'Live'}
+      </Tag>
+    );
+  }
   return (
     <div className="clock">
-      {link === 'lost' ? (
-        <Tag tone="bad" icon="closed">
-          Offline
-        </Tag>
-      ) : link === 'connecting' ? (
-        <Tag icon="wait">Connecting</Tag>
-      ) : stale ? (
-        <Tag tone="warn" icon="warning">
-          Stale
-        </Tag>
-      ) : (
-        <Tag
-          tone="good"
-          icon="check"
-          title={replay ? 'Now is the time of the latest event, not the wall clock.' : undefined}
-        >
-          {replay ? 'Replay' : 'Live'}
-        </Tag>
-      )}
+      {state()}
       {nowMs > 0 && (
         <time dateTime={new Date(nowMs).toISOString()} title={new Date(nowMs).toUTCString()}>
           {timeText(nowMs, 'UTC')}
@@ -61,8 +54,7 @@ function Person(): ReactNode {
           verb: 'Hand over',
           withName: true,
         };
-    if ((await confirm(question)) !== undefined && user)
-      await signOut().catch((error) => toast.set({ text: messageOf(error), failed: true }));
+    if ((await confirm(question)) !== undefined && user) await signOut().catch(toastFailure);
   }
   return (
     (user ?? name) && (
@@ -80,8 +72,8 @@ function Person(): ReactNode {
 
 export function TopBar({ onSearch, onHelp }: { onSearch: () => void; onHelp: () => void }): ReactNode {
   const [{ page }, { name: fleetName }] = [useAddress(), useFleet().schedule];
-  const pending = pendingOf(useTable('proposals')).length;
-  const open = firingOf(useTable('alerts')).filter(
+  const pending = usePending().length;
+  const open = useFiring().filter(
     ({ alert, acknowledged, silenced }) => alert.severity !== 'info' && !acknowledged && !silenced,
   ).length;
   const counts: Partial<Record<string, number>> = { '': pending, alerts: open };
@@ -107,11 +99,8 @@ export function TopBar({ onSearch, onHelp }: { onSearch: () => void; onHelp: () 
         <Segments
           label="Times"
           value={useAtom(timeMode)}
-          options={[
-            ['local', 'Port time'],
-            ['utc', 'UTC'],
-          ]}
-          onChange={(mode) => timeMode.set(mode === 'utc' ? 'utc' : 'local')}
+          options={{ local: 'Port time', utc: 'UTC' }}
+          onChange={(mode) => timeMode.set(mode)}
         />
         <IconButton name="search" label="Search (/)" onClick={onSearch} />
         <IconButton name="theme" label="Light or dark (t)" onClick={toggleTheme} />

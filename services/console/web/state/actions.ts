@@ -1,7 +1,8 @@
-import type { Action } from '../../../../shared/contracts/events/actions.js';
-import type { PortEvent } from '../../../../shared/contracts/events/inputs.js';
+import { messageOf } from '../../../../shared/base/errors.js';
 import { plural } from '../../../../shared/base/text.js';
-import { messageOf, request } from './api.js';
+import type { PortEvent } from '../../../../shared/contracts/events/inputs.js';
+import type { ActionRequest } from '../../schemas/requests.js';
+import { request } from './api.js';
 import { Atom } from './atom.js';
 import { ownName } from './preferences.js';
 import { session } from './session.js';
@@ -14,14 +15,11 @@ export interface Question {
   withName?: boolean;
 }
 
-export interface Toast {
-  text: string;
-  failed?: boolean;
-}
-
 /** The open confirmation. Its answer is the note, or undefined for a cancellation. */
 export const asking = new Atom<(Question & { answer: (note: string | undefined) => void }) | undefined>(undefined);
-export const toast = new Atom<Toast | undefined>(undefined);
+export const toast = new Atom<{ text: string; failed?: boolean } | undefined>(undefined);
+
+export const toastFailure = (error: unknown): void => toast.set({ text: messageOf(error), failed: true });
 
 const needsName = (): boolean => !session.get()?.user && !ownName.get();
 
@@ -31,38 +29,35 @@ export function confirm(question: Question): Promise<string | undefined> {
   );
 }
 
-type Unsigned<Signed> = Signed extends Action ? Omit<Signed, 'id' | 'at' | 'by'> : never;
-export type ActionDraft = Unsigned<Action>;
 export type NoticeDraft = Omit<PortEvent, 'at' | 'by'>;
 
+async function confirmSigned(question: Question): Promise<boolean> {
+  return (await confirm({ ...question, withName: needsName() })) !== undefined;
+}
+
+async function post(action: ActionRequest): Promise<number> {
+  return (await request('api/v1/actions', 'POST', { ...action, by: ownName.get() })).status;
+}
+
 /** Carries out an action and says what became of it. Only one that takes a note, or lacks a name, is confirmed first. */
-export async function act(draft: ActionDraft, question: Question, done: string): Promise<void> {
+export async function act(draft: ActionRequest, question: Question, done: string): Promise<void> {
   const note = question.withNote || needsName() ? await confirm({ ...question, withName: needsName() }) : '';
   if (note === undefined) return;
   try {
-    const { status } = await request('api/v1/actions', 'POST', {
-      note: note || undefined,
-      ...draft,
-      by: ownName.get(),
-    });
+    const status = await post({ note: note || undefined, ...draft });
     toast.set({ text: status === 202 ? 'Stored, but not yet carried out. The record will show the outcome.' : done });
   } catch (error) {
-    toast.set({ text: messageOf(error), failed: true });
+    toastFailure(error);
   }
 }
 
 /** One after another, so that each is on record. It stops at the first that is not carried out. */
 export async function acknowledgeAll(alerts: readonly string[]): Promise<void> {
-  const question = {
-    title: `Acknowledge ${plural(alerts.length, 'alert')}?`,
-    verb: 'Acknowledge',
-    withName: needsName(),
-  };
-  if ((await confirm(question)) === undefined) return;
+  if (!(await confirmSigned({ title: `Acknowledge ${plural(alerts.length, 'alert')}?`, verb: 'Acknowledge' }))) return;
   let done = 0;
   try {
     for (const alert of alerts) {
-      const { status } = await request('api/v1/actions', 'POST', { action: 'acknowledge', alert, by: ownName.get() });
+      const status = await post({ action: 'acknowledge', alert });
       if (status === 202) throw new Error('The alerts service is not answering.');
       done++;
     }
@@ -74,7 +69,7 @@ export async function acknowledgeAll(alerts: readonly string[]): Promise<void> {
 
 /** False if the person thought better of it. */
 export async function publishNotice(draft: NoticeDraft, question: Question): Promise<boolean> {
-  if ((await confirm({ ...question, withName: needsName() })) === undefined) return false;
+  if (!(await confirmSigned(question))) return false;
   await request('api/v1/events/port', 'POST', { ...draft, by: ownName.get() || undefined });
   return true;
 }

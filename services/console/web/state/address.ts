@@ -26,12 +26,12 @@ export function go(href: string): void {
   location.hash = href;
 }
 
-/** A filter that lives in the address. Setting it adds no step to the browser's history. */
-export function useParameter(name: string): [string, (value: string) => void] {
-  function set(value: string): void {
+/** A filter that lives in the address. Setting it adds nothing to the browser's history. */
+export function useParameter(name: string): { value: string; onChange: (value: string) => void } {
+  function onChange(value: string): void {
     const { page, query } = address.get();
     history.replaceState(null, '', hrefOf(page, { ...query, [name]: value }));
     address.set(readAddress());
   }
-  return [usePart(address, ({ query }) => query[name] ?? ''), set];
+  return { value: usePart(address, ({ query }) => query[name] ?? ''), onChange };
 }

@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useState } from 'react';
-import type { Problem } from '../../../../shared/base/errors.js';
+import { messageOf, type Problem } from '../../../../shared/base/errors.js';
 
 export interface Answer<Body> {
   status: number;
@@ -22,8 +22,6 @@ export async function request<Body>(path: string, method = 'GET', payload?: unkn
   const details = problems.map(({ place, message }) => `${place} ${message}`.trim());
   throw new Error([error ?? `The server answered with status ${response.status}.`, ...details].join(' '));
 }
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 export function withQuery(path: string, query: Record<string, string | number | undefined>): string {
   const given = Object.entries(query).filter(([, value]) => value !== undefined && value !== '');

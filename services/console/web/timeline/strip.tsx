@@ -1,10 +1,10 @@
 import { memo, type ReactNode } from 'react';
-import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
 import { MS_PER_HOUR } from '../../../../shared/base/time.js';
+import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
 import type { CallView } from '../../view/protocol.js';
 import { type FleetIndex, useFleet } from '../model/fleet.js';
 import { clearedMs, keyOf } from '../model/notices.js';
-import { NOTABLE_HOURS, type ComparedCall, type ComparedVoyage } from '../model/voyage.js';
+import { type ComparedCall, type ComparedVoyage, NOTABLE_HOURS } from '../model/voyage.js';
 import { DAY_MS, duration, knots, signedDuration } from '../model/words.js';
 import { timeText, useZone } from '../parts/time.js';
 import { type Label, placeLabels, textWidth } from './labels.js';
@@ -28,11 +28,11 @@ function publishedMs({ arrival, stayHours }: CallView): [fromMs: number, untilMs
 }
 
 /** A closure is shaded on the strips of the vessels that were, or are, due at its port about then. */
-function concerns(notice: Shaded, { vessel, stops }: ComparedVoyage, fleet: FleetIndex): boolean {
+function concerns(notice: Shaded, { vessel, calls }: ComparedVoyage, fleet: FleetIndex): boolean {
   const [fromMs, untilMs] = [Date.parse(notice.from), clearedMs(notice, fleet)];
   const stays = [
     ...vessel.calls.filter(({ port }) => port === notice.port).map(publishedMs),
-    ...stops.filter(({ call }) => call.port === notice.port).map((stop) => [stop.arrivalMs, stop.departureMs]),
+    ...calls.filter(({ port }) => port === notice.port).map((call) => [call.arrivalMs, call.departureMs]),
   ];
   return fromMs < untilMs && stays.some(([start, end]) => start < untilMs + DAY_MS && end > fromMs - DAY_MS);
 }
@@ -49,19 +49,11 @@ function Shade({ notice, scale }: { notice: Shaded; scale: Scale }): ReactNode {
   );
 }
 
-function CallShape({
-  stop,
-  leftMs,
-  scale,
-}: {
-  stop: ComparedCall;
-  leftMs: number | undefined;
-  scale: Scale;
-}): ReactNode {
-  const [fleet, zone] = [useFleet(), useZone(stop.call.port)];
-  const { call, published, arrivalMs, berthMs, departureMs, heldHours, overstayHours, lateHours } = stop;
-  const leg = leftMs === undefined ? undefined : span(scale, leftMs, arrivalMs);
-  const legMiddle = leg && (Math.max(0, leg.x) + Math.min(scale.width, leg.x + leg.width)) / 2;
+function CallShape({ call, leftMs, scale }: { call: ComparedCall; leftMs?: number; scale: Scale }): ReactNode {
+  const [fleet, zone] = [useFleet(), useZone(call.port)];
+  const { published, arrivalMs, berthMs, departureMs, heldHours, overstayHours, lateHours } = call;
+  const sea = leftMs === undefined ? undefined : span(scale, leftMs, arrivalMs);
+  const seaMiddle = sea && (Math.max(0, sea.x) + Math.min(scale.width, sea.x + sea.width)) / 2;
   const speed = `» ${knots(call.speed ?? 0)}`;
   const story = [
     `${fleet.portName(call.port)}${call.advanced ? ', brought forward' : ''}`,
@@ -72,12 +64,12 @@ function CallShape({
     call.speed && `Approach at ${knots(call.speed)}`,
   ];
   return (
-    <g className={stop.made ? 'made' : undefined}>
+    <g className={call.made ? 'made' : undefined}>
       <title>{story.filter(Boolean).join('\n')}</title>
-      {leg && <path className={stop.fast ? 'leg fast' : 'leg'} d={`M${leg.x} ${SEA_Y}h${leg.width}`} />}
-      {leg && stop.fast && leg.width > 12 && (
-        <text className="speed" x={legMiddle} y={SEA_Y - 5}>
-          {leg.width > textWidth(speed) ? speed : '»'}
+      {sea && <path className={call.fast ? 'leg fast' : 'leg'} d={`M${sea.x} ${SEA_Y}h${sea.width}`} />}
+      {sea && call.fast && sea.width > 12 && (
+        <text className="speed" x={seaMiddle} y={SEA_Y - 5}>
+          {sea.width > textWidth(speed) ? speed : '»'}
         </text>
       )}
       {published && Math.abs(lateHours) >= NOTABLE_HOURS && (
@@ -103,17 +95,17 @@ function CallShape({
   );
 }
 
-function labelsOf({ stops, omitted }: ComparedVoyage, fleet: FleetIndex, scale: Scale): Label[] {
+function labelsOf({ calls, omitted }: ComparedVoyage, fleet: FleetIndex, scale: Scale): Label[] {
   const inView = (fromMs: number, untilMs: number): boolean => untilMs > scale.fromMs && fromMs < scale.untilMs;
   const xAt = (ms: number): number => Math.max(2, xOf(scale, ms));
-  const ofCall = ({ call, berthMs, lateHours }: ComparedCall): Label => {
+  const ofCall = (call: ComparedCall): Label => {
     const mark = call.advanced ? '⇄ ' : '';
-    const slip = Math.abs(lateHours) >= NOTABLE_HOURS ? ` ${signedDuration(lateHours)}` : '';
+    const slip = Math.abs(call.lateHours) >= NOTABLE_HOURS ? ` ${signedDuration(call.lateHours)}` : '';
     const name = fleet.portName(call.port);
     const wordings = [name + slip, name, name.length < call.port.length ? name : call.port].map((text) => mark + text);
-    return { x: xAt(berthMs), wordings, className: call.advanced ? 'advanced' : slip ? 'slipped' : '' };
+    return { x: xAt(call.berthMs), wordings, className: call.advanced ? 'advanced' : slip ? 'slipped' : '' };
   };
-  const shown = stops.filter((stop) => inView(stop.berthMs, stop.departureMs));
+  const shown = calls.filter((call) => inView(call.berthMs, call.departureMs));
   return [
     ...omitted
       .filter((call) => inView(...publishedMs(call)))
@@ -122,8 +114,8 @@ function labelsOf({ stops, omitted }: ComparedVoyage, fleet: FleetIndex, scale: 
         wordings: [fleet.portName(call.port), call.port],
         className: 'omitted',
       })),
-    ...shown.filter(({ call }) => call.advanced).map(ofCall),
-    ...shown.filter(({ call }) => !call.advanced).map(ofCall),
+    ...shown.filter((call) => call.advanced).map(ofCall),
+    ...shown.filter((call) => !call.advanced).map(ofCall),
   ];
 }
 
@@ -136,7 +128,7 @@ interface StripProps {
 /** One voyage: the published schedule above, and the plan below. */
 export const Strip = memo(function Strip({ voyage, scale, notices }: StripProps): ReactNode {
   const fleet = useFleet();
-  const { vessel, stops, omitted } = voyage;
+  const { vessel, calls, omitted } = voyage;
   return (
     <svg
       className="strip"
@@ -158,10 +150,10 @@ export const Strip = memo(function Strip({ voyage, scale, notices }: StripProps)
           rx={1}
         />
       ))}
-      {stops.map((stop, index) => {
-        const leftMs = index ? stops[index - 1].departureMs : undefined;
-        const hidden = stop.departureMs < scale.fromMs || (leftMs ?? stop.arrivalMs) > scale.untilMs;
-        return !hidden && <CallShape key={stop.call.id} stop={stop} leftMs={leftMs} scale={scale} />;
+      {calls.map((call, index) => {
+        const leftMs = index ? calls[index - 1].departureMs : undefined;
+        const hidden = call.departureMs < scale.fromMs || (leftMs ?? call.arrivalMs) > scale.untilMs;
+        return !hidden && <CallShape key={call.id} call={call} leftMs={leftMs} scale={scale} />;
       })}
       {omitted.map((call) => {
         const { x, width } = span(scale, ...publishedMs(call));

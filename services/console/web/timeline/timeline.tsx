@@ -1,4 +1,5 @@
 import { memo, type ReactNode, useMemo, useRef, useState } from 'react';
+import { keyOf } from '../model/notices.js';
 import type { ComparedVoyage } from '../model/voyage.js';
 import { DAY_MS } from '../model/words.js';
 import { Segments } from '../parts/controls.js';
@@ -14,22 +15,17 @@ import { useNowMs, useTable } from '../state/store.js';
 import { dayTicks, type Scale, xOf } from './scale.js';
 import { type Shaded, Strip, STRIP_HEIGHT } from './strip.js';
 
-const SPANS = [
-  ['7', '1 wk'],
-  ['14', '2 wk'],
-  ['28', '4 wk'],
-  ['all', 'All'],
-] as const;
-const KEY = [
-  ['published', 'Published'],
-  ['stay', 'Plan'],
-  ['held', 'Wait'],
-  ['fast', 'Faster'],
-  ['advanced', 'Swapped'],
-  ['omitted', 'Omitted'],
-  ['closed', 'Closed'],
-];
-/** A schedule this long has legs of weeks, and a fortnight would show little of it. */
+const SPANS = { '7': '1 wk', '14': '2 wk', '28': '4 wk', all: 'All' };
+const KEY = {
+  published: 'Published',
+  stay: 'Plan',
+  held: 'Wait',
+  fast: 'Faster',
+  advanced: 'Swapped',
+  omitted: 'Omitted',
+  closed: 'Closed',
+};
+/** A schedule this long has sea legs of weeks, and a fortnight would show little of it. */
 const OCEAN_SCHEDULE_MS = 42 * DAY_MS;
 /** Strips are drawn this many at a time, as they come near the view. */
 const BATCH_ROWS = 12;
@@ -38,12 +34,9 @@ const NOTHING_SUPPOSED: Shaded[] = [];
 
 function extentOf(voyages: readonly ComparedVoyage[]): [fromMs: number, untilMs: number] {
   let [fromMs, untilMs] = [Infinity, -Infinity];
-  for (const {
-    vessel: { calls },
-    stops,
-  } of voyages) {
-    fromMs = Math.min(fromMs, Date.parse(calls[0].arrival));
-    untilMs = Math.max(untilMs, Date.parse(calls[calls.length - 1].arrival), stops.at(-1)?.departureMs ?? -Infinity);
+  for (const { vessel, calls } of voyages) {
+    fromMs = Math.min(fromMs, Date.parse(vessel.calls[0].arrival));
+    untilMs = Math.max(untilMs, Date.parse(vessel.calls.at(-1)!.arrival), calls.at(-1)?.departureMs ?? -Infinity);
   }
   return voyages.length ? [fromMs - DAY_MS / 2, untilMs + 1.5 * DAY_MS] : [0, DAY_MS];
 }
@@ -95,7 +88,7 @@ interface TimelineProps {
   supposed?: readonly Shaded[];
   /** The view starts shortly before this. Default: now. */
   focusMs?: number;
-  usualSpan?: (typeof SPANS)[number][0];
+  usualSpan?: keyof typeof SPANS;
   empty?: string;
 }
 
@@ -104,13 +97,13 @@ export function Timeline(props: TimelineProps): ReactNode {
   const axis = useRef<HTMLDivElement>(null);
   const { width, pixelsPerUnit } = useSize(axis);
   const [batch, setBatch] = useState(0);
-  const [chosenSpan, setSpan] = useParameter('days');
+  const { value: chosenSpan, onChange: setSpan } = useParameter('days');
   const [shiftDays, setShiftDays] = useState(0);
   const [todayMs, table] = [useNowMs(DAY_MS), useTable('notices')];
 
   const [firstMs, lastMs] = extentOf(voyages);
   const usualSpan = props.usualSpan ?? (lastMs - firstMs > OCEAN_SCHEDULE_MS ? '28' : '14');
-  const span = SPANS.find(([days]) => days === chosenSpan)?.[0] ?? usualSpan;
+  const span = Object.hasOwn(SPANS, chosenSpan) ? chosenSpan : usualSpan;
   const spanMs = span === 'all' ? lastMs - firstMs : Number(span) * DAY_MS;
   const startMs = Math.max(firstMs, Math.min((props.focusMs ?? todayMs) - spanMs / 7, lastMs - spanMs));
   const fromMs = startMs + shiftDays * DAY_MS;
@@ -118,10 +111,7 @@ export function Timeline(props: TimelineProps): ReactNode {
   const ticks = dayTicks(scale, DAY_LABEL_WIDTH).map((ms) => ({ ms, left: `${(100 * xOf(scale, ms)) / width}%` }));
   const notices = useMemo(() => [...table.values()].filter(({ status }) => status !== 'advisory'), [table]);
   const withSupposed = useMemo(
-    () => [
-      ...notices.filter((real) => !supposed.some(({ id, port }) => id === real.id && port === real.port)),
-      ...supposed,
-    ],
+    () => [...notices.filter((real) => !supposed.map(keyOf).includes(keyOf(real))), ...supposed],
     [notices, supposed],
   );
 
@@ -133,7 +123,7 @@ export function Timeline(props: TimelineProps): ReactNode {
   const tools = (
     <>
       <ul className="key" aria-label="Key to the timeline">
-        {KEY.map(([look, name]) => (
+        {Object.entries(KEY).map(([look, name]) => (
           <li key={look}>
             <i className={`swatch ${look}`} /> {name}
           </li>

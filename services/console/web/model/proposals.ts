@@ -1,0 +1,46 @@
+import { listed, plural } from '../../../../shared/base/text.js';
+import type { Proposal } from '../../../../shared/contracts/events/outputs.js';
+import { useTable } from '../state/store.js';
+import { FleetIndex } from './fleet.js';
+import { byWeight, type ComparedVoyage, voyageOf } from './voyage.js';
+
+/** The greatest saving first. */
+export const usePending = (): Proposal[] =>
+  [...useTable('proposals').values()].filter(({ state }) => state === 'pending').sort((a, b) => b.saving - a.saving);
+
+/** By vessel, the voyage that these plans would give it. */
+export function proposedVoyages(
+  fleet: FleetIndex,
+  proposals: readonly Pick<Proposal, 'vessels'>[],
+): Map<string, ComparedVoyage> {
+  const voyages = new Map<string, ComparedVoyage>();
+  for (const plan of proposals.flatMap(({ vessels }) => vessels)) {
+    const vessel = fleet.vessels.get(plan.id);
+    if (vessel) voyages.set(plan.id, voyageOf(vessel, plan));
+  }
+  return voyages;
+}
+
+/** The voyages in force that these would replace, those that would differ most first. */
+export function replacedBy(proposed: ReadonlyMap<string, ComparedVoyage>, inForce: ComparedVoyage[]): ComparedVoyage[] {
+  return inForce
+    .filter(({ vessel }) => proposed.has(vessel.id))
+    .sort((a, b) => byWeight(proposed.get(a.vessel.id)!, proposed.get(b.vessel.id)!));
+}
+
+const MAX_GIST_CHARACTERS = 240;
+
+/** A proposal in a line or two. The summary of one that concerns many vessels runs to a page. */
+export function gistOf({ summary, vessels, cargo }: Proposal, fleet: FleetIndex): string {
+  if (summary.length <= MAX_GIST_CHARACTERS) return summary;
+  const voyages = [...proposedVoyages(fleet, [{ vessels }]).values()];
+  const omitted = [...new Set(voyages.flatMap(({ omitted }) => omitted.map(({ port }) => fleet.portName(port))))];
+  const swapped = voyages.reduce((sum, { advanced }) => sum + advanced.length, 0);
+  const measures = [
+    omitted.length > 0 && `omit ${listed(omitted, 3)}`,
+    swapped > 0 && `swap ${plural(swapped, 'call')}`,
+    cargo.length > 0 && `move ${plural(cargo.length, 'lot')}`,
+  ];
+  const names = voyages.sort(byWeight).map(({ vessel }) => vessel.name);
+  return `${listed(names, 2)}: ${measures.filter(Boolean).join('; ') || 'new times'}.`;
+}
