@@ -3,6 +3,7 @@ import type { TrackedAlert } from '../../shared/contracts/state/alert-state.js';
 import { cargoStatusOf } from '../../shared/contracts/state/cargo-status.js';
 import type { Notice } from '../../shared/contracts/state/fleet-state.js';
 import { networkOf } from '../../shared/contracts/state/schedule-state.js';
+import { madeCallIds } from '../../shared/contracts/state/voyage-facts.js';
 import { sameLegs } from '../../shared/core/model/formats/plan.js';
 import type { Lot, Vessel } from '../../shared/core/model/network.js';
 import { type Live, nowMsOf } from './live.js';
@@ -29,16 +30,15 @@ function vesselStatusOf({ fleet }: Live, id: string): Pick<VesselSummary, 'statu
 export function vesselSummaryOf(live: Live, vessel: Vessel): VesselSummary {
   const { id } = vessel;
   const track = live.fleet.state.tracks.get(id);
-  const visits = live.fleet.state.voyages.get(id)?.visits ?? [];
   const itinerary = live.plans.state.itineraries.get(id);
-  const made = new Set(visits.filter(({ berth }) => berth).map(({ call }) => call));
+  const made = madeCallIds(live.fleet.state, id);
   return {
     ...pick(vessel, 'id', 'name', 'mmsi', 'imo', 'service', 'capacityTeu'),
     ...vesselStatusOf(live, id),
     position: track && pick(track, 'at', 'lat', 'lon', 'sog', 'cog'),
     eta: track?.eta && pick(track.eta, 'call', 'at', 'toGoNmi'),
     revision: itinerary?.revision,
-    nextCall: itinerary?.calls.find((call) => !made.has(call.id) && !call.presumed),
+    nextCall: itinerary?.calls.find((call) => !made.includes(call.id) && !call.presumed),
   };
 }
 

@@ -3,8 +3,10 @@ import { matchesSearch, round } from '../../../shared/base/text.js';
 import { hoursOf } from '../../../shared/base/time.js';
 import { type CargoStatus, cargoStatusOf } from '../../../shared/contracts/state/cargo-status.js';
 import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
+import { storedRouteOf } from '../../../shared/contracts/state/stored-route.js';
 import { isCharter, type Leg, sameLegs } from '../../../shared/core/model/formats/plan.js';
 import type { Lot, Network } from '../../../shared/core/model/network.js';
+import { lateHoursFor } from '../../../shared/core/model/rules/lot-cost.js';
 import type { Live } from '../live.js';
 import { cargoSchema } from '../schemas/resources.js';
 import { legView } from './plan-terms.js';
@@ -27,22 +29,16 @@ interface Carried extends Pick<LotView, 'delivery' | 'lateHours'> {
   rerouted: boolean;
 }
 
-/** Just after a new schedule is loaded, a route may still name a call that it has dropped. */
-function isKnown(network: Network, leg: Leg): boolean {
-  return isCharter(leg) || [leg.load ?? leg.discharge, leg.discharge].every((call) => network.calls.has(call));
-}
-
 /** Each lot with no more than it takes to rank it, since a fleet has thousands and a page shows few. */
 function carriedLots({ plans }: Live, network: Network): Carried[] {
   const calls = [...plans.state.itineraries.values()].flatMap((itinerary) => itinerary.calls);
   const berths = new Map(calls.map(({ id, berth }) => [id, { berth, hours: hoursOf(berth) }]));
-  return [...network.lots.values()].flatMap((lot) => {
-    const legs = plans.state.lots.get(lot.id)?.legs ?? lot.booking;
+  return [...network.lots.values()].map((lot) => {
+    const legs = storedRouteOf(network, plans.state, lot.id)?.legs ?? lot.booking;
     const rerouted = legs !== lot.booking && !sameLegs(legs, lot.booking);
-    if (rerouted && !legs.every((leg) => isKnown(network, leg))) return [];
     const last = legs[legs.length - 1];
     const delivery = isCharter(last) ? undefined : berths.get(last.discharge);
-    const lateHours = delivery ? Math.max(0, round(delivery.hours - lot.dischargeWindow.untilHours, 2)) : 0;
+    const lateHours = delivery ? round(lateHoursFor(lot.dischargeWindow, delivery.hours), 2) : 0;
     return { lot, legs, rerouted, delivery: delivery?.berth, lateHours };
   });
 }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Network } from '../../../shared/core/model/network.js';
 import { CAUSE, NOW, startBackOffice } from './harness.js';
 
 const EARLIER = '2023-06-01T00:00:00Z';
@@ -66,6 +67,21 @@ test('cargo is filtered and paged', async () => {
   const second = await page(`vessel=A&limit=2&cursor=${first.next}`);
   expect(second).toEqual({ items: [expect.objectContaining({ id: '4' })] });
   expect((await page('status=lost')).problems).toMatchObject([{ place: 'status' }]);
+});
+
+test('the page and the API both put a lot back on its booking when its route has lapsed', async () => {
+  const office = await startBackOffice();
+  const charter = [{ charter: true as const, from: 'CNDLC', to: 'CNSHA' }];
+  const bookingOf = (lotId: string) => new Network(office.scenario).lots.get(lotId)!.booking;
+  office.plans.state.lots.set('2', { id: '2', legs: charter, booking: bookingOf('2') });
+  // A load has changed the booking of one, and dropped a call that the other's route uses.
+  office.plans.state.lots.set('3', { id: '3', legs: charter, booking: [{ discharge: 'A-2' }] });
+  office.plans.state.lots.set('4', { id: '4', legs: [{ discharge: 'dropped' }], booking: bookingOf('4') });
+  const { get } = await office.startConsole();
+  const { items } = (await get('/api/v1/cargo')).body;
+  expect(items.filter(({ rerouted }) => rerouted)).toMatchObject([{ id: '2' }]);
+  expect((await get('/view/cargo?only=rerouted')).body.rows).toMatchObject([{ id: '2' }]);
+  expect((await get('/view/cargo')).body.lots).toBe(items.length);
 });
 
 test("a port's status is the worst notice that holds now", async () => {
