@@ -1,4 +1,5 @@
 import type { Counter, Gauge, Histogram } from 'prom-client';
+import { mapValues } from '../../shared/base/map-values.js';
 import { type Alert, SEVERITIES } from '../../shared/contracts/events/outputs.js';
 import type { AlertNews, Notification, TrackedAlert } from '../../shared/contracts/state/alert-state.js';
 import type { Logger } from '../../shared/platform/log.js';
@@ -11,70 +12,53 @@ const DROPPED_BECAUSE = {
   removed: 'the receiver is no longer configured',
 };
 
+/** Each has its name, its help and then its labels. */
+const COUNTERS = {
+  messages: ['fairlead_alerts_total', 'Alerts that fired or resolved.', 'kind', 'state'],
+  escalations: ['fairlead_alerts_escalated_total', 'Critical alerts that nobody acknowledged in time.'],
+  attempts: ['fairlead_delivery_attempts_total', 'Requests to receivers.', 'receiver', 'outcome'],
+  deliveries: ['fairlead_alerts_delivered_total', 'Alerts in notifications that were accepted.', 'receiver'],
+  drops: ['fairlead_alerts_dropped_total', 'Alerts that a receiver will never get.', 'receiver', 'reason'],
+};
+const GAUGES = {
+  firing: ['fairlead_alerts_firing', 'Alerts that fire now.', 'severity'],
+  pending: ['fairlead_notifications_pending', 'Notifications that wait to be delivered.', 'receiver'],
+  oldestSeconds: ['fairlead_delivery_lag_seconds', 'How long the oldest undelivered alert has waited.', 'receiver'],
+};
+
 const about = ({ id, eventId }: Alert): object => ({ eventId, alert: id });
 
 /** The service's log lines and metrics. It is given receivers' names only, so it can't leak an address or a key. */
 export class Telemetry {
-  private readonly messages: Counter;
-  private readonly escalations: Counter;
-  private readonly attempts: Counter;
-  private readonly deliveries: Counter;
-  private readonly drops: Counter;
+  private readonly counters: Record<keyof typeof COUNTERS, Counter>;
+  private readonly gauges: Record<keyof typeof GAUGES, Gauge>;
   private readonly attemptSeconds: Histogram;
-  private readonly firing: Gauge;
-  private readonly pending: Gauge;
-  private readonly oldestSeconds: Gauge;
 
   constructor(
     private readonly log: Logger,
     metrics: Metrics,
     receivers: readonly string[],
   ) {
-    this.messages = metrics.counter('fairlead_alerts_total', 'Alerts that fired or resolved.', ['kind', 'state']);
-    this.escalations = metrics.counter(
-      'fairlead_alerts_escalated_total',
-      'Critical alerts that nobody acknowledged in time.',
-    );
-    this.attempts = metrics.counter('fairlead_delivery_attempts_total', 'Requests to receivers.', [
-      'receiver',
-      'outcome',
-    ]);
-    this.deliveries = metrics.counter(
-      'fairlead_alerts_delivered_total',
-      'Alerts in notifications that were accepted.',
-      ['receiver'],
-    );
-    this.drops = metrics.counter('fairlead_alerts_dropped_total', 'Alerts that a receiver will never get.', [
-      'receiver',
-      'reason',
-    ]);
+    this.counters = mapValues(COUNTERS, ([name, help, ...labels]) => metrics.counter(name, help, labels));
     this.attemptSeconds = metrics.seconds('fairlead_delivery_seconds', 'How long a request to a receiver took.', [
       'receiver',
     ]);
-    this.firing = metrics.gauge('fairlead_alerts_firing', 'Alerts that fire now.', ['severity']);
-    this.pending = metrics.gauge('fairlead_notifications_pending', 'Notifications that wait to be delivered.', [
-      'receiver',
-    ]);
-    this.oldestSeconds = metrics.gauge(
-      'fairlead_delivery_lag_seconds',
-      'How long the oldest undelivered alert has waited.',
-      ['receiver'],
-    );
+    this.gauges = mapValues(GAUGES, ([name, help, ...labels]) => metrics.gauge(name, help, labels));
     // A series that starts at zero lets `increase()` see the first failure.
     for (const receiver of receivers) {
-      for (const outcome of ['delivered', 'failed']) this.attempts.inc({ receiver, outcome }, 0);
-      for (const reason of Object.keys(DROPPED_BECAUSE)) this.drops.inc({ receiver, reason }, 0);
+      for (const outcome of ['delivered', 'failed']) this.counters.attempts.inc({ receiver, outcome }, 0);
+      for (const reason of Object.keys(DROPPED_BECAUSE)) this.counters.drops.inc({ receiver, reason }, 0);
     }
   }
 
   tracked(alert: Alert): void {
     const { kind, state, severity, summary } = alert;
-    this.messages.inc({ kind, state });
+    this.counters.messages.inc({ kind, state });
     this.log.info({ ...about(alert), severity, summary }, `alert ${state}`);
   }
 
   escalated(alert: Alert): void {
-    this.escalations.inc();
+    this.counters.escalations.inc();
     this.log.warn({ ...about(alert), summary: alert.summary }, 'alert escalated: nobody has acknowledged it');
   }
 
@@ -85,21 +69,21 @@ export class Telemetry {
   countFiring(alerts: Iterable<TrackedAlert>): void {
     const counts = { info: 0, warning: 0, critical: 0 };
     for (const { alert } of alerts) if (alert.state === 'firing') counts[alert.severity]++;
-    for (const severity of SEVERITIES) this.firing.set({ severity }, counts[severity]);
+    for (const severity of SEVERITIES) this.gauges.firing.set({ severity }, counts[severity]);
   }
 
   queued(receiver: string, notifications: number, oldestSeconds: number): void {
-    this.pending.set({ receiver }, notifications);
-    this.oldestSeconds.set({ receiver }, oldestSeconds);
+    this.gauges.pending.set({ receiver }, notifications);
+    this.gauges.oldestSeconds.set({ receiver }, oldestSeconds);
   }
 
   attempted(receiver: string, failure: Failure | undefined, seconds: number): void {
-    this.attempts.inc({ receiver, outcome: failure ? 'failed' : 'delivered' });
+    this.counters.attempts.inc({ receiver, outcome: failure ? 'failed' : 'delivered' });
     this.attemptSeconds.observe({ receiver }, seconds);
   }
 
   delivered({ id, receiver, news }: Notification): void {
-    this.deliveries.inc({ receiver }, news.length);
+    this.counters.deliveries.inc({ receiver }, news.length);
     for (const { alert } of news)
       this.log.info({ ...about(alert), state: alert.state, receiver, notification: id }, 'alert delivered');
   }
@@ -115,13 +99,13 @@ export class Telemetry {
 
   dropped(news: readonly AlertNews[], reason: keyof typeof DROPPED_BECAUSE): void {
     for (const { receiver, alert } of news) {
-      this.drops.inc({ receiver, reason });
+      this.counters.drops.inc({ receiver, reason });
       this.log.error({ ...about(alert), receiver }, `alert not delivered: ${DROPPED_BECAUSE[reason]}`);
     }
   }
 
   /** A standby must not go on reporting the figures of its time as leader. */
   standDown(): void {
-    for (const gauge of [this.firing, this.pending, this.oldestSeconds]) gauge.reset();
+    for (const gauge of Object.values(this.gauges)) gauge.reset();
   }
 }

@@ -46,7 +46,7 @@ function sendError(reply: FastifyReply, { status, message, problems }: HttpError
   reply.code(status).type('application/json').send(body);
 }
 
-export type ErrorHandler = (error: unknown, request: FastifyRequest, reply: FastifyReply) => void;
+type ErrorHandler = (error: unknown, request: FastifyRequest, reply: FastifyReply) => void;
 
 export function errorHandlerOf({ log, metrics }: Live, send = sendError): ErrorHandler {
   const refusals = metrics.counter('fairlead_http_refusals_total', 'Requests refused or failed.', ['status']);

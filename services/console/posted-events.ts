@@ -1,6 +1,6 @@
 import { InputError, type Problem } from '../../shared/base/errors.js';
 import { formatNumber } from '../../shared/base/text.js';
-import { hoursOf } from '../../shared/base/time.js';
+import { hoursOf, utcOf } from '../../shared/base/time.js';
 import {
   admit,
   type AdmittedInput,
@@ -23,7 +23,7 @@ interface Posting {
   admitted: AdmittedInput[];
 }
 
-const isoOfMs = (ms: number): string => new Date(ms).toISOString().replace('.000Z', 'Z');
+const isoOfMs = (ms: number): string => utcOf(new Date(ms).toISOString());
 
 /** Fills in who and when, and checks the result as the fleet service will. */
 async function complete(

@@ -1,3 +1,4 @@
+import { groupBy } from '../../../shared/base/group-by.js';
 import type { AlertsConfig, ReceiverConfig } from '../../../shared/contracts/config/alerts.js';
 import { ALERT_KINDS } from '../../../shared/contracts/events/outputs.js';
 import type { AlertNews } from '../../../shared/contracts/state/alert-state.js';
@@ -36,16 +37,12 @@ export function groupNews(
   // Alertmanager groups for itself.
   if (receiver.type === 'alertmanager')
     return waiting.length ? [{ key: '', labels: {}, news: [...waiting], dueMs: 0 }] : [];
-  const groups = new Map<string, Group>();
-  for (const item of waiting) {
-    const labels: Record<string, string> = {};
-    for (const field of receiver.groupBy) if (item.alert[field] !== undefined) labels[field] = item.alert[field];
-    const key = JSON.stringify(labels);
-    if (!groups.has(key)) groups.set(key, { key, labels, news: [], dueMs: 0 });
-    groups.get(key)?.news.push(item);
-  }
-  return [...groups.values()]
-    .map((group) => ({ ...group, dueMs: dueMsOf(group.news, config, lastSentMs.get(group.key)) }))
+  const labelsOf = ({ alert }: AlertNews): Group['labels'] =>
+    Object.fromEntries(
+      receiver.groupBy.flatMap((field) => (alert[field] === undefined ? [] : [[field, alert[field]]])),
+    );
+  return [...groupBy(waiting, (item) => JSON.stringify(labelsOf(item)))]
+    .map(([key, news]) => ({ key, labels: labelsOf(news[0]), news, dueMs: dueMsOf(news, config, lastSentMs.get(key)) }))
     .sort((a, b) => a.dueMs - b.dueMs);
 }
 

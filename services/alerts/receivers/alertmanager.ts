@@ -3,7 +3,7 @@ import type { AlertNews } from '../../../shared/contracts/state/alert-state.js';
 /** A firing alert outlives this many missed resends. */
 const LEASE_RESENDS = 4;
 
-export interface PostableAlert {
+interface PostableAlert {
   labels: Record<string, string | undefined>;
   annotations: Record<string, string | undefined>;
   startsAt: string;

@@ -1,3 +1,4 @@
+import { groupBy } from '../../../shared/base/group-by.js';
 import { capitalised, formatNumber, oneLine } from '../../../shared/base/text.js';
 import type { AlertNews } from '../../../shared/contracts/state/alert-state.js';
 import { isEscalation, titleOf } from './title.js';
@@ -17,7 +18,7 @@ interface Block {
   text: { type: 'plain_text'; text: string; emoji: false } | { type: 'mrkdwn'; text: string; verbatim: true };
 }
 
-export interface SlackMessage {
+interface SlackMessage {
   text: string;
   blocks: Block[];
   mrkdwn: false;
@@ -52,16 +53,13 @@ interface Section {
 
 /** One for each state and kind. They take turns at the room, so that a hundred late lots can't hide one dead feed. */
 function sectionsOf(news: readonly AlertNews[]): Section[] {
-  const summaries = new Map<string, string[]>();
-  for (const item of news) {
-    const { kind, state, summary } = item.alert;
-    const status = state === 'resolved' ? 'Resolved: ' : isEscalation(item) ? 'Not acknowledged: ' : '';
-    const name = capitalised(`${status}${kind.replaceAll('-', ' ')}`);
-    if (!summaries.get(name)?.push(summary)) summaries.set(name, [summary]);
-  }
-  const sections = [...summaries].map(([name, all]) => ({
+  const byName = groupBy(news, (item) => {
+    const status = item.alert.state === 'resolved' ? 'Resolved: ' : isEscalation(item) ? 'Not acknowledged: ' : '';
+    return capitalised(`${status}${item.alert.kind.replaceAll('-', ' ')}`);
+  });
+  const sections = [...byName].map(([name, all]) => ({
     heading: `${name} (${formatNumber(all.length)})`,
-    summaries: all,
+    summaries: all.map(({ alert }) => alert.summary),
     listed: 0,
   }));
   let room = sections.reduce((left, { heading }) => left - heading.length - MORE_CHARACTERS - 2, BODY_CHARACTERS);

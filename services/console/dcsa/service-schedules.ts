@@ -1,17 +1,12 @@
-import type { Itinerary } from '../../../shared/contracts/events/outputs.js';
+import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
 import type { Network, Vessel } from '../../../shared/core/model/network.js';
+import type { Live } from '../live.js';
 import { fitId } from './fit.js';
 import type { ScheduleRequest } from './request.js';
 import type { ServiceSchedule, VesselSchedule } from './schemas.js';
 import { type ListedCall, NO_VOYAGE_NUMBER, transportCallsOf } from './transport-calls.js';
 
 const NO_SERVICE = 'UNASSIGNED';
-
-export interface Carrier {
-  network: Network;
-  itineraries: ReadonlyMap<string, Itinerary>;
-  linerCode: string;
-}
 
 const admits = (filter: string | undefined, value: string | undefined): boolean =>
   filter === undefined || filter === value;
@@ -33,7 +28,7 @@ function vesselNamesOf({ vessels }: Network): (vessel: Vessel) => string {
 function vesselScheduleOf(
   vessel: Vessel,
   vesselName: string,
-  carrier: Carrier,
+  { plans, config }: Live,
   request: ScheduleRequest,
 ): VesselSchedule | undefined {
   const { filters, knowsMmsi } = request;
@@ -42,12 +37,12 @@ function vesselScheduleOf(
     admits(filters.MMSINumber, vessel.mmsi) &&
     (admits(filters.vesselName, vesselName) || admits(filters.vesselName, vessel.name));
   if (!isWanted) return undefined;
-  const calls = transportCallsOf(vessel, carrier.itineraries.get(vessel.id));
+  const calls = transportCallsOf(vessel, plans.state.itineraries.get(vessel.id));
   const matched = calls.filter((call) => callMatches(call, request));
   if (!matched.length) return undefined;
   const mmsi = knowsMmsi || vessel.imo ? vessel.mmsi : undefined;
   return {
-    vesselOperatorSMDGLinerCode: carrier.linerCode,
+    vesselOperatorSMDGLinerCode: config.http.smdgLinerCode,
     vesselIMONumber: vessel.imo,
     MMSINumber: mmsi,
     vesselName,
@@ -57,23 +52,24 @@ function vesselScheduleOf(
 }
 
 /** Every service that the filters match, after the cursor's, in the order of their codes. */
-export function serviceSchedulesOf(carrier: Carrier, request: ScheduleRequest): ServiceSchedule[] {
+export function serviceSchedulesOf(live: Live, request: ScheduleRequest): ServiceSchedule[] {
   const { filters, after } = request;
   const canMatch =
-    admits(filters.vesselOperatorSMDGLinerCode, carrier.linerCode) &&
+    admits(filters.vesselOperatorSMDGLinerCode, live.config.http.smdgLinerCode) &&
     admits(filters.carrierVoyageNumber, NO_VOYAGE_NUMBER) &&
     // A scenario has none of these.
     (filters.universalServiceReference ?? filters.universalVoyageReference ?? filters.facilitySMDGCode) === undefined;
   if (!canMatch) return [];
 
-  const nameOf = vesselNamesOf(carrier.network);
+  const network = networkOf(live.schedule.state);
+  const nameOf = vesselNamesOf(network);
   const services = new Map<string, ServiceSchedule>();
-  for (const vessel of carrier.network.vessels.values()) {
+  for (const vessel of network.vessels.values()) {
     const service = vessel.service || NO_SERVICE;
     const [code, name] = [fitId(service, 11), fitId(service, 50)];
     if (after !== undefined && code <= after) continue;
     if (!admits(filters.carrierServiceCode, code) || !admits(filters.carrierServiceName, name)) continue;
-    const schedule = vesselScheduleOf(vessel, nameOf(vessel), carrier, request);
+    const schedule = vesselScheduleOf(vessel, nameOf(vessel), live, request);
     if (!schedule) continue;
     if (!services.has(code))
       services.set(code, { carrierServiceName: name, carrierServiceCode: code, vesselSchedules: [] });

@@ -4,6 +4,7 @@ import { hoursOf } from '../../../shared/base/time.js';
 import type { Itinerary } from '../../../shared/contracts/events/outputs.js';
 import type { PlannedCall } from '../../../shared/core/model/formats/plan.js';
 import type { Call, Port, Vessel } from '../../../shared/core/model/network.js';
+import { withOmitted } from '../sailing-order.js';
 import { fitId, fitText } from './fit.js';
 import { type Timestamp, type TransportCall, UN_LOCODE } from './schemas.js';
 
@@ -40,15 +41,6 @@ function timestampsOf(call: Call, planned: PlannedCall | undefined, cause: strin
   });
 }
 
-/** In the order of sailing. A call that the itinerary does not make follows the one that it was published after. */
-function sailingOrder(vessel: Vessel, kept: readonly Call[]): Call[] {
-  const order = [...kept];
-  for (const call of vessel.calls) {
-    if (!order.includes(call)) order.splice(order.indexOf(vessel.calls[call.ordinal - 1]) + 1, 0, call);
-  }
-  return order;
-}
-
 function listCalls(vessel: Vessel, itinerary: Itinerary | undefined): ListedCall[] {
   const planned = new Map(itinerary?.calls.map((call) => [call.id, call]));
   // Just after a load, the itinerary may still name calls that the schedule has dropped.
@@ -56,7 +48,7 @@ function listCalls(vessel: Vessel, itinerary: Itinerary | undefined): ListedCall
   const hasChangedPlaces = (call: Call, place: number): boolean =>
     place >= 0 && kept.some((other, otherPlace) => otherPlace < place !== other.ordinal < call.ordinal);
 
-  return sailingOrder(vessel, kept).map((call) => {
+  return withOmitted(kept, vessel.calls, (call) => !planned.has(call.id)).map((call) => {
     const isOmitted = itinerary?.omitted.includes(call.id);
     const statusCode = isOmitted ? 'OMIT' : hasChangedPlaces(call, kept.indexOf(call)) ? 'ROTC' : undefined;
     const transportCall: TransportCall = {

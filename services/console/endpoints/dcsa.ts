@@ -1,6 +1,5 @@
 import { STATUS_CODES } from 'node:http';
 import type { FastifyReply } from 'fastify';
-import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
 import { fitText } from '../dcsa/fit.js';
 import { cursorAfter, readRequest } from '../dcsa/request.js';
 import { type DcsaError, OVS_VERSION, scheduleQuerySchema } from '../dcsa/schemas.js';
@@ -50,13 +49,7 @@ export const dcsaEndpoints = {
     options: (live) => ({ errorHandler: errorHandlerOf(live, sendDcsaError) }),
     answer(live, { query, headers }, reply) {
       const request = readRequest(query, String(headers['api-version'] ?? ''), nowMsOf(live));
-      const { itineraries } = live.plans.state;
-      const carrier = {
-        network: networkOf(live.schedule.state),
-        itineraries,
-        linerCode: live.config.http.smdgLinerCode,
-      };
-      const services = serviceSchedulesOf(carrier, request);
+      const services = serviceSchedulesOf(live, request);
       const page = services.slice(0, request.filters.limit);
       const last = page.at(-1);
       if (last && services.length > page.length)

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { mapValues } from '../../../shared/base/map-values.js';
 import { actionOutcomeSchema, actionSchema } from '../../../shared/contracts/events/actions.js';
 import {
   feedHealthSchema,
@@ -39,21 +40,19 @@ function parametersOf(address: string): object {
 }
 
 export function asyncApiDocument(): object {
-  const byChannel = <Value>(make: (name: string, channel: (typeof CHANNELS)[string]) => Value): Record<string, Value> =>
-    Object.fromEntries(Object.entries(CHANNELS).map(([name, channel]) => [name, make(name, channel)]));
-  const components = new Components('draft-07', { ...PLAN_PARTS, ...byChannel((_name, [, payload]) => payload) });
+  const components = new Components('draft-07', { ...PLAN_PARTS, ...mapValues(CHANNELS, ([, payload]) => payload) });
   return {
     asyncapi: '3.0.0',
     info: { title: 'Fairlead on NATS', version: packageVersion(), description: 'Plain JSON, stored by JetStream.' },
     defaultContentType: 'application/json',
     servers: { local: { host: '127.0.0.1:4222', protocol: 'nats' } },
-    channels: byChannel((name, [address, payload, summary]) => ({
+    channels: mapValues(CHANNELS, ([address, payload, summary], name) => ({
       address,
       summary,
       parameters: parametersOf(address),
       messages: { [name]: { name, payload: components.refTo(payload) } },
     })),
-    operations: byChannel((name, [address]) => ({
+    operations: mapValues(CHANNELS, ([address], name) => ({
       action: address.startsWith('fairlead.out.') ? 'send' : 'receive',
       channel: { $ref: `#/channels/${name}` },
     })),

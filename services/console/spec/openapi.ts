@@ -1,3 +1,4 @@
+import { mapValues } from '../../../shared/base/map-values.js';
 import { SESSION_COOKIE } from '../access/caller.js';
 import { actionEndpoints } from '../endpoints/actions.js';
 import { dcsaEndpoints } from '../endpoints/dcsa.js';
@@ -45,10 +46,6 @@ function parametersOf({ at, query, headers = {} }: Endpoint): object[] {
     })),
     ...Object.entries(headers).map(([name, description]) => ({ name, in: 'header', description, schema: TEXT })),
   ];
-}
-
-function mapValues<From, To>(record: Record<string, From>, map: (value: From) => To): Record<string, To> {
-  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value)]));
 }
 
 function describe(id: string, operation: Endpoint): object {

@@ -2,6 +2,7 @@ import { round } from '../../../shared/base/text.js';
 import type { Network } from '../../../shared/core/model/network.js';
 import { seaRoute } from '../../../shared/geo/sea-route.js';
 import type { Point } from '../../../shared/geo/sphere.js';
+import { laneKey } from './plan-terms.js';
 import type { Line } from './protocol.js';
 
 /** About a mile, which is finer than the coast that the page draws. */
@@ -44,7 +45,7 @@ export class Lanes {
       this.seen.add(calls);
       for (let index = 1; index < calls.length; index++) {
         const ends = [calls[index - 1].port, calls[index].port].sort();
-        const key = JSON.stringify(ends);
+        const key = laneKey(ends[0], ends[1]);
         if (!this.lines.has(key)) this.wanted.set(key, ends);
       }
     }

@@ -10,3 +10,6 @@ export function legView(leg: Leg, callOf: (id: string) => { port: string; vessel
   const { port, vessel } = callOf(leg.discharge);
   return { from: leg.load && callOf(leg.load).port, to: port, vessel };
 }
+
+/** A lane serves both directions. */
+export const laneKey = (from: string, to: string): string => JSON.stringify([from, to].sort());

@@ -38,7 +38,7 @@ export interface Rows {
   orders: Orders;
   tracks: Track;
   wakes: Line;
-  /** The way by sea, by the JSON of `[from, to]`, with the lesser port code first. Empty where there is none. */
+  /** The way by sea, by `laneKey`, from the port with the lesser code. Empty where there is none. */
   lanes: Line;
   /** These two are by `noticeKey`. */
   notices: Notice;
@@ -53,7 +53,7 @@ export interface Rows {
 export type PageTableName = keyof Rows;
 
 /** A key with no row is deleted. */
-export type Patch = { [Name in PageTableName]?: [key: string, row?: Rows[Name]][] };
+type Patch = { [Name in PageTableName]?: [key: string, row?: Rows[Name]][] };
 
 export type WatchedService = 'fleet' | 'planner' | 'alerts';
 

@@ -18,7 +18,7 @@ const COLOURS = [
   'warn',
   'vessel',
 ] as const;
-export type Palette = Record<(typeof COLOURS)[number], string>;
+type Palette = Record<(typeof COLOURS)[number], string>;
 
 export function readPalette(): Palette {
   const style = getComputedStyle(document.documentElement);

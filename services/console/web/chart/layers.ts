@@ -1,3 +1,4 @@
+import { laneKey } from '../../view/plan-terms.js';
 import type { Line, VesselPath } from '../../view/protocol.js';
 import type { FleetIndex } from '../model/fleet.js';
 import { currentNotices, type PortStatus, stateOf } from '../model/notices.js';
@@ -44,7 +45,7 @@ export interface ChartSubject {
 }
 
 function laneBetween(lanes: PageTables['lanes'], from: string, to: string): Line | undefined {
-  const line = lanes.get(JSON.stringify([from, to].sort()));
+  const line = lanes.get(laneKey(from, to));
   return line?.length ? line : undefined;
 }
 

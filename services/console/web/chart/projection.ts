@@ -72,7 +72,7 @@ export function boxAround(xys: readonly Xy[]): Box {
 const MARGIN = 20;
 
 /** For each copy of the world in which the box can be seen, what to add to `x × k`. */
-export function visibleCopies(box: Box, { k, x, y, width, height }: Camera): number[] {
+function visibleCopies(box: Box, { k, x, y, width, height }: Camera): number[] {
   if (box.bottom * k + y < -MARGIN || box.top * k + y > height + MARGIN) return [];
   const offsets = [];
   const first = Math.ceil((-MARGIN - x) / k - box.right);

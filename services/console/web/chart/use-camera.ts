@@ -10,7 +10,7 @@ const CLOSEST_FIT = 11_000;
 const PADDING = 34;
 const [NORTH, SOUTH] = [project(0, 80)[1], project(0, -62)[1]];
 
-export interface CameraControls {
+interface CameraControls {
   camera: Camera;
   zoomBy: (factor: number) => void;
   panBy: (across: number, down: number) => void;

@@ -14,3 +14,8 @@ export function byUrgency(a: TrackedAlert, b: TrackedAlert): number {
 
 export const useFiring = (): TrackedAlert[] =>
   [...useTable('alerts').values()].filter(({ alert }) => alert.state === 'firing').sort(byUrgency);
+
+/** Of a firing alert: it still asks for somebody's attention. */
+export const isOpen = ({ acknowledged, silenced }: TrackedAlert): boolean => !acknowledged && !silenced;
+
+export const isGrave = ({ alert }: TrackedAlert): boolean => alert.severity !== 'info';

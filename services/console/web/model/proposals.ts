@@ -1,7 +1,7 @@
 import { listed, plural } from '../../../../shared/base/text.js';
 import type { Proposal } from '../../../../shared/contracts/events/outputs.js';
 import { useTable } from '../state/store.js';
-import { FleetIndex } from './fleet.js';
+import { type FleetIndex, useFleet } from './fleet.js';
 import { byWeight, type ComparedVoyage, voyageOf } from './voyage.js';
 
 /** The greatest saving first. */
@@ -20,6 +20,8 @@ export function proposedVoyages(
   }
   return voyages;
 }
+
+export const useProposed = (): Map<string, ComparedVoyage> => proposedVoyages(useFleet(), usePending());
 
 /** The voyages in force that these would replace, those that would differ most first. */
 export function replacedBy(proposed: ReadonlyMap<string, ComparedVoyage>, inForce: ComparedVoyage[]): ComparedVoyage[] {

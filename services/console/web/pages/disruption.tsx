@@ -3,7 +3,7 @@ import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
 import { Chart } from '../chart/chart.js';
 import { useFleet } from '../model/fleet.js';
 import { clearedMs, keyOf, titleOf } from '../model/notices.js';
-import { proposedVoyages, usePending } from '../model/proposals.js';
+import { usePending } from '../model/proposals.js';
 import { byWeight, useVoyages } from '../model/voyage.js';
 import { duration } from '../model/words.js';
 import { CargoList } from '../panels/cargo-list.js';
@@ -120,12 +120,7 @@ function KnownDisruption({ notice }: { notice: Notice }): ReactNode {
       </div>
       {assessment && assessment.vessels.length > 0 && (
         <>
-          <Timeline
-            title="Schedule against plan"
-            voyages={voyages}
-            alternatives={proposedVoyages(fleet, pending)}
-            focusMs={Date.parse(notice.from)}
-          />
+          <Timeline title="Schedule against plan" voyages={voyages} focusMs={Date.parse(notice.from)} />
           <VesselsHit assessment={assessment} />
           <Outlooks outlooks={outlooks} />
           <CargoList title="Cargo hit" filter={{ notice: keyOf(notice) }} empty="No cargo is late or rerouted." />

@@ -1,16 +1,16 @@
 import type { ReactNode } from 'react';
 import { Chart } from '../chart/chart.js';
-import { useFiring } from '../model/alerts.js';
+import { isGrave, useFiring } from '../model/alerts.js';
 import { useFleet } from '../model/fleet.js';
 import { currentNotices, keyOf } from '../model/notices.js';
-import { proposedVoyages, usePending } from '../model/proposals.js';
+import { usePending, useProposed } from '../model/proposals.js';
 import { byWeight, type ComparedVoyage, useVoyages } from '../model/voyage.js';
 import { Headline } from '../panels/headline.js';
 import { NoticeCard } from '../panels/notice-card.js';
 import { OpenAlerts } from '../panels/open-alerts.js';
 import { byDeadline, outlooksOf } from '../panels/outlook.js';
 import { Proposals } from '../panels/proposal-card.js';
-import { Empty, Panel } from '../parts/layout.js';
+import { CardPanel } from '../parts/layout.js';
 import { VesselLink } from '../parts/names.js';
 import { LOOKS, Tag } from '../parts/tag.js';
 import { FromNow } from '../parts/time.js';
@@ -26,28 +26,21 @@ function Deadlines(): ReactNode {
   const due = outlooksOf(useTable('itineraries').values())
     .filter(({ outlook }) => Date.parse(outlook.deadline ?? '') >= nowMs)
     .sort(byDeadline);
+  const tools = due.length > MAX_DEADLINES && <small>The next {MAX_DEADLINES}</small>;
   return (
-    due.length > 0 && (
-      <Panel
-        title="Decisions ahead"
-        count={due.length}
-        tools={due.length > MAX_DEADLINES && <small>The next {MAX_DEADLINES}</small>}
-      >
-        <ul>
-          {due.slice(0, MAX_DEADLINES).map(({ vessel, outlook }) => (
-            <li key={`${vessel} ${outlook.call}`} className="card">
-              <p className="spread">
-                <VesselLink id={vessel} />
-                <Tag {...LOOKS.wait}>
-                  Decide <FromNow at={outlook.deadline!} />
-                </Tag>
-              </p>
-              <p>{outlook.advice}</p>
-            </li>
-          ))}
-        </ul>
-      </Panel>
-    )
+    <CardPanel title="Decisions ahead" count={due.length} tools={tools}>
+      {due.slice(0, MAX_DEADLINES).map(({ vessel, outlook }) => (
+        <li key={`${vessel} ${outlook.call}`} className="card">
+          <p className="spread">
+            <VesselLink id={vessel} />
+            <Tag {...LOOKS.wait}>
+              Decide <FromNow at={outlook.deadline!} />
+            </Tag>
+          </p>
+          <p>{outlook.advice}</p>
+        </li>
+      ))}
+    </CardPanel>
   );
 }
 
@@ -59,13 +52,10 @@ export function OverviewPage(): ReactNode {
   const pending = usePending();
   const firing = useFiring();
   const voyages = useVoyages();
-  const proposed = proposedVoyages(fleet, pending);
+  const proposed = useProposed();
   const hit = new Set(assessments.flatMap(({ vessels }) => vessels.map(({ id }) => id)));
-  const alerted = new Set(
-    firing
-      .filter(({ alert }) => alert.severity !== 'info' && !ABOUT_CARGO.includes(alert.kind))
-      .map(({ alert }) => alert.vessel),
-  );
+  const troubles = firing.filter(isGrave).filter(({ alert }) => !ABOUT_CARGO.includes(alert.kind));
+  const alerted = new Set(troubles.map(({ alert }) => alert.vessel));
   // Many a schedule can't be kept to the hour at economic speed, so lateness or speed alone does not count.
   const isAffected = ({ vessel, next, omitted, advanced }: ComparedVoyage): boolean =>
     next !== undefined &&
@@ -85,14 +75,11 @@ export function OverviewPage(): ReactNode {
       <Headline {...{ notices, assessments, pending, firing, affected }} />
       <div className="side">
         <Proposals proposals={pending} />
-        <Panel title="Disruptions" count={notices.length} tools={<a href={hrefOf('disruptions')}>All</a>}>
-          <ul>
-            {notices.map((notice) => (
-              <NoticeCard key={keyOf(notice)} notice={notice} />
-            ))}
-          </ul>
-          {!notices.length && <Empty>No notice is in force.</Empty>}
-        </Panel>
+        <CardPanel title="Disruptions" tools={<a href={hrefOf('disruptions')}>All</a>} empty="No notice is in force.">
+          {notices.map((notice) => (
+            <NoticeCard key={keyOf(notice)} notice={notice} />
+          ))}
+        </CardPanel>
         <Deadlines />
         <OpenAlerts firing={firing} />
       </div>
@@ -100,7 +87,6 @@ export function OverviewPage(): ReactNode {
       <Timeline
         title={affected.length ? 'Affected vessels' : 'Fleet'}
         voyages={affected.length ? affected : voyages}
-        alternatives={proposed}
         focusMs={startMs > nowMs ? startMs : undefined}
       />
     </div>

@@ -5,7 +5,7 @@ import type { VesselPath, VesselView } from '../../view/protocol.js';
 import { Chart } from '../chart/chart.js';
 import { useFiring } from '../model/alerts.js';
 import { useFleet } from '../model/fleet.js';
-import { proposedVoyages, usePending } from '../model/proposals.js';
+import { usePending } from '../model/proposals.js';
 import { voyageOf } from '../model/voyage.js';
 import { knots } from '../model/words.js';
 import { AlertCard } from '../panels/alert-card.js';
@@ -15,7 +15,7 @@ import { History } from '../panels/history.js';
 import { Outlooks, outlooksOf } from '../panels/outlook.js';
 import { Proposals } from '../panels/proposal-card.js';
 import { ActionButton } from '../parts/controls.js';
-import { Download, Fact, Page, Panel } from '../parts/layout.js';
+import { CardPanel, Download, Fact, Page, Panel } from '../parts/layout.js';
 import { Measures } from '../parts/measures.js';
 import { Money, PortLink } from '../parts/names.js';
 import type { TableColumn } from '../parts/table.js';
@@ -122,7 +122,7 @@ const REVISION_COLUMNS: TableColumn<Itinerary>[] = [
 
 function KnownVessel({ vessel }: { vessel: VesselView }): ReactNode {
   const { id, name, service, capacityTeu, economicSpeed, maxSpeed, mmsi, imo } = vessel;
-  const [fleet, itinerary] = [useFleet(), useRow('itineraries', id)];
+  const itinerary = useRow('itineraries', id);
   const voyage = voyageOf(vessel, itinerary);
   const pending = usePending().filter(({ vessels }) => vessels.some((plan) => plan.id === id));
   const alerts = useFiring().filter(({ alert }) => alert.vessel === id);
@@ -154,19 +154,15 @@ function KnownVessel({ vessel }: { vessel: VesselView }): ReactNode {
             </dl>
           </Panel>
           <Proposals proposals={pending} />
-          {alerts.length > 0 && (
-            <Panel title="Alerts" count={alerts.length} className="bounded">
-              <ul>
-                {alerts.map((tracked) => (
-                  <AlertCard key={tracked.alert.id} tracked={tracked} />
-                ))}
-              </ul>
-            </Panel>
-          )}
+          <CardPanel title="Alerts" className="bounded">
+            {alerts.map((tracked) => (
+              <AlertCard key={tracked.alert.id} tracked={tracked} />
+            ))}
+          </CardPanel>
         </div>
         <VesselChart vessel={vessel} />
       </div>
-      <Timeline title="Timeline" voyages={[voyage]} alternatives={proposedVoyages(fleet, pending)} usualSpan="all" />
+      <Timeline title="Timeline" voyages={[voyage]} usualSpan="all" />
       <Outlooks outlooks={outlooksOf(itinerary ? [itinerary] : [])} />
       <Calls
         title="Calls"

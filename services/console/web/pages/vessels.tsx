@@ -1,7 +1,6 @@
 import { type ReactNode, useDeferredValue } from 'react';
 import { matchesSearch } from '../../../../shared/base/text.js';
 import { useFleet } from '../model/fleet.js';
-import { proposedVoyages, usePending } from '../model/proposals.js';
 import { byWeight, type ComparedVoyage, NOTABLE_HOURS, useVoyages } from '../model/voyage.js';
 import { Filter, Segments, Select } from '../parts/controls.js';
 import { Download, Page } from '../parts/layout.js';
@@ -20,7 +19,6 @@ export function VesselsPage(): ReactNode {
   const fleet = useFleet();
   const [search, service, shown] = [useParameter('q'), useParameter('service'), useParameter('show')];
   const words = useDeferredValue(search.value);
-  const proposed = proposedVoyages(fleet, usePending());
   const voyages = useVoyages()
     .filter((voyage) => isShown(voyage, shown.value) && (!service.value || voyage.vessel.service === service.value))
     .filter(({ vessel: { id, name, mmsi, imo, service, calls } }) =>
@@ -39,7 +37,7 @@ export function VesselsPage(): ReactNode {
   return (
     <Page title="Vessels" tools={tools}>
       <div className="fill">
-        <Timeline title="Schedule against plan" voyages={voyages} alternatives={proposed} empty="No vessel matches." />
+        <Timeline title="Schedule against plan" voyages={voyages} empty="No vessel matches." />
       </div>
     </Page>
   );

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { withOmitted } from '../../sailing-order.js';
 import { useFleet } from '../model/fleet.js';
 import { type ComparedCall, type ComparedVoyage, NOTABLE_HOURS } from '../model/voyage.js';
 import { duration, knots, signedDuration } from '../model/words.js';
@@ -121,11 +122,11 @@ interface CallsProps {
 
 /** The calls in the order that they are sailed, with each omitted one where the schedule had it. */
 export function Calls({ title, voyage: { vessel, calls, omitted }, orders = false, tools }: CallsProps): ReactNode {
-  const lines = calls.map((planned): CallLine => ({ ...planned, planned }));
-  for (const published of omitted) {
-    const before = vessel.calls[vessel.calls.indexOf(published) - 1]?.id;
-    lines.splice(lines.findIndex(({ id }) => id === before) + 1, 0, { ...published, published, omitted: true });
-  }
+  const lines = withOmitted<CallLine>(
+    calls.map((planned) => ({ ...planned, planned })),
+    vessel.calls.map((published) => ({ ...published, published, omitted: true })),
+    ({ id }) => omitted.some((call) => call.id === id),
+  );
   // The first and last calls can't be omitted or moved, so they need no pin.
   const canPin = ({ planned }: CallLine): boolean =>
     !planned || (!planned.made && planned !== calls[0] && planned !== calls.at(-1));

@@ -4,6 +4,7 @@ import type { Proposal } from '../../../../shared/contracts/events/outputs.js';
 import type { TrackedAlert } from '../../../../shared/contracts/state/alert-state.js';
 import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
 import type { AssessmentView } from '../../view/protocol.js';
+import { isGrave } from '../model/alerts.js';
 import { useFleet } from '../model/fleet.js';
 import { stateOf } from '../model/notices.js';
 import { proposedVoyages } from '../model/proposals.js';
@@ -24,24 +25,18 @@ interface HeadlineProps {
   affected: ComparedVoyage[];
 }
 
-function Cell(props: { name: string; look?: Look; main: ReactNode; children: ReactNode }): ReactNode {
-  return (
-    <section aria-label={props.name}>
-      <h2>{props.name}</h2>
-      <p className="main">
-        {props.look && <Mark {...props.look} label={props.look.icon} />}
-        <span>{props.main}</span>
-      </p>
-      <p className="muted">{props.children}</p>
-    </section>
-  );
+/** The answer to one of the headline's questions. */
+interface Answer {
+  look?: Look;
+  main: ReactNode;
+  detail: ReactNode;
 }
 
-function Trouble({ notices, firing, affected }: HeadlineProps): ReactNode {
-  const [fleet, nowMs, name] = [useFleet(), useNowMs(), 'What is wrong'];
+function useTrouble({ notices, firing, affected }: HeadlineProps): Answer {
+  const [fleet, nowMs] = [useFleet(), useNowMs()];
   const fleetSize = plural(fleet.vessels.size, 'vessel');
   const [worst] = notices;
-  const grave = firing.filter(({ alert }) => alert.severity !== 'info');
+  const grave = firing.filter(isGrave);
   if (worst && (worst.status !== 'advisory' || !grave.length)) {
     const state = stateOf(worst, fleet, nowMs);
     const alike = new Set(notices.filter((notice) => stateOf(notice, fleet, nowMs) === state).map(({ port }) => port));
@@ -53,8 +48,8 @@ function Trouble({ notices, firing, affected }: HeadlineProps): ReactNode {
     const ports = alike.size > 1 ? plural(alike.size, 'port') : names;
     const starts = Date.parse(worst.from) > nowMs;
     const until = worst.assumed ? 'assumed until' : worst.untilRange ? 'likely until' : 'until';
-    return (
-      <Cell name={name} look={STATUS_LOOKS[worst.status]} main={`${ports} ${state}`}>
+    const detail = (
+      <>
         {alike.size > 1 && `${names} · `}
         {affected.length} of {fleetSize} affected
         {others > 0 && ` · notices at ${plural(others, 'more port')}`}
@@ -64,78 +59,48 @@ function Trouble({ notices, firing, affected }: HeadlineProps): ReactNode {
             <Time at={starts ? worst.from : worst.until} port={worst.port} />
           </>
         )}
-      </Cell>
+      </>
     );
+    return { look: STATUS_LOOKS[worst.status], main: `${ports} ${state}`, detail };
   }
   if (grave.length) {
     const { alert } = grave[0];
     const main = `${ALERT_NAMES[alert.kind]}${grave.length > 1 ? `, and ${plural(grave.length - 1, 'more alert')}` : ''}`;
-    return (
-      <Cell name={name} look={SEVERITY_LOOKS[alert.severity]} main={main}>
-        {alert.summary}
-      </Cell>
-    );
+    return { look: SEVERITY_LOOKS[alert.severity], main, detail: alert.summary };
   }
-  return (
-    <Cell name={name} look={LOOKS.fine} main="No disruption">
-      {affected.length
-        ? `${affected.length} of ${fleetSize} off the published schedule`
-        : `${fleetSize}, and nothing to decide`}
-    </Cell>
-  );
+  const detail = affected.length
+    ? `${affected.length} of ${fleetSize} off the published schedule`
+    : `${fleetSize}, and nothing to decide`;
+  return { look: LOOKS.fine, main: 'No disruption', detail };
 }
 
-function Remedy({ pending, affected }: HeadlineProps): ReactNode {
+function useRemedy({ pending, affected }: HeadlineProps): Answer {
   const [fleet, planned] = [useFleet(), useTable('itineraries').size];
-  const name = 'What Fairlead proposes';
   if (pending.length) {
     const proposed = proposedVoyages(fleet, pending);
     const voyages = [...proposed.values(), ...affected.filter(({ vessel }) => !proposed.has(vessel.id))];
-    return (
-      <Cell name={name} main={measuresOf(voyages) || 'Reroute cargo'}>
-        <strong className="warn">{plural(pending.length, 'proposal')} to approve or reject</strong>
-      </Cell>
-    );
+    const detail = <strong className="warn">{plural(pending.length, 'proposal')} to approve or reject</strong>;
+    return { main: measuresOf(voyages) || 'Reroute cargo', detail };
   }
   if (planned < fleet.vessels.size)
-    return (
-      <Cell name={name} main="Planning…">
-        {planned} of {plural(fleet.vessels.size, 'vessel')} planned
-      </Cell>
-    );
-  const late = affected.some(({ changed }) => changed);
-  return (
-    <Cell name={name} main={measuresOf(affected) || (late ? 'Sail on, and arrive late' : 'Sail on as planned')}>
-      Published and in force
-    </Cell>
-  );
+    return { main: 'Planning…', detail: `${planned} of ${plural(fleet.vessels.size, 'vessel')} planned` };
+  const sailOn = affected.some(({ changed }) => changed) ? 'Sail on, and arrive late' : 'Sail on as planned';
+  return { main: measuresOf(affected) || sailOn, detail: 'Published and in force' };
 }
 
-function Saving({ notices, assessments, pending }: HeadlineProps): ReactNode {
-  const [orders, proposals, name] = [useTable('orders'), useTable('proposals'), 'What that saves'];
+function useSaving({ notices, assessments, pending }: HeadlineProps): Answer {
+  const [orders, proposals] = [useTable('orders'), useTable('proposals')];
   if (pending.length) {
     const amount = pending.reduce((sum, { saving }) => sum + saving, 0);
-    return (
-      <Cell name={name} main={<Saved amount={amount} />}>
-        if approved, against the plan in force
-      </Cell>
-    );
+    return { main: <Saved amount={amount} />, detail: 'if approved, against the plan in force' };
   }
   const binding = notices.filter(({ status, state }) => status !== 'advisory' && state === 'in-force');
-  if (assessments.length < binding.length)
-    return (
-      <Cell name={name} main="…">
-        Comparing the options
-      </Cell>
-    );
+  if (assessments.length < binding.length) return { main: '…', detail: 'Comparing the options' };
   const amount = totalSavingOf(assessments);
-  const held = assessments.some(({ vessels }) => vessels.length > 0);
   if (amount < 1) {
-    return (
-      <Cell name={name} main={held ? 'Waiting is cheapest' : '—'}>
-        {held ? 'No other plan pays for itself' : 'No closure or congestion holds a vessel'}
-      </Cell>
-    );
+    return assessments.some(({ vessels }) => vessels.length > 0)
+      ? { main: 'Waiting is cheapest', detail: 'No other plan pays for itself' }
+      : { main: '—', detail: 'No closure or congestion holds a vessel' };
   }
   const rejected = [...proposals.values()]
     .filter(({ state }) => state === 'rejected')
@@ -143,28 +108,31 @@ function Saving({ notices, assessments, pending }: HeadlineProps): ReactNode {
   const isOverruled = ({ id }: { id: string }): boolean =>
     Boolean(orders.get(id)?.speedCap ?? orders.get(id)?.pinnedCalls?.length) || rejected.some((plan) => plan.id === id);
   if (assessments.some(({ vessels }) => vessels.some(isOverruled))) {
-    return (
-      <Cell
-        name={name}
-        main={
-          <>
-            Up to <Money amount={amount} />
-          </>
-        }
-      >
-        less what pins, caps and rejections forgo
-      </Cell>
+    const main = (
+      <>
+        Up to <Money amount={amount} />
+      </>
     );
+    return { main, detail: 'less what pins, caps and rejections forgo' };
   }
   // Two disruptions may hit one vessel, so their tons and TEU can't be added up.
   const only = assessments.length === 1 ? waitAndChosen(assessments[0]) : undefined;
+  const effects = only
+    ? ` · ${signed(only.chosen.lateTeu - only.wait.lateTeu)} TEU late · ${signed(co2WithChartersTons(only.chosen) - co2WithChartersTons(only.wait))} t CO₂`
+    : ', each vessel counted once';
+  return { main: <Saved amount={amount} />, detail: `against waiting${effects}` };
+}
+
+function Cell({ question, look, main, detail }: Answer & { question: string }): ReactNode {
   return (
-    <Cell name={name} main={<Saved amount={amount} />}>
-      against waiting
-      {only
-        ? ` · ${signed(only.chosen.lateTeu - only.wait.lateTeu)} TEU late · ${signed(co2WithChartersTons(only.chosen) - co2WithChartersTons(only.wait))} t CO₂`
-        : ', each vessel counted once'}
-    </Cell>
+    <section aria-label={question}>
+      <h2>{question}</h2>
+      <p className="main">
+        {look && <Mark {...look} label={look.icon} />}
+        <span>{main}</span>
+      </p>
+      <p className="muted">{detail}</p>
+    </section>
   );
 }
 
@@ -172,9 +140,9 @@ function Saving({ notices, assessments, pending }: HeadlineProps): ReactNode {
 export function Headline(props: HeadlineProps): ReactNode {
   return (
     <div className="headline">
-      <Trouble {...props} />
-      <Remedy {...props} />
-      <Saving {...props} />
+      <Cell question="What is wrong" {...useTrouble(props)} />
+      <Cell question="What Fairlead proposes" {...useRemedy(props)} />
+      <Cell question="What that saves" {...useSaving(props)} />
     </div>
   );
 }

@@ -2,7 +2,7 @@ import { type ReactNode, useRef } from 'react';
 import type { Itinerary } from '../../../../shared/contracts/events/outputs.js';
 import type { Outlook } from '../../../../shared/core/model/formats/outlook.js';
 import { useFleet } from '../model/fleet.js';
-import { Fact, Panel } from '../parts/layout.js';
+import { CardPanel, Fact } from '../parts/layout.js';
 import { PortLink, VesselLink } from '../parts/names.js';
 import { Tag } from '../parts/tag.js';
 import { clockReading, FromNow, Time, TimeFact, useZone, zoneMark } from '../parts/time.js';
@@ -146,14 +146,10 @@ function OutlookCard({ vessel, outlook }: VesselOutlook): ReactNode {
 
 export function Outlooks({ outlooks }: { outlooks: VesselOutlook[] }): ReactNode {
   return (
-    outlooks.length > 0 && (
-      <Panel title="If the port reopens sooner or later" className="outlooks">
-        <ul>
-          {outlooks.toSorted(byDeadline).map((entry) => (
-            <OutlookCard key={`${entry.vessel} ${entry.outlook.call}`} {...entry} />
-          ))}
-        </ul>
-      </Panel>
-    )
+    <CardPanel title="If the port reopens sooner or later" count={undefined} className="outlooks">
+      {outlooks.toSorted(byDeadline).map((entry) => (
+        <OutlookCard key={`${entry.vessel} ${entry.outlook.call}`} {...entry} />
+      ))}
+    </CardPanel>
   );
 }

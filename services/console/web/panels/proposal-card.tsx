@@ -3,7 +3,7 @@ import type { Proposal } from '../../../../shared/contracts/events/outputs.js';
 import { useFleet } from '../model/fleet.js';
 import { gistOf } from '../model/proposals.js';
 import { ActionButton } from '../parts/controls.js';
-import { Panel } from '../parts/layout.js';
+import { CardPanel } from '../parts/layout.js';
 import { Saved } from '../parts/names.js';
 import { act } from '../state/actions.js';
 import { hrefOf } from '../state/address.js';
@@ -46,14 +46,10 @@ function ProposalCard({ proposal }: { proposal: Proposal }): ReactNode {
 
 export function Proposals({ proposals }: { proposals: Proposal[] }): ReactNode {
   return (
-    proposals.length > 0 && (
-      <Panel title="To approve" count={proposals.length} className="attention">
-        <ul>
-          {proposals.map((proposal) => (
-            <ProposalCard key={proposal.id} proposal={proposal} />
-          ))}
-        </ul>
-      </Panel>
-    )
+    <CardPanel title="To approve" className="attention">
+      {proposals.map((proposal) => (
+        <ProposalCard key={proposal.id} proposal={proposal} />
+      ))}
+    </CardPanel>
   );
 }

@@ -24,6 +24,21 @@ export function Panel({ title, count, tools, className = '', children }: PanelPr
   );
 }
 
+/** A panel of list items. With none, it says `empty`, or else is not shown. */
+export function CardPanel({
+  empty,
+  children,
+  ...panel
+}: PanelProps & { empty?: string; children: ReactNode[] }): ReactNode {
+  if (!children.length && !empty) return null;
+  return (
+    <Panel count={children.length} {...panel}>
+      <ul>{children}</ul>
+      {!children.length && <Empty>{empty}</Empty>}
+    </Panel>
+  );
+}
+
 export function Page(props: {
   title: ReactNode;
   lead?: ReactNode;

@@ -46,7 +46,7 @@ function faultsOf(
     .map(({ source }) => source);
   const newestMs = [...tracks.values()].reduce((newest, { at }) => Math.max(newest, Date.parse(at)), -Infinity);
   const ageHours = tracks.size ? (nowMs - newestMs) / MS_PER_HOUR : 0;
-  const warn = (title: string, effect: string): number => faults.push({ title, effect, grave: false });
+  const warn = (title: string, effect: string): void => void faults.push({ title, effect, grave: false });
   if (dead.length) warn(`Nothing is coming from ${listed(dead, 3)}.`, 'Positions or notices may be out of date.');
   else if (ageHours > STALE_POSITION_HOURS)
     warn(`The newest position is ${duration(ageHours)} old.`, 'The chart shows where vessels were last seen.');

@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect } from 'react';
 import iconUrl from '../icon.svg';
-import { useFiring } from '../model/alerts.js';
+import { isGrave, isOpen, useFiring } from '../model/alerts.js';
 import { useFleet } from '../model/fleet.js';
 import { usePending } from '../model/proposals.js';
 import { Segments } from '../parts/controls.js';
@@ -73,9 +73,7 @@ function Person(): ReactNode {
 export function TopBar({ onSearch, onHelp }: { onSearch: () => void; onHelp: () => void }): ReactNode {
   const [{ page }, { name: fleetName }] = [useAddress(), useFleet().schedule];
   const pending = usePending().length;
-  const open = useFiring().filter(
-    ({ alert, acknowledged, silenced }) => alert.severity !== 'info' && !acknowledged && !silenced,
-  ).length;
+  const open = useFiring().filter(isGrave).filter(isOpen).length;
   const counts: Partial<Record<string, number>> = { '': pending, alerts: open };
   const current = SECTIONS.find((section) => [section.page, ...section.within].includes(page));
   useEffect(() => {

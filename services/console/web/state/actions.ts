@@ -7,7 +7,7 @@ import { Atom } from './atom.js';
 import { ownName } from './preferences.js';
 import { session } from './session.js';
 
-export interface Question {
+interface Question {
   title: string;
   detail?: string;
   verb: string;

@@ -2,7 +2,7 @@ import { withQuery } from './api.js';
 import { Atom, useAtom, usePart } from './atom.js';
 
 /** What the page shows is all in the address, as in `#/vessel?id=G`, so that any view can be shared. */
-export interface PageAddress {
+interface PageAddress {
   page: string;
   query: Partial<Record<string, string>>;
 }

@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import { messageOf, type Problem } from '../../../../shared/base/errors.js';
 
-export interface Answer<Body> {
+interface Answer<Body> {
   status: number;
   body: Body;
 }
@@ -28,7 +28,7 @@ export function withQuery(path: string, query: Record<string, string | number | 
   return given.length ? `${path}?${new URLSearchParams(given.map(([key, value]) => [key, String(value)]))}` : path;
 }
 
-export interface Fetched<Body> {
+interface Fetched<Body> {
   /** The last that arrived, so that a list does not blink while the next is fetched. */
   body?: Body;
   error?: string;

@@ -1,5 +1,6 @@
 import { memo, type ReactNode, useMemo, useRef, useState } from 'react';
 import { keyOf } from '../model/notices.js';
+import { useProposed } from '../model/proposals.js';
 import type { ComparedVoyage } from '../model/voyage.js';
 import { DAY_MS } from '../model/words.js';
 import { Segments } from '../parts/controls.js';
@@ -81,7 +82,7 @@ const Row = memo(function Row({ caption, near, ...strip }: RowProps): ReactNode 
 interface TimelineProps {
   title: string;
   voyages: readonly ComparedVoyage[];
-  /** By vessel, a plan to show under the one in force. */
+  /** By vessel, a plan to show under the one in force. Default: what the pending proposals would give it. */
   alternatives?: ReadonlyMap<string, ComparedVoyage>;
   caption?: string;
   /** Shaded in place of the notices of the same id, on the alternatives only. */
@@ -93,7 +94,8 @@ interface TimelineProps {
 }
 
 export function Timeline(props: TimelineProps): ReactNode {
-  const { title, voyages, alternatives, caption = 'Proposed', supposed = NOTHING_SUPPOSED } = props;
+  const proposed = useProposed();
+  const { title, voyages, alternatives = proposed, caption = 'Proposed', supposed = NOTHING_SUPPOSED } = props;
   const axis = useRef<HTMLDivElement>(null);
   const { width, pixelsPerUnit } = useSize(axis);
   const [batch, setBatch] = useState(0);
@@ -116,7 +118,7 @@ export function Timeline(props: TimelineProps): ReactNode {
   );
 
   const rows = voyages.flatMap((voyage): Pick<RowProps, 'voyage' | 'notices' | 'caption'>[] => {
-    const other = alternatives?.get(voyage.vessel.id);
+    const other = alternatives.get(voyage.vessel.id);
     return [{ voyage, notices }, ...(other ? [{ voyage: other, notices: withSupposed, caption }] : [])];
   });
 
