@@ -1,4 +1,4 @@
-import { formatMoney, formatNumber, round } from '../../../../shared/base/text.js';
+import { capitalised, formatMoney, formatNumber, round } from '../../../../shared/base/text.js';
 import { EPSILON_HOURS } from '../../../../shared/base/time.js';
 import type { Assessment } from '../../../../shared/contracts/events/outputs.js';
 import type { WhatIfResult } from '../../../../shared/contracts/events/what-if.js';
@@ -94,6 +94,8 @@ export function assess(
   const compared = plans.map(({ strategy, evaluation }) => ({ strategy, ...sum(evaluation, vessels, lots) }));
 
   const routes = best.decisions.cargo.filter(({ id }) => lots.includes(network.lot(id)));
+  // A what-if is set against the notices in force, which may already hold vessels at that port.
+  const noneHit = actual ? "It would change no vessel's times." : 'No vessel is due there while it lasts.';
   const assessment: Assessment = {
     at,
     vessels: vessels.map((vessel) => {
@@ -123,9 +125,7 @@ export function assess(
     }),
     options: compared,
     chosen: best.strategy,
-    why: vessels.length
-      ? explain(compared, best.strategy, network.scenario.currency)
-      : 'No vessel is due there while it lasts.',
+    why: vessels.length ? explain(compared, best.strategy, network.scenario.currency) : noneHit,
   };
   const extraCost = actual
     ? best.evaluation.total - recover(network, actual, { ...options, keepCalls: true }, control).total
@@ -157,5 +157,5 @@ function explain(options: Option[], chosen: OptionName, currency: string): strin
     waiting.lateTeu > best.lateTeu ? ` ${formatNumber(waiting.lateTeu - best.lateTeu)} TEU fewer are late.` : '';
   const margin =
     index > 1 ? `, and ${money(simpler.cost.total - best.cost.total)} against the best plan without it` : '';
-  return `${NAMES[chosen].replace(/^./, (letter) => letter.toUpperCase())} saves ${money(saving)} against waiting${margin}: the plan ${parts.join(' and ')}.${late}`;
+  return `${capitalised(NAMES[chosen])} saves ${money(saving)} against waiting${margin}: the plan ${parts.join(' and ')}.${late}`;
 }
