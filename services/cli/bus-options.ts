@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { Command } from '@commander-js/extra-typings';
 import { InputError } from '../../shared/base/errors.js';
 import type { Config } from '../../shared/contracts/config/config.js';
 import { type Bus, connectBus } from '../../shared/platform/bus/connect.js';
@@ -6,15 +6,15 @@ import { loadConfig } from './config/load-config.js';
 import { refuseSecrets } from './config/secret-flags.js';
 import { repeated } from './flag-values.js';
 
-export interface BusFlags {
+export type BusFlags = {
   config?: string;
   natsUrl?: string;
   set?: string[];
-}
+};
 
-/** The options of every command that talks to a running system. */
-export function withBusOptions(command: Command): Command {
-  return command
+/** A command that talks to a running system, with the options that all of those have. */
+export function busCommand(name: string): Command<[], BusFlags> {
+  return new Command(name)
     .option('--nats-url <url>', 'the NATS server (default: nats://127.0.0.1:4222)')
     .option('--config <file>', 'a JSON configuration file')
     .option('--set <name=value>', 'any setting; may be repeated', repeated);

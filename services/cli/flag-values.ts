@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from 'commander';
+import { InvalidArgumentError } from '@commander-js/extra-typings';
 import { formatNumber } from '../../shared/base/text.js';
 
 /** For a flag that may be given more than once. */

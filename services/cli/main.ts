@@ -1,12 +1,12 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError } from '@commander-js/extra-typings';
 import { InputError, messageOf } from '../../shared/base/errors.js';
 import { packagePath } from '../../shared/base/package-path.js';
 import { oneLine } from '../../shared/base/text.js';
 
 /**
- * Each is a module that exports `define`, in commands/live/ if it runs the system or talks to it, and in
+ * Each is a module that exports its `command`, in commands/live/ if it runs the system or talks to it, and in
  * commands/offline/ if it needs only files. Only the one asked for is loaded, so that it starts quickly.
  */
 const COMMANDS: Record<string, 'live' | 'offline'> = {
@@ -30,10 +30,6 @@ const COMMANDS: Record<string, 'live' | 'offline'> = {
   spec: 'offline',
 };
 
-interface CommandModule {
-  define: (command: Command) => void;
-}
-
 async function run(args: string[]): Promise<void> {
   const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
   const program = new Command('fairlead')
@@ -42,8 +38,8 @@ async function run(args: string[]): Promise<void> {
     .showHelpAfterError('Add --help for usage.')
     .exitOverride();
   for (const name of Object.hasOwn(COMMANDS, args[0]) ? [args[0]] : Object.keys(COMMANDS)) {
-    const { define } = (await import(`./commands/${COMMANDS[name]}/${name}.js`)) as CommandModule;
-    define(program.command(name));
+    const { command } = (await import(`./commands/${COMMANDS[name]}/${name}.js`)) as { command: Command };
+    program.addCommand(command.copyInheritedSettings(program));
   }
   await program.parseAsync(args, { from: 'user' });
 }

@@ -1,15 +1,13 @@
-import { type Command, Option } from 'commander';
+import { type Command, Option } from '@commander-js/extra-typings';
 import type { Config } from '../../../shared/contracts/config/config.js';
 import { type Bus, connectBus } from '../../../shared/platform/bus/connect.js';
-import { type BusFlags, configFrom, withBus, withBusOptions } from '../bus-options.js';
+import { busCommand, type BusFlags, configFrom, withBus } from '../bus-options.js';
 import { startEmbeddedServer } from '../nats/embedded-server.js';
 
-export interface StoreFlags extends BusFlags {
-  dataDir?: string;
-}
+type StoreFlags = BusFlags & { dataDir?: string };
 
-export function withStoreOptions(command: Command, dataDirMeaning: string): Command {
-  return withBusOptions(command).addOption(new Option('--data-dir <dir>', dataDirMeaning).conflicts('natsUrl'));
+export function storeCommand(name: string, dataDirMeaning: string): Command<[], StoreFlags> {
+  return busCommand(name).addOption(new Option('--data-dir <dir>', dataDirMeaning).conflicts('natsUrl'));
 }
 
 /** Works on a running server or, with --data-dir, on one that is started for the purpose. */

@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option, type OptionValues } from '@commander-js/extra-typings';
 import { InputError, messageOf } from '../../../shared/base/errors.js';
 import type { Scenario } from '../../../shared/core/model/formats/scenario.js';
 import { STRATEGIES, type Strategy } from '../../../shared/core/model/formats/strategies.js';
@@ -11,19 +11,17 @@ import type { StudySettings } from './experiment.js';
 import { progressReporter } from './progress.js';
 import { type StudyTable, tableCsv, tableText } from './table.js';
 
-export interface StudyFlags extends Omit<StudySettings, 'asGiven' | 'onProgress'> {
-  asGiven?: boolean;
-  csv?: string;
-  svg?: string;
-}
+type StudyFlags = Omit<StudySettings, 'asGiven' | 'onProgress'> & { asGiven?: boolean; csv?: string; svg?: string };
 
 const PAPER_STRATEGIES: Strategy[] = ['speed', 'swap', 'skip'];
 const MAX_RUNS = 10_000;
 const MAX_HOURS = 8760;
 
 /** What `compare` and `sweep` both take. */
-export function withStudyOptions(command: Command): Command {
-  return command
+export function withStudyOptions<Own extends OptionValues>(
+  command: Command<[], Own>,
+): Command<[string], Own & StudyFlags> {
+  const declared: Command<[string], StudyFlags> = (command as Command)
     .argument('<file>', 'the scenario, or - for standard input')
     .option('--runs <n>', 'runs behind each figure', wholeNumber(1, MAX_RUNS), 5)
     .option('--seed <n>', 'the same seed gives the same costs', wholeNumber(0, 1e15), 1)
@@ -41,6 +39,8 @@ export function withStudyOptions(command: Command): Command {
     .option('--as-given', "use the scenario's own disruptions, and draw none")
     .option('--csv <path>', 'also write the table as CSV; - prints it instead')
     .option('--svg <path>', 'also write a chart; - prints it instead');
+  // Inference can't add to options that it knows only as a type parameter.
+  return declared as Command<[string], Own & StudyFlags>;
 }
 
 /** Reads the scenario, runs a study on it with progress on standard error, and writes the results. */

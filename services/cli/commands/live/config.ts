@@ -1,6 +1,5 @@
-import type { Command } from 'commander';
 import { textTable } from '../../../../shared/base/text.js';
-import { type BusFlags, configFrom, withBusOptions } from '../../bus-options.js';
+import { busCommand, configFrom } from '../../bus-options.js';
 import { listSettings } from '../../config/settings.js';
 
 /** Only what can't hold a secret is printed: numbers, switches, and these. */
@@ -14,18 +13,17 @@ function shown(name: string, value: unknown): string {
   return Array.isArray(value) ? `(${value.length} set)` : '(set)';
 }
 
-export function define(command: Command): void {
-  withBusOptions(command)
-    .description('check the configuration, and list every setting with its value; secrets are not shown')
-    .option('--explain', 'add the environment variable and the meaning of each')
-    .action(async (flags: BusFlags & { explain?: boolean }) => {
-      const config = await configFrom(flags);
-      const rows = listSettings().map(({ name, variable, description = '' }) => {
-        const value = name
-          .split('.')
-          .reduce<unknown>((group, key) => (group as Record<string, unknown> | undefined)?.[key], config);
-        return [name, shown(name, value), ...(flags.explain ? [variable, description] : [])];
-      });
-      console.log(textTable(rows, Infinity));
-    });
-}
+export const command = busCommand('config')
+  .description('check the configuration, and list every setting with its value; secrets are not shown')
+  .option('--explain', 'add the environment variable and the meaning of each');
+
+command.action(async (flags) => {
+  const config = await configFrom(flags);
+  const rows = listSettings().map(({ name, variable, description = '' }) => {
+    const value = name
+      .split('.')
+      .reduce<unknown>((group, key) => (group as Record<string, unknown> | undefined)?.[key], config);
+    return [name, shown(name, value), ...(flags.explain ? [variable, description] : [])];
+  });
+  console.log(textTable(rows, Infinity));
+});

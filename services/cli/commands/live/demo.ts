@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type Command, InvalidArgumentError } from 'commander';
+import { Command, InvalidArgumentError } from '@commander-js/extra-typings';
 import { packagePath } from '../../../../shared/base/package-path.js';
 import { plural } from '../../../../shared/base/text.js';
 import { type Config, configSchema } from '../../../../shared/contracts/config/config.js';
@@ -18,46 +18,36 @@ import { loadScenario } from '../../scenario-argument.js';
 import { stopSignal } from '../../stop-signal.js';
 import { type RunningSystem, runSystem } from '../../system.js';
 
-interface Flags {
-  pace: number;
-  natsPort?: number;
-  httpPort?: number;
-  exit?: boolean;
-}
-
 const parsePort = wholeNumber(0, 65535, 'Give a port from 0 to 65535.');
 
-export function define(command: Command): void {
-  command
-    .description('run everything on this machine, fed by a simulated fleet')
-    .option('--pace <hours>', 'simulated hours a second, or max', parsePace, 4)
-    .option('--nats-port <n>', 'the port of the NATS server (default: 4222, or a free one)', parsePort)
-    .option('--http-port <n>', 'the port of the console (default: 8080, or a free one)', parsePort)
-    .option('--exit', 'stop when the voyages end, instead of serving the console until Ctrl-C')
-    .action(demo);
-}
+export const command = new Command('demo')
+  .description('run everything on this machine, fed by a simulated fleet')
+  .option('--pace <hours>', 'simulated hours a second, or max', parsePace, 4)
+  .option('--nats-port <n>', 'the port of the NATS server (default: 4222, or a free one)', parsePort)
+  .option('--http-port <n>', 'the port of the console (default: 8080, or a free one)', parsePort)
+  .option('--exit', 'stop when the voyages end, instead of serving the console until Ctrl-C');
 
-async function demo(flags: Flags): Promise<void> {
+command.action(async ({ pace, natsPort, httpPort, exit }) => {
   const ended = new AbortController();
   const signal = AbortSignal.any([stopSignal(), ended.signal]);
   // The closure in the file comes as a notice instead, when the story gets there.
   const scenario = { ...(await loadScenario(packagePath('examples/china-coast.json'))), disruptions: [] };
   const dataDir = mkdtempSync(join(tmpdir(), 'fairlead-demo-'));
   try {
-    const config = await demoConfig(flags, dataDir);
+    const config = await demoConfig(dataDir, natsPort, httpPort);
     const onReady = async (system: RunningSystem): Promise<void> => {
-      await tellStory(system, config, flags.pace);
-      if (flags.exit) ended.abort();
+      await tellStory(system, config, pace);
+      if (exit) ended.abort();
       else if (!signal.aborted) console.log(`The console stays at ${system.consoleUrl} until Ctrl-C.`);
     };
     await runSystem({ config, scenario, signal, onReady });
   } finally {
     rmSync(dataDir, { recursive: true, force: true, maxRetries: 5 });
   }
-}
+});
 
 /** It takes only the server's binary from the user's settings, so that made-up ships never reach a real bus or pager. */
-async function demoConfig({ natsPort, httpPort }: Flags, dataDir: string): Promise<Config> {
+async function demoConfig(dataDir: string, natsPort?: number, httpPort?: number): Promise<Config> {
   const { serverBinary } = (await loadConfig({})).nats;
   return configSchema.parse({
     dataDir,

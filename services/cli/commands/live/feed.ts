@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { InvalidArgumentError } from '@commander-js/extra-typings';
 import { InputError } from '../../../../shared/base/errors.js';
 import { oneLine } from '../../../../shared/base/text.js';
 import { parseOrRefuse } from '../../../../shared/base/validation.js';
@@ -14,46 +14,37 @@ import { FleetList } from '../../../ingest/fleet-list.js';
 import { Intake } from '../../../ingest/intake.js';
 import { liveReader, runLive, withHealthReports } from '../../../ingest/run-source.js';
 import { summarise } from '../../../ingest/summary.js';
-import { type BusFlags, withBus, withBusOptions } from '../../bus-options.js';
+import { busCommand, withBus } from '../../bus-options.js';
 import { repeated } from '../../flag-values.js';
 import { readStored } from '../../nats/stored-state.js';
 import { stopSignal } from '../../stop-signal.js';
-
-interface Flags extends BusFlags, FeedOptions {
-  all?: boolean;
-  name?: string;
-  silentAfter?: number;
-  keyFile?: string;
-  poll?: number;
-  rules?: string;
-  closeOn?: string[];
-}
 
 function positive(text: string): number {
   if (!(Number(text) > 0)) throw new InvalidArgumentError('It must be a number above 0.');
   return Number(text);
 }
 
-export function define(command: Command): void {
-  withBusOptions(command)
-    .description('publish AIS positions, weather alerts or a file of events')
-    .argument(
-      '<source>',
-      'a file, -, tcp://, udp:// or gpsd://HOST:PORT, aisstream.io, or an http(s):// address of alerts',
-    )
-    .option('--all', "publish every ship's positions, not only the fleet's")
-    .option('--pace <factor>', 'replay a file this many times faster than it happened (default: no pauses)', positive)
-    .option('--sort', 'wait for the end of a pipe, and publish it in time order')
-    .option('--name <name>', 'what alerts call this source')
-    .option('--silent-after <seconds>', 'raise an alert after this long without a position (default: 300)', positive)
-    .option('--key-file <file>', 'a file with the aisstream.io key (default: the variable AISSTREAM_API_KEY)')
-    .option('--poll <seconds>', 'how often to fetch alerts (default: 60)', positive)
-    .option('--rules <file>', 'a JSON list of rules that say which alerts close a port')
-    .option('--close-on <event>', 'an alert that closes a port, like "Hurricane Warning"; may be repeated', repeated)
-    .action((url: string, flags: Flags) =>
-      withBus(flags, async (bus, config) => feed(bus, await sourceOf(url, flags, config), flags)),
-    );
-}
+export const command = busCommand('feed')
+  .description('publish AIS positions, weather alerts or a file of events')
+  .argument(
+    '<source>',
+    'a file, -, tcp://, udp:// or gpsd://HOST:PORT, aisstream.io, or an http(s):// address of alerts',
+  )
+  .option('--all', "publish every ship's positions, not only the fleet's")
+  .option('--pace <factor>', 'replay a file this many times faster than it happened (default: no pauses)', positive)
+  .option('--sort', 'wait for the end of a pipe, and publish it in time order')
+  .option('--name <name>', 'what alerts call this source')
+  .option('--silent-after <seconds>', 'raise an alert after this long without a position (default: 300)', positive)
+  .option('--key-file <file>', 'a file with the aisstream.io key (default: the variable AISSTREAM_API_KEY)')
+  .option('--poll <seconds>', 'how often to fetch alerts (default: 60)', positive)
+  .option('--rules <file>', 'a JSON list of rules that say which alerts close a port')
+  .option('--close-on <event>', 'an alert that closes a port, like "Hurricane Warning"; may be repeated', repeated);
+
+type Flags = ReturnType<typeof command.opts>;
+
+command.action((url, flags) =>
+  withBus(flags, async (bus, config) => feed(bus, await sourceOf(url, flags, config), flags)),
+);
 
 /** A source of the configuration may be given by its name or address, and flags overrule its settings. */
 async function sourceOf(url: string, flags: Flags, { sources }: Config): Promise<Source> {

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { userInfo } from 'node:os';
-import { Argument, type Command } from 'commander';
+import { Argument } from '@commander-js/extra-typings';
 import { DateTime } from 'luxon';
 import { InputError } from '../../../../shared/base/errors.js';
 import { localTime } from '../../../../shared/base/local-time.js';
@@ -15,32 +15,31 @@ import { networkOf, SCHEDULE_JOURNAL } from '../../../../shared/contracts/state/
 import type { Network, Port } from '../../../../shared/core/model/network.js';
 import type { Bus } from '../../../../shared/platform/bus/connect.js';
 import { publish } from '../../../../shared/platform/bus/publish.js';
-import { type BusFlags, withBus, withBusOptions } from '../../bus-options.js';
+import { busCommand, withBus } from '../../bus-options.js';
 import { readStored } from '../../nats/stored-state.js';
 
 const STATUSES = { close: 'closed', congest: 'congested', open: 'open' } as const;
 const SECOND_HOURS = 1 / 3600;
 
 type Verb = keyof typeof STATUSES;
-type Flags = BusFlags &
-  Partial<Record<'from' | 'until' | 'hours' | 'earliest' | 'latest' | 'waitHours' | 'reason' | 'id' | 'at', string>>;
 
-export function define(command: Command): void {
-  withBusOptions(command)
-    .description("publish a port's status. A time with no offset is port-local")
-    .addArgument(new Argument('<verb>').choices(Object.keys(STATUSES)))
-    .argument('<port>', 'its code, an alias or its name')
-    .option('--from <time>', 'when it begins (default: now)')
-    .option('--until <time>', 'when it ends, or most likely ends (default: an assumed length)')
-    .option('--hours <n>', 'how long it lasts, instead of --until')
-    .option('--earliest <time>', 'with --latest, the range of an uncertain end')
-    .option('--latest <time>')
-    .option('--wait-hours <n>', 'the queue at a congested port')
-    .option('--reason <text>')
-    .option('--id <id>', 'the notice to revise or end (default: a new notice; for open, all at the port)')
-    .option('--at <time>', "when the notice is given (default: the system's now)")
-    .action((verb: Verb, name: string, flags: Flags) => withBus(flags, (bus) => giveNotice(bus, verb, name, flags)));
-}
+export const command = busCommand('port')
+  .description("publish a port's status. A time with no offset is port-local")
+  .addArgument(new Argument('<verb>').choices(Object.keys(STATUSES) as Verb[]))
+  .argument('<port>', 'its code, an alias or its name')
+  .option('--from <time>', 'when it begins (default: now)')
+  .option('--until <time>', 'when it ends, or most likely ends (default: an assumed length)')
+  .option('--hours <n>', 'how long it lasts, instead of --until')
+  .option('--earliest <time>', 'with --latest, the range of an uncertain end')
+  .option('--latest <time>')
+  .option('--wait-hours <n>', 'the queue at a congested port')
+  .option('--reason <text>')
+  .option('--id <id>', 'the notice to revise or end (default: a new notice; for open, all at the port)')
+  .option('--at <time>', "when the notice is given (default: the system's now)");
+
+type Flags = ReturnType<typeof command.opts>;
+
+command.action((verb, name, flags) => withBus(flags, (bus) => giveNotice(bus, verb, name, flags)));
 
 async function giveNotice(bus: Bus, verb: Verb, name: string, flags: Flags): Promise<void> {
   const [schedule, { state: fleet }] = await Promise.all([

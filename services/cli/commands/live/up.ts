@@ -1,63 +1,47 @@
 import { setFlagsFromString } from 'node:v8';
-import { type Command, Option } from 'commander';
+import { Option } from '@commander-js/extra-typings';
 import { oneLine, plural } from '../../../../shared/base/text.js';
 import { SERVICE_NAMES } from '../../../../shared/contracts/config/config.js';
-import { type BusFlags, configFrom, withBusOptions } from '../../bus-options.js';
+import { busCommand, configFrom } from '../../bus-options.js';
 import { repeated } from '../../flag-values.js';
 import { loadScenario } from '../../scenario-argument.js';
 import { stopSignal } from '../../stop-signal.js';
 import { type RunningSystem, runSystem } from '../../system.js';
 
-interface Flags extends BusFlags {
-  scenario?: string;
-  dataDir?: string;
-  natsPort?: string;
-  httpHost?: string;
-  httpPort?: string;
-  clock?: string;
-  only?: string;
-  review?: boolean;
-  source?: string[];
-}
-
 /** Where memory is plentiful, V8 lets a heap reach four times what lives in it, and each solver thread has a heap. */
 const HEAP_GROWTH_PERCENT = 25;
 
-export function define(command: Command): void {
-  withBusOptions(command)
-    .description('run the services, with a NATS server of their own unless --nats-url is given')
-    .option(
-      '--scenario <file>',
-      'the schedule: JSON, a workbook, or a folder of CSV files; optional once one is stored',
-    )
-    .option('--data-dir <dir>', 'where the embedded server keeps its data (default: .fairlead)')
-    .addOption(new Option('--nats-port <n>', 'the port of the embedded server (default: 4222)').conflicts('natsUrl'))
-    .option('--http-host <host>', 'where to listen for HTTP (default: 127.0.0.1)')
-    .option('--http-port <n>', 'the port of the console and API (default: 8080)')
-    .addOption(
-      new Option('--clock <clock>', 'under event, now is the latest event (default: wall)').choices(['wall', 'event']),
-    )
-    .option('--only <services>', `some of ${SERVICE_NAMES.join(',')}`)
-    .option('--review', 'omissions, swaps and cargo moves wait for approval')
-    .option('--source <url>', 'a source of positions or notices; may be repeated', repeated)
-    .action(async (flags: Flags) => {
-      setFlagsFromString(`--heap-growing-percent=${HEAP_GROWTH_PERCENT}`);
-      const signal = stopSignal();
-      const config = await configFrom(flags, {
-        scenario: flags.scenario,
-        dataDir: flags.dataDir,
-        'nats.port': flags.natsPort,
-        'http.host': flags.httpHost,
-        'http.port': flags.httpPort,
-        clock: flags.clock,
-        only: flags.only,
-        'planner.review': flags.review ? 'true' : undefined,
-        sources: flags.source && JSON.stringify(flags.source),
-      });
-      const scenario = config.scenario === undefined ? undefined : await loadScenario(config.scenario);
-      await runSystem({ config, scenario, signal, onReady: announce });
-    });
-}
+export const command = busCommand('up')
+  .description('run the services, with a NATS server of their own unless --nats-url is given')
+  .option('--scenario <file>', 'the schedule: JSON, a workbook, or a folder of CSV files; optional once one is stored')
+  .option('--data-dir <dir>', 'where the embedded server keeps its data (default: .fairlead)')
+  .addOption(new Option('--nats-port <n>', 'the port of the embedded server (default: 4222)').conflicts('natsUrl'))
+  .option('--http-host <host>', 'where to listen for HTTP (default: 127.0.0.1)')
+  .option('--http-port <n>', 'the port of the console and API (default: 8080)')
+  .addOption(
+    new Option('--clock <clock>', 'under event, now is the latest event (default: wall)').choices(['wall', 'event']),
+  )
+  .option('--only <services>', `some of ${SERVICE_NAMES.join(',')}`)
+  .option('--review', 'omissions, swaps and cargo moves wait for approval')
+  .option('--source <url>', 'a source of positions or notices; may be repeated', repeated);
+
+command.action(async (flags) => {
+  setFlagsFromString(`--heap-growing-percent=${HEAP_GROWTH_PERCENT}`);
+  const signal = stopSignal();
+  const config = await configFrom(flags, {
+    scenario: flags.scenario,
+    dataDir: flags.dataDir,
+    'nats.port': flags.natsPort,
+    'http.host': flags.httpHost,
+    'http.port': flags.httpPort,
+    clock: flags.clock,
+    only: flags.only,
+    'planner.review': flags.review ? 'true' : undefined,
+    sources: flags.source && JSON.stringify(flags.source),
+  });
+  const scenario = config.scenario === undefined ? undefined : await loadScenario(config.scenario);
+  await runSystem({ config, scenario, signal, onReady: announce });
+});
 
 function announce({ bus, schedule: { scenario }, consoleUrl }: RunningSystem): void {
   const lines = [

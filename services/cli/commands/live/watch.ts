@@ -1,50 +1,42 @@
-import type { Command } from 'commander';
 import { networkOf, SCHEDULE_JOURNAL } from '../../../../shared/contracts/state/schedule-state.js';
 import { together } from '../../../../shared/platform/async.js';
-import type { Bus } from '../../../../shared/platform/bus/connect.js';
 import { lastSequence, STREAMS } from '../../../../shared/platform/bus/streams.js';
 import { tail } from '../../../../shared/platform/bus/tail.js';
-import { type BusFlags, withBus, withBusOptions } from '../../bus-options.js';
+import { busCommand, withBus } from '../../bus-options.js';
 import { readStored } from '../../nats/stored-state.js';
 import { stopSignal } from '../../stop-signal.js';
 import { formatOutput } from '../../watch-format.js';
 
-interface Flags extends BusFlags {
-  history?: boolean;
-  json?: boolean;
-  vessel?: string;
-  port?: string;
-}
+export const command = busCommand('watch')
+  .description('print schedule changes and alerts as they come')
+  .option('--history', 'begin with all that is stored')
+  .option('--vessel <id>', 'only what names this vessel')
+  .option('--port <code>', 'only what names this port')
+  .option('--json', 'print each output as a line of JSON, with its subject');
 
-export function define(command: Command): void {
-  withBusOptions(command)
-    .description('print schedule changes and alerts as they come')
-    .option('--history', 'begin with all that is stored')
-    .option('--vessel <id>', 'only what names this vessel')
-    .option('--port <code>', 'only what names this port')
-    .option('--json', 'print each output as a line of JSON, with its subject')
-    .action((flags: Flags) => withBus(flags, (bus) => watch(bus, flags)));
-}
-
-async function watch(bus: Bus, { history, json, vessel, port }: Flags): Promise<void> {
-  const stop = stopSignal();
-  const schedule = await readStored(bus, SCHEDULE_JOURNAL);
-  const afterSeq = history ? 0 : await lastSequence(bus, STREAMS.outputs);
-  console.error(`Watching ${bus.url}. Times of calls are port-local.`);
-  bus.onConnectionChange(() =>
-    console.error(bus.isConnected() ? 'Connected again; nothing was missed.' : 'The connection is lost; reconnecting.'),
-  );
-  await together(
-    stop,
-    (signal) => schedule.follow(signal),
-    (signal) =>
-      tail(bus, { stream: STREAMS.outputs, afterSeq, signal }, (message) => {
-        const payload = message.json<{ vessel?: string; port?: string }>();
-        if ((vessel && payload.vessel !== vessel) || (port && payload.port !== port)) return;
-        const line = json
-          ? JSON.stringify({ subject: message.subject, ...payload })
-          : formatOutput(networkOf(schedule.state), message.subject, payload);
-        if (line) console.log(line);
-      }),
-  );
-}
+command.action(({ history, json, vessel, port, ...flags }) =>
+  withBus(flags, async (bus) => {
+    const stop = stopSignal();
+    const schedule = await readStored(bus, SCHEDULE_JOURNAL);
+    const afterSeq = history ? 0 : await lastSequence(bus, STREAMS.outputs);
+    console.error(`Watching ${bus.url}. Times of calls are port-local.`);
+    bus.onConnectionChange(() =>
+      console.error(
+        bus.isConnected() ? 'Connected again; nothing was missed.' : 'The connection is lost; reconnecting.',
+      ),
+    );
+    await together(
+      stop,
+      (signal) => schedule.follow(signal),
+      (signal) =>
+        tail(bus, { stream: STREAMS.outputs, afterSeq, signal }, (message) => {
+          const payload = message.json<{ vessel?: string; port?: string }>();
+          if ((vessel && payload.vessel !== vessel) || (port && payload.port !== port)) return;
+          const line = json
+            ? JSON.stringify({ subject: message.subject, ...payload })
+            : formatOutput(networkOf(schedule.state), message.subject, payload);
+          if (line) console.log(line);
+        }),
+    );
+  }),
+);

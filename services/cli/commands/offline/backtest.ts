@@ -1,23 +1,13 @@
-import { type Command, Option } from 'commander';
+import { Command, Option } from '@commander-js/extra-typings';
 import { csvLine, formatNumber, oneLine, plural, round, textTable } from '../../../../shared/base/text.js';
-import { REOPENING_METHODS, type ReopeningMethod } from '../../../../shared/core/model/formats/strategies.js';
+import { REOPENING_METHODS } from '../../../../shared/core/model/formats/strategies.js';
 import { backtest } from '../../backtest/backtest.js';
-import { ERRORS, type Forecasting, RANGES } from '../../backtest/episode.js';
+import { ERRORS, RANGES } from '../../backtest/episode.js';
 import { POLICIES, type Policy } from '../../backtest/replay.js';
 import { type Estimate, summarise, type Summary, type Trial } from '../../backtest/summary.js';
 import { loadConfig } from '../../config/load-config.js';
 import { wholeNumber } from '../../flag-values.js';
 import { loadScenario } from '../../scenario-argument.js';
-
-interface BacktestFlags extends Forecasting {
-  episodes: number;
-  seed: number;
-  reopening?: ReopeningMethod;
-  strategies?: string;
-  config?: string;
-  json?: boolean;
-  csv?: boolean;
-}
 
 const MOST_EPISODES = 100_000;
 const NAMES: Record<Policy, string> = {
@@ -28,23 +18,20 @@ const NAMES: Record<Policy, string> = {
   foresight: 'Perfect foresight',
 };
 
-export function define(command: Command): void {
-  command
-    .description('compare ways to plan, on seeded closures whose announced end is wrong')
-    .argument('<file>', 'the scenario, or - for standard input; its own disruptions are left out')
-    .option('--episodes <n>', 'how many storms to replay', wholeNumber(1, MOST_EPISODES), 20)
-    .option('--seed <n>', 'of the first storm; each later one has the next', wholeNumber(0, 1e15), 1)
-    .addOption(new Option('--errors <kind>', 'how announced ends are wrong').choices(ERRORS).default('overrun'))
-    .addOption(new Option('--ranges <kind>', 'what range the notices give').choices(RANGES).default('calibrated'))
-    .addOption(new Option('--reopening <method>', 'the hedging method (planner.reopening)').choices(REOPENING_METHODS))
-    .option('--strategies <list>', 'what plans may use (planner.strategies)')
-    .option('--config <file>', 'take the planner and fleet settings from this file')
-    .addOption(new Option('--json', 'print the summary and every episode').conflicts('csv'))
-    .option('--csv', 'print a row for each episode and policy')
-    .action(run);
-}
+export const command = new Command('backtest')
+  .description('compare ways to plan, on seeded closures whose announced end is wrong')
+  .argument('<file>', 'the scenario, or - for standard input; its own disruptions are left out')
+  .option('--episodes <n>', 'how many storms to replay', wholeNumber(1, MOST_EPISODES), 20)
+  .option('--seed <n>', 'of the first storm; each later one has the next', wholeNumber(0, 1e15), 1)
+  .addOption(new Option('--errors <kind>', 'how announced ends are wrong').choices(ERRORS).default('overrun'))
+  .addOption(new Option('--ranges <kind>', 'what range the notices give').choices(RANGES).default('calibrated'))
+  .addOption(new Option('--reopening <method>', 'the hedging method (planner.reopening)').choices(REOPENING_METHODS))
+  .option('--strategies <list>', 'what plans may use (planner.strategies)')
+  .option('--config <file>', 'take the planner and fleet settings from this file')
+  .addOption(new Option('--json', 'print the summary and every episode').conflicts('csv'))
+  .option('--csv', 'print a row for each episode and policy');
 
-async function run(file: string, flags: BacktestFlags): Promise<void> {
+command.action(async (file, flags) => {
   const { episodes, seed, errors, ranges } = flags;
   const { planner, fleet } = await loadConfig({
     file: flags.config,
@@ -66,7 +53,7 @@ async function run(file: string, flags: BacktestFlags): Promise<void> {
     const title = `${name}: ${plural(episodes, 'episode')} from seed ${seed}; errors ${errors}, ranges ${ranges}.`;
     console.log(`${oneLine(title)}\n\n${tableOf(summary, oneLine(currency))}`);
   }
-}
+});
 
 function csvOf(trials: readonly Trial[]): string {
   const fields = ['cost', 'planChanges', 'callChanges', 'failedSearches', 'brokenLots'] as const;

@@ -1,32 +1,26 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from '@commander-js/extra-typings';
 import { InputError } from '../../../../shared/base/errors.js';
 import { plural } from '../../../../shared/base/text.js';
 import { type Algorithm, ALGORITHMS } from '../../../../shared/core/solver/options.js';
 import { parseChoices, parseList } from '../../flag-values.js';
 import { compareAlgorithms } from '../../study/compare.js';
-import { runStudy, type StudyFlags, withStudyOptions } from '../../study/run-study.js';
+import { runStudy, withStudyOptions } from '../../study/run-study.js';
 import { type NetworkSize, paperSizes } from '../../study/sizes.js';
-
-interface CompareFlags extends StudyFlags {
-  algorithms: Algorithm[];
-  sizes?: NetworkSize[] | 'whole';
-}
 
 const PAPER_ALGORITHMS: Algorithm[] = ['hea', 'tabu', 'aco', 'wait'];
 
-export function define(command: Command): void {
-  command
+export const command = withStudyOptions(
+  new Command('compare')
     .description('compare algorithms, and waiting, on parts of a network of growing size')
     .addOption(
       new Option('--algorithms <list>', `some of ${ALGORITHMS.join(', ')}; gaps are measured from the first`)
         .argParser((list) => parseChoices(list, ALGORITHMS))
         .default(PAPER_ALGORITHMS, PAPER_ALGORITHMS.join(',')),
     )
-    .option('--sizes <list>', 'ports x vessels, such as 6x3,17x8, or whole (default: twelve sizes)', parseSizes);
-  withStudyOptions(command).action(compare);
-}
+    .option('--sizes <list>', 'ports x vessels, such as 6x3,17x8, or whole (default: twelve sizes)', parseSizes),
+);
 
-function compare(file: string, { algorithms, sizes, ...flags }: CompareFlags): Promise<void> {
+command.action((file, { algorithms, sizes, ...flags }) => {
   return runStudy(file, flags, (scenario, settings) => {
     const whole = { ports: scenario.ports.length, vessels: scenario.vessels.length };
     const chosen = sizes === 'whole' ? [whole] : (sizes ?? paperSizes(scenario));
@@ -37,7 +31,7 @@ function compare(file: string, { algorithms, sizes, ...flags }: CompareFlags): P
     }
     return compareAlgorithms(scenario, algorithms, chosen, settings);
   });
-}
+});
 
 function parseSizes(list: string): NetworkSize[] | 'whole' {
   if (list === 'whole') return list;

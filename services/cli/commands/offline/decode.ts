@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import type { Command } from 'commander';
+import { Command } from '@commander-js/extra-typings';
 import { InputError } from '../../../../shared/base/errors.js';
 import { decodeText, parseJson } from '../../../../shared/platform/read-text.js';
 import { PositionWriter } from '../../../ingest/ais/position-json.js';
@@ -7,15 +7,12 @@ import { mmsiText, Reports, type ReportSink } from '../../../ingest/ais/reports.
 import { decodeInput, decodeRecords, describeReading } from '../../../ingest/decode-input.js';
 import { isDocument, openInput, readDocument } from '../../../ingest/open-input.js';
 
-export function define(command: Command): void {
-  command
-    .description("print a file's AIS positions, one position event a line")
-    .argument('<file>', 'NMEA, CSV or JSON Lines, gzipped or not, or - for standard input')
-    .option('--particulars', "print ships' names, call signs and IMO numbers instead")
-    .action(decode);
-}
+export const command = new Command('decode')
+  .description("print a file's AIS positions, one position event a line")
+  .argument('<file>', 'NMEA, CSV or JSON Lines, gzipped or not, or - for standard input')
+  .option('--particulars', "print ships' names, call signs and IMO numbers instead");
 
-async function decode(file: string, { particulars }: { particulars?: boolean }): Promise<void> {
+command.action(async (file, { particulars }) => {
   const positions = new PositionWriter();
   let text = '';
   const print = async (): Promise<void> => {
@@ -42,4 +39,4 @@ async function decode(file: string, { particulars }: { particulars?: boolean }):
     await decodeInput(input, reports, print);
   }
   console.error(describeReading(input.name, reports));
-}
+});

@@ -1,22 +1,21 @@
-import type { Command } from 'commander';
+import { Command } from '@commander-js/extra-typings';
 import { InputError } from '../../../../shared/base/errors.js';
 import { oneLine } from '../../../../shared/base/text.js';
 
-export function define(command: Command): void {
-  command
-    .description('write an example schedule to fill in with your own')
-    .argument('[path]', 'a workbook (.xlsx), or a folder for CSV files (default: schedule.xlsx)')
-    .option('--csv', 'write CSV files, by default to the folder schedule')
-    .action(async (given: string | undefined, { csv }: { csv?: boolean }) => {
-      const path = given ?? (csv ? 'schedule' : 'schedule.xlsx');
-      const isWorkbook = /\.xlsx$/i.test(path);
-      if (isWorkbook ? csv : /\.(xls\w?|csv|json|ods)$/i.test(path))
-        throw new InputError(`Give a name that ends in .xlsx for a workbook, or a folder's name for CSV files.`);
-      const { writeExample } = await import('../../init/write-example.js');
-      await writeExample(path, isWorkbook ? 'xlsx' : 'csv', new Date());
-      console.log(whatToDoNext(oneLine(path), isWorkbook ? 'sheets' : 'files'));
-    });
-}
+export const command = new Command('init')
+  .description('write an example schedule to fill in with your own')
+  .argument('[path]', 'a workbook (.xlsx), or a folder for CSV files (default: schedule.xlsx)')
+  .option('--csv', 'write CSV files, by default to the folder schedule');
+
+command.action(async (given, { csv }) => {
+  const path = given ?? (csv ? 'schedule' : 'schedule.xlsx');
+  const isWorkbook = /\.xlsx$/i.test(path);
+  if (isWorkbook ? csv : /\.(xls\w?|csv|json|ods)$/i.test(path))
+    throw new InputError(`Give a name that ends in .xlsx for a workbook, or a folder's name for CSV files.`);
+  const { writeExample } = await import('../../init/write-example.js');
+  await writeExample(path, isWorkbook ? 'xlsx' : 'csv', new Date());
+  console.log(whatToDoNext(oneLine(path), isWorkbook ? 'sheets' : 'files'));
+});
 
 function whatToDoNext(path: string, tables: string): string {
   const argument = /^[\w./:\\-]+$/.test(path) ? path : `"${path}"`;

@@ -1,6 +1,6 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from '@commander-js/extra-typings';
 import { InputError } from '../../../../shared/base/errors.js';
-import { type OpeningSettings, openingUncertainty } from '../../../../shared/core/hedging/opening.js';
+import { openingUncertainty } from '../../../../shared/core/hedging/opening.js';
 import { evaluate, planOf } from '../../../../shared/core/model/evaluate.js';
 import {
   DECISION_MARGIN,
@@ -10,57 +10,39 @@ import {
 } from '../../../../shared/core/model/formats/strategies.js';
 import { Network } from '../../../../shared/core/model/network.js';
 import { openingSituation } from '../../../../shared/core/model/situation.js';
-import { type Algorithm, ALGORITHMS } from '../../../../shared/core/solver/options.js';
+import { ALGORITHMS } from '../../../../shared/core/solver/options.js';
 import { recover } from '../../../../shared/core/solver/recover.js';
 import { repeated, wholeNumber } from '../../flag-values.js';
 import { loadScenario } from '../../scenario-argument.js';
 
-interface SolveFlags extends OpeningSettings {
-  strategies: readonly Strategy[];
-  algorithm: Algorithm;
-  seed: number;
-  timeLimit?: number;
-  vessel?: string[];
-  all?: boolean;
-  json?: boolean;
-}
-
 const parseWholeNumber = wholeNumber(0, 1e15 - 1, 'It must be a whole number, 0 or more.');
 
-export function define(command: Command): void {
-  command
-    .description('print the recovery plan for a scenario')
-    .argument('<file>', 'the scenario, or - for standard input')
-    .addOption(
-      new Option('--strategies <list>', 'what the plan may use, or none')
-        .argParser(parseStrategies)
-        .default(STRATEGIES, STRATEGIES.join(',')),
-    )
-    .addOption(new Option('--algorithm <name>', 'how to search').choices(ALGORITHMS).default('hea'))
-    .option('--seed <n>', 'the same seed gives the same plan', parseWholeNumber, 1)
-    .option('--time-limit <ms>', 'stop searching after this long, with the best plan so far', parseWholeNumber)
-    .addOption(
-      new Option('--reopening <method>', 'how to plan for an uncertain end')
-        .choices(REOPENING_METHODS)
-        .default('hedge'),
-    )
-    .option('--outlook', 'give break-evens and deadlines for closures with a fixed end too')
-    .option(
-      '--decision-margin <amount>',
-      'what an alternative may cost extra at its deadline',
-      parseWholeNumber,
-      DECISION_MARGIN,
-    )
-    .option('--vessel <id>', 'show only this vessel; may be repeated', repeated)
-    .option('--all', 'show every changed vessel and rerouted lot in full')
-    .option('--json', 'print the whole plan, with its times and costs')
-    .action(solve);
-}
+export const command = new Command('solve')
+  .description('print the recovery plan for a scenario')
+  .argument('<file>', 'the scenario, or - for standard input')
+  .addOption(
+    new Option('--strategies <list>', 'what the plan may use, or none')
+      .argParser(parseStrategies)
+      .default(STRATEGIES, STRATEGIES.join(',')),
+  )
+  .addOption(new Option('--algorithm <name>', 'how to search').choices(ALGORITHMS).default('hea'))
+  .option('--seed <n>', 'the same seed gives the same plan', parseWholeNumber, 1)
+  .option('--time-limit <ms>', 'stop searching after this long, with the best plan so far', parseWholeNumber)
+  .addOption(
+    new Option('--reopening <method>', 'how to plan for an uncertain end').choices(REOPENING_METHODS).default('hedge'),
+  )
+  .option('--outlook', 'give break-evens and deadlines for closures with a fixed end too')
+  .option(
+    '--decision-margin <amount>',
+    'what an alternative may cost extra at its deadline',
+    parseWholeNumber,
+    DECISION_MARGIN,
+  )
+  .option('--vessel <id>', 'show only this vessel; may be repeated', repeated)
+  .option('--all', 'show every changed vessel and rerouted lot in full')
+  .option('--json', 'print the whole plan, with its times and costs');
 
-async function solve(
-  file: string,
-  { strategies, algorithm, seed, timeLimit, vessel, all, json, ...settings }: SolveFlags,
-): Promise<void> {
+command.action(async (file, { strategies, algorithm, seed, timeLimit, vessel, all, json, ...settings }) => {
   const network = new Network(await loadScenario(file));
   const unknown = vessel?.find((id) => !network.vessels.has(id));
   if (unknown !== undefined) throw new InputError(`--vessel: ${file} has no vessel "${unknown}".`);
@@ -90,7 +72,7 @@ async function solve(
     const report = solveReport(solution, view);
     console.log(outlooks && weighed ? outlooks.reportWithOutlooks(report, solution, weighed, view) : report);
   }
-}
+});
 
 function parseStrategies(list: string): Strategy[] {
   const names = list === 'none' ? [] : list.split(',').map((name) => name.trim());

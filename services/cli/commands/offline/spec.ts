@@ -1,13 +1,12 @@
-import { Argument, type Command } from 'commander';
+import { Argument, Command } from '@commander-js/extra-typings';
 import { asyncApiDocument } from '../../../console/spec/asyncapi.js';
 import { scenarioJsonSchema } from '../../../console/spec/json-schema.js';
 import { openApiDocument } from '../../../console/spec/openapi.js';
 
 const DOCUMENTS = { openapi: openApiDocument, asyncapi: asyncApiDocument, scenario: scenarioJsonSchema };
 
-export function define(command: Command): void {
-  command
-    .description("print the OpenAPI or AsyncAPI document, or the scenario's JSON Schema")
-    .addArgument(new Argument('<document>', 'which one').choices(Object.keys(DOCUMENTS)))
-    .action((name: keyof typeof DOCUMENTS) => console.log(JSON.stringify(DOCUMENTS[name](), undefined, 2)));
-}
+export const command = new Command('spec')
+  .description("print the OpenAPI or AsyncAPI document, or the scenario's JSON Schema")
+  .addArgument(new Argument('<document>', 'which one').choices(Object.keys(DOCUMENTS) as (keyof typeof DOCUMENTS)[]));
+
+command.action((name) => console.log(JSON.stringify(DOCUMENTS[name](), undefined, 2)));

@@ -1,27 +1,21 @@
-import { type Command, Option } from 'commander';
+import { Command, Option } from '@commander-js/extra-typings';
 import { InputError } from '../../../../shared/base/errors.js';
 import { parseList } from '../../flag-values.js';
-import { amountOf, HOURS_RULE, runStudy, type StudyFlags, withStudyOptions } from '../../study/run-study.js';
+import { amountOf, HOURS_RULE, runStudy, withStudyOptions } from '../../study/run-study.js';
 import { sweepCarbonTax, usualTaxes } from '../../study/sweep-carbon-tax.js';
 import { sweepLength, USUAL_LENGTHS_HOURS } from '../../study/sweep-length.js';
 import { sweepPort, sweepPosition } from '../../study/sweep-place.js';
 
 const FACTORS = ['length', 'port', 'position', 'carbon-tax'] as const;
 
-interface SweepFlags extends StudyFlags {
-  by: (typeof FACTORS)[number];
-  values?: string[];
-}
-
-export function define(command: Command): void {
-  command
+export const command = withStudyOptions(
+  new Command('sweep')
     .description("show how recovery's cost follows a closure's length, its port or position, or the carbon tax")
     .addOption(new Option('--by <factor>', 'what to vary').choices(FACTORS).default('length'))
-    .option('--values <list>', 'the hours, port codes, positions from 1, or taxes a ton to try', parseList);
-  withStudyOptions(command).action(sweep);
-}
+    .option('--values <list>', 'the hours, port codes, positions from 1, or taxes a ton to try', parseList),
+);
 
-function sweep(file: string, { by, values, ...flags }: SweepFlags, command: Command): Promise<void> {
+command.action((file, { by, values, ...flags }) => {
   if (flags.asGiven && (by === 'port' || by === 'position')) {
     throw new InputError(`--by ${by} moves the closure, so it can't be used with --as-given.`);
   }
@@ -47,4 +41,4 @@ function sweep(file: string, { by, values, ...flags }: SweepFlags, command: Comm
       }
     }
   });
-}
+});
