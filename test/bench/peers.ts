@@ -1,6 +1,6 @@
 // The HEA against tabu search and ant colony in equal time. Usage: npx tsx test/bench/peers.ts [FOLDER_OF_SCENARIOS]
 import { join } from 'node:path';
-import { mean, percentAbove } from '../../services/cli/study/experiment.js';
+import { mean, percentAbove } from '../../services/cli/statistics.js';
 import { formatPercent } from '../../services/cli/study/table.js';
 import { formatNumber } from '../../shared/base/text.js';
 import type { Scenario } from '../../shared/core/model/formats/scenario.js';

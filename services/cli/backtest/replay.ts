@@ -14,6 +14,13 @@ export const POLICIES = ['wait', 'once', 'replan', 'hedge', 'foresight'] as cons
 export type Policy = (typeof POLICIES)[number];
 export type Run = Incurred & Counts;
 
+/** One episode under every policy. */
+export interface Trial {
+  seed: number;
+  ports: string[];
+  runs: Record<Policy, Run>;
+}
+
 /** Changes nothing but the routes that no longer hold. */
 const MEND_ONLY: RecoveryOptions = { algorithm: 'wait', keepCalls: true };
 
@@ -28,6 +35,11 @@ export class Replay {
     const system = new System(network, settings);
     system.plan(network.firstArrivalHours, network.vessels.values());
     this.firstPlans = system.plans;
+  }
+
+  trial(episode: Episode): Trial {
+    const runs = Object.fromEntries(POLICIES.map((policy) => [policy, this.run(episode, policy)])) as Trial['runs'];
+    return { seed: episode.seed, ports: episode.truth.map(({ port }) => port), runs };
   }
 
   run(episode: Episode, policy: Policy): Run {

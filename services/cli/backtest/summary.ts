@@ -1,12 +1,6 @@
 import { Random } from '../../../shared/base/random.js';
-import { POLICIES, type Policy, type Run } from './replay.js';
-
-/** One episode under every policy. */
-export interface Trial {
-  seed: number;
-  ports: string[];
-  runs: Record<Policy, Run>;
-}
+import { mean } from '../statistics.js';
+import { POLICIES, type Policy, type Run, type Trial } from './replay.js';
 
 export interface Estimate {
   value: number;
@@ -28,31 +22,24 @@ export interface Summary {
   dearer: number;
 }
 
+export const RUN_FIGURES = ['cost', 'planChanges', 'callChanges', 'failedSearches', 'brokenLots'] as const;
+
 const RESAMPLES = 2000;
 const SAME_COST = 1;
 
-const mean = <Item>(items: readonly Item[], valueOf: (item: Item) => number): number =>
-  items.reduce((sum, item) => sum + valueOf(item), 0) / items.length;
 const savingOf = ({ runs }: Trial): number => runs.replan.cost - runs.hedge.cost;
 const gapOf = ({ runs }: Trial): number => runs.replan.cost - runs.foresight.cost;
 
 export function summarise(trials: readonly Trial[]): Summary {
-  const meanRun = (policy: Policy): Run => {
-    const of = (field: keyof Run): number => mean(trials, ({ runs }) => runs[policy][field]);
-    return {
-      cost: of('cost'),
-      planChanges: of('planChanges'),
-      callChanges: of('callChanges'),
-      failedSearches: of('failedSearches'),
-      brokenLots: of('brokenLots'),
-    };
-  };
-  const share = (sample: readonly Trial[]): number => mean(sample, savingOf) / Math.max(mean(sample, gapOf), SAME_COST);
+  const meanRun = (policy: Policy): object =>
+    Object.fromEntries(RUN_FIGURES.map((figure) => [figure, mean(trials.map(({ runs }) => runs[policy][figure]))]));
+  const share = (sample: readonly Trial[]): number =>
+    mean(sample.map(savingOf)) / Math.max(mean(sample.map(gapOf)), SAME_COST);
   return {
     episodes: trials.length,
     policies: Object.fromEntries(POLICIES.map((policy) => [policy, meanRun(policy)])) as Record<Policy, Run>,
-    saving: estimate(trials, (sample) => mean(sample, savingOf)),
-    ...(mean(trials, gapOf) > SAME_COST && { gapClosed: estimate(trials, share) }),
+    saving: estimate(trials, (sample) => mean(sample.map(savingOf))),
+    ...(mean(trials.map(gapOf)) > SAME_COST && { gapClosed: estimate(trials, share) }),
     cheaper: trials.filter((trial) => savingOf(trial) > SAME_COST).length,
     dearer: trials.filter((trial) => savingOf(trial) < -SAME_COST).length,
   };

@@ -6,6 +6,6 @@ import { vesselSection } from './vessel-section.js';
 const SECTIONS: Section[] = [headlineSection, vesselSection, cargoSection, costSection, searchSection];
 
 /** The plan as a scheduler reads it. */
-export function solveReport(solution: Solution, view: View = {}): string {
+export function solveReport(solution: Solution, view: View): string {
   return SECTIONS.flatMap((section) => section(solution, view) ?? []).join('\n\n');
 }

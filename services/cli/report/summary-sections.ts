@@ -1,7 +1,7 @@
-import { formatMoney, formatNumber, oneLine, plural, textTable } from '../../../shared/base/text.js';
+import { formatMoney, formatNumber, listed, oneLine, plural, textTable } from '../../../shared/base/text.js';
 import { COST_PARTS } from '../../../shared/core/model/cost.js';
 import { type Section, type Solution, totalsOf } from './solution.js';
-import { describeDisruption, listed, signed } from './wording.js';
+import { describeDisruption, signed } from './wording.js';
 
 const MAX_DISRUPTIONS = 10;
 

@@ -1,11 +1,12 @@
-import { formatNumber, plural } from '../../../shared/base/text.js';
+import { formatNumber, listed, plural } from '../../../shared/base/text.js';
 import { vesselsOf } from '../../../shared/core/model/carriage.js';
 import { COST_PARTS } from '../../../shared/core/model/cost.js';
 import { ownLots, tally } from '../../../shared/core/model/evaluate.js';
 import type { Vessel } from '../../../shared/core/model/network.js';
+import { lateCallHours } from '../../../shared/core/model/rules/call-times.js';
 import { type SailedVoyage, undisturbedVoyage } from '../../../shared/core/model/voyage.js';
 import type { Solution } from './solution.js';
-import { duration, listed, portName } from './wording.js';
+import { duration, portName } from './wording.js';
 
 const NOTABLE_HOURS = 0.05;
 
@@ -87,15 +88,9 @@ export function actionsOf({ vessel, voyage, takenOnTeu }: VesselChange): string 
 }
 
 /** What holds the vessel up, and what its plan saves and pays for that. */
-export function reasonsOf({
-  waitingVoyage,
-  totals,
-  waitingTotals,
-  setbacks,
-  changesSpeed,
-  changesCalls,
-}: VesselChange): string {
-  const behindHours = Math.max(...waitingVoyage.calls.map(({ call, berthHours }) => berthHours - call.arrivalHours));
+export function reasonsOf(change: VesselChange): string {
+  const { waitingVoyage, totals, waitingTotals, setbacks, changesSpeed, changesCalls } = change;
+  const behindHours = Math.max(...waitingVoyage.calls.map(({ call, berthHours }) => lateCallHours(call, berthHours)));
   const isBehind = changesSpeed && !setbacks.length && behindHours > NOTABLE_HOURS;
   const causes = isBehind
     ? [`At economic speed it would fall ${duration(behindHours)} behind its schedule.`]

@@ -4,8 +4,6 @@ import { hoursOf } from '../../../shared/base/time.js';
 import type { Disruption } from '../../../shared/core/model/formats/scenario.js';
 import type { Port } from '../../../shared/core/model/network.js';
 
-export { listed } from '../../../shared/base/text.js';
-
 export function portName({ name, code }: Port): string {
   return oneLine(name || code);
 }

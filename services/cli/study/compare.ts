@@ -3,16 +3,8 @@ import { plural } from '../../../shared/base/text.js';
 import type { Scenario } from '../../../shared/core/model/formats/scenario.js';
 import { Network } from '../../../shared/core/model/network.js';
 import type { Algorithm } from '../../../shared/core/solver/options.js';
-import {
-  CENT,
-  Experiment,
-  innerCalls,
-  mean,
-  meanOf,
-  type Measurement,
-  percentAbove,
-  type StudySettings,
-} from './experiment.js';
+import { mean, percentAbove } from '../statistics.js';
+import { CENT, Experiment, meanOf, type Measurement, type StudySettings } from './experiment.js';
 import { type NetworkSize, shrink } from './sizes.js';
 import { formatPercent, type Series, type StudyColumn, type StudyTable } from './table.js';
 
@@ -33,9 +25,7 @@ export function compareAlgorithms(
   const cases = sizes.map((size, index) => {
     const network = new Network(shrink(source, size, new Random(settings.seed, -2 - index)));
     // Each size has draws of its own, so that the mean over sizes rests on more closures.
-    const draws = experiment.eachRun((run) =>
-      experiment.draw(network, index * settings.runs + run, innerCalls(network)),
-    );
+    const draws = experiment.drawRuns(network, { firstRun: index * settings.runs });
     // The first plan of each algorithm also compiles its code, so it is not counted.
     if (!index) for (const algorithm of algorithms) experiment.measure(network, draws[0], 0, { algorithm });
     const measurements = algorithms.map((algorithm) => experiment.measureRuns(network, draws, { algorithm }));

@@ -5,11 +5,11 @@ import { evaluate, tally } from '../../../shared/core/model/evaluate.js';
 import type { Disruption } from '../../../shared/core/model/formats/scenario.js';
 import type { Strategy } from '../../../shared/core/model/formats/strategies.js';
 import type { Call, Network } from '../../../shared/core/model/network.js';
-import { calendarsOf } from '../../../shared/core/model/rules/port-calendar.js';
 import { openingSituation } from '../../../shared/core/model/situation.js';
-import { sailVoyage, waitingSteps } from '../../../shared/core/model/voyage.js';
+import { undisturbedVoyage } from '../../../shared/core/model/voyage.js';
 import type { RecoveryOptions } from '../../../shared/core/solver/options.js';
 import { recover } from '../../../shared/core/solver/recover.js';
+import { mean } from '../statistics.js';
 
 export interface StudySettings {
   /** Each figure is the mean of so many runs. */
@@ -33,6 +33,12 @@ export interface Measurement {
   searchMs: number;
 }
 
+interface Drawing {
+  calls?: readonly Call[];
+  hours?: number;
+  firstRun?: number;
+}
+
 /** Differences below this are rounding. */
 export const CENT = 0.011;
 
@@ -45,8 +51,9 @@ export class Experiment {
     private readonly plans: number,
   ) {}
 
-  eachRun<Result>(work: (run: number) => Result): Result[] {
-    return Array.from({ length: this.settings.runs }, (_, run) => work(run));
+  /** Each run's disruptions, by default at the calls that a recovery can move or omit. */
+  drawRuns(network: Network, { calls = innerCalls(network), hours, firstRun = 0 }: Drawing = {}): Disruption[][] {
+    return Array.from({ length: this.settings.runs }, (_, run) => this.draw(network, firstRun + run, calls, hours));
   }
 
   /** The port of one of `calls` closes just as that vessel would berth. `hours` replaces the drawn length. */
@@ -62,7 +69,7 @@ export class Experiment {
     const random = new Random(seed, run);
     const { vessel, port, ordinal } = random.pick(calls);
     const [least, most] = this.settings.hours;
-    const undisturbed = sailVoyage(network, calendarsOf([]), vessel, waitingSteps(vessel));
+    const undisturbed = undisturbedVoyage(network, vessel);
     // Rounded down, so that the vessel does not berth a moment before the closure.
     const from = isoOf(Math.floor(undisturbed.calls[ordinal].berthHours * 60) / 60);
     const length = hours ?? least + random.next() * (most - least);
@@ -97,20 +104,11 @@ export class Experiment {
 }
 
 /** The calls that a recovery can move or omit, or all calls if no voyage has such. */
-export function innerCalls(network: Network): Call[] {
+function innerCalls(network: Network): Call[] {
   const inner = [...network.vessels.values()].flatMap(({ calls }) => calls.slice(1, -1));
   return inner.length ? inner : [...network.calls.values()];
 }
 
-export function mean(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
-}
-
 export function meanOf(measurements: readonly Measurement[], figure: keyof Measurement = 'total'): number {
   return mean(measurements.map((measurement) => measurement[figure]));
-}
-
-/** The paper's "gap": how far `value` lies above `base`, in percent of it. */
-export function percentAbove(value: number, base: number): number {
-  return base ? (100 * (value - base)) / base : 0;
 }

@@ -1,7 +1,8 @@
 import { formatMoney } from '../../../shared/base/text.js';
 import type { Scenario } from '../../../shared/core/model/formats/scenario.js';
 import { Network } from '../../../shared/core/model/network.js';
-import { Experiment, innerCalls, meanOf, percentAbove, type StudySettings } from './experiment.js';
+import { percentAbove } from '../statistics.js';
+import { Experiment, meanOf, type StudySettings } from './experiment.js';
 import { decimalsOf, formatPercent, type StudyTable } from './table.js';
 
 /** From nothing to four times the scenario's tax, or with no tax, four times one that would double the price of fuel. */
@@ -16,9 +17,7 @@ export function sweepCarbonTax(scenario: Scenario, taxes: readonly number[], set
   const experiment = new Experiment(settings, taxes.length * settings.runs);
   const results = taxes.map((tax) => {
     const network = new Network({ ...scenario, costs: { ...scenario.costs, carbonTaxPerTon: tax } });
-    const measurements = experiment.eachRun((run) =>
-      experiment.measure(network, experiment.draw(network, run, innerCalls(network)), run),
-    );
+    const measurements = experiment.measureRuns(network, experiment.drawRuns(network));
     const [ownTons, charterTons] = [meanOf(measurements, 'co2Tons'), meanOf(measurements, 'charterCo2Tons')];
     return { tax, cost: meanOf(measurements), paid: meanOf(measurements, 'carbonCost'), ownTons, charterTons };
   });

@@ -1,7 +1,7 @@
 import { formatNumber } from '../../../shared/base/text.js';
 import type { Scenario } from '../../../shared/core/model/formats/scenario.js';
 import { Network } from '../../../shared/core/model/network.js';
-import { CENT, Experiment, innerCalls, meanOf, type StudySettings } from './experiment.js';
+import { CENT, Experiment, meanOf, type StudySettings } from './experiment.js';
 import { decimalsOf, type StudyTable } from './table.js';
 
 export const USUAL_LENGTHS_HOURS = [12, 24, 36, 48, 72, 96, 120, 144, 168];
@@ -20,7 +20,7 @@ export function sweepLength(scenario: Scenario, lengthsHours: readonly number[],
   }));
   const experiment = new Experiment(settings, lengthsHours.length * sets.length * runs);
   const results = lengthsHours.map((hours) => {
-    const draws = experiment.eachRun((run) => experiment.draw(network, run, innerCalls(network), hours));
+    const draws = experiment.drawRuns(network, { hours });
     const measurements = sets.map(({ options }) => experiment.measureRuns(network, draws, options));
     const paying = strategies.map(
       (_, s) => measurements[s + 1].filter(({ total }, run) => total < measurements[s][run].total - CENT).length,

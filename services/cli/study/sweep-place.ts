@@ -2,7 +2,8 @@ import { InputError } from '../../../shared/base/errors.js';
 import { formatMoney, plural } from '../../../shared/base/text.js';
 import type { Scenario } from '../../../shared/core/model/formats/scenario.js';
 import { type Call, Network, type Port } from '../../../shared/core/model/network.js';
-import { Experiment, mean, meanOf, percentAbove, type StudySettings } from './experiment.js';
+import { mean, percentAbove } from '../statistics.js';
+import { Experiment, meanOf, type StudySettings } from './experiment.js';
 import type { StudyColumn, StudyTable } from './table.js';
 
 /** Table 12 of Meng et al. (2023) by port, dearest first. Default: every port that has a call. */
@@ -107,7 +108,7 @@ function closeEach<Place>(
   const experiment = new Experiment({ ...settings, asGiven: false }, 1 + 2 * places.length * settings.runs);
   const calmCost = experiment.measure(network, [], 0).total;
   const results = places.map((place) => {
-    const draws = experiment.eachRun((run) => experiment.draw(network, run, callsAt(place)));
+    const draws = experiment.drawRuns(network, { calls: callsAt(place) });
     const cost = meanOf(experiment.measureRuns(network, draws));
     const waiting = meanOf(experiment.measureRuns(network, draws, { algorithm: 'wait' }));
     const extraCost = cost - calmCost;

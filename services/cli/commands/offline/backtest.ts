@@ -1,10 +1,10 @@
 import { Command, Option } from '@commander-js/extra-typings';
 import { csvLine, formatNumber, oneLine, plural, round, textTable } from '../../../../shared/base/text.js';
 import { REOPENING_METHODS } from '../../../../shared/core/model/formats/strategies.js';
-import { backtest } from '../../backtest/backtest.js';
-import { ERRORS, RANGES } from '../../backtest/episode.js';
-import { POLICIES, type Policy } from '../../backtest/replay.js';
-import { type Estimate, summarise, type Summary, type Trial } from '../../backtest/summary.js';
+import { Network } from '../../../../shared/core/model/network.js';
+import { episodeOf, ERRORS, RANGES } from '../../backtest/episode.js';
+import { POLICIES, type Policy, Replay, type Trial } from '../../backtest/replay.js';
+import { type Estimate, RUN_FIGURES, summarise, type Summary } from '../../backtest/summary.js';
 import { loadConfig } from '../../config/load-config.js';
 import { wholeNumber } from '../../flag-values.js';
 import { loadScenario } from '../../scenario-argument.js';
@@ -38,11 +38,13 @@ command.action(async (file, flags) => {
     flags: { 'planner.reopening': flags.reopening, 'planner.strategies': flags.strategies },
   });
   const scenario = await loadScenario(file);
-  const trials: Trial[] = [];
-  for (const trial of backtest(scenario, { episodes, seed, errors, ranges, planner, fleet })) {
-    trials.push(trial);
-    console.error(oneLine(`Episode ${trials.length} of ${episodes}: seed ${trial.seed}, ${trial.ports.join(', ')}`));
-  }
+  const network = new Network({ ...scenario, disruptions: [] });
+  const replay = new Replay(network, { planner: { ...planner, review: false }, fleet });
+  const trials = Array.from({ length: episodes }, (_, index) => {
+    const trial = replay.trial(episodeOf(network, seed + index, { errors, ranges }));
+    console.error(oneLine(`Episode ${index + 1} of ${episodes}: seed ${trial.seed}, ${trial.ports.join(', ')}`));
+    return trial;
+  });
   const { name, currency } = scenario;
   const summary = summarise(trials);
   if (flags.csv) process.stdout.write(csvOf(trials));
@@ -56,11 +58,15 @@ command.action(async (file, flags) => {
 });
 
 function csvOf(trials: readonly Trial[]): string {
-  const fields = ['cost', 'planChanges', 'callChanges', 'failedSearches', 'brokenLots'] as const;
   const rows = trials.flatMap(({ seed, ports, runs }) =>
-    POLICIES.map((policy) => [seed, ports.join(' '), policy, ...fields.map((field) => round(runs[policy][field], 2))]),
+    POLICIES.map((policy) => [
+      seed,
+      ports.join(' '),
+      policy,
+      ...RUN_FIGURES.map((field) => round(runs[policy][field], 2)),
+    ]),
   );
-  return [['seed', 'ports', 'policy', ...fields], ...rows].map(csvLine).join('');
+  return [['seed', 'ports', 'policy', ...RUN_FIGURES], ...rows].map(csvLine).join('');
 }
 
 function tableOf({ episodes, policies, saving, gapClosed, cheaper, dearer }: Summary, currency: string): string {
