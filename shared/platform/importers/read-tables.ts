@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { InputError, type Problem } from '../../base/errors.js';
 import type { Path } from '../../base/validation.js';
-import type { Scenario } from '../../core/model/formats/scenario.js';
+import { type Scenario, scenarioSchema } from '../../core/model/formats/scenario.js';
 import { readJson } from '../read-text.js';
 import type { Grid } from './cells/grid.js';
 import { completeScenario } from './complete-scenario.js';
@@ -10,7 +10,7 @@ import { readCargo } from './draft/cargo.js';
 import { dcsaCalls } from './draft/dcsa.js';
 import { readDisruptions } from './draft/disruptions.js';
 import { readDistances } from './draft/distances.js';
-import { Origins } from './draft/origins.js';
+import { partFrom, placeInTables } from './draft/origins.js';
 import { readPorts } from './draft/ports.js';
 import { readRates, readSettings, type Settings } from './draft/settings.js';
 import { type CallRow, type DraftFleet, readFleet, vesselParts } from './draft/vessels.js';
@@ -31,10 +31,9 @@ export async function readTables(
 ): Promise<Scenario> {
   const findings = new Findings();
   const files = await (workbook ? openWorkbookTables(path, workbook, findings) : openFolderTables(path, findings));
-  const origins = new Origins();
-  const draft = await draftScenario(files, findings, origins);
+  const draft = await draftScenario(files, findings);
   if (!draft) throw findings.error(path);
-  const place = (at: Path): string => (at[0] === 'distances' ? files.labelOf('distances') : origins.place(draft, at));
+  const place = (at: Path): string => (at[0] === 'distances' ? files.labelOf('distances') : placeInTables(draft, at));
   const scenario = await completeScenario(draft, {
     place,
     warn: (problem) => findings.warn(problem.place, problem.message),
@@ -47,7 +46,7 @@ export async function readTables(
 }
 
 /** Undefined if so little could be read that the model would only repeat it. */
-async function draftScenario(files: TableFiles, findings: Findings, origins: Origins): Promise<object | undefined> {
+async function draftScenario(files: TableFiles, findings: Findings): Promise<object | undefined> {
   const gridOf = async (table: InputTable, encoding?: string): Promise<Grid | undefined> =>
     files.tables.has(table) ? orReport(() => files.read(table, encoding), findings) : emptyGrid(table);
   const emptyGrid = (table: InputTable): Grid => ({ label: files.labelOf(table), rows: [] });
@@ -62,26 +61,27 @@ async function draftScenario(files: TableFiles, findings: Findings, origins: Ori
   }
 
   const rateRow = readList((await gridOf('rates', settings.encoding)) ?? emptyGrid('rates'), RATES, settings, findings);
-  const costs = origins.note(rateRow, readRates(rateRow, settings.currency, findings));
+  const costs = partFrom(rateRow, readRates(rateRow, settings.currency, findings));
   const portRows = await rowsOf('ports', PORTS);
-  const { parts: portParts, directory: ports } = readPorts(portRows ?? [], portRows && files.labelOf('ports'), origins);
+  const { parts: portParts, directory: ports } = readPorts(portRows ?? [], portRows && files.labelOf('ports'));
   const vesselRows = await rowsOf('vessels', VESSELS);
   const fleet = readFleet(vesselRows ?? [], vesselRows && files.labelOf('vessels'));
   const dcsaFile = settings.dcsaFile ?? files.dcsaFile;
   const callRows = dcsaFile ? await readDcsa(dcsaFile, files, fleet, settings, findings) : await rowsOf('calls', CALLS);
-  const complete = readCalls(callRows ?? [], fleet, ports, settings, origins) && callRows !== undefined;
-  const { minConnectionHours = 24, name = files.name } = settings.scenario;
-  const draft = origins.note(settings.row, {
+  const complete = readCalls(callRows ?? [], fleet, ports, settings) && callRows !== undefined;
+  const { minConnectionHours = scenarioSchema.shape.minConnectionHours.parse(undefined), name = files.name } =
+    settings.scenario;
+  const draft = partFrom(settings.row, {
     version: 1,
     ...settings.scenario,
     name,
     currency: settings.currency,
     costs,
     ports: portParts,
-    vessels: vesselParts(fleet, origins),
-    cargo: readCargo((await rowsOf('cargo', CARGO)) ?? [], { fleet, ports, complete, minConnectionHours }, origins),
+    vessels: vesselParts(fleet),
+    cargo: readCargo((await rowsOf('cargo', CARGO)) ?? [], { fleet, ports, complete, minConnectionHours }),
     distances: readDistances((await rowsOf('distances', DISTANCES)) ?? [], ports),
-    disruptions: readDisruptions((await rowsOf('disruptions', DISRUPTIONS)) ?? [], ports, origins),
+    disruptions: readDisruptions((await rowsOf('disruptions', DISRUPTIONS)) ?? [], ports),
   });
   return portRows && fleet.vessels.some(({ calls }) => calls.length) ? draft : undefined;
 }

@@ -3,19 +3,13 @@ import { MS_PER_HOUR } from '../../../base/time.js';
 import { quote } from '../cells/grid.js';
 import { localDay } from '../cells/times.js';
 import type { DraftPort } from '../tables/row.js';
-import type { Origins } from './origins.js';
+import { partFrom } from './origins.js';
 import type { Ports } from './ports.js';
 import type { Settings } from './settings.js';
 import type { CallRow, DraftFleet, DraftVessel } from './vessels.js';
 
 /** Gives each vessel its calls, in time order. Returns whether every call could be read. */
-export function readCalls(
-  rows: CallRow[],
-  fleet: DraftFleet,
-  ports: Ports,
-  settings: Settings,
-  origins: Origins,
-): boolean {
+export function readCalls(rows: CallRow[], fleet: DraftFleet, ports: Ports, settings: Settings): boolean {
   const idPlaces = new Map<string, string>();
   let complete = true;
   for (const row of rows) {
@@ -33,7 +27,7 @@ export function readCalls(
     }
     if (id) idPlaces.set(id, row.place);
     const arrivalMs = Date.parse(arrival ?? '');
-    const part = origins.note(row, { id: id ?? row.place, port: port?.code, arrival, stayHours, earliest });
+    const part = partFrom(row, { id: id ?? row.place, port: port?.code, arrival, stayHours, earliest });
     const departureMs = arrivalMs + stayHours * MS_PER_HOUR;
     vessel.calls.push({ id, port, voyage: row.text('voyage'), row, arrivalMs, departureMs, part });
   }

@@ -2,7 +2,7 @@ import { MS_PER_HOUR } from '../../../base/time.js';
 import { fold, quote } from '../cells/grid.js';
 import type { KeyOf } from '../tables/columns.js';
 import type { DraftPort, Row } from '../tables/row.js';
-import type { Origins } from './origins.js';
+import { partFrom } from './origins.js';
 import type { Ports } from './ports.js';
 import type { DraftCall, DraftFleet, DraftVessel } from './vessels.js';
 
@@ -26,7 +26,7 @@ export interface DraftSchedule {
 const voyageKey = (text: string): string => fold(text).replace(/^0+/, '');
 
 /** Rows with one ID are the legs of one lot, in order. */
-export function readCargo(rows: CargoRow[], schedule: DraftSchedule, origins: Origins): object[] {
+export function readCargo(rows: CargoRow[], schedule: DraftSchedule): object[] {
   const lots = new Map<string | CargoRow, CargoRow[]>();
   for (const row of rows) {
     const key = row.text('id') ?? row;
@@ -62,9 +62,9 @@ export function readCargo(rows: CargoRow[], schedule: DraftSchedule, origins: Or
     const legs = sailings.map(({ load, discharge }, index) => {
       const row = legRows[index];
       const placeOf = (key: string): string => row.placeOf(key === 'load' && !row.has(key) ? 'from' : key);
-      return origins.note({ placeOf }, { load: load?.id, discharge: discharge.id });
+      return partFrom({ placeOf }, { load: load?.id, discharge: discharge.id });
     });
-    return origins.note(first, { id, teu, legs, loadWindow, dischargeWindow });
+    return partFrom(first, { id, teu, legs, loadWindow, dischargeWindow });
   });
 }
 

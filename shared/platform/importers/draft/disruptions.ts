@@ -1,16 +1,16 @@
 import type { KeyOf } from '../tables/columns.js';
 import type { Row } from '../tables/row.js';
-import { Origins } from './origins.js';
+import { partFrom } from './origins.js';
 import type { Ports } from './ports.js';
 
-export function readDisruptions(rows: Row<KeyOf<'disruptions'>>[], ports: Ports, origins: Origins): object[] {
+export function readDisruptions(rows: Row<KeyOf<'disruptions'>>[], ports: Ports): object[] {
   return rows.map((row) => {
     row.require('port', 'status', 'from', 'until');
     const port = ports.find(row, 'port');
     const until = row.time('until', port);
     const [earliest, latest] = [row.time('untilRange.earliest', port), row.time('untilRange.latest', port)];
     const isRange = until && (earliest || latest);
-    return origins.note(row, {
+    return partFrom(row, {
       port: port?.code,
       status: row.choice('status', { closed: 'closed,close,closure', congested: 'congested,congestion' }),
       from: row.time('from', port),

@@ -3,7 +3,7 @@ import { parseZone } from '../cells/times.js';
 import type { KeyOf } from '../tables/columns.js';
 import type { DraftPort, Row } from '../tables/row.js';
 import { Directory } from './directory.js';
-import type { Origins } from './origins.js';
+import { partFrom } from './origins.js';
 
 export type Ports = Directory<DraftPort>;
 
@@ -14,7 +14,6 @@ const portCode = (text: string): string =>
 export function readPorts(
   rows: Row<KeyOf<'ports'>>[],
   label: string | undefined,
-  origins: Origins,
 ): { parts: object[]; directory: Ports } {
   const directory: Ports = new Directory('port', label);
   const parts = rows.map((row) => {
@@ -24,7 +23,7 @@ export function readPorts(
     const aliases = row.parsed('aliases', (text) => text.split(/ ?[,;|/] ?/).flatMap(splitCodes));
     directory.add({ code, timezone, hasBadZone: row.has('timezone') && !timezone }, code, [name, ...(aliases ?? [])]);
     row.require('lat', 'lon');
-    return origins.note(row, {
+    return partFrom(row, {
       code,
       name: name ?? '',
       lat: row.degrees('lat', 'NS'),

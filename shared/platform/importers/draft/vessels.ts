@@ -3,7 +3,7 @@ import { quote, Unreadable } from '../cells/grid.js';
 import type { KeyOf } from '../tables/columns.js';
 import type { DraftPort, Row } from '../tables/row.js';
 import { Directory } from './directory.js';
-import type { Origins } from './origins.js';
+import { partFrom } from './origins.js';
 
 type VesselRow = Row<KeyOf<'vessels'>>;
 export type CallRow = Row<KeyOf<'calls'>>;
@@ -63,7 +63,7 @@ function mendMmsi(text: string): string | Unreadable {
 }
 
 /** The vessels that have calls, as the scenario has them. */
-export function vesselParts({ vessels }: DraftFleet, origins: Origins): object[] {
+export function vesselParts({ vessels }: DraftFleet): object[] {
   const anyCalls = vessels.some(({ calls }) => calls.length);
   return vessels.flatMap(({ id, mmsi, imo, row, calls, service }) => {
     if (anyCalls && !calls.length) {
@@ -73,7 +73,7 @@ export function vesselParts({ vessels }: DraftFleet, origins: Origins): object[]
     row.require('capacityTeu', 'economicSpeed');
     const [capacityTeu, economicSpeed] = [row.number('capacityTeu'), row.number('economicSpeed')];
     if (!row.has('maxSpeed')) row.warn('maxSpeed', 'is not given, so the vessel will never speed up', 'max speed');
-    return origins.note(row, {
+    return partFrom(row, {
       id: id ?? row.place,
       name: row.text('name') ?? id ?? '',
       mmsi,

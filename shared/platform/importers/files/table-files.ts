@@ -1,6 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, join, parse, resolve } from 'node:path';
 import { InputError, messageOf } from '../../../base/errors.js';
+import { capitalised } from '../../../base/text.js';
 import { readBytes } from '../../read-text.js';
 import { fold, type Grid, MAX_TABLE_FILE_BYTES } from '../cells/grid.js';
 import { type InputTable, LAYOUTS, TABLE_SYNONYMS } from '../tables/columns.js';
@@ -95,7 +96,7 @@ export async function openWorkbookTables(path: string, bytes: Buffer, findings: 
     name: parse(path).name,
     folder: dirname(path),
     tables,
-    labelOf: (table) => `sheet ${tables.get(table) ?? table[0].toUpperCase() + table.slice(1)}`,
+    labelOf: (table) => `sheet ${tables.get(table) ?? capitalised(table)}`,
     read: (table) => workbook.read(tables.get(table)!),
   };
 }

@@ -21,6 +21,7 @@ export function readTable<Key extends string>(
 ): Row<Key>[] | undefined {
   const gridRows = grid.rows.filter((row) => !isComment(row));
   if (!gridRows.length) return [];
+  const reading = { ...conventions, label: grid.label, epochMs: grid.epochMs, layout, findings };
   const known = ({ cells }: GridRow): number =>
     new Set(cells.flatMap((cell) => (typeof cell === 'string' && layout.find(cell)?.key) || [])).size;
   const header = gridRows.slice(0, MAX_TITLE_ROWS).reduce((best, row) => (known(row) > known(best) ? row : best));
@@ -32,7 +33,7 @@ export function readTable<Key extends string>(
     const heading = layout.find(title);
     const twin = heading && columns.get(heading.key);
     if (!heading) ignored.push(title);
-    else if (!checkHeading(heading, layout, `${headerPlace}, ${title}`, conventions, findings) || !twin)
+    else if (!checkHeading(reading, heading, `${headerPlace}, ${title}`) || !twin)
       columns.set(heading.key, { index, title, heading });
     else if (Boolean(heading.isClock) !== Boolean(twin.heading.isClock) && twin.clockIndex === undefined) {
       const [date, clock] = heading.isClock ? [twin, { index }] : [{ index, title }, twin];
@@ -67,8 +68,8 @@ export function readTable<Key extends string>(
     .map((row) => ({ place: `${grid.label}, row ${row.number}`, fields: fieldsOf(row) }))
     .filter(({ fields }) => [...fields.values()].some(({ cell }) => cell !== undefined));
   const fields = filled.map((row) => row.fields);
-  const reading = readingOf(grid, layout, fields, conventions, findings);
-  return filled.map(({ place, fields }) => new Row(reading, place, fields));
+  const settled = withShownConventions(reading, fields);
+  return filled.map(({ place, fields }) => new Row(settled, place, fields));
 }
 
 /** A list of names and values, such as the rates, as one row. */
@@ -78,6 +79,7 @@ export function readList<Key extends string>(
   conventions: Conventions,
   findings: Findings,
 ): Row<Key> {
+  const reading = { ...conventions, label: grid.label, epochMs: grid.epochMs, layout, findings };
   const fields = new Map<Key, Field>();
   const rows = grid.rows.filter((row) => !isComment(row));
   const under = (row: GridRow | undefined, heading: RegExp): number =>
@@ -101,26 +103,22 @@ export function readList<Key extends string>(
     } else if (fields.has(heading.key)) {
       findings.refuse(place, `${quote(title)} is given twice`);
     } else {
-      checkHeading(heading, layout, `${place}, ${title}`, conventions, findings);
+      checkHeading(reading, heading, `${place}, ${title}`);
       fields.set(heading.key, { cell, title, heading, place });
     }
   }
   if (!fields.size && body.some(({ cells }) => cells.length === 1))
     findings.refuse(grid.label, 'must have a name and then a value in each row');
-  return new Row(readingOf(grid, layout, [fields], conventions, findings), grid.label, fields);
+  return new Row(withShownConventions(reading, [fields]), grid.label, fields);
 }
 
-function checkHeading<Key extends string>(
-  { key, unknownUnit, currency }: ColumnHeading<Key>,
-  layout: Layout<Key>,
-  place: string,
-  conventions: Conventions,
-  findings: Findings,
-): boolean {
+function checkHeading<Key extends string>(reading: Reading<Key>, heading: ColumnHeading<Key>, place: string): boolean {
+  const { layout, findings } = reading;
+  const { key, unknownUnit, currency } = heading;
   if (unknownUnit !== undefined) {
     findings.refuse(place, `the unit ${quote(unknownUnit)} is not known here. Use "${layout.columns[key].heading}"`);
-  } else if (currency && conventions.currency && currency !== conventions.currency) {
-    findings.refuse(place, `is in ${currency}, but "Currency" in the settings is ${conventions.currency}`);
+  } else if (currency && reading.currency && currency !== reading.currency) {
+    findings.refuse(place, `is in ${currency}, but "Currency" in the settings is ${reading.currency}`);
   }
   return unknownUnit === undefined;
 }
@@ -139,18 +137,12 @@ function checkWidths(label: string, header: GridRow, body: GridRow[], findings: 
 }
 
 /** What the settings leave open is settled by the table's own cells, if all that show a convention agree. */
-function readingOf<Key extends string>(
-  { label, epochMs }: Grid,
-  layout: Layout<Key>,
-  rows: Map<Key, Field>[],
-  conventions: Conventions,
-  findings: Findings,
-): Reading<Key> {
+function withShownConventions<Key extends string>(reading: Reading<Key>, rows: Map<Key, Field>[]): Reading<Key> {
   function shown<Value>(isOf: (unit: Unit) => boolean, proof: (text: string) => Value | undefined): Value | undefined {
     const proofs = new Set<Value | undefined>();
     for (const fields of rows) {
       for (const [key, { cell }] of fields) {
-        if (typeof cell === 'string' && isOf(layout.columns[key].unit)) proofs.add(proof(cell));
+        if (typeof cell === 'string' && isOf(reading.layout.columns[key].unit)) proofs.add(proof(cell));
       }
     }
     proofs.delete(undefined);
@@ -159,12 +151,8 @@ function readingOf<Key extends string>(
   // Coordinates are pasted from maps, so they say nothing of how their owner writes numbers.
   const isAmount = (unit: Unit): boolean => !['text', 'time', 'degrees'].includes(unit);
   return {
-    label,
-    layout,
-    findings,
-    epochMs,
-    timezone: conventions.timezone,
-    decimalMark: conventions.decimalMark ?? shown(isAmount, decimalMarkOf),
-    dateOrder: conventions.dateOrder ?? shown((unit) => unit === 'time', dateOrderOf),
+    ...reading,
+    decimalMark: reading.decimalMark ?? shown(isAmount, decimalMarkOf),
+    dateOrder: reading.dateOrder ?? shown((unit) => unit === 'time', dateOrderOf),
   };
 }
