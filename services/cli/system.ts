@@ -6,9 +6,9 @@ import type { Scenario } from '../../shared/core/model/formats/scenario.js';
 import { aborted, pause, type Task, together } from '../../shared/platform/async.js';
 import type { Bus } from '../../shared/platform/bus/connect.js';
 import { persist } from '../../shared/platform/bus/publish.js';
-import { type Service, supervise } from '../../shared/platform/bus/service.js';
+import { type ProcessContext, type Service, supervise } from '../../shared/platform/bus/service.js';
 import { ensureStreams } from '../../shared/platform/bus/streams.js';
-import { createLogger, type Logger } from '../../shared/platform/log.js';
+import { createLogger } from '../../shared/platform/log.js';
 import { Metrics } from '../../shared/platform/metrics.js';
 import { openBroker } from './nats/broker.js';
 import { watchStreams } from './nats/stream-watch.js';
@@ -35,13 +35,15 @@ export interface RunningSystem {
   signal: AbortSignal;
 }
 
+type OnReady = (system: RunningSystem) => void | Promise<void>;
+
 export interface SystemOptions {
   config: Config;
   /** Absent: carry on with the stored schedule. */
   scenario?: Scenario;
   signal: AbortSignal;
   /** Runs once every service is ready. If it fails, the system stops. */
-  onReady?: (system: RunningSystem) => void | Promise<void>;
+  onReady: OnReady;
 }
 
 /** The one place where services are wired together. Runs until the signal aborts, and leaves nothing behind. */
@@ -50,8 +52,8 @@ export async function runSystem({ config, scenario, signal, onReady }: SystemOpt
   try {
     const { bus, close } = await openBroker(config, log, signal);
     try {
-      const schedule = await prepareStore(bus, config, scenario, log, signal);
-      const running = runServices({ bus, schedule, config, log, signal, onReady });
+      const context = { bus, config, log, metrics: new Metrics(), signal };
+      const running = runServices(context, await prepareStore(context, scenario), onReady);
       const finished = new AbortController();
       await Promise.race([running, aborted(signal).then(() => pause(STOP_MS, finished.signal))]).finally(() =>
         finished.abort(),
@@ -64,13 +66,7 @@ export async function runSystem({ config, scenario, signal, onReady }: SystemOpt
   }
 }
 
-async function prepareStore(
-  bus: Bus,
-  config: Config,
-  scenario: Scenario | undefined,
-  log: Logger,
-  signal: AbortSignal,
-): Promise<Schedule> {
+async function prepareStore({ bus, config, log, signal }: ProcessContext, scenario?: Scenario): Promise<Schedule> {
   const prepare = async (): Promise<Schedule> => {
     await ensureStreams(bus, config.nats);
     const schedule = await seedSchedule(bus, config, scenario);
@@ -85,15 +81,8 @@ async function prepareStore(
   return persist(prepare, { signal, onTrouble, isFinal: (error) => error instanceof InputError });
 }
 
-async function runServices({
-  bus,
-  schedule,
-  config,
-  log,
-  signal,
-  onReady,
-}: SystemOptions & { bus: Bus; schedule: Schedule; log: Logger }): Promise<void> {
-  const metrics = new Metrics();
+async function runServices(context: ProcessContext, schedule: Schedule, onReady: OnReady): Promise<void> {
+  const { bus, config, log, metrics, signal } = context;
   collectDefaultMetrics({ register: metrics.registry });
   const connected = metrics.gauge('fairlead_nats_connected', '1 while this process is connected to NATS.');
   connected.set(1);
@@ -112,16 +101,9 @@ async function runServices({
       consoleUrl = address ?? consoleUrl;
       if (starting.delete(name) && !starting.size) onAllReady();
     };
-    await supervise(await SERVICES[name](), {
-      bus,
-      config,
-      metrics,
-      log: log.child({ service: name }),
-      signal: scope,
-      ready,
-    });
+    await supervise(await SERVICES[name](), { ...context, log: log.child({ service: name }), signal: scope, ready });
   });
-  tasks.push((scope) => watchStreams({ bus, config, log, metrics, signal: scope }));
+  tasks.push((scope) => watchStreams({ ...context, signal: scope }));
   const { host, port } = config.http;
   if (port !== undefined && !starting.has('console')) {
     tasks.push((scope) =>
@@ -130,6 +112,6 @@ async function runServices({
   }
   await together(signal, ...tasks, async (scope) => {
     await Promise.race([allReady, aborted(scope)]);
-    if (!scope.aborted) await onReady?.({ bus, schedule, consoleUrl, signal: scope });
+    if (!scope.aborted) await onReady({ bus, schedule, consoleUrl, signal: scope });
   });
 }

@@ -8,12 +8,13 @@ import { pollWeather } from './weather/poll.js';
 
 const LAST_FLUSH_MS = 3000;
 
-/** Runs the work, and meanwhile reports on the source's health. */
-export async function withHealthReports(intake: Intake, signal: AbortSignal, work: Task): Promise<void> {
+/** Reads an address on the network until the signal aborts, or else runs `readFile`, and meanwhile reports its health. */
+export async function runSource(intake: Intake, signal: AbortSignal, readFile: Task): Promise<void> {
+  const reader = liveReader(intake);
   const done = new AbortController();
   const reporting = intake.health.report(() => intake.reportHealth(), done.signal);
   try {
-    await work(signal);
+    await (reader ? runLive(intake, signal, reader) : readFile(signal));
   } finally {
     done.abort();
     await reporting;
@@ -21,14 +22,14 @@ export async function withHealthReports(intake: Intake, signal: AbortSignal, wor
 }
 
 /** Runs a reader that never waits for the bus, and stores what it reads until the signal aborts. */
-export async function runLive(intake: Intake, signal: AbortSignal, read: Task): Promise<void> {
+async function runLive(intake: Intake, signal: AbortSignal, read: Task): Promise<void> {
   await together(signal, read, (scope) => intake.outbox.run(scope));
   // What is left stays counted in `queued`.
   await intake.outbox.flush(AbortSignal.timeout(LAST_FLUSH_MS)).catch(() => undefined);
 }
 
 /** The reader for an address on the network. A file has none. */
-export function liveReader(intake: Intake): Task | undefined {
+function liveReader(intake: Intake): Task | undefined {
   switch (sourceKind(intake.source.url)) {
     case 'tcp':
     case 'gpsd':

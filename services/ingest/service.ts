@@ -17,7 +17,7 @@ import { feedFile } from './feed-file.js';
 import { FleetList } from './fleet-list.js';
 import { Intake } from './intake.js';
 import { exportCounts } from './metrics.js';
-import { liveReader, runLive, withHealthReports } from './run-source.js';
+import { runSource } from './run-source.js';
 import { readApiKey } from './transports/aisstream.js';
 
 interface IngestState {
@@ -59,7 +59,9 @@ export const ingestService: Service = async (context) => {
       term,
       (scope) => schedule.follow(scope),
       (scope) => exportCounts(intakes, context.metrics, scope),
-      ...intakes.map((intake) => (scope: AbortSignal) => run(intake, journal, scope)),
+      ...intakes.map(
+        (intake) => (scope: AbortSignal) => runSource(intake, scope, () => watchFile(intake, journal, scope)),
+      ),
     );
   });
 };
@@ -91,13 +93,6 @@ function intakeFor(source: Source, fleet: FleetList, { bus, log }: ServiceContex
     onStatus: ({ state, detail }) =>
       log[state === 'silent' || state === 'down' ? 'warn' : 'info']({ ...about, detail }, `source is ${state}`),
   });
-}
-
-function run(intake: Intake, journal: Journal, signal: AbortSignal): Promise<void> {
-  const reader = liveReader(intake);
-  return withHealthReports(intake, signal, () =>
-    reader ? runLive(intake, signal, reader) : watchFile(intake, journal, signal),
-  );
 }
 
 /** Publishes a file, and again whenever it changes. */

@@ -34,7 +34,6 @@ export async function simulate(simulation: Simulation): Promise<void> {
   const vessels = [...network.vessels.values()].filter(({ mmsi }) => mmsi);
   const ships = new Map(vessels.map((vessel) => [vessel.id, new SimulatedVessel(network, vessel)]));
   const startHours = Math.min(...vessels.map(({ startsAtHours }) => startsAtHours));
-  const finished = new AbortController();
   const heard = new Bell();
   let heardSeq = 0;
 
@@ -45,7 +44,7 @@ export async function simulate(simulation: Simulation): Promise<void> {
   }
 
   await together(
-    AbortSignal.any([simulation.signal, finished.signal]),
+    simulation.signal,
     (signal) =>
       tail(bus, { stream: STREAMS.outputs, afterSeq: 0, signal }, (message) => {
         const payload = message.json<Itinerary>();
@@ -54,9 +53,9 @@ export async function simulate(simulation: Simulation): Promise<void> {
         heardSeq = message.seq;
         heard.ring();
       }),
-    async (signal) => {
+    async (signal, stopAll) => {
       await sail({ ...simulation, signal }, [...ships.values()], startHours, () => settle(signal));
-      finished.abort();
+      stopAll();
     },
   );
 }

@@ -9,13 +9,10 @@ export class Narrator {
   private readonly itineraries = new Map<string, Itinerary>();
   private publishedCost = 0;
 
-  constructor(
-    private readonly network: Network,
-    private readonly print: (line: string) => void,
-  ) {}
+  constructor(private readonly network: Network) {}
 
   chapter({ caption }: Chapter): void {
-    this.print(`\n== ${caption}`);
+    console.log(`\n== ${caption}`);
   }
 
   output(subject: string, payload: unknown): void {
@@ -25,7 +22,7 @@ export class Narrator {
       (kind === 'change' && (payload as Change).kind === 'retimed');
     const remark = kind === 'itinerary' ? this.remarkOn(payload as Itinerary) : '';
     const line = !isRoutine && remark !== undefined && formatOutput(this.network, subject, payload);
-    if (line) this.print(line + remark);
+    if (line) console.log(line + remark);
   }
 
   conclude(): void {
@@ -33,7 +30,7 @@ export class Narrator {
     const total = last.reduce((sum, { cost }) => sum + cost.total, 0);
     const omitted = last.reduce((sum, itinerary) => sum + itinerary.omitted.length, 0);
     const money = (amount: number): string => formatMoney(amount, this.network.scenario.currency);
-    this.print(
+    console.log(
       `\n== The voyages are over, with ${formatNumber(omitted)} of ${formatNumber(this.network.calls.size)} calls omitted. They cost ${money(total)}, against ${money(this.publishedCost)} undisturbed.`,
     );
   }

@@ -52,14 +52,8 @@ export class SystemProgress {
   private isPlanned(): boolean {
     const { network, scheduleVersion, config } = this;
     const [fleet, plans] = [this.fleet.state, this.plans.state];
-    const facts = new Facts({
-      network,
-      scheduleVersion,
-      config,
-      fleet,
-      plans,
-      nowHours: nowHoursOf(fleet, network, 0),
-    });
+    const nowHours = nowHoursOf(fleet, network, 0);
+    const facts = new Facts({ network, scheduleVersion, config, fleet, plans, nowHours });
     return [...network.vessels.values()].every((vessel) => !facts.isOutdated(vessel));
   }
 }

@@ -2,7 +2,7 @@ import { mkdir, readdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import writeExcelFile, { type Cell } from 'write-excel-file/node';
 import { InputError, messageOf } from '../../../shared/base/errors.js';
-import { csvLine } from '../../../shared/base/text.js';
+import { capitalised, csvLine } from '../../../shared/base/text.js';
 import { type ExampleCell, type ExampleTable, exampleTables } from './example.js';
 
 /** Writes the example as a workbook, or as CSV files in a folder that is new or empty. It replaces nothing. */
@@ -35,7 +35,7 @@ function workbookOf(tables: ExampleTable[]): Promise<Buffer> {
     return isHeading ? { value, fontWeight: 'bold' } : value;
   };
   const sheets = tables.map(({ name, rows }) => ({
-    sheet: name[0].toUpperCase() + name.slice(1),
+    sheet: capitalised(name),
     data: rows.map((row, index) => row.map((value) => cellOf(value, index === 0))),
     columns: rows[0].map((_, index) => ({
       width: Math.max(rows.length > 1 ? 8 : 16, ...rows.map((row) => String(shown(row[index]) ?? '').length)) + 3,

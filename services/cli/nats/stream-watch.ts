@@ -1,6 +1,6 @@
 import { messageOf } from '../../../shared/base/errors.js';
 import { pause } from '../../../shared/platform/async.js';
-import type { ServiceContext } from '../../../shared/platform/bus/service.js';
+import type { ProcessContext } from '../../../shared/platform/bus/service.js';
 import {
   addStream,
   ensureSubscribers,
@@ -13,13 +13,7 @@ import {
 const LOOK_EVERY_MS = 3000;
 
 /** Reports how full the streams are, and replaces one that has been deleted, until the signal aborts. */
-export async function watchStreams({
-  bus,
-  config,
-  log,
-  metrics,
-  signal,
-}: Omit<ServiceContext, 'ready'>): Promise<void> {
+export async function watchStreams({ bus, config, log, metrics, signal }: ProcessContext): Promise<void> {
   const bytes = metrics.gauge('fairlead_stream_bytes', 'What a stream holds.', ['stream']);
   const limit = metrics.gauge('fairlead_stream_limit_bytes', 'The most that a stream may hold.', ['stream']);
   const missing = metrics.gauge('fairlead_state_missing', '1 while the stream of state is deleted.');

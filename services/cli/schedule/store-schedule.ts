@@ -3,17 +3,12 @@ import type { Config } from '../../../shared/contracts/config/config.js';
 import { nowHoursOf } from '../../../shared/contracts/state/clock.js';
 import { FLEET_JOURNAL } from '../../../shared/contracts/state/fleet-state.js';
 import { PLAN_JOURNAL } from '../../../shared/contracts/state/plan-state.js';
-import {
-  networkOf,
-  type Schedule,
-  SCHEDULE_JOURNAL,
-  type ScheduleState,
-} from '../../../shared/contracts/state/schedule-state.js';
+import { type Schedule, SCHEDULE_JOURNAL } from '../../../shared/contracts/state/schedule-state.js';
 import type { Scenario } from '../../../shared/core/model/formats/scenario.js';
+import { Network } from '../../../shared/core/model/network.js';
 import { parseScenario } from '../../../shared/core/model/parse-scenario.js';
 import { seaDistanceNmi } from '../../../shared/geo/sea-route.js';
 import type { Bus } from '../../../shared/platform/bus/connect.js';
-import type { JournalReader } from '../../../shared/platform/bus/journal-reader.js';
 import { DeposedError, JournalWriter } from '../../../shared/platform/bus/journal-writer.js';
 import { digest } from '../../planner/planning/facts/facts.js';
 import { readStored } from '../nats/stored-state.js';
@@ -26,12 +21,12 @@ type Content = Omit<Schedule, 'version' | 'loadedAt'>;
 /** Stores a new version in one step, or nothing if `change` returns nothing. If another writer gets in first, it starts over. */
 async function changeSchedule(
   bus: Bus,
-  change: (stored: JournalReader<ScheduleState>) => Promise<Content | undefined>,
+  change: (current: Schedule | undefined) => Promise<Content | undefined>,
 ): Promise<Schedule | undefined> {
   for (;;) {
     const stored = await readStored(bus, SCHEDULE_JOURNAL);
     const current = stored.state.schedule.get('current');
-    const content = await change(stored);
+    const content = await change(current);
     if (!content) return current;
     const schedule = { ...content, version: (current?.version ?? 0) + 1, loadedAt: new Date().toISOString() };
     const journal = JournalWriter.after(bus, stored, AbortSignal.timeout(STORE_TIMEOUT_MS));
@@ -45,19 +40,13 @@ async function changeSchedule(
   }
 }
 
-async function mergeInto(
-  bus: Bus,
-  config: Config,
-  stored: JournalReader<ScheduleState>,
-  scenario: Scenario,
-): Promise<Merge> {
-  const schedule = stored.state.schedule.get('current');
+async function mergeInto(bus: Bus, config: Config, schedule: Schedule | undefined, scenario: Scenario): Promise<Merge> {
   if (!schedule) return { scenario, retiredThrough: {}, kept: { calls: 0, lots: 0 }, retired: { calls: 0, lots: 0 } };
   const [{ state: fleet }, { state: plans }] = await Promise.all([
     readStored(bus, FLEET_JOURNAL),
     readStored(bus, PLAN_JOURNAL),
   ]);
-  const retireBeforeHours = nowHoursOf(fleet, networkOf(stored.state), Date.now()) - 24 * config.retireAfterDays;
+  const retireBeforeHours = nowHoursOf(fleet, new Network(schedule.scenario), Date.now()) - 24 * config.retireAfterDays;
   const merge = mergeSchedule({ schedule, fleet, plans, retireBeforeHours }, scenario);
   const source = 'Nothing was loaded: together with the calls made and the cargo on its way, the schedule';
   return { ...merge, scenario: parseScenario(merge.scenario, { source, seaDistanceNmi }) };
@@ -71,9 +60,9 @@ export async function loadSchedule(
   { dryRun = false } = {},
 ): Promise<Merge & { version?: number }> {
   let merge: Merge | undefined;
-  const schedule = await changeSchedule(bus, async (stored) => {
-    merge = await mergeInto(bus, config, stored, scenario);
-    const seedDigest = stored.state.schedule.get('current')?.seedDigest;
+  const schedule = await changeSchedule(bus, async (current) => {
+    merge = await mergeInto(bus, config, current, scenario);
+    const seedDigest = current?.seedDigest;
     return dryRun ? undefined : { scenario: merge.scenario, retiredThrough: merge.retiredThrough, seedDigest };
   });
   return { ...merge!, version: dryRun ? undefined : schedule?.version };
@@ -86,8 +75,7 @@ export async function seedSchedule(
   scenario: Scenario | undefined,
 ): Promise<Schedule | undefined> {
   const seedDigest = scenario && digest(scenario);
-  return changeSchedule(bus, async (stored) => {
-    const current = stored.state.schedule.get('current');
+  return changeSchedule(bus, async (current) => {
     if (!scenario || current?.seedDigest === seedDigest) return undefined;
     if (current && !current.scenario.vessels.some(({ id }) => scenario.vessels.some((vessel) => vessel.id === id))) {
       const place = config.nats.url ? `The server at ${bus.url}` : config.dataDir;
@@ -95,7 +83,7 @@ export async function seedSchedule(
         `${place} holds another fleet, "${current.scenario.name}". Choose another --data-dir, or replace that fleet with \`fairlead load\`.`,
       );
     }
-    const merge = await mergeInto(bus, config, stored, scenario);
+    const merge = await mergeInto(bus, config, current, scenario);
     return { scenario: merge.scenario, retiredThrough: merge.retiredThrough, seedDigest };
   });
 }

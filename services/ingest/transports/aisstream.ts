@@ -23,18 +23,13 @@ const WORLD = [
 ];
 
 export async function readApiKey({ keyEnv, keyFile = process.env[`${keyEnv}_FILE`] }: Source): Promise<string> {
-  const key = (keyFile ? await readKeyFile(keyFile) : process.env[keyEnv])?.trim();
-  if (key) return key;
-  throw new InputError('aisstream.io needs a key. Put it in AISSTREAM_API_KEY (or your keyEnv), or in a key file.');
-}
-
-async function readKeyFile(path: string): Promise<string> {
-  try {
-    return await readText(path);
-  } catch {
+  const unreadable = (): never => {
     // The path is not repeated, in case the key itself was given in its place.
     throw new InputError("Can't read the aisstream.io key file. Check its path and permissions.");
-  }
+  };
+  const key = (keyFile ? await readText(keyFile).catch(unreadable) : process.env[keyEnv])?.trim();
+  if (key) return key;
+  throw new InputError('aisstream.io needs a key. Put it in AISSTREAM_API_KEY (or your keyEnv), or in a key file.');
 }
 
 /** The MMSIs for each connection. A fleet too large for them gets one unfiltered connection, and is filtered here. */

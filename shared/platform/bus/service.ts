@@ -5,13 +5,17 @@ import type { Logger } from '../log.js';
 import type { Metrics } from '../metrics.js';
 import type { Bus } from './connect.js';
 
-export interface ServiceContext {
+/** What the services of one process share. */
+export interface ProcessContext {
   bus: Bus;
   config: Config;
   log: Logger;
   metrics: Metrics;
   /** Aborts when the service is to stop. It should then finish what it has begun, and return. */
   signal: AbortSignal;
+}
+
+export interface ServiceContext extends ProcessContext {
   /** Call it once the service is working, or standing by. The console passes its address. */
   ready: (address?: string) => void;
 }

@@ -63,7 +63,7 @@ async function tellStory(system: RunningSystem, config: Config, pace: number): P
   const network = new Network(schedule.scenario);
   console.log(`Fairlead demo: ${plural(network.vessels.size, 'simulated vessel')} on the China coast, in June 2023.`);
   console.log(`Console  ${consoleUrl}\nNATS     ${bus.url}\nLines start with UTC; times of calls are port-local.`);
-  const narrator = new Narrator(network, console.log);
+  const narrator = new Narrator(network);
   const progress = new SystemProgress(bus, network, schedule.version, config.planner);
   await together(
     system.signal,

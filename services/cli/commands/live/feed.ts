@@ -3,7 +3,7 @@ import { InputError } from '../../../../shared/base/errors.js';
 import { oneLine } from '../../../../shared/base/text.js';
 import { parseOrRefuse } from '../../../../shared/base/validation.js';
 import type { Config } from '../../../../shared/contracts/config/config.js';
-import { type Source, sourceSchema } from '../../../../shared/contracts/config/sources.js';
+import { type Source, sourceKind, sourceSchema } from '../../../../shared/contracts/config/sources.js';
 import { SCHEDULE_JOURNAL, scheduleOf } from '../../../../shared/contracts/state/schedule-state.js';
 import { together } from '../../../../shared/platform/async.js';
 import type { Bus } from '../../../../shared/platform/bus/connect.js';
@@ -12,7 +12,7 @@ import { readJson } from '../../../../shared/platform/read-text.js';
 import { feedFile, type FeedOptions } from '../../../ingest/feed-file.js';
 import { FleetList } from '../../../ingest/fleet-list.js';
 import { Intake } from '../../../ingest/intake.js';
-import { liveReader, runLive, withHealthReports } from '../../../ingest/run-source.js';
+import { runSource } from '../../../ingest/run-source.js';
 import { summarise } from '../../../ingest/summary.js';
 import { busCommand, withBus } from '../../bus-options.js';
 import { repeated } from '../../flag-values.js';
@@ -76,29 +76,28 @@ async function feed(bus: Bus, source: Source, options: FeedOptions): Promise<voi
     attended: true,
     warn: say,
     onStatus: ({ state, detail }) => {
-      if (state !== 'finished' && (reader || state === 'silent')) say(detail ? `${state}: ${detail}` : state);
+      if (state !== 'finished' && (sourceKind(source.url) !== 'file' || state === 'silent'))
+        say(detail ? `${state}: ${detail}` : state);
     },
   });
-  const reader = liveReader(intake);
   const stop = stopSignal();
-  const done = new AbortController();
+  let isDone = false;
   try {
     await together(
       stop,
-      async (signal) => schedule?.follow(AbortSignal.any([signal, done.signal])),
-      async (signal) => {
-        await withHealthReports(intake, signal, () =>
-          reader ? runLive(intake, signal, reader) : feedFile(intake, options, signal),
-        );
-        done.abort();
+      async (signal) => schedule?.follow(signal),
+      async (signal, stopAll) => {
+        await runSource(intake, signal, () => feedFile(intake, options, signal));
+        isDone = true;
+        stopAll();
       },
     );
   } finally {
     // Whatever ended it, a command that has exited must leave no alert behind.
     intake.health.finished();
     await intake.reportHealth();
-    if (done.signal.aborted || stop.aborted || intake.outbox.published) console.error(summarise(intake));
+    if (isDone || stop.aborted || intake.outbox.published) console.error(summarise(intake));
   }
-  if (!done.signal.aborted && source.url !== '-') throw new Error(`Stopped before the end of ${intake.name}.`);
+  if (!isDone && source.url !== '-') throw new Error(`Stopped before the end of ${intake.name}.`);
   if (intake.hasUnstored) throw new Error('Stopped before everything was stored.');
 }
