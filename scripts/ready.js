@@ -1,6 +1,6 @@
 // Makes a checkout runnable: installs what is missing and builds what is stale. Needs only Node and npm.
 import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { provideNatsServer } from './nats-binary.js';
 
@@ -8,7 +8,14 @@ const root = join(import.meta.dirname, '..');
 // Standard output is kept for the results of the command that follows.
 const toStderr = { cwd: root, stdio: ['ignore', 2, 2] };
 
-if (!existsSync(join(root, 'node_modules', 'esbuild'))) {
+const readJson = (...path) => JSON.parse(readFileSync(join(root, ...path), 'utf8'));
+const { packages: locked } = readJson('package-lock.json');
+const isInstalled = (folder) =>
+  existsSync(join(root, folder, 'package.json')) && readJson(folder, 'package.json').version === locked[folder].version;
+
+// A checkout that has just been pulled may lack a package, or hold an older one.
+const needed = Object.keys({ ...locked[''].dependencies, ...locked[''].devDependencies });
+if (!needed.every((name) => isInstalled(`node_modules/${name}`))) {
   const args = ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
   execFileSync('npm', args, { ...toStderr, shell: process.platform === 'win32' });
 }
