@@ -1,5 +1,10 @@
-// The model of docs/model.md with speed, swap and skip, as a mixed-integer linear programme for HiGHS. It uses nothing
-// of shared/core/solver/, so it is a second opinion on the optimum as well as a peer in the benchmarks.
+// The model of docs/model.md with speed, swap and skip, as a mixed-integer linear programme for HiGHS. It is a second
+// opinion on the optimum, and a peer in the benchmarks.
+//
+// It imports nothing from the solver, but shares these parts of the model with it, and so can't find a fault in them:
+// the Network (calls, windows, lots, speeds, distances and rates), the port calendars (berth and departure times under
+// closures, backlogs and congestion) and isTouched (which vessels may swap or omit calls). The order of calls, berth
+// windows, the costs, a lot's options and capacity are written anew here, and must not call the model's rules.
 import { createRequire } from 'node:module';
 import type { Decisions, Step } from '../../shared/core/model/formats/plan.js';
 import { isTouched } from '../../shared/core/model/freedom.js';
