@@ -1,8 +1,7 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from '@commander-js/extra-typings';
 import { InputError, messageOf } from '../../shared/base/errors.js';
-import { packagePath } from '../../shared/base/package-path.js';
+import { packageVersion } from '../../shared/base/package-path.js';
 import { oneLine } from '../../shared/base/text.js';
 
 /**
@@ -31,10 +30,9 @@ const COMMANDS: Record<string, 'live' | 'offline'> = {
 };
 
 async function run(args: string[]): Promise<void> {
-  const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
   const program = new Command('fairlead')
     .description('A disruption monitor for container liner fleets.')
-    .version(version)
+    .version(packageVersion())
     .showHelpAfterError('Add --help for usage.')
     .exitOverride();
   for (const name of Object.hasOwn(COMMANDS, args[0]) ? [args[0]] : Object.keys(COMMANDS)) {

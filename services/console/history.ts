@@ -1,9 +1,9 @@
-import { AckPolicy, type ConsumerInfo, DeliverPolicy, type JsMsg } from '@nats-io/jetstream';
+import type { ConsumerInfo, JsMsg } from '@nats-io/jetstream';
 import type { Bus } from '../../shared/platform/bus/connect.js';
 import { STREAMS } from '../../shared/platform/bus/streams.js';
+import { addThrowaway } from '../../shared/platform/bus/tail.js';
 import { HttpError, requireBus } from './http-error.js';
 
-const ABANDONED_NS = 30e9;
 const BATCH = 256;
 const FETCH_MS = 5000;
 
@@ -16,15 +16,7 @@ export interface Page<Item> {
 /** A throwaway consumer. Its `num_pending` is the number of outputs on the subject from that sequence on. */
 function openAt(bus: Bus, subject: string, fromSeq: number): Promise<ConsumerInfo> {
   requireBus(bus);
-  return bus.manager.consumers.add(STREAMS.outputs, {
-    filter_subject: subject,
-    deliver_policy: DeliverPolicy.StartSequence,
-    opt_start_seq: fromSeq,
-    ack_policy: AckPolicy.None,
-    inactive_threshold: ABANDONED_NS,
-    mem_storage: true,
-    num_replicas: 1,
-  });
+  return addThrowaway(bus, STREAMS.outputs, subject, fromSeq);
 }
 
 function close(bus: Bus, { name }: ConsumerInfo): void {

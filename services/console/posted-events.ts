@@ -1,6 +1,6 @@
 import { InputError, type Problem } from '../../shared/base/errors.js';
 import { formatNumber } from '../../shared/base/text.js';
-import { hoursOf, utcOf } from '../../shared/base/time.js';
+import { hoursOf, isoOfMs } from '../../shared/base/time.js';
 import {
   admit,
   type AdmittedInput,
@@ -22,8 +22,6 @@ interface Posting {
   gate: Gate;
   admitted: AdmittedInput[];
 }
-
-const isoOfMs = (ms: number): string => utcOf(new Date(ms).toISOString());
 
 /** Fills in who and when, and checks the result as the fleet service will. */
 async function complete(

@@ -1,12 +1,12 @@
 import type { JsMsg } from '@nats-io/jetstream';
-import { messageOf } from '../../shared/base/errors.js';
+import { messageOf, stackOf } from '../../shared/base/errors.js';
 import { admitMessage, type AdmittedInput, type Refusal } from '../../shared/contracts/admission/admit.js';
+import { rejectionOf } from '../../shared/platform/bus/read-message.js';
 import type { ServiceContext } from '../../shared/platform/bus/service.js';
 import { storedMsOf } from '../../shared/platform/bus/tail.js';
 import { RejectionBudget } from './rejections.js';
 import type { Tracker } from './tracking/tracker.js';
 
-const SHOWN_CHARACTERS = 500;
 const BEHIND_MS = 60_000;
 const CURSORS = { position: 'positionSeq', event: 'eventSeq' } as const;
 
@@ -48,7 +48,7 @@ export class StreamIntake {
       refused = 'refused' in input ? input.refused : tracker.take(input, origin, wallMs);
     } catch (error) {
       // Starting again would only meet the same message, and hold up all behind it.
-      this.context.log.error({ ...origin, error: error instanceof Error ? error.stack : error }, 'an input failed');
+      this.context.log.error({ ...origin, error: stackOf(error) }, 'an input failed');
       refused = `Fairlead failed on this input: ${messageOf(error)}`;
     }
     if (refused !== undefined) this.reject(message, { ...input, refused }, origin.eventId);
@@ -77,11 +77,10 @@ export class StreamIntake {
   }
 
   private reject(message: JsMsg, refusal: Refusal, eventId: string): void {
-    const { subject, data } = message;
+    const { subject } = message;
     this.counts.refused++;
     if (this.stream === 'position' && !this.budget.allows(subject, refusal, storedMsOf(message))) return;
-    const payload = new TextDecoder().decode(data.subarray(0, 4 * SHOWN_CHARACTERS)).slice(0, SHOWN_CHARACTERS);
-    this.tracker.reject({ subject, reason: refusal.refused, payload, eventId });
+    this.tracker.reject(rejectionOf(message, refusal.refused, eventId));
     this.context.log.warn({ eventId, subject, reason: refusal.refused }, 'rejected');
   }
 }

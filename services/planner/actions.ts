@@ -1,12 +1,12 @@
 import type { JsMsg } from '@nats-io/jetstream';
-import { describeProblem, messageOf } from '../../shared/base/errors.js';
-import { PLAIN_MESSAGES, problemsOf } from '../../shared/base/validation.js';
+import { messageOf } from '../../shared/base/errors.js';
 import { type PlanAction, planActionSchema } from '../../shared/contracts/events/actions.js';
-import type { Proposal, Rejection } from '../../shared/contracts/events/outputs.js';
+import type { Proposal } from '../../shared/contracts/events/outputs.js';
 import { subjects } from '../../shared/contracts/events/subjects.js';
 import { recordOutcome } from '../../shared/contracts/state/action-outcomes.js';
 import { withInForce } from '../../shared/core/model/decisions.js';
 import type { Vessel } from '../../shared/core/model/network.js';
+import { readMessage, rejectionOf } from '../../shared/platform/bus/read-message.js';
 import { factsNow, hearAllEvents, type Leader } from './leader.js';
 import { adopt } from './planning/adopt/adopt.js';
 import { announce, type Announcement } from './planning/announce/announce.js';
@@ -29,7 +29,7 @@ interface ActionEffect {
 export async function carryOut(leader: Leader, message: JsMsg): Promise<Vessel[]> {
   const { journal, log } = leader;
   const eventId = `action-${message.seq}`;
-  const action = OWN_SUBJECTS.has(message.subject) ? read(leader, message, eventId) : undefined;
+  const action = OWN_SUBJECTS.has(message.subject) ? actionIn(leader, message, eventId) : undefined;
   let effect: ActionEffect = {};
   if (action && !journal.state.outcomes.has(action.id)) {
     await hearAllEvents(leader);
@@ -46,22 +46,10 @@ export async function carryOut(leader: Leader, message: JsMsg): Promise<Vessel[]
   return ordered && !effect.refused ? [ordered] : (effect.announcement?.again ?? []);
 }
 
-function read(leader: Leader, message: JsMsg, eventId: string): PlanAction | undefined {
-  let reason: string;
-  try {
-    const parsed = planActionSchema.safeParse(message.json(), PLAIN_MESSAGES);
-    if (parsed.success) return parsed.data;
-    reason = problemsOf(parsed.error).map(describeProblem).join('; ');
-  } catch (error) {
-    reason = `not JSON: ${messageOf(error)}`;
-  }
-  const payload: Rejection = {
-    at: factsNow(leader).at,
-    subject: message.subject,
-    reason,
-    payload: message.string().slice(0, 500),
-    eventId,
-  };
+function actionIn(leader: Leader, message: JsMsg, eventId: string): PlanAction | undefined {
+  const read = readMessage(message, planActionSchema);
+  if ('payload' in read) return read.payload;
+  const payload = { at: factsNow(leader).at, ...rejectionOf(message, read.refused, eventId) };
   leader.journal.outbox.push({ subject: subjects.rejected, payload });
   return undefined;
 }

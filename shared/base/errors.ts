@@ -8,6 +8,11 @@ export function describeProblem({ place, message }: Problem): string {
   return place ? `${place}: ${message}` : message;
 }
 
+/** On one line, for a rejection or a log. */
+export function describeProblems(problems: readonly Problem[], most = Infinity): string {
+  return problems.slice(0, most).map(describeProblem).join('; ');
+}
+
 /** Bad input or usage. The command line prints it without a stack and exits with status 2. */
 export class InputError extends Error {
   override readonly name = 'InputError';
@@ -23,4 +28,8 @@ export class InputError extends Error {
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+export function stackOf(error: unknown): string {
+  return (error instanceof Error && error.stack) || messageOf(error);
 }

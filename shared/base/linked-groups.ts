@@ -1,3 +1,5 @@
+import { groupBy } from './group-by.js';
+
 /** Splits items into groups such that any two with a link in common are in the same group. Order is kept. */
 export function linkedGroups<Item>(items: readonly Item[], linksOf: (item: Item) => Iterable<unknown>): Item[][] {
   const parent = items.map((_, index) => index);
@@ -13,11 +15,5 @@ export function linkedGroups<Item>(items: readonly Item[], linksOf: (item: Item)
       else parent[rootOf(index)] = rootOf(other);
     }
   });
-  const groups = new Map<number, Item[]>();
-  items.forEach((item, index) => {
-    const group = groups.get(rootOf(index));
-    if (group) group.push(item);
-    else groups.set(rootOf(index), [item]);
-  });
-  return [...groups.values()];
+  return [...groupBy(items, (_, index) => rootOf(index)).values()];
 }

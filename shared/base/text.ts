@@ -26,6 +26,11 @@ export function listed(items: readonly string[], most = Infinity): string {
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
 }
 
+/** "a, b, c, d, e and 3 more". */
+export function firstFew(items: readonly string[], most = 5): string {
+  return items.slice(0, most).join(', ') + (items.length > most ? ` and ${items.length - most} more` : '');
+}
+
 /** Every word of the search is somewhere in the texts. */
 export function matchesSearch(search: string, ...texts: (string | undefined)[]): boolean {
   const [words, text] = [search.toLowerCase().split(/\s+/), texts.join(' ').toLowerCase()];

@@ -10,8 +10,10 @@ export function hoursOf(iso: string): number {
 
 /** UTC, to the nearest second. */
 export function isoOf(hours: number): string {
-  return new Date(Math.round(hours * 3600) * 1000).toISOString().replace('.000Z', 'Z');
+  return isoOfMs(Math.round(hours * 3600) * 1000);
 }
+
+export const isoOfMs = (ms: number): string => new Date(ms).toISOString().replace('.000Z', 'Z');
 
 /** The same instant in UTC. It keeps fractions of a second, which may be all that tells two revisions apart. */
 export function utcOf(time: string): string {

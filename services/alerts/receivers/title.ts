@@ -1,8 +1,6 @@
-import { capitalised, formatNumber, plural } from '../../../shared/base/text.js';
+import { capitalised, firstFew, formatNumber, plural } from '../../../shared/base/text.js';
 import type { AlertNews } from '../../../shared/contracts/state/alert-state.js';
 import { isAboutPort } from '../match.js';
-
-const NAMED_PORTS = 5;
 
 export const isEscalation = ({ alert, escalated, acknowledged }: AlertNews): boolean =>
   alert.state === 'firing' && Boolean(escalated) && !acknowledged;
@@ -15,8 +13,7 @@ export function titleOf(news: readonly AlertNews[]): string {
   if (news.length === 1) return `${lead}: ${summary}`;
   const main = firing.length ? firing : news;
   const ports = [...new Set(main.flatMap(({ alert }) => (isAboutPort(alert) && alert.port) || []))];
-  const others = ports.length > NAMED_PORTS ? ` and ${ports.length - NAMED_PORTS} more` : '';
-  const where = ports.length ? ` (${ports.slice(0, NAMED_PORTS).join(', ')}${others})` : '';
+  const where = ports.length ? ` (${firstFew(ports)})` : '';
   const resolved = news.length > main.length ? `, and ${formatNumber(news.length - main.length)} resolved` : '';
   return `${lead}: ${plural(main.length, 'alert')}${where}${resolved}`;
 }

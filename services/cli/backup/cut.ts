@@ -1,3 +1,4 @@
+import { mapValues } from '../../../shared/base/map-values.js';
 import { FLEET_JOURNAL } from '../../../shared/contracts/state/fleet-state.js';
 import { PLAN_JOURNAL } from '../../../shared/contracts/state/plan-state.js';
 import { SCHEDULE_JOURNAL } from '../../../shared/contracts/state/schedule-state.js';
@@ -53,6 +54,6 @@ export async function takeCut(bus: Bus, stop: AbortSignal): Promise<Cut> {
 
 /** A reader replaces its values and never edits them, so a shallow copy stays as it is. */
 function snapshotOf({ state, lastOutbox }: JournalReader<AnyState>): Commit {
-  const tables = Object.fromEntries(Object.entries(state).map(([name, table]) => [name, [...table]]));
+  const tables = mapValues(state, (table) => [...table]);
   return { snapshot: true, tables, outbox: lastOutbox };
 }

@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../../../shared/base/errors.js';
+import { mapValues } from '../../../shared/base/map-values.js';
 import { parseOrRefuse } from '../../../shared/base/validation.js';
 import { type Config, configSchema } from '../../../shared/contracts/config/config.js';
 import { sourceKind } from '../../../shared/contracts/config/sources.js';
@@ -58,11 +59,7 @@ async function readConfigFile(file: string): Promise<Tree> {
 /** Paths in a file count from that file, wherever the command is run. */
 function withPathsFrom(folder: string, value: unknown, name = ''): unknown {
   if (Array.isArray(value)) return value.map((item) => withPathsFrom(folder, item, name));
-  if (isTree(value)) {
-    return Object.fromEntries(
-      Object.entries(value).map(([key, item]) => [key, withPathsFrom(folder, item, name ? `${name}.${key}` : key)]),
-    );
-  }
+  if (isTree(value)) return mapValues(value, (item, key) => withPathsFrom(folder, item, name ? `${name}.${key}` : key));
   if (typeof value !== 'string' || value === '-') return value;
   const isPath =
     /^(scenario|dataDir)$|File$/.test(name) || (/^sources(\.url)?$/.test(name) && sourceKind(value) === 'file');

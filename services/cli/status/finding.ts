@@ -14,13 +14,6 @@ export function findings(topic: Topic, problems: readonly string[], fine: string
     : [{ topic, ok: true, summary: fine }];
 }
 
-const MOST_NAMED = 5;
-
-export function some(names: readonly string[]): string {
-  const rest = names.length - MOST_NAMED;
-  return names.slice(0, MOST_NAMED).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
-}
-
 export function duration(ms: number): string {
   if (ms < 120e3) return `${Math.round(ms / 1e3)} s`;
   return ms < 7200e3 ? `${Math.round(ms / 60e3)} min` : `${Math.round(ms / 3600e3)} h`;

@@ -1,9 +1,9 @@
-import { plural } from '../../../shared/base/text.js';
+import { firstFew, plural } from '../../../shared/base/text.js';
 import type { Alert } from '../../../shared/contracts/events/outputs.js';
 import type { AlertState } from '../../../shared/contracts/state/alert-state.js';
 import type { PlanState } from '../../../shared/contracts/state/plan-state.js';
 import type { ScheduleState } from '../../../shared/contracts/state/schedule-state.js';
-import { duration, type Finding, findings, some } from './finding.js';
+import { duration, type Finding, findings } from './finding.js';
 
 const LONGEST_WAIT_MS = 10_000;
 const MOST_ALERTS_SHOWN = 10;
@@ -34,14 +34,14 @@ export function judgeFeeds({ feeds }: AlertState, nowMs: number, heartbeatMs: nu
     return quietMs > heartbeatMs ? `Nothing has been heard of the source ${source} for ${duration(quietMs)}.` : [];
   });
   const states = live.map(({ source, state }) => `${source} is ${state}`);
-  return findings('feeds', problems, live.length ? `${some(states)}.` : 'No live source reports.');
+  return findings('feeds', problems, live.length ? `${firstFew(states)}.` : 'No live source reports.');
 }
 
 export function judgeReceivers({ receivers }: AlertState): Finding[] {
   const problems = [...receivers].flatMap(([name, { lastError, pending }]) =>
     lastError ? `The receiver ${name} is failing, with ${plural(pending, 'notification')} waiting: ${lastError}.` : [],
   );
-  const fine = receivers.size ? `No delivery to ${some([...receivers.keys()])} is failing.` : 'None is set up.';
+  const fine = receivers.size ? `No delivery to ${firstFew([...receivers.keys()])} is failing.` : 'None is set up.';
   return findings('receivers', problems, fine);
 }
 
@@ -54,7 +54,7 @@ export function judgePlans({ schedule }: ScheduleState, { plans }: PlanState): F
     'only waiting, because the search failed': ids.filter((id) => plans.get(id)?.provisional),
   };
   const problems = Object.entries(groups).flatMap(([how, vessels]) =>
-    vessels.length ? `${plural(vessels.length, 'vessel')} ${how}: ${some(vessels)}.` : [],
+    vessels.length ? `${plural(vessels.length, 'vessel')} ${how}: ${firstFew(vessels)}.` : [],
   );
   return findings(
     'plans',

@@ -1,7 +1,7 @@
 import { DiscardPolicy, type JetStreamAccountStats, type StreamInfo } from '@nats-io/jetstream';
-import { formatNumber } from '../../../shared/base/text.js';
+import { firstFew, formatNumber } from '../../../shared/base/text.js';
 import { STREAMS } from '../../../shared/platform/bus/streams.js';
-import { type Finding, findings, some } from './finding.js';
+import { type Finding, findings } from './finding.js';
 
 const NEARLY_FULL = 0.85;
 
@@ -18,7 +18,7 @@ export function judgeReplicas(streams: Streams): string[] {
     Boolean(offline) || (!current && (active === 0 || active > 3e9));
   const away = new Set(clusters.flatMap(({ replicas = [] }) => replicas.filter(isAway).map(({ name }) => name)));
   return [
-    ...(leaderless.length ? [`${some(leaderless)}: no node leads, so nothing can be stored there.`] : []),
+    ...(leaderless.length ? [`${firstFew(leaderless)}: no node leads, so nothing can be stored there.`] : []),
     ...[...away].map((name) => `The NATS node ${name} is down or cut off. Bring it back before another fails.`),
   ];
 }

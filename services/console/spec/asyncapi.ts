@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { mapValues } from '../../../shared/base/map-values.js';
+import { packageVersion } from '../../../shared/base/package-path.js';
 import { actionOutcomeSchema, actionSchema } from '../../../shared/contracts/events/actions.js';
 import {
   feedHealthSchema,
@@ -16,7 +17,7 @@ import {
   reroutingSchema,
 } from '../../../shared/contracts/events/outputs.js';
 import { PLAN_PARTS } from '../schemas/named.js';
-import { Components, packageVersion } from './json-schema.js';
+import { Components } from './json-schema.js';
 
 /** By the name of its message. */
 const CHANNELS: Record<string, [address: string, payload: z.ZodType, summary: string]> = {

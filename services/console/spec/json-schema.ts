@@ -1,13 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { z } from 'zod';
-import { packagePath } from '../../../shared/base/package-path.js';
 import { scenarioSchema } from '../../../shared/core/model/formats/scenario.js';
 
 export type JsonSchema = z.core.JSONSchema.BaseSchema;
-
-export function packageVersion(): string {
-  return (JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string }).version;
-}
 
 // As input, a field with a default is optional and an object admits new fields, which later releases may add.
 const IO = 'input';

@@ -1,4 +1,5 @@
 import { mapValues } from '../../../shared/base/map-values.js';
+import { packageVersion } from '../../../shared/base/package-path.js';
 import { SESSION_COOKIE } from '../access/caller.js';
 import { actionEndpoints } from '../endpoints/actions.js';
 import { dcsaEndpoints } from '../endpoints/dcsa.js';
@@ -13,7 +14,7 @@ import { whatIfEndpoints } from '../endpoints/what-if.js';
 import { MAX_EVENTS_PER_REQUEST } from '../limits.js';
 import { NAMED_SCHEMAS, type SchemaName } from '../schemas/named.js';
 import { asyncApiDocument } from './asyncapi.js';
-import { Components, type JsonSchema, jsonSchemaOf, packageVersion, scenarioJsonSchema } from './json-schema.js';
+import { Components, type JsonSchema, jsonSchemaOf, scenarioJsonSchema } from './json-schema.js';
 
 const components = new Components('draft-2020-12', NAMED_SCHEMAS);
 const TEXT = { type: 'string' };

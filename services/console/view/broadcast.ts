@@ -1,9 +1,10 @@
 import type { Writable } from 'node:stream';
+import { stackOf } from '../../../shared/base/errors.js';
 import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
 import { pause } from '../../../shared/platform/async.js';
 import type { Live } from '../live.js';
-import { Lanes } from './lanes.js';
 import { HealthMonitor } from './health-monitor.js';
+import { Lanes } from './lanes.js';
 import { type Mirrors, mirrorsOf } from './tables.js';
 
 /** However fast the state changes, a page gets one update in this time at most. */
@@ -77,7 +78,7 @@ export class Broadcast {
 
   /** The pages then say that they are cut off, and the services that share this process carry on. */
   private fail(error: unknown): void {
-    this.live.log.error({ error: error instanceof Error ? error.stack : error }, "can't update the console");
+    this.live.log.error({ error: stackOf(error) }, "can't update the console");
     this.close();
   }
 

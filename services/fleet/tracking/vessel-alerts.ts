@@ -3,15 +3,7 @@ import type { Condition } from '../../../shared/contracts/state/alert-board.js';
 import type { Vessel } from '../../../shared/core/model/network.js';
 import type { TrackingContext } from './context.js';
 
-const VESSEL_ALERTS = {
-  'eta-slipped': 'warning',
-  'vessel-silent': 'warning',
-  'vessel-stopped': 'warning',
-  'long-stay': 'warning',
-  'out-of-order': 'warning',
-} as const;
-
-type VesselAlert = keyof typeof VESSEL_ALERTS;
+type VesselAlert = 'eta-slipped' | 'vessel-silent' | 'vessel-stopped' | 'long-stay' | 'out-of-order';
 
 export const vesselAlertKey = (kind: VesselAlert, vessel: Vessel): string => `${kind}/${vessel.id}`;
 
@@ -21,7 +13,7 @@ export function raise(
   kind: VesselAlert,
   details: Pick<Condition, 'summary' | 'port' | 'eventId'>,
 ): void {
-  const condition = { kind, severity: VESSEL_ALERTS[kind], vessel: vessel.id, service: vessel.service, ...details };
+  const condition: Condition = { kind, severity: 'warning', vessel: vessel.id, service: vessel.service, ...details };
   board.set(vesselAlertKey(kind, vessel), isoOf(nowHours), condition);
 }
 

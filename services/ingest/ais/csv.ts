@@ -1,3 +1,4 @@
+import { mapValues } from '../../../shared/base/map-values.js';
 import { parseMmsi, type Reports } from './reports.js';
 import { isAmbiguousDate, parseReportTime } from './times.js';
 
@@ -87,9 +88,7 @@ export class CsvDecoder {
       const names = splitCells(line, delimiter).map((cell) => cell.toLowerCase().replace(/[^a-z]/g, ''));
       if (names.length < 3 || !names.includes('mmsi')) continue;
       const indexOf = (known: string[]): number => names.indexOf(known.find((name) => names.includes(name)) ?? '?');
-      const columns = Object.fromEntries(
-        Object.entries(COLUMN_NAMES).map(([column, known]) => [column, indexOf(known)]),
-      ) as Columns;
+      const columns = mapValues(COLUMN_NAMES, indexOf);
       const needed = { BaseDateTime: columns.at, LAT: columns.lat, LON: columns.lon };
       const missing = Object.entries(needed).flatMap(([name, index]) => (index < 0 ? [name] : []));
       return missing.length ? missing : new CsvDecoder(delimiter, columns, names.length, reports);

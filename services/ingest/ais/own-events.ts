@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { describeProblem } from '../../../shared/base/errors.js';
+import { describeProblems } from '../../../shared/base/errors.js';
 import { PLAIN_MESSAGES, problemsOf } from '../../../shared/base/validation.js';
 import { PORT_CONDITIONS, portEventSchema, vesselEventSchema } from '../../../shared/contracts/events/inputs.js';
 import { subjects } from '../../../shared/contracts/events/subjects.js';
@@ -28,7 +28,7 @@ function withConditionAsAdvisory(record: Record<string, unknown>): Record<string
 export function readOwnEvent(record: Record<string, unknown>, reports: Reports): void {
   const parse = <Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> | undefined => {
     const result = schema.safeParse(input, PLAIN_MESSAGES);
-    if (!result.success) reports.fault(problemsOf(result.error).map(describeProblem).join('; '));
+    if (!result.success) reports.fault(describeProblems(problemsOf(result.error)));
     return result.data;
   };
   const pass = (event: { at: string }, subject: string): void =>

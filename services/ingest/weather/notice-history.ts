@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
+import { isoOfMs } from '../../../shared/base/time.js';
 import type { NoticeRule } from '../../../shared/contracts/config/sources.js';
 import { portEventSchema } from '../../../shared/contracts/events/inputs.js';
 import { instantSchema } from '../../../shared/core/model/formats/fields.js';
@@ -35,8 +36,7 @@ interface Entry {
   missedPolls: number;
 }
 
-const iso = (ms: number): string => new Date(ms).toISOString().replace('.000Z', 'Z');
-const optionalIso = (ms: number | undefined): string | undefined => (ms === undefined ? undefined : iso(ms));
+const optionalIso = (ms: number | undefined): string | undefined => (ms === undefined ? undefined : isoOfMs(ms));
 const sentMsOf = ({ last }: Entry): number => Date.parse(last.cap.sent);
 const short = (id: string): string => (id.length <= 120 ? id : createHash('sha256').update(id).digest('hex'));
 
@@ -120,7 +120,7 @@ export class NoticeHistory {
         at: laterThan(revised, alert.sentMs),
         port: port.code,
         status: impact.status,
-        from: iso(continues ? Math.min(begunMs, impact.fromMs) : impact.fromMs),
+        from: isoOfMs(continues ? Math.min(begunMs, impact.fromMs) : impact.fromMs),
         until: optionalIso(impact.untilMs),
         waitHours: impact.waitHours,
         reason: impact.reason,
@@ -174,7 +174,7 @@ export class NoticeHistory {
   }
 
   private origin({ identifier, sentMs, references }: WeatherAlert): WeatherPortEvent['cap'] {
-    return { source: this.source, identifier, sent: iso(sentMs), references: references.slice(-MAX_REFERENCES) };
+    return { source: this.source, identifier, sent: isoOfMs(sentMs), references: references.slice(-MAX_REFERENCES) };
   }
 
   private noticesAt(port: string): Map<string, Entry> {
@@ -186,5 +186,5 @@ export class NoticeHistory {
 
 /** Only a later `at` revises a notice. */
 function laterThan(entry: Entry | undefined, atMs: number): string {
-  return iso(entry ? Math.max(atMs, Date.parse(entry.last.at) + 1000) : atMs);
+  return isoOfMs(entry ? Math.max(atMs, Date.parse(entry.last.at) + 1000) : atMs);
 }

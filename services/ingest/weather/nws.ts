@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { describeProblem } from '../../../shared/base/errors.js';
+import { describeProblems } from '../../../shared/base/errors.js';
 import { PLAIN_MESSAGES, problemsOf } from '../../../shared/base/validation.js';
 import { instantSchema } from '../../../shared/core/model/formats/fields.js';
 import {
@@ -68,7 +68,7 @@ export function readNws(json: unknown): WeatherDocument | undefined {
 
 function readFeature(input: unknown): WeatherAlert | undefined {
   const feature = featureSchema.safeParse(input, PLAIN_MESSAGES);
-  if (!feature.success) throw new Error(problemsOf(feature.error).slice(0, 3).map(describeProblem).join('; '));
+  if (!feature.success) throw new Error(describeProblems(problemsOf(feature.error), 3));
   const { geometry, properties: alert } = feature.data;
   if (!isActual(alert.status, alert.messageType)) return undefined;
   const vtec = readVtec(alert.parameters?.VTEC ?? []);

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { describeProblem, messageOf } from '../../base/errors.js';
+import { describeProblems, messageOf } from '../../base/errors.js';
 import { hoursOf, isoOf, MS_PER_HOUR } from '../../base/time.js';
 import { PLAIN_MESSAGES, problemsOf } from '../../base/validation.js';
 import type { Network, Vessel } from '../../core/model/network.js';
@@ -94,8 +94,7 @@ function read<Schema extends z.ZodObject>(schema: Schema, payload: unknown): z.o
   // Parsing with options is slower, so they are kept for the second look at a bad payload.
   const result = schema.safeParse(payload);
   if (result.success) return result.data;
-  const problems = problemsOf(schema.safeParse(payload, PLAIN_MESSAGES).error ?? result.error);
-  return { refused: problems.map(describeProblem).join('; ') };
+  return { refused: describeProblems(problemsOf(schema.safeParse(payload, PLAIN_MESSAGES).error ?? result.error)) };
 }
 
 function admitPosition(payload: unknown, network: Network): AdmittedInput | Refusal {

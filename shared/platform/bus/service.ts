@@ -1,4 +1,4 @@
-import { InputError, messageOf } from '../../base/errors.js';
+import { InputError, stackOf } from '../../base/errors.js';
 import type { Config } from '../../contracts/config/config.js';
 import { backoffMs, pause } from '../async.js';
 import type { Logger } from '../log.js';
@@ -36,7 +36,7 @@ export async function supervise(service: Service, context: ServiceContext): Prom
     } catch (error) {
       if (signal.aborted) return;
       if (error instanceof InputError) throw error;
-      log.error({ error: error instanceof Error ? error.stack : messageOf(error) }, 'failed; starting again');
+      log.error({ error: stackOf(error) }, 'failed; starting again');
       restarts.inc();
       if (performance.now() - startMs > STABLE_MS) failures = 0;
       await pause(backoffMs(failures, 200, 10_000), signal);

@@ -1,4 +1,11 @@
-import { AckPolicy, type ConsumerMessages, DeliverPolicy, type JsMsg, PersistMode } from '@nats-io/jetstream';
+import {
+  AckPolicy,
+  type ConsumerInfo,
+  type ConsumerMessages,
+  DeliverPolicy,
+  type JsMsg,
+  PersistMode,
+} from '@nats-io/jetstream';
 import { messageOf } from '../../base/errors.js';
 import { backoffMs, pause } from '../async.js';
 import type { Logger } from '../log.js';
@@ -24,6 +31,25 @@ const ABANDONED_NS = 30e9;
 class HandlerFailed extends Error {}
 
 export const storedMsOf = (message: JsMsg): number => Math.floor(message.info.timestampNanos / 1e6);
+
+/** A consumer that the server holds in memory, and drops once it is abandoned. It starts at a sequence or a time. */
+export function addThrowaway(
+  bus: Bus,
+  stream: string,
+  subject: string | undefined,
+  from: number | Date,
+): Promise<ConsumerInfo> {
+  return bus.manager.consumers.add(stream, {
+    filter_subject: subject,
+    ...(from instanceof Date
+      ? { deliver_policy: DeliverPolicy.StartTime, opt_start_time: from.toISOString() }
+      : { deliver_policy: DeliverPolicy.StartSequence, opt_start_seq: from }),
+    ack_policy: AckPolicy.None,
+    inactive_threshold: ABANDONED_NS,
+    mem_storage: true,
+    num_replicas: 1,
+  });
+}
 
 /** A killed server loses what it had not yet written, and gives those sequences to new messages. */
 async function wasRewound(bus: Bus, stream: string, seq: number, storedMs: number): Promise<boolean> {
@@ -60,16 +86,7 @@ export async function tail(
     const interruptionsBefore = interruptions;
     const sinceMs = afterStoredMs && (await wasRewound(bus, stream, afterSeq, afterStoredMs)) && afterStoredMs + 1;
     if (sinceMs) log?.warn({ stream }, 'the server lost the end of a stream in a crash; reading on by time');
-    const info = await bus.manager.consumers.add(stream, {
-      filter_subject: subject,
-      ...(sinceMs
-        ? { deliver_policy: DeliverPolicy.StartTime, opt_start_time: new Date(sinceMs).toISOString() }
-        : { deliver_policy: DeliverPolicy.StartSequence, opt_start_seq: afterSeq + 1 }),
-      ack_policy: AckPolicy.None,
-      inactive_threshold: ABANDONED_NS,
-      mem_storage: true,
-      num_replicas: 1,
-    });
+    const info = await addThrowaway(bus, stream, subject, sinceMs ? new Date(sinceMs) : afterSeq + 1);
     const consumer = bus.jetstream.consumers.getConsumerFromInfo(info);
     let delivered = 0;
     try {

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { groupBy } from '../../../../shared/base/group-by.js';
 import { isoOf } from '../../../../shared/base/time.js';
 import type { PlannerConfig } from '../../../../shared/contracts/config/planner.js';
 import {
@@ -37,7 +38,7 @@ export class Facts implements FactSources {
   readonly at: string;
   readonly disruptions: Disruption[];
   readonly calendars: Calendars;
-  private readonly noticesByPort = new Map<string, Notice[]>();
+  private readonly noticesByPort: Map<string, Notice[]>;
   private readonly bases = new Map<Vessel, string>();
 
   /** `notices` stands in for those of the fleet, in a what-if. */
@@ -51,10 +52,10 @@ export class Facts implements FactSources {
     this.at = isoOf(sources.nowHours);
     this.disruptions = notices.filter(isBinding).map(disruptionOf);
     this.calendars = calendarsOf(this.disruptions);
-    for (const notice of notices) {
-      if (notice.status !== 'advisory')
-        this.noticesByPort.set(notice.port, [...(this.noticesByPort.get(notice.port) ?? []), notice]);
-    }
+    this.noticesByPort = groupBy(
+      notices.filter(({ status }) => status !== 'advisory'),
+      ({ port }) => port,
+    );
   }
 
   get marginHours(): number {

@@ -1,4 +1,4 @@
-import { describeProblem } from '../../../../shared/base/errors.js';
+import { describeProblems } from '../../../../shared/base/errors.js';
 import { uncertainEndsOf } from '../../../../shared/core/hedging/uncertain-ends.js';
 import { type Uncertainty, weigh } from '../../../../shared/core/hedging/weigh.js';
 import { checkPlan } from '../../../../shared/core/model/check-plan.js';
@@ -116,8 +116,7 @@ function checkedRecovery(
 ): SearchResult {
   const { decisions, total } = recover(network, situation, options, control);
   const { broken, evaluation } = checkPlan(network, situation, decisions);
-  if (broken.length || !evaluation)
-    throw new Error(`the plan found breaks the model: ${broken.slice(0, 3).map(describeProblem).join('; ')}`);
+  if (broken.length || !evaluation) throw new Error(`the plan found breaks the model: ${describeProblems(broken, 3)}`);
   const error = total - evaluation.total;
   const agrees = Math.abs(error) <= TOTAL_TOLERANCE.amount + TOTAL_TOLERANCE.share * evaluation.total;
   return { decisions, drafts: [], outlooks: {}, ...(!agrees && { mispredictedBy: error }) };

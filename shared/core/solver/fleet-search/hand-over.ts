@@ -1,5 +1,5 @@
+import { groupBy } from '../../../base/group-by.js';
 import type { Step } from '../../model/formats/plan.js';
-import type { Port } from '../../model/network.js';
 import { Chromosome } from '../hea/chromosome.js';
 import { Repair } from '../hea/repair.js';
 import type { Ship, Stop } from '../working-plan/ship.js';
@@ -19,8 +19,10 @@ export function handOversAmong(problems: readonly ShipProblem[]): HandOver[] {
   const optional = problems.flatMap(({ ship, decoder: { voyage } }) =>
     voyage.calls.filter((_, number) => voyage.omittable[number]).map(({ ordinal }) => ship.stops[ordinal]),
   );
-  const kept = new Map<Port, Stop[]>();
-  for (const stop of optional) if (stop.order >= 0) kept.set(stop.port, [...(kept.get(stop.port) ?? []), stop]);
+  const kept = groupBy(
+    optional.filter(({ order }) => order >= 0),
+    ({ port }) => port,
+  );
   return optional
     .filter(({ order }) => order < 0)
     .flatMap((restored) => {
