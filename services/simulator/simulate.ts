@@ -25,7 +25,7 @@ export interface Simulation {
 }
 
 const REPORT_EVERY_HOURS = 0.5;
-/** On a quiet passage, the simulator runs no further ahead of the system than this. */
+/** On a quiet sea leg, the simulator runs no further ahead of the system than this. */
 const MOST_LEAD_HOURS = 6;
 
 /** Sails the fleet to the end of its schedule. It sends positions and notices, and steers by the itineraries that come back. */

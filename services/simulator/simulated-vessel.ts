@@ -23,7 +23,7 @@ export class SimulatedVessel {
   private status = STATUS.moored;
   private knots = 0;
   private berthedAt: string | undefined;
-  private passage: { call: string; route: SeaRoute; sailedNmi: number } | undefined;
+  private seaLeg: { call: string; route: SeaRoute; sailedNmi: number } | undefined;
 
   constructor(
     private readonly network: Network,
@@ -72,8 +72,8 @@ export class SimulatedVessel {
       if (departureHours <= untilHours) this.berthedAt = undefined;
       return this.lie(STATUS.moored, Math.min(departureHours, untilHours));
     }
-    if (this.passage?.call !== next.id) this.passage = { call: next.id, route: this.routeTo(next.port), sailedNmi: 0 };
-    const { route, sailedNmi } = this.passage;
+    if (this.seaLeg?.call !== next.id) this.seaLeg = { call: next.id, route: this.routeTo(next.port), sailedNmi: 0 };
+    const { route, sailedNmi } = this.seaLeg;
     const [arrivalHours, berthHours] = [hoursOf(next.arrival), hoursOf(next.berth)];
     const weighHours = berthHours - ROADS.hours;
     const mustWait = weighHours > Math.max(arrivalHours + ROADS.hours, this.hours);
@@ -83,8 +83,8 @@ export class SimulatedVessel {
     const soonestHours = this.hours + toGoNmi / (MOST_OVERSPEED * this.vessel.maxSpeed);
     const thereHours = Math.max(mustWait ? arrivalHours : berthHours, soonestHours);
     const isThere = thereHours <= untilHours;
-    this.passage.sailedNmi += isThere ? toGoNmi : (toGoNmi * (untilHours - this.hours)) / (thereHours - this.hours);
-    this.point = pointAlong(route, route.nmi ? this.passage.sailedNmi / route.nmi : 1);
+    this.seaLeg.sailedNmi += isThere ? toGoNmi : (toGoNmi * (untilHours - this.hours)) / (thereHours - this.hours);
+    this.point = pointAlong(route, route.nmi ? this.seaLeg.sailedNmi / route.nmi : 1);
     if (!isThere) {
       [this.status, this.knots, this.hours] = [STATUS.underWay, next.speed ?? this.vessel.economicSpeed, untilHours];
       return;

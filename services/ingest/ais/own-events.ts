@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { describeProblems } from '../../../shared/base/errors.js';
 import { PLAIN_MESSAGES, problemsOf } from '../../../shared/base/validation.js';
-import { PORT_CONDITIONS, portEventSchema, vesselEventSchema } from '../../../shared/contracts/events/inputs.js';
+import { portEventSchema, vesselEventSchema, withPlainStatus } from '../../../shared/contracts/events/inputs.js';
 import { subjects } from '../../../shared/contracts/events/subjects.js';
 import { instantSchema } from '../../../shared/core/model/formats/fields.js';
 import { parseMmsi, type Reports } from './reports.js';
@@ -17,12 +17,6 @@ const positionSchema = z.object({
   heading: z.number().nullish(),
   navStatus: z.number().nullish(),
 });
-
-/** The fleet service reads the Coast Guard's words itself, so they are checked here and passed on as written. */
-function withConditionAsAdvisory(record: Record<string, unknown>): Record<string, unknown> {
-  const word = typeof record.status === 'string' ? record.status.toUpperCase().replace('XRAY', 'X-RAY') : '';
-  return Object.hasOwn(PORT_CONDITIONS, word) ? { ...record, status: 'advisory' } : record;
-}
 
 /** Reads one of Fairlead's own position, vessel or port events, told apart by their fields. */
 export function readOwnEvent(record: Record<string, unknown>, reports: Reports): void {
@@ -51,9 +45,10 @@ export function readOwnEvent(record: Record<string, unknown>, reports: Reports):
       navStatus: event.navStatus ?? undefined,
     });
   } else if ('port' in record) {
-    const event = parse(portEventSchema, withConditionAsAdvisory(record));
+    const event = parse(portEventSchema, withPlainStatus(record));
     if (!event) return;
-    const asWritten = { ...event, status: record.status };
+    // The fleet service reads the status itself, so it is checked here and passed on as written.
+    const asWritten = { ...event, status: record.status, reason: record.reason };
     pass(asWritten, subjects.port(event.port));
   } else {
     reports.fault('the record is no position (mmsi), port event (port, status) or vessel event (vessel, event)');

@@ -6,13 +6,13 @@ import type { Network, Vessel } from '../../core/model/network.js';
 import type { FleetConfig } from '../config/fleet.js';
 import {
   MAX_EVENT_BYTES,
-  PORT_CONDITIONS,
   type PortEvent,
   portEventSchema,
   type PositionEvent,
   positionEventSchema,
   type VesselEvent,
   vesselEventSchema,
+  withPlainStatus,
 } from '../events/inputs.js';
 import { token } from '../events/subjects.js';
 import type { FleetClock } from '../state/fleet-state.js';
@@ -124,16 +124,6 @@ function admitPortEvent(payload: unknown, network: Network): AdmittedInput | Ref
   if (event.status === 'congested' && event.waitHours === undefined)
     return { refused: 'waitHours: is missing, and congestion needs it' };
   return { kind: 'port', event: { ...event, port: port.code }, atHours };
-}
-
-/** Lets a status be written in any case, or as one of the US Coast Guard's port conditions. */
-function withPlainStatus(payload: unknown): unknown {
-  const given = payload as { status?: unknown; reason?: unknown } | null;
-  if (typeof given?.status !== 'string') return payload;
-  const word = given.status.toUpperCase().replace(/^X ?RAY$/, 'X-RAY');
-  if (!Object.hasOwn(PORT_CONDITIONS, word)) return { ...given, status: given.status.toLowerCase() };
-  const status = PORT_CONDITIONS[word as keyof typeof PORT_CONDITIONS];
-  return { ...given, status, reason: given.reason ?? `Port condition ${word}` };
 }
 
 function admitVesselEvent(payload: unknown, network: Network): AdmittedInput | Refusal {

@@ -1,3 +1,4 @@
+import { cached } from '../../base/cached.js';
 import type { Network, Port, Vessel } from '../../core/model/network.js';
 
 /** A schedule, by the names that feeds use. */
@@ -10,11 +11,10 @@ export interface FeedDirectory {
 const directories = new WeakMap<Network, FeedDirectory>();
 
 export function directoryOf(network: Network): FeedDirectory {
-  let directory = directories.get(network);
-  if (!directory) {
+  return cached(directories, network, () => {
     const ports = [...network.ports.values()];
     const vessels = [...network.vessels.values()];
-    directory = {
+    return {
       // Later entries win, so an alias never hides a code.
       ports: new Map([
         ...ports.flatMap((port) => (port.aliases ?? []).map((alias) => [alias.toUpperCase(), port] as const)),
@@ -23,9 +23,7 @@ export function directoryOf(network: Network): FeedDirectory {
       ]),
       byMmsi: new Map(vessels.flatMap((vessel) => (vessel.mmsi ? [[vessel.mmsi, vessel] as const] : []))),
     };
-    directories.set(network, directory);
-  }
-  return directory;
+  });
 }
 
 export function portNamed(network: Network, name: string): Port | undefined {

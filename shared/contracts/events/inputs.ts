@@ -25,6 +25,16 @@ export const positionEventSchema = z.object({
 /** The US Coast Guard's port conditions. The first two close a port, and the others warn. */
 export const PORT_CONDITIONS = { ZULU: 'closed', YANKEE: 'closed', 'X-RAY': 'advisory', WHISKEY: 'advisory' } as const;
 
+/** Lets a status be written in any case, or as one of the US Coast Guard's port conditions. */
+export function withPlainStatus(payload: unknown): unknown {
+  const given = payload as { status?: unknown; reason?: unknown } | null;
+  if (typeof given?.status !== 'string') return payload;
+  const word = given.status.toUpperCase().replace(/^X ?RAY$/, 'X-RAY');
+  if (!Object.hasOwn(PORT_CONDITIONS, word)) return { ...given, status: given.status.toLowerCase() };
+  const status = PORT_CONDITIONS[word as keyof typeof PORT_CONDITIONS];
+  return { ...given, status, reason: given.reason ?? `Port condition ${word}` };
+}
+
 export const portEventSchema = z.object({
   id: z.string().min(1).max(300),
   at: instantSchema,

@@ -60,41 +60,27 @@ export interface ReceiverHealth {
   lastError?: string;
 }
 
-export interface AlertState {
+export class AlertState {
   /** By id: all that fire, and the latest resolved. */
-  alerts: Table<TrackedAlert>;
+  readonly alerts = new Table<TrackedAlert>();
   /** By the id of the action that set them. */
-  silences: Table<Extract<AlertAction, { action: 'silence' }>>;
+  readonly silences = new Table<Extract<AlertAction, { action: 'silence' }>>();
   /** By name. */
-  receivers: Table<ReceiverHealth>;
+  readonly receivers = new Table<ReceiverHealth>();
   /** By source. */
-  feeds: Table<FeedHealth>;
+  readonly feeds = new Table<FeedHealth>();
   /** The latest, by action id. */
-  outcomes: Table<ActionOutcome>;
+  readonly outcomes = new Table<ActionOutcome>();
   /** By stream, the last sequence handled. */
-  cursors: Table<number>;
+  readonly cursors = new Table<number>();
   /** The ids of the latest actions, so that one sent twice is carried out once. */
-  handledActions: Table<true>;
+  readonly handledActions = new Table<true>();
   /** By source: this service's own firing alerts. */
-  feedAlerts: Table<Alert>;
+  readonly feedAlerts = new Table<Alert>();
   /** By receiver and alert: what waits to be grouped. */
-  news: Table<AlertNews>;
+  readonly news = new Table<AlertNews>();
   /** By id: those not yet delivered. */
-  notifications: Table<Notification>;
+  readonly notifications = new Table<Notification>();
 }
 
-export const ALERT_JOURNAL: JournalSpec<AlertState> = {
-  name: 'alerts',
-  create: () => ({
-    alerts: new Table(),
-    silences: new Table(),
-    receivers: new Table(),
-    feeds: new Table(),
-    outcomes: new Table(),
-    cursors: new Table(),
-    handledActions: new Table(),
-    feedAlerts: new Table(),
-    news: new Table(),
-    notifications: new Table(),
-  }),
-};
+export const ALERT_JOURNAL: JournalSpec<AlertState> = { name: 'alerts', create: () => new AlertState() };

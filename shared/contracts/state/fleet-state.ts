@@ -118,35 +118,22 @@ export interface FleetClock {
   scheduleVersion: number;
 }
 
-export interface FleetState {
+export class FleetState {
   /** One entry, `clock`. */
-  clock: Table<FleetClock>;
-  notices: Table<Notice>;
+  readonly clock = new Table<FleetClock>();
+  readonly notices = new Table<Notice>();
   /** These three are by vessel id. */
-  voyages: Table<VoyageRecord>;
-  tracks: Table<Track>;
-  trails: Table<Trail>;
+  readonly voyages = new Table<VoyageRecord>();
+  readonly tracks = new Table<Track>();
+  readonly trails = new Table<Trail>();
   /** Those that fire, by condition. */
-  alerts: Table<Alert>;
+  readonly alerts = new Table<Alert>();
   /** The rest is the fleet service's own working state. By vessel id. */
-  watches: Table<Watch>;
+  readonly watches = new Table<Watch>();
   /** By `noticeKey`. */
-  openings: Table<Opening>;
+  readonly openings = new Table<Opening>();
   /** By `noticeKey`: the schedule's own disruptions, as they were when they became notices. */
-  seeded: Table<string>;
+  readonly seeded = new Table<string>();
 }
 
-export const FLEET_JOURNAL: JournalSpec<FleetState> = {
-  name: 'fleet',
-  create: () => ({
-    clock: new Table(),
-    notices: new Table(),
-    voyages: new Table(),
-    tracks: new Table(),
-    trails: new Table(),
-    alerts: new Table(),
-    watches: new Table(),
-    openings: new Table(),
-    seeded: new Table(),
-  }),
-};
+export const FLEET_JOURNAL: JournalSpec<FleetState> = { name: 'fleet', create: () => new FleetState() };

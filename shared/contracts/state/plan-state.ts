@@ -25,36 +25,23 @@ export interface PlanInForce {
   reckoned?: Point & { atHours: number; seenHours: number };
 }
 
-export interface PlanState {
+export class PlanState {
   /** These three are by vessel id. */
-  plans: Table<PlanInForce>;
-  itineraries: Table<Itinerary>;
-  orders: Table<Orders & { cause: Cause }>;
+  readonly plans = new Table<PlanInForce>();
+  readonly itineraries = new Table<Itinerary>();
+  readonly orders = new Table<Orders & { cause: Cause }>();
   /** Lots off their booking, by id. The route lapses if a load changes that booking. */
-  lots: Table<LotState & { booking: ShipLeg[] }>;
+  readonly lots = new Table<LotState & { booking: ShipLeg[] }>();
   /** By id: those pending, and the latest of the rest. */
-  proposals: Table<Proposal>;
+  readonly proposals = new Table<Proposal>();
   /** By `noticeKey`: the options as they stood when the notice was last given or revised. */
-  assessments: Table<Assessment & { basis: string }>;
+  readonly assessments = new Table<Assessment & { basis: string }>();
   /** Those that fire, by condition. */
-  alerts: Table<FiringAlert>;
+  readonly alerts = new Table<FiringAlert>();
   /** The latest, by action id. */
-  outcomes: Table<ActionOutcome>;
+  readonly outcomes = new Table<ActionOutcome>();
   /** `actionSeq`, `replan`, and the `eventSeq` that the plans take account of. */
-  counters: Table<number>;
+  readonly counters = new Table<number>();
 }
 
-export const PLAN_JOURNAL: JournalSpec<PlanState> = {
-  name: 'planner',
-  create: () => ({
-    plans: new Table(),
-    itineraries: new Table(),
-    orders: new Table(),
-    lots: new Table(),
-    proposals: new Table(),
-    assessments: new Table(),
-    alerts: new Table(),
-    outcomes: new Table(),
-    counters: new Table(),
-  }),
-};
+export const PLAN_JOURNAL: JournalSpec<PlanState> = { name: 'planner', create: () => new PlanState() };

@@ -1,3 +1,4 @@
+import { cached } from '../../base/cached.js';
 import type { Scenario } from '../../core/model/formats/scenario.js';
 import { Network } from '../../core/model/network.js';
 import { type JournalSpec, Table } from './table.js';
@@ -14,15 +15,12 @@ export interface Schedule {
   retiredThrough: Record<string, string>;
 }
 
-export interface ScheduleState {
+export class ScheduleState {
   /** One entry, `current`. */
-  schedule: Table<Schedule>;
+  readonly schedule = new Table<Schedule>();
 }
 
-export const SCHEDULE_JOURNAL: JournalSpec<ScheduleState> = {
-  name: 'schedule',
-  create: () => ({ schedule: new Table() }),
-};
+export const SCHEDULE_JOURNAL: JournalSpec<ScheduleState> = { name: 'schedule', create: () => new ScheduleState() };
 
 export function scheduleOf(state: ScheduleState): Schedule {
   const schedule = state.schedule.get('current');
@@ -34,7 +32,5 @@ const networks = new WeakMap<Scenario, Network>();
 
 /** The same object until a new schedule is loaded. */
 export function networkOf(state: ScheduleState): Network {
-  const { scenario } = scheduleOf(state);
-  if (!networks.has(scenario)) networks.set(scenario, new Network(scenario));
-  return networks.get(scenario)!;
+  return cached(networks, scheduleOf(state).scenario, (scenario) => new Network(scenario));
 }

@@ -1,3 +1,4 @@
+import { cached } from '../../base/cached.js';
 import { carryLot, lookupIn, mayCharter } from '../model/carriage.js';
 import { totalOf } from '../model/cost.js';
 import { decisionsInForce, lotsInPlay, routesOf, withLotsOutOfPlay } from '../model/decisions.js';
@@ -119,16 +120,14 @@ export class ExposedVoyage {
   }
 
   private sailFixed(reopening: Reopening): Map<Vessel, SailedVoyage> {
-    let voyages = this.fixedVoyages.get(reopening);
-    if (!voyages) {
-      this.fixedVoyages.set(reopening, (voyages = new Map<Vessel, SailedVoyage>()));
-      for (const { vessel: id, role, inForce, progress } of this.situation.voyages) {
-        const vessel = this.network.vessel(id);
-        if (role === 'fixed')
-          voyages.set(vessel, sailVoyage(this.network, reopening.calendars, vessel, inForce!, progress));
-      }
-    }
-    return voyages;
+    return cached(this.fixedVoyages, reopening, ({ calendars }) => {
+      const voyages = this.situation.voyages
+        .filter(({ role }) => role === 'fixed')
+        .map(({ vessel, inForce, progress }) =>
+          sailVoyage(this.network, calendars, this.network.vessel(vessel), inForce!, progress),
+        );
+      return new Map(voyages.map((voyage) => [voyage.vessel, voyage]));
+    });
   }
 
   private recover(

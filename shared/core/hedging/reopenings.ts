@@ -1,3 +1,4 @@
+import { cached } from '../../base/cached.js';
 import { EPSILON_HOURS, hoursOf, isoOf } from '../../base/time.js';
 import type { Step } from '../model/formats/plan.js';
 import type { Disruption } from '../model/formats/scenario.js';
@@ -50,14 +51,12 @@ export class Reopenings {
   }
 
   at(share: number): Reopening {
-    let reopening = this.known.get(share);
-    if (!reopening) {
+    return cached(this.known, share, () => {
       const disruptions = [...this.announced.disruptions];
       for (const end of this.ends)
         disruptions[end.index] = { ...disruptions[end.index], until: isoOf(this.endHours(end, share)) };
-      this.known.set(share, (reopening = { disruptions, calendars: calendarsOf(disruptions) }));
-    }
-    return reopening;
+      return { disruptions, calendars: calendarsOf(disruptions) };
+    });
   }
 
   /** The calls that the latest reopening holds up more than the earliest does, as planned, as published or at full speed. */

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { cached } from '../../../../shared/base/cached.js';
 import { groupBy } from '../../../../shared/base/group-by.js';
 import { isoOf } from '../../../../shared/base/time.js';
 import type { PlannerConfig } from '../../../../shared/contracts/config/planner.js';
@@ -71,15 +72,12 @@ export class Facts implements FactSources {
 
   /** A digest of all that calls for a new plan when it changes. Positions are not part of it: the fleet service judges those. */
   basis(vessel: Vessel): string {
-    let basis = this.bases.get(vessel);
-    if (basis === undefined) {
+    return cached(this.bases, vessel, () => {
       const voyage = this.fleet.voyages.get(vessel.id);
       const disruptions = this.noticesAhead(vessel).filter(isBinding).map(disruptionOf);
       const { strategies, review } = this.config;
-      basis = digest([this.scheduleVersion, voyage, disruptions, this.plans.orders.get(vessel.id), strategies, review]);
-      this.bases.set(vessel, basis);
-    }
-    return basis;
+      return digest([this.scheduleVersion, voyage, disruptions, this.plans.orders.get(vessel.id), strategies, review]);
+    });
   }
 
   isOutdated(vessel: Vessel): boolean {

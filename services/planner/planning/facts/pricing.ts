@@ -1,3 +1,4 @@
+import { cached } from '../../../../shared/base/cached.js';
 import { type CallLookup, type Carriage, carryLot, lookupIn } from '../../../../shared/core/model/carriage.js';
 import { plannedCallOf, tally } from '../../../../shared/core/model/evaluate.js';
 import type { Leg, PlannedCall, VesselPlan } from '../../../../shared/core/model/formats/plan.js';
@@ -22,16 +23,14 @@ export class Pricing {
   }
 
   standing(vessel: Vessel): Standing {
-    if (!this.standings.has(vessel)) this.standings.set(vessel, plannedStanding(this.facts, vessel));
-    return this.standings.get(vessel)!;
+    return cached(this.standings, vessel, () => plannedStanding(this.facts, vessel));
   }
 
   voyage(vessel: Vessel): SailedVoyage {
-    if (!this.voyages.has(vessel)) {
+    return cached(this.voyages, vessel, () => {
       const { inForce, progress } = this.standing(vessel);
-      this.voyages.set(vessel, sailVoyage(this.facts.network, this.facts.calendars, vessel, inForce, progress));
-    }
-    return this.voyages.get(vessel)!;
+      return sailVoyage(this.facts.network, this.facts.calendars, vessel, inForce, progress);
+    });
   }
 
   carry(lot: Lot): Carriage {

@@ -1,3 +1,4 @@
+import { cached } from '../../../../shared/base/cached.js';
 import { storedRouteOf } from '../../../../shared/contracts/state/stored-route.js';
 import { madeCallIds } from '../../../../shared/contracts/state/voyage-facts.js';
 import { vesselsOf, whereaboutsOf } from '../../../../shared/core/model/carriage.js';
@@ -27,16 +28,14 @@ export class RoutesInForce {
 
   /** Booked or routed on the vessel. */
   lotsOn(vessel: Vessel): Lot[] {
-    let lots = this.carried.get(vessel);
-    if (!lots) {
+    return cached(this.carried, vessel, () => {
       const { network, plans } = this.facts;
       const listed = plans.itineraries.get(vessel.id)?.cargo.flatMap(({ id }) => network.lots.get(id) ?? []) ?? [];
       const guests = [...listed, ...(this.unannounced.get(vessel) ?? [])].filter((lot) =>
         vesselsOf(network, this.legs(lot)).includes(vessel),
       );
-      this.carried.set(vessel, (lots = [...new Set([...vessel.lots, ...guests])]));
-    }
-    return lots;
+      return [...new Set([...vessel.lots, ...guests])];
+    });
   }
 
   /** As last decided. */
@@ -64,14 +63,11 @@ export class RoutesInForce {
   }
 
   private stored(lot: Lot): LotState | undefined {
-    if (!this.offBooking.has(lot))
-      this.offBooking.set(lot, storedRouteOf(this.facts.network, this.facts.plans, lot.id));
-    return this.offBooking.get(lot);
+    return cached(this.offBooking, lot, () => storedRouteOf(this.facts.network, this.facts.plans, lot.id));
   }
 
   private made(vessel: Vessel): string[] {
-    if (!this.madeOrders.has(vessel)) this.madeOrders.set(vessel, madeCallIds(this.facts.fleet, vessel.id));
-    return this.madeOrders.get(vessel)!;
+    return cached(this.madeOrders, vessel, () => madeCallIds(this.facts.fleet, vessel.id));
   }
 
   private readonly madeOrder = (callId: string): number =>

@@ -1,3 +1,5 @@
+import { cached } from '../../../base/cached.js';
+import { groupBy } from '../../../base/group-by.js';
 import { EPSILON_HOURS, hoursOf } from '../../../base/time.js';
 import type { Disruption } from '../formats/scenario.js';
 import type { Port } from '../network.js';
@@ -98,19 +100,10 @@ const ALWAYS_OPEN = new PortCalendar({ congestion: 0 }, []);
 export const CALM: Calendars = () => ALWAYS_OPEN;
 
 export function calendarsOf(disruptions: readonly Disruption[]): Calendars {
-  const disrupted = new Set(disruptions.map((disruption) => disruption.port));
+  const byPort = groupBy(disruptions, ({ port }) => port);
   const built = new Map<string, PortCalendar>();
   return (port) => {
-    const { code } = port;
-    if (!disrupted.has(code)) return ALWAYS_OPEN;
-    let calendar = built.get(code);
-    if (!calendar) {
-      calendar = new PortCalendar(
-        port,
-        disruptions.filter((disruption) => disruption.port === code),
-      );
-      built.set(code, calendar);
-    }
-    return calendar;
+    const own = byPort.get(port.code);
+    return own ? cached(built, port.code, () => new PortCalendar(port, own)) : ALWAYS_OPEN;
   };
 }

@@ -1,3 +1,4 @@
+import { cached } from '../../../base/cached.js';
 import type { Step } from '../../model/formats/plan.js';
 import { isFixture, nearestSpeed } from '../../model/freedom.js';
 import type { Call, Network, Vessel } from '../../model/network.js';
@@ -17,16 +18,9 @@ export interface Freedom {
 const distanceTables = new WeakMap<Vessel, Float64Array>();
 
 function distancesOf(network: Network, vessel: Vessel): Float64Array {
-  let table = distanceTables.get(vessel);
-  if (!table) {
-    const { calls } = vessel;
-    table = new Float64Array(calls.length ** 2);
-    for (const from of calls) {
-      for (const to of calls) table[from.ordinal * calls.length + to.ordinal] = network.distanceNmi(from.port, to.port);
-    }
-    distanceTables.set(vessel, table);
-  }
-  return table;
+  return cached(distanceTables, vessel, ({ calls }) =>
+    Float64Array.from(calls.flatMap((from) => calls.map((to) => network.distanceNmi(from.port, to.port)))),
+  );
 }
 
 /**

@@ -1,3 +1,4 @@
+import { cached } from '../../../base/cached.js';
 import { totalOf } from '../../model/cost.js';
 import type { Step } from '../../model/formats/plan.js';
 import { isTouched, mayOmit, nearestSpeed, speedsUnder } from '../../model/freedom.js';
@@ -89,17 +90,14 @@ export class Ship {
     const { network, calendars, vessel, state } = this;
     const [swap, skip] = [allowed.swap && this.isTouched, allowed.skip && this.isTouched];
     const key = Number(allowed.speed) + 2 * Number(swap) + 4 * Number(skip);
-    let voyage = this.openVoyages.get(key);
-    if (!voyage) {
+    return cached(this.openVoyages, key, () => {
       const speeds = speedsUnder(vessel, state.orders);
-      voyage = new OpenVoyage(network, calendars, state, {
+      return new OpenVoyage(network, calendars, state, {
         speeds: allowed.speed ? speeds : [nearestSpeed(speeds, vessel.economicSpeed)],
         maySwap: swap,
         mayOmit: (call) => skip && mayOmit(network, calendars, call, state),
       });
-      this.openVoyages.set(key, voyage);
-    }
-    return voyage;
+    });
   }
 
   timetableOf(steps: Step[]): Timetable {

@@ -1,4 +1,5 @@
 import { FixedOffsetZone, IANAZone, type Zone } from 'luxon';
+import { cached } from '../../../base/cached.js';
 import { type ExcelTime, quote, Unreadable } from './grid.js';
 
 export type DateOrder = 'DMY' | 'MDY' | 'YMD';
@@ -115,10 +116,8 @@ export function parseZone(text: string): string | Unreadable {
 const midnightOffsets = new WeakMap<Zone, Map<number, number>>();
 
 function offsetAtMidnight(zone: Zone, day: number): number {
-  if (!midnightOffsets.has(zone)) midnightOffsets.set(zone, new Map());
-  const offsets = midnightOffsets.get(zone)!;
-  if (!offsets.has(day)) offsets.set(day, zone.offset(day * MS_PER_DAY));
-  return offsets.get(day)!;
+  const offsets = cached(midnightOffsets, zone, () => new Map<number, number>());
+  return cached(offsets, day, () => zone.offset(day * MS_PER_DAY));
 }
 
 /** The offsets at which a zone's clocks read this time: none in an hour that they skip, two in one that they repeat. */

@@ -1,3 +1,4 @@
+import { groupBy } from '../../../base/group-by.js';
 import { MS_PER_HOUR } from '../../../base/time.js';
 import { fold, quote } from '../cells/grid.js';
 import type { KeyOf } from '../tables/columns.js';
@@ -27,12 +28,7 @@ const voyageKey = (text: string): string => fold(text).replace(/^0+/, '');
 
 /** Rows with one ID are the legs of one lot, in order. */
 export function readCargo(rows: CargoRow[], schedule: DraftSchedule): object[] {
-  const lots = new Map<string | CargoRow, CargoRow[]>();
-  for (const row of rows) {
-    const key = row.text('id') ?? row;
-    if (lots.has(key)) lots.get(key)!.push(row);
-    else lots.set(key, [row]);
-  }
+  const lots = groupBy(rows, (row) => row.text('id') ?? row);
   const finder = new SailingFinder(schedule);
   const twins = new Map<string, number>();
   return [...lots.values()].flatMap((legRows) => {

@@ -65,6 +65,11 @@ test('port and vessel events get their subjects, and a condition word stays as w
   ]);
 });
 
+test.each(['Closed', 'x ray'])('takes the status %s, as the bus does', (status) => {
+  const port = { id: 'n1', at: AT, port: 'USORF', status };
+  expect(decode([port]).events.map(({ json }) => JSON.parse(json))).toEqual([port]);
+});
+
 test.each([
   ['{"mmsi":', 'not valid JSON'],
   [{ ...PLACE, at: '2024-05-01 10:00' }, 'at: must be an ISO 8601 time'],
