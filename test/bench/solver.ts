@@ -15,7 +15,12 @@ import { drawnCases, listedCases, ROOT } from './support/cases.js';
 import { median, printHead, printRow, timed, verdict } from './support/figures.js';
 
 const TARGET = 100;
-const OPTIONS = { strategies: ['speed', 'swap', 'skip'] } as const;
+const strategies = ['speed', 'swap', 'skip'] as const;
+const METHODS = [
+  { name: 'exact', proves: true, options: { strategies, algorithm: 'exact' } },
+  { name: 'HEA, then a proof', proves: true, options: { strategies, prove: true } },
+  { name: 'HEA alone', proves: false, options: { strategies } },
+] as const;
 
 /** As in the planner, one compiled network serves every disruption of a fleet. */
 const networks = new Map<Scenario['vessels'], Network>();
@@ -49,11 +54,13 @@ function practiceCase(n: number): Scenario {
 const practice = problemsOf(Array.from({ length: 3000 }, (_, n) => practiceCase(n)));
 const measured = sets.map(({ name, cases }) => ({ name, problems: problemsOf(cases) }));
 // One solver runs after the other, so that neither pays for the other's garbage or compiling.
-const byHea = [false, true].map((prove) => {
-  const solve = ({ network, situation }) => recover(network, situation, { ...OPTIONS, prove });
-  practice.forEach(solve);
-  return { prove, results: measured.map(({ problems }) => problems.map((problem) => timed(() => solve(problem)))) };
-});
+practice.forEach(({ network, situation }, n) => recover(network, situation, METHODS[n % METHODS.length].options));
+const byMethod = METHODS.map(({ options, ...method }) => ({
+  ...method,
+  results: measured.map(({ problems }) =>
+    problems.map(({ network, situation }) => timed(() => recover(network, situation, options))),
+  ),
+}));
 for (const { network, situation } of practice.slice(0, 30)) solveMilp(network, situation);
 
 printHead(
@@ -61,20 +68,20 @@ printHead(
     'then solve each case once, so no answer comes from a cache. HiGHS (WebAssembly, one thread) solves a programme ' +
     'for each vessel, and the writing of it is not timed. HiGHS always proves its optimum, so only the rows with a ' +
     'proof compare like with like. Times and the ratio are medians over the cases.',
-  ['Cases', 'Count', 'With proof', 'Same optimum', 'HEA, ms', 'HiGHS, ms', 'Ratio', 'Least ratio', 'Target'],
+  ['Cases', 'Count', 'Method', 'Same optimum', 'Fairlead, ms', 'HiGHS, ms', 'Ratio', 'Least ratio', 'Target'],
 );
 for (const [set, { name, problems }] of measured.entries()) {
   const peer = problems.map(({ network, situation }) => solveMilp(network, situation));
-  for (const { prove, results } of byHea) {
+  for (const { name: method, proves, results } of byMethod) {
     const ours = results[set];
     const same = ours.filter(
-      ({ result }, index) => Math.abs(result.total - peer[index].total) < 0.1 && result.optimal === prove,
+      ({ result }, index) => Math.abs(result.total - peer[index].total) < 0.1 && result.optimal === proves,
     ).length;
     const ratios = ours.map(({ ms }, index) => peer[index].solverMs / ms);
     printRow([
       name,
       problems.length,
-      prove ? 'yes' : 'no',
+      method,
       same,
       formatNumber(median(ours.map(({ ms }) => ms)), 2),
       formatNumber(median(peer.map(({ solverMs }) => solverMs)), 1),
