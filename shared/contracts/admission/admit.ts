@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { describeProblems, messageOf } from '../../base/errors.js';
+import { describeProblems } from '../../base/errors.js';
 import { hoursOf, isoOf, MS_PER_HOUR } from '../../base/time.js';
 import { PLAIN_MESSAGES, problemsOf } from '../../base/validation.js';
 import type { Network, Vessel } from '../../core/model/network.js';
@@ -14,6 +14,7 @@ import {
   vesselEventSchema,
   withPlainStatus,
 } from '../events/inputs.js';
+import { decodePayload } from '../events/payload.js';
 import { token } from '../events/subjects.js';
 import type { FleetClock } from '../state/fleet-state.js';
 import { directoryOf, portNamed } from './directory.js';
@@ -45,7 +46,6 @@ export interface Gate {
 const PREFIX = 'fairlead.in.';
 /** A notice that reaches further has a mistyped year. */
 const LONGEST_NOTICE_HOURS = 10 * 8766;
-const decoder = new TextDecoder();
 
 /** Checks a message of the bus: its size, its JSON, all that `admit` does, and that its subject names what it does. */
 export function admitMessage(subject: string, data: Uint8Array, gate: Gate): AdmittedInput | Refusal {
@@ -54,13 +54,9 @@ export function admitMessage(subject: string, data: Uint8Array, gate: Gate): Adm
   const dot = subject.indexOf('.', PREFIX.length);
   const kind = subject.slice(PREFIX.length, dot < 0 ? undefined : dot);
   if (kind !== 'position' && kind !== 'port' && kind !== 'vessel') return { refused: 'no input has this subject' };
-  let payload: unknown;
-  try {
-    payload = JSON.parse(decoder.decode(data));
-  } catch (error) {
-    return { refused: `not JSON: ${messageOf(error)}` };
-  }
-  const input = admit(kind, payload, gate);
+  const payload = decodePayload(data);
+  if ('refused' in payload) return payload;
+  const input = admit(kind, payload.json, gate);
   if ('refused' in input) return input;
   const named = dot < 0 ? '' : subject.slice(dot + 1);
   const id = input.kind === 'position' ? input.event.mmsi : input.kind === 'port' ? input.event.port : input.vessel.id;

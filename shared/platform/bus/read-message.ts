@@ -3,7 +3,7 @@ import type { z } from 'zod';
 import { describeProblems } from '../../base/errors.js';
 import { PLAIN_MESSAGES, problemsOf } from '../../base/validation.js';
 import type { Rejection } from '../../contracts/events/outputs.js';
-import { tryJson } from '../read-text.js';
+import { decodePayload } from '../../contracts/events/payload.js';
 
 const MOST_PROBLEMS = 5;
 
@@ -14,9 +14,9 @@ export function readMessage<Payload>(
   maxBytes = Infinity,
 ): { payload: Payload } | { refused: string } {
   if (message.data.length > maxBytes) return { refused: `It is larger than ${maxBytes} bytes.` };
-  const json = tryJson(message.string());
-  if (json === undefined) return { refused: 'It is not JSON.' };
-  const { data, error } = schema.safeParse(json, PLAIN_MESSAGES);
+  const decoded = decodePayload(message.data);
+  if ('refused' in decoded) return decoded;
+  const { data, error } = schema.safeParse(decoded.json, PLAIN_MESSAGES);
   return error ? { refused: describeProblems(problemsOf(error), MOST_PROBLEMS) } : { payload: data };
 }
 

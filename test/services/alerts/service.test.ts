@@ -117,7 +117,9 @@ test('an action that is repeated, refused, malformed or for the planner does no 
       ['past', 'The silence would already have ended.'],
       ['stray', 'There is no such alert.'],
     ]);
-  await expect.poll(() => rejected.map(({ reason }) => reason)).toEqual(['until: is missing', 'It is not JSON.']);
+  await expect
+    .poll(() => rejected.map(({ reason }) => reason))
+    .toEqual(['until: is missing', expect.stringMatching(/^not JSON: .* position 1/)]);
   await expect.poll(() => state.outcomes.size).toBe(4);
   expect(state.silences.size).toBe(0);
 });

@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { proposalSchema } from '../../../shared/contracts/events/outputs.js';
+import { proposalSchema, type Rejection } from '../../../shared/contracts/events/outputs.js';
+import { subjects } from '../../../shared/contracts/events/subjects.js';
+import { collect } from '../../support/nats.js';
 import { june } from '../../support/system.js';
 import { closure, order, QUANZHOU_SHUT, startPlanner } from './support.js';
 
@@ -57,6 +59,15 @@ describe('review mode', () => {
 });
 
 describe("an operator's orders", () => {
+  it('are rejected with the place at which their JSON is broken', async () => {
+    const { bus } = await startPlanner();
+    const rejected = collect<Rejection>(bus, subjects.rejected);
+    await bus.jetstream.publish(subjects.action('pin'), '{"vessel":"E",}');
+    await expect
+      .poll(() => rejected)
+      .toMatchObject([{ reason: expect.stringMatching(/^not JSON: .* position 14/), payload: '{"vessel":"E",}' }]);
+  });
+
   it('keep a pinned call in its place until it is unpinned', async () => {
     const system = await startPlanner();
     await system.send(QUANZHOU_SHUT);
