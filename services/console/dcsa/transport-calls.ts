@@ -3,6 +3,7 @@ import { oneLine } from '../../../shared/base/text.js';
 import { hoursOf } from '../../../shared/base/time.js';
 import type { Itinerary } from '../../../shared/contracts/events/outputs.js';
 import type { PlannedCall } from '../../../shared/core/model/formats/plan.js';
+import { haveChangedPlaces } from '../../../shared/core/model/freedom.js';
 import type { Call, Port, Vessel } from '../../../shared/core/model/network.js';
 import { withOmitted } from '../sailing-order.js';
 import { fitId, fitText } from './fit.js';
@@ -45,12 +46,12 @@ function listCalls(vessel: Vessel, itinerary: Itinerary | undefined): ListedCall
   const planned = new Map(itinerary?.calls.map((call) => [call.id, call]));
   // Just after a load, the itinerary may still name calls that the schedule has dropped.
   const kept = [...planned.keys()].flatMap((id) => vessel.calls.find((call) => call.id === id) ?? []);
-  const hasChangedPlaces = (call: Call, place: number): boolean =>
-    place >= 0 && kept.some((other, otherPlace) => otherPlace < place !== other.ordinal < call.ordinal);
+  const isRotated = (call: Call, place: number): boolean =>
+    place >= 0 && kept.some((other, otherPlace) => haveChangedPlaces(call, place, other, otherPlace));
 
   return withOmitted(kept, vessel.calls, (call) => !planned.has(call.id)).map((call) => {
     const isOmitted = itinerary?.omitted.includes(call.id);
-    const statusCode = isOmitted ? 'OMIT' : hasChangedPlaces(call, kept.indexOf(call)) ? 'ROTC' : undefined;
+    const statusCode = isOmitted ? 'OMIT' : isRotated(call, kept.indexOf(call)) ? 'ROTC' : undefined;
     const transportCall: TransportCall = {
       transportCallReference: fitId(call.id, 100),
       carrierImportVoyageNumber: NO_VOYAGE_NUMBER,

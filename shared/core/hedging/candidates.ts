@@ -1,5 +1,5 @@
 import type { Decisions, Step } from '../model/formats/plan.js';
-import { isTouched, mayOmit } from '../model/freedom.js';
+import { haveChangedPlaces, isTouched, mayOmit } from '../model/freedom.js';
 import type { Call, Network } from '../model/network.js';
 import { waitingSteps } from '../model/voyage.js';
 import { cheapest, type ExposedVoyage, orderOf, type Priced, stepsOf, withSteps } from './exposed-voyage.js';
@@ -41,7 +41,7 @@ export function choiceOf(network: Network, steps: readonly Step[], call: Call, m
   const place = steps.findIndex(({ id }) => id === call.id);
   if (place < 0) return 'omit';
   const crosses = ({ id }: Step, index: number): boolean =>
-    index >= madeCount && index < place !== network.call(id).ordinal < call.ordinal;
+    index >= madeCount && haveChangedPlaces(call, place, network.call(id), index);
   return steps.some(crosses) ? 'swap' : 'keep';
 }
 

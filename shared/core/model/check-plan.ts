@@ -3,7 +3,7 @@ import { formatNumber } from '../../base/text.js';
 import { mayCharter, whereaboutsOf } from './carriage.js';
 import { evaluate, type Evaluation } from './evaluate.js';
 import { type Decisions, isCharter, sameLegs, type Step } from './formats/plan.js';
-import { isTouched, mayOmit, speedsUnder } from './freedom.js';
+import { haveChangedPlaces, isTouched, mayOmit, speedsUnder } from './freedom.js';
 import type { Network } from './network.js';
 import { aboardTeu, isOverLimit, limitTeuOf, type RoutedTeu } from './rules/capacity.js';
 import { type Calendars, calendarsOf } from './rules/port-calendar.js';
@@ -87,7 +87,7 @@ function checkVoyage(network: Network, calendars: Calendars, state: VoyageState,
   open.forEach((pinned, at) => {
     const crossed =
       state.orders?.pinnedCalls?.includes(pinned.id) &&
-      open.find((call, index) => index < at !== call.ordinal < pinned.ordinal);
+      open.find((call, index) => haveChangedPlaces(pinned, at, call, index));
     if (crossed) broken.push(`moves ${crossed.id} across the pinned call ${pinned.id}`);
   });
   return broken;

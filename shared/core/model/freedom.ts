@@ -36,6 +36,11 @@ export function isFixture(call: Call, orders?: Orders): boolean {
   return call.ordinal === 0 || call === call.vessel.calls.at(-1) || (orders?.pinnedCalls?.includes(call.id) ?? false);
 }
 
+/** Whether two calls of a vessel, made at these places in its order, are the other way round than published. */
+export function haveChangedPlaces(call: Call, place: number, other: Call, otherPlace: number): boolean {
+  return otherPlace < place !== other.ordinal < call.ordinal;
+}
+
 /**
  * Whether a touched vessel may leave a call out. Once it is under way, a call that the plan in force omits may stay
  * out, whatever has become of the notice.
