@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
+import { groupBy } from '../../../shared/base/group-by.js';
 import { isoOfMs } from '../../../shared/base/time.js';
 import type { NoticeRule } from '../../../shared/contracts/config/sources.js';
 import { portEventSchema } from '../../../shared/contracts/events/inputs.js';
@@ -63,11 +64,10 @@ export class NoticeHistory {
 
   /** The events that these alerts call for, earliest first. An alert that has been acted on calls for none. */
   apply(alerts: readonly WeatherAlert[], ports: readonly ScenarioPort[]): WeatherPortEvent[] {
-    const bySent = new Map<number, WeatherAlert[]>();
-    for (const alert of alerts.toSorted((a, b) => a.sentMs - b.sentMs)) {
-      const known = { ...alert, identifier: short(alert.identifier), references: alert.references.map(short) };
-      if (!bySent.get(alert.sentMs)?.push(known)) bySent.set(alert.sentMs, [known]);
-    }
+    const inOrder = alerts
+      .map((alert) => ({ ...alert, identifier: short(alert.identifier), references: alert.references.map(short) }))
+      .sort((a, b) => a.sentMs - b.sentMs);
+    const bySent = groupBy(inOrder, ({ sentMs }) => sentMs);
     // Of messages sent together, one may carry a warning on for a port while another ends it elsewhere.
     return [...bySent.values()].flatMap((together) =>
       ports.flatMap((port) => {

@@ -3,6 +3,7 @@ import { feature } from 'topojson-client';
 import type { GeometryCollection, Topology } from 'topojson-specification';
 import fineUrl from 'world-atlas/land-10m.json?url';
 import coarseUrl from 'world-atlas/land-50m.json?url';
+import { cached } from '../../../../shared/base/cached.js';
 import { type Shape, shapeOf } from './projection.js';
 
 const loaded = new Map<string, Promise<Shape[]>>();
@@ -22,8 +23,7 @@ export function useLand(fine: boolean): Shape[] | undefined {
   useEffect(() => {
     const url = fine ? fineUrl : coarseUrl;
     let wanted = true;
-    if (!loaded.has(url)) loaded.set(url, fetchLand(url));
-    loaded.get(url)!.then(
+    cached(loaded, url, fetchLand).then(
       (shapes) => wanted && setLand(shapes),
       () => loaded.delete(url),
     );

@@ -1,3 +1,4 @@
+import { cached } from '../../../../shared/base/cached.js';
 import type { Line } from '../../view/protocol.js';
 
 /** On a Mercator world one unit wide. `x` may lie outside 0 to 1, since the world repeats. */
@@ -50,8 +51,7 @@ export function shapeOf(line: readonly (readonly number[])[]): Shape {
 const shapes = new WeakMap<Line, Shape>();
 
 export function cachedShape(line: Line): Shape {
-  if (!shapes.has(line)) shapes.set(line, shapeOf(line));
-  return shapes.get(line)!;
+  return cached(shapes, line, shapeOf);
 }
 
 export function xysOf({ points }: Shape): Xy[] {

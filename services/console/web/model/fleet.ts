@@ -1,3 +1,4 @@
+import { cached } from '../../../../shared/base/cached.js';
 import type { PortView, ScheduleView, VesselView } from '../../view/protocol.js';
 import { useRow } from '../state/store.js';
 
@@ -38,8 +39,7 @@ const NO_SCHEDULE: ScheduleView = { name: '', currency: '', ports: [], vessels: 
 const fleets = new WeakMap<ScheduleView, FleetIndex>();
 
 function fleetOf(schedule = NO_SCHEDULE): FleetIndex {
-  if (!fleets.has(schedule)) fleets.set(schedule, new FleetIndex(schedule));
-  return fleets.get(schedule)!;
+  return cached(fleets, schedule, () => new FleetIndex(schedule));
 }
 
 export const useFleet = (): FleetIndex => fleetOf(useRow('schedule', 'current'));

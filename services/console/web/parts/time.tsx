@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { cached } from '../../../../shared/base/cached.js';
 import { localTime } from '../../../../shared/base/local-time.js';
 import { MS_PER_HOUR } from '../../../../shared/base/time.js';
 import { useFleet } from '../model/fleet.js';
@@ -13,10 +14,8 @@ const readings = new Map<string, string>();
 
 /** "Thu 8 Jun 14:00". Time zones are slow, and a live page asks for the same times again and again. */
 export function clockReading(ms: number, zone: string): string {
-  const key = `${ms} ${zone}`;
   if (readings.size > MAX_REMEMBERED) readings.clear();
-  if (!readings.has(key)) readings.set(key, localTime(ms / MS_PER_HOUR, zone));
-  return readings.get(key)!;
+  return cached(readings, `${ms} ${zone}`, () => localTime(ms / MS_PER_HOUR, zone));
 }
 
 export const zoneMark = (zone: string): string => (zone === 'UTC' ? 'UTC' : 'LT');
