@@ -1,12 +1,12 @@
 import { InputError } from './base/errors.js';
 import { plural } from './base/text.js';
 import { parseOrRefuse } from './base/validation.js';
-import { checkPlan } from './core/model/check-plan.js';
+import { checkPlan } from './core/model/checks/check-plan.js';
 import { evaluate, planOf } from './core/model/evaluate.js';
 import { type Decisions, decisionsSchema, type Plan } from './core/model/formats/plan.js';
 import type { ScenarioInput } from './core/model/formats/scenario.js';
 import { Network } from './core/model/network.js';
-import { parseScenario } from './core/model/parse-scenario.js';
+import { parseScenario } from './core/model/validation/parse-scenario.js';
 import { openingSituation } from './core/model/situation.js';
 import type { RecoveryControl, RecoveryOptions } from './core/solver/options.js';
 import { recover } from './core/solver/recover.js';

@@ -9,7 +9,7 @@ import type {
   Rejection,
   Rerouting,
 } from '../../shared/contracts/events/outputs.js';
-import { isCharter, type Leg } from '../../shared/core/model/formats/plan.js';
+import { isCharter, isShipLeg, type Leg } from '../../shared/core/model/formats/plan.js';
 import type { Network } from '../../shared/core/model/network.js';
 
 /** One output as a line for people, or undefined for one that is not shown. It starts with its time in UTC; calls are port-local. */
@@ -67,7 +67,8 @@ function describeChange(network: Network, { vessel, port: code, before, after }:
 
 function describeLeg(network: Network, leg: Leg): string {
   const portName = (code: string): string => network.ports.get(code)?.name ?? code;
-  if (isCharter(leg)) return `charter from ${portName(leg.from)} to ${portName(leg.to)}`;
+  if (!isShipLeg(leg))
+    return `${isCharter(leg) ? 'charter' : 'road'} from ${portName(leg.from)} to ${portName(leg.to)}`;
   const call = network.calls.get(leg.discharge);
   return call ? `${call.vessel.name} to ${call.port.name}` : leg.discharge;
 }

@@ -16,7 +16,10 @@ export function fleetPlanOf(network: Network, state: PlanState): Plan | undefine
   return {
     vessels,
     cargo: [...state.lots.values()].map(({ id, legs }) => ({ id, legs })),
-    cost: statedCost(vessels.reduce((cost, vessel) => addCost(cost, vessel.cost), noCost())),
+    cost: statedCost(
+      network.scenario,
+      vessels.reduce((cost, vessel) => addCost(cost, vessel.cost), noCost()),
+    ),
     co2Tons: sum('co2Tons'),
     charterCo2Tons: sum('charterCo2Tons'),
     lateTeu: sum('lateTeu'),

@@ -1,7 +1,7 @@
 // How soon a search with rebooking has a good plan, and its final one, on a world-sized network whose cargo connects.
 // Usage: npx tsx test/bench/rebooking.ts [FOLDER_OF_SCENARIOS]
 import { formatNumber } from '../../shared/base/text.js';
-import { checkPlan } from '../../shared/core/model/check-plan.js';
+import { checkPlan } from '../../shared/core/model/checks/check-plan.js';
 import { Network } from '../../shared/core/model/network.js';
 import { openingSituation } from '../../shared/core/model/situation.js';
 import type { RecoveryOptions } from '../../shared/core/solver/options.js';

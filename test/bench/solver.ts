@@ -5,7 +5,7 @@ import { hoursOf, isoOf } from '../../shared/base/time.js';
 import type { Scenario } from '../../shared/core/model/formats/scenario.js';
 import { isTouched } from '../../shared/core/model/freedom.js';
 import { Network } from '../../shared/core/model/network.js';
-import { calendarsOf } from '../../shared/core/model/rules/port-calendar.js';
+import { calendarsOf } from '../../shared/core/model/rules/calendar.js';
 import { openingSituation } from '../../shared/core/model/situation.js';
 import { readScenario } from '../../shared/platform/importers/read-scenario.js';
 import { generateDisruptions } from '../support/generate/generate-network.js';
@@ -31,7 +31,7 @@ function problemsOf(cases: Scenario[]) {
     const network = networks.get(scenario.vessels) ?? new Network(scenario);
     networks.set(scenario.vessels, network);
     const { voyages } = openingSituation(network);
-    const touched = voyages.filter((state) => isTouched(network, calendarsOf(scenario.disruptions), state));
+    const touched = voyages.filter((state) => isTouched(network, calendarsOf(network, scenario.disruptions), state));
     return touched.length
       ? { network, situation: { disruptions: scenario.disruptions, voyages: touched, lots: [] } }
       : [];

@@ -9,7 +9,7 @@ import { parseArgs } from 'node:util';
 import { Random } from '../../shared/base/random.js';
 import { formatNumber, textTable } from '../../shared/base/text.js';
 import { hoursOf, isoOf } from '../../shared/base/time.js';
-import { checkPlan } from '../../shared/core/model/check-plan.js';
+import { checkPlan } from '../../shared/core/model/checks/check-plan.js';
 import type { Scenario } from '../../shared/core/model/formats/scenario.js';
 import { STRATEGIES } from '../../shared/core/model/formats/strategies.js';
 import { Network } from '../../shared/core/model/network.js';

@@ -14,7 +14,7 @@ import { consoleService } from '../../services/console/service.js';
 import { configSchema } from '../../shared/contracts/config/config.js';
 import { PLAN_JOURNAL } from '../../shared/contracts/state/plan-state.js';
 import { SCHEDULE_JOURNAL } from '../../shared/contracts/state/schedule-state.js';
-import { parseScenario } from '../../shared/core/model/parse-scenario.js';
+import { parseScenario } from '../../shared/core/model/validation/parse-scenario.js';
 import { connectBus } from '../../shared/platform/bus/connect.js';
 import { JournalWriter } from '../../shared/platform/bus/journal-writer.js';
 import { ensureStreams } from '../../shared/platform/bus/streams.js';

@@ -7,7 +7,7 @@ import { Tracker } from '../../services/fleet/tracking/tracker.js';
 import { fleetConfigSchema } from '../../shared/contracts/config/fleet.js';
 import { FLEET_JOURNAL } from '../../shared/contracts/state/fleet-state.js';
 import { Network } from '../../shared/core/model/network.js';
-import { parseScenario } from '../../shared/core/model/parse-scenario.js';
+import { parseScenario } from '../../shared/core/model/validation/parse-scenario.js';
 
 const ROOT = join(import.meta.dirname, '../..');
 const TOLERANCE_MINUTES = 45;

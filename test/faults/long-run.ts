@@ -10,7 +10,7 @@ import { ALERT_JOURNAL } from '../../shared/contracts/state/alert-state.js';
 import { FLEET_JOURNAL } from '../../shared/contracts/state/fleet-state.js';
 import { PLAN_JOURNAL } from '../../shared/contracts/state/plan-state.js';
 import { SCHEDULE_JOURNAL } from '../../shared/contracts/state/schedule-state.js';
-import { parseScenario } from '../../shared/core/model/parse-scenario.js';
+import { parseScenario } from '../../shared/core/model/validation/parse-scenario.js';
 import { STREAMS } from '../../shared/platform/bus/streams.js';
 import { scratchDir } from '../support/cli.js';
 import { steadyPort } from '../support/cluster.js';

@@ -9,7 +9,7 @@ import { createRequire } from 'node:module';
 import type { Decisions, Step } from '../../shared/core/model/formats/plan.js';
 import { isTouched } from '../../shared/core/model/freedom.js';
 import type { Network, Vessel } from '../../shared/core/model/network.js';
-import { type Calendars, calendarsOf } from '../../shared/core/model/rules/port-calendar.js';
+import { type Calendars, calendarsOf } from '../../shared/core/model/rules/calendar.js';
 import type { Situation } from '../../shared/core/model/situation.js';
 import { addCargo } from './milp/cargo.js';
 import { constant, minus, Programme, type Sum, valueOf } from './milp/programme.js';
@@ -30,7 +30,7 @@ const OPTIONS = { mip_rel_gap: 0, mip_abs_gap: 0.005, output_flag: false };
  * and each is a programme of its own. `solverMs` is the time in HiGHS, without that of writing the programmes.
  */
 export function solveMilp(network: Network, { disruptions, voyages }: Situation) {
-  const calendars = calendarsOf(disruptions);
+  const calendars = calendarsOf(network, disruptions);
   const decisions: Decisions = { vessels: [], cargo: [] };
   let [total, solverMs] = [0, 0];
   for (const state of voyages) {

@@ -4,7 +4,7 @@ import { type ConfigInput, configSchema } from '../../shared/contracts/config/co
 import { natsConfigSchema } from '../../shared/contracts/config/nats.js';
 import { SCHEDULE_JOURNAL } from '../../shared/contracts/state/schedule-state.js';
 import type { JournalSpec, Tables } from '../../shared/contracts/state/table.js';
-import { parseScenario } from '../../shared/core/model/parse-scenario.js';
+import { parseScenario } from '../../shared/core/model/validation/parse-scenario.js';
 import { type Bus, connectBus } from '../../shared/platform/bus/connect.js';
 import { JournalReader } from '../../shared/platform/bus/journal-reader.js';
 import { JournalWriter } from '../../shared/platform/bus/journal-writer.js';

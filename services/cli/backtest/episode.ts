@@ -5,6 +5,8 @@ import { quantile, type Triangle } from '../../../shared/core/hedging/triangle.j
 import type { Disruption } from '../../../shared/core/model/formats/scenario.js';
 import type { Network, Port } from '../../../shared/core/model/network.js';
 
+type PortClosure = Disruption & { port: string };
+
 export const ERRORS = ['overrun', 'even'] as const;
 export const RANGES = ['calibrated', 'narrow', 'wide', 'mirrored', 'none', 'no-end'] as const;
 
@@ -18,7 +20,7 @@ export interface Forecasting {
 /** One storm: what really happened, and what was said of it. */
 export interface Episode {
   seed: number;
-  truth: Disruption[];
+  truth: PortClosure[];
   /** In time order. */
   bulletins: PortEvent[];
 }
@@ -57,7 +59,7 @@ export function episodeOf(network: Network, seed: number, forecasting: Forecasti
     const beginsHours = Math.max(warnedHours, fromHours + nmiTo(port) / STORM.knots);
     const ownHours = lengthHours * (index ? between(random, [0.5, 1]) : 1);
     const [from, until] = [toMinute(beginsHours), toMinute(beginsHours + ownHours)];
-    const closure: Disruption = { port: port.code, status: 'closed', from, until };
+    const closure: PortClosure = { port: port.code, status: 'closed', from, until };
     const error = !index || random.chance(SAME_ERROR_CHANCE) ? stormError : random.next();
     return { closure, bulletins: bulletinsOn(closure, warnedHours, error, forecasting, new Random(seed, index + 1)) };
   });
@@ -74,7 +76,7 @@ export function foreseen({ truth, bulletins }: Episode): PortEvent[] {
 }
 
 function bulletinsOn(
-  { port, from, until }: Disruption,
+  { port, from, until }: PortClosure,
   warnedHours: number,
   firstError: number,
   { errors, ranges }: Forecasting,

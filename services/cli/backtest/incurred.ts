@@ -1,3 +1,4 @@
+import { calendarsOf } from '../../../shared/core/model/rules/calendar.js';
 import { type CallLookup, carryLot } from '../../../shared/core/model/carriage.js';
 import { evaluate } from '../../../shared/core/model/evaluate.js';
 import type { Route } from '../../../shared/core/model/formats/plan.js';
@@ -44,9 +45,9 @@ export function incurredBy(
     const times: CallLookup = (id) => {
       const call = evaluation.times(id);
       const isOver = !loads.includes(id);
-      return call && { order: call.order, made: isOver, berthHours: call.berthHours + (isOver ? 0 : GRACE_HOURS) };
+      return call && { ...call, made: isOver, berthHours: call.berthHours + (isOver ? 0 : GRACE_HOURS) };
     };
-    return carryLot(network, lot, legs, times).broken.length > 0;
+    return carryLot(network, calendarsOf(network, truth), lot, legs, times).broken.length > 0;
   });
   return { cost, brokenLots: broken.length };
 }

@@ -2,7 +2,7 @@ import { hoursOf } from '../../../shared/base/time.js';
 import type { PortEvent } from '../../../shared/contracts/events/inputs.js';
 import type { PlanState } from '../../../shared/contracts/state/plan-state.js';
 import type { Network } from '../../../shared/core/model/network.js';
-import { calendarsOf } from '../../../shared/core/model/rules/port-calendar.js';
+import { calendarsOf } from '../../../shared/core/model/rules/calendar.js';
 import type { RecoveryOptions } from '../../../shared/core/solver/options.js';
 import { RoutesInForce } from '../../planner/planning/facts/routes-in-force.js';
 import { type Episode, foreseen } from './episode.js';
@@ -47,7 +47,7 @@ export class Replay {
     const reopening = policy === 'hedge' ? settings.planner.reopening : 'likely';
     const system = new System(network, { ...settings, planner: { ...settings.planner, reopening } }, this.firstPlans);
     const { plans } = system.plans;
-    const calendars = calendarsOf(episode.truth);
+    const calendars = calendarsOf(network, episode.truth);
     const fleet = [...network.vessels.values()].map(
       (vessel) => new ReplayedVessel(network, calendars, vessel, plans.get(vessel.id)!.plan.calls),
     );

@@ -3,8 +3,8 @@ import type { VesselEvent } from '../../../shared/contracts/events/inputs.js';
 import type { PlanInForce } from '../../../shared/contracts/state/plan-state.js';
 import type { Step } from '../../../shared/core/model/formats/plan.js';
 import type { Call, Network, Port, Vessel } from '../../../shared/core/model/network.js';
-import { isAdvanced, timesAtCall } from '../../../shared/core/model/rules/call-times.js';
-import type { Calendars } from '../../../shared/core/model/rules/port-calendar.js';
+import { berthingOf, isAdvanced, timesAtCall } from '../../../shared/core/model/rules/call-times.js';
+import type { Calendars } from '../../../shared/core/model/rules/calendar.js';
 import { VoyageAccount } from '../../../shared/core/model/rules/voyage-account.js';
 import type { CallTimes, MadeCall } from '../../../shared/core/model/situation.js';
 
@@ -88,7 +88,12 @@ export class ReplayedVessel {
 
   private timesFrom({ sinceHours, orderedHours }: Extract<Stage, { is: 'at-anchor' }>): CallTimes {
     const ahead = this.steps.slice(this.made.length).map(({ id }) => this.network.call(id));
-    return timesAtCall(this.calendars(ahead[0].port), ahead[0], isAdvanced(ahead, 0), sinceHours, orderedHours);
+    return timesAtCall(
+      this.calendars(ahead[0].port),
+      berthingOf(ahead[0], isAdvanced(ahead, 0)),
+      sinceHours,
+      orderedHours,
+    );
   }
 
   private setOut(from: Port, sinceHours: number, toGoNmi?: number): Stage {

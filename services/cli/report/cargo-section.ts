@@ -2,7 +2,7 @@ import { localTime } from '../../../shared/base/local-time.js';
 import { formatNumber, oneLine, plural } from '../../../shared/base/text.js';
 import type { Carriage } from '../../../shared/core/model/carriage.js';
 import { totalOf } from '../../../shared/core/model/cost.js';
-import { isCharter, type Leg, sameLegs } from '../../../shared/core/model/formats/plan.js';
+import { isCharter, isShipLeg, type Leg, sameLegs } from '../../../shared/core/model/formats/plan.js';
 import type { Network } from '../../../shared/core/model/network.js';
 import type { Section } from './solution.js';
 import { duration, indented, portName, signed } from './wording.js';
@@ -11,7 +11,7 @@ const MAX_LOTS = 12;
 
 /** The lots that leave their booking, largest first. */
 export const cargoSection: Section = ({ network, evaluation, waiting }, { vessels, all }) => {
-  const concerns = (leg: Leg): boolean => !isCharter(leg) && !!vessels?.includes(network.call(leg.discharge).vessel);
+  const concerns = (leg: Leg): boolean => isShipLeg(leg) && !!vessels?.includes(network.call(leg.discharge).vessel);
   const rerouted = [...evaluation.lots.values()]
     .filter(({ lot, legs }) => !sameLegs(legs, lot.booking) && (!vessels || [...legs, ...lot.booking].some(concerns)))
     .sort((a, b) => b.lot.teu - a.lot.teu);
@@ -38,8 +38,8 @@ export const cargoSection: Section = ({ network, evaluation, waiting }, { vessel
 
 function describeRoute(network: Network, legs: readonly Leg[]): string {
   const described = legs.map((leg, index) => {
-    if (isCharter(leg)) {
-      return `${index ? '' : `${portName(network.port(leg.from))} `}to ${portName(network.port(leg.to))} by charter`;
+    if (!isShipLeg(leg)) {
+      return `${index ? '' : `${portName(network.port(leg.from))} `}to ${portName(network.port(leg.to))} by ${isCharter(leg) ? 'charter' : 'road'}`;
     }
     const { vessel, port } = network.call(leg.discharge);
     const origin = leg.load === undefined ? 'aboard' : portName(network.call(leg.load).port);

@@ -1,5 +1,5 @@
 import { round } from '../../../shared/base/text.js';
-import { type Evaluation, tally } from '../../../shared/core/model/evaluate.js';
+import { type Evaluation, figuresOf } from '../../../shared/core/model/evaluate.js';
 import type { Network, Vessel } from '../../../shared/core/model/network.js';
 import type { Situation } from '../../../shared/core/model/situation.js';
 import type { Recovery, RecoveryOptions } from '../../../shared/core/solver/options.js';
@@ -23,10 +23,6 @@ export interface View {
 /** One part of the report, or undefined if it has nothing to say. */
 export type Section = (solution: Solution, view: View) => string | undefined;
 
-export function totalsOf({ voyages, lots }: Evaluation): ReturnType<typeof tally> {
-  return tally(voyages.values(), lots.values());
-}
-
 /** What `solve --json` adds to a plan. */
 export function solutionFields({ options, recovery, waiting }: Solution): object {
   const { stopped, optimal, total, bound, boundWithoutRebooking } = recovery;
@@ -35,5 +31,5 @@ export function solutionFields({ options, recovery, waiting }: Solution): object
     ...(bound !== undefined && { bound: round(bound, 2), gap: round(total - bound, 2) }),
     ...(boundWithoutRebooking !== undefined && { boundWithoutRebooking: round(boundWithoutRebooking, 2) }),
   };
-  return { waiting: totalsOf(waiting), search: { ...options, stopped, ...proof } };
+  return { waiting: figuresOf(waiting), search: { ...options, stopped, ...proof } };
 }

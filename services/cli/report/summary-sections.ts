@@ -1,6 +1,8 @@
+import { placeCodeOf } from '../../../shared/core/model/formats/scenario.js';
+import { figuresOf } from '../../../shared/core/model/evaluate.js';
 import { formatMoney, formatNumber, listed, oneLine, plural, textTable } from '../../../shared/base/text.js';
-import { COST_PARTS } from '../../../shared/core/model/cost.js';
-import { type Section, type Solution, totalsOf } from './solution.js';
+import { partsOf } from '../../../shared/core/model/cost.js';
+import { type Section, type Solution } from './solution.js';
 import { describeDisruption, signed } from './wording.js';
 
 const MAX_DISRUPTIONS = 10;
@@ -14,7 +16,7 @@ export const headlineSection: Section = ({ network, situation, evaluation, waiti
   const share = `${formatNumber((100 * saving) / waiting.total, 2)}%`;
   return [
     `${oneLine(name)}: ${plural(network.vessels.size, 'vessel')}, ${plural(network.lots.size, 'lot')}. Times are local to each port.`,
-    ...shown.map((disruption) => describeDisruption(network.port(disruption.port), disruption)),
+    ...shown.map((disruption) => describeDisruption(network.place(placeCodeOf(disruption)), disruption)),
     ...(hidden ? [`And ${plural(hidden, 'more disruption')}.`] : []),
     '',
     saving < 0.005
@@ -24,7 +26,7 @@ export const headlineSection: Section = ({ network, situation, evaluation, waiti
 };
 
 export const costSection: Section = ({ network, evaluation, waiting }) => {
-  const [plan, wait] = [totalsOf(evaluation), totalsOf(waiting)];
+  const [plan, wait] = [figuresOf(evaluation), figuresOf(waiting)];
   const row = (label: string, own: number, other: number, decimals = 0): string[] => [
     label,
     formatNumber(own, decimals),
@@ -33,7 +35,9 @@ export const costSection: Section = ({ network, evaluation, waiting }) => {
   ];
   return textTable([
     [`Whole fleet, ${network.scenario.currency}`, 'Plan', 'Waiting', 'Difference'],
-    ...[...COST_PARTS, 'total' as const].map((part) => row(`  ${part}`, plan.cost[part], wait.cost[part])),
+    ...[...partsOf(plan.cost), 'total' as const].map((part) =>
+      row(`  ${part}`, plan.cost[part] ?? 0, wait.cost[part] ?? 0),
+    ),
     row('CO₂ of own vessels, t', plan.co2Tons, wait.co2Tons, 1),
     row('CO₂ of charters (estimate), t', plan.charterCo2Tons, wait.charterCo2Tons, 1),
     row('Cargo delivered late, TEU', plan.lateTeu, wait.lateTeu),

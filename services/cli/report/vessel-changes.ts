@@ -37,8 +37,8 @@ export function vesselChanges({ network, evaluation, waiting }: Solution): Vesse
   }
   return [...evaluation.voyages].map(([vessel, voyage]) => {
     const waitingVoyage = waiting.voyages.get(vessel)!;
-    const totals = tally([voyage], ownLots(vessel, evaluation));
-    const waitingTotals = tally([waitingVoyage], ownLots(vessel, waiting));
+    const totals = tally(network, [voyage], ownLots(vessel, evaluation));
+    const waitingTotals = tally(network, [waitingVoyage], ownLots(vessel, waiting));
     return {
       vessel,
       voyage,
@@ -97,7 +97,7 @@ export function reasonsOf(change: VesselChange): string {
     : setbacks;
   const parts = (sign: number): string =>
     listed(
-      COST_PARTS.map((part) => ({ part, amount: sign * (totals.cost[part] - waitingTotals.cost[part]) }))
+      COST_PARTS.map((part) => ({ part, amount: sign * ((totals.cost[part] ?? 0) - (waitingTotals.cost[part] ?? 0)) }))
         .filter(({ amount }) => amount >= 0.5)
         .sort((a, b) => b.amount - a.amount)
         .map(({ part, amount }) => `${formatNumber(amount)} in ${part}`),

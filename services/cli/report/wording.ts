@@ -2,9 +2,9 @@ import { localTime } from '../../../shared/base/local-time.js';
 import { formatNumber, oneLine } from '../../../shared/base/text.js';
 import { hoursOf } from '../../../shared/base/time.js';
 import type { Disruption } from '../../../shared/core/model/formats/scenario.js';
-import type { Port } from '../../../shared/core/model/network.js';
+import type { Place } from '../../../shared/core/model/network.js';
 
-export function portName({ name, code }: Port): string {
+export function portName({ name, code }: Place): string {
   return oneLine(name || code);
 }
 
@@ -27,7 +27,7 @@ export function indented(text: string): string {
   return text.replace(/^(?=.)/gm, '  ');
 }
 
-export function describeDisruption(port: Port, { status, from, until, waitHours = 0, reason }: Disruption): string {
+export function describeDisruption(port: Place, { status, from, until, waitHours = 0, reason }: Disruption): string {
   const state = status === 'closed' ? 'closed' : `congested, with a wait of ${duration(waitHours)},`;
   const period = `from ${localTime(hoursOf(from), port.timezone)} until ${localTime(hoursOf(until), port.timezone)}`;
   return `${portName(port)} is ${state} ${period}${reason ? ` (${oneLine(reason)})` : ''}.`;

@@ -6,7 +6,7 @@ import type { PlanState } from '../../../shared/contracts/state/plan-state.js';
 import type { Schedule } from '../../../shared/contracts/state/schedule-state.js';
 import { hasMade } from '../../../shared/contracts/state/voyage-facts.js';
 import { tableDistanceNmi } from '../../../shared/core/model/formats/distance-table.js';
-import { isCharter } from '../../../shared/core/model/formats/plan.js';
+import { isShipLeg } from '../../../shared/core/model/formats/plan.js';
 import type {
   Scenario,
   ScenarioCall,
@@ -153,9 +153,7 @@ function retire(
   scenario: Scenario,
   openLots: ScenarioLot[],
 ): Omit<Merge, 'kept'> {
-  const routed = openLots
-    .flatMap(({ id }) => plans.lots.get(id)?.legs ?? [])
-    .flatMap((leg) => (isCharter(leg) ? [] : leg));
+  const routed = openLots.flatMap(({ id }) => plans.lots.get(id)?.legs ?? []).filter(isShipLeg);
   const needed = new Set([...openLots.flatMap(callsOf), ...callsOf({ legs: routed })]);
   const gone = new Set<string>();
   const retiredThrough: [string, string][] = [];

@@ -6,7 +6,7 @@ import { PLAN_JOURNAL } from '../../../shared/contracts/state/plan-state.js';
 import { type Schedule, SCHEDULE_JOURNAL } from '../../../shared/contracts/state/schedule-state.js';
 import type { Scenario } from '../../../shared/core/model/formats/scenario.js';
 import { Network } from '../../../shared/core/model/network.js';
-import { parseScenario } from '../../../shared/core/model/parse-scenario.js';
+import { parseScenario } from '../../../shared/core/model/validation/parse-scenario.js';
 import { seaDistanceNmi } from '../../../shared/geo/sea-route.js';
 import type { Bus } from '../../../shared/platform/bus/connect.js';
 import { DeposedError, JournalWriter } from '../../../shared/platform/bus/journal-writer.js';

@@ -83,7 +83,7 @@ export class Experiment {
     const { decisions } = recover(network, situation, { strategies, seed: seed + run, ...options });
     const searchMs = performance.now() - startMs;
     const { voyages, lots } = evaluate(network, situation, decisions);
-    const { cost, co2Tons, charterCo2Tons } = tally(voyages.values(), lots.values());
+    const { cost, co2Tons, charterCo2Tons } = tally(network, voyages.values(), lots.values());
     onProgress?.(++this.done, this.plans);
     return { total: cost.total, carbonCost: cost.carbon, co2Tons, charterCo2Tons, searchMs };
   }

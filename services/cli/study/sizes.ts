@@ -23,7 +23,7 @@ export function paperSizes({ vessels }: Scenario): NetworkSize[] {
  * them, and the rest keep their times. It is smaller than `size` if no draw of vessels calls at so many ports.
  */
 export function shrink(scenario: Scenario, size: NetworkSize, random: Random): Scenario {
-  const disrupted = new Set(scenario.disruptions.map(({ port }) => port));
+  const disrupted = new Set(scenario.disruptions.flatMap(({ port }) => port ?? []));
   const shortfall = (vessels: ScenarioVessel[]): number => {
     const called = callsByPort(vessels);
     return (
@@ -51,7 +51,7 @@ export function shrink(scenario: Scenario, size: NetworkSize, random: Random): S
     cargo: scenario.cargo.filter(({ legs }) =>
       legs.every(({ load, discharge }) => calls.has(discharge) && (load === undefined || calls.has(load))),
     ),
-    disruptions: scenario.disruptions.filter(({ port }) => ports.has(port)),
+    disruptions: scenario.disruptions.filter(({ port }) => port === undefined || ports.has(port)),
   };
 }
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../../shared/base/errors.js';
 import { formatMoney, plural } from '../../../shared/base/text.js';
-import type { Scenario } from '../../../shared/core/model/formats/scenario.js';
+import { placeCodeOf, type Scenario } from '../../../shared/core/model/formats/scenario.js';
 import { type Call, Network, type Port } from '../../../shared/core/model/network.js';
 import { mean, percentAbove } from '../statistics.js';
 import { Experiment, meanOf, type StudySettings } from './experiment.js';
@@ -113,7 +113,7 @@ function closeEach<Place>(
     const waiting = meanOf(experiment.measureRuns(network, draws, { algorithm: 'wait' }));
     const extraCost = cost - calmCost;
     const cells = [cost, extraCost, percentAbove(cost, calmCost), waiting - calmCost];
-    return { place, closed: draws.map(([{ port }]) => network.port(port)), extraCost, cells };
+    return { place, closed: draws.map(([closure]) => network.port(placeCodeOf(closure))), extraCost, cells };
   });
   const findings = [`With no closure the best plan costs ${formatMoney(calmCost, network.scenario.currency)}.`];
   return { results, findings, method: experiment.method() };

@@ -1,7 +1,7 @@
 import { alertSchema, proposalSchema } from '../../../shared/contracts/events/outputs.js';
 import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
 import { idSchema } from '../../../shared/core/model/formats/fields.js';
-import { isCharter, type Leg } from '../../../shared/core/model/formats/plan.js';
+import { isShipLeg, type Leg } from '../../../shared/core/model/formats/plan.js';
 import { MAX_PAGE_ITEMS } from '../limits.js';
 import { alertOf, cargoOf, portsOf } from '../resources.js';
 import { pageQuery } from '../schemas/requests.js';
@@ -34,7 +34,7 @@ export const listEndpoints = {
     answer(live, { query: { status, vessel, limit, cursor = 0 } }) {
       const network = networkOf(live.schedule.state);
       const isOnVessel = (leg: Leg): boolean =>
-        !isCharter(leg) && network.calls.get(leg.discharge)?.vessel.id === vessel;
+        isShipLeg(leg) && network.calls.get(leg.discharge)?.vessel.id === vessel;
       const items = [];
       for (const lot of [...network.lots.values()].slice(cursor)) {
         const cargo = cargoOf(live, lot);

@@ -4,7 +4,7 @@ import { hoursOf } from '../../../shared/base/time.js';
 import { type CargoStatus, cargoStatusOf } from '../../../shared/contracts/state/cargo-status.js';
 import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
 import { storedRouteOf } from '../../../shared/contracts/state/stored-route.js';
-import { isCharter, type Leg, sameLegs } from '../../../shared/core/model/formats/plan.js';
+import { isShipLeg, type Leg, sameLegs } from '../../../shared/core/model/formats/plan.js';
 import type { Lot, Network } from '../../../shared/core/model/network.js';
 import { lateHoursFor } from '../../../shared/core/model/rules/lot-cost.js';
 import type { Live } from '../live.js';
@@ -37,7 +37,7 @@ function carriedLots({ plans }: Live, network: Network): Carried[] {
     const legs = storedRouteOf(network, plans.state, lot.id)?.legs ?? lot.booking;
     const rerouted = legs !== lot.booking && !sameLegs(legs, lot.booking);
     const last = legs[legs.length - 1];
-    const delivery = isCharter(last) ? undefined : berths.get(last.discharge);
+    const delivery = isShipLeg(last) ? berths.get(last.discharge) : undefined;
     const lateHours = delivery ? round(lateHoursFor(lot.dischargeWindow, delivery.hours), 2) : 0;
     return { lot, legs, rerouted, delivery: delivery?.berth, lateHours };
   });

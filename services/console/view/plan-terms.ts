@@ -6,7 +6,7 @@ import type { LegView } from './protocol.js';
 export const isMade = ({ actual, presumed }: PlannedCall): boolean => Boolean(actual?.berth ?? presumed);
 
 export function legView(leg: Leg, callOf: (id: string) => { port: string; vessel?: string }): LegView {
-  if ('charter' in leg) return { from: leg.from, to: leg.to };
+  if (!('discharge' in leg)) return { from: leg.from, to: leg.to };
   const { port, vessel } = callOf(leg.discharge);
   return { from: leg.load && callOf(leg.load).port, to: port, vessel };
 }

@@ -6,7 +6,7 @@ import { type Cause, disruptionOf, type FleetState, isBinding } from '../../../s
 import type { Watch } from '../../../shared/contracts/state/watch.js';
 import type { VesselPlan } from '../../../shared/core/model/formats/plan.js';
 import type { Network, Port, Vessel } from '../../../shared/core/model/network.js';
-import { PortCalendar } from '../../../shared/core/model/rules/port-calendar.js';
+import { Calendar } from '../../../shared/core/model/rules/calendar.js';
 
 /** What every rule of tracking works with. */
 export interface TrackingContext {
@@ -39,7 +39,7 @@ export function editWatch({ state }: TrackingContext, vessel: Vessel): Watch {
 }
 
 /** When the port can be worked, going by what has been reported. */
-export function reportedCalendar({ state }: TrackingContext, port: Port): PortCalendar {
+export function reportedCalendar({ state, network }: TrackingContext, port: Port): Calendar {
   const reported = [...state.notices.values()].filter((notice) => notice.port === port.code && !notice.inferred);
-  return new PortCalendar(port, reported.filter(isBinding).map(disruptionOf));
+  return new Calendar(port, reported.filter(isBinding).map(disruptionOf), network.terms.closureMarginHours);
 }

@@ -1,3 +1,4 @@
+import { STRATEGIES } from '../../core/model/formats/strategies.js';
 import { z } from 'zod';
 import { idSchema, instantSchema } from '../../core/model/formats/fields.js';
 import { outlookSchema } from '../../core/model/formats/outlook.js';
@@ -128,7 +129,7 @@ export const rejectionSchema = z.object({
 
 /** What one set of strategies would cost the vessels that a disruption hits. */
 const optionSchema = z.object({
-  strategy: z.enum(['wait', 'speed', 'swap', 'skip', 'rebook']).describe('Each allows those before it too.'),
+  strategy: z.enum(['wait', ...STRATEGIES]).describe('Each allows those before it too.'),
   cost: costSchema,
   co2Tons: z.number(),
   charterCo2Tons: z.number(),

@@ -1,4 +1,4 @@
-import { isCharter, type Leg, sameLegs } from '../../core/model/formats/plan.js';
+import { isShipLeg, type Leg, sameLegs } from '../../core/model/formats/plan.js';
 import type { Network } from '../../core/model/network.js';
 import type { LotState } from '../../core/model/situation.js';
 import type { PlanState } from './plan-state.js';
@@ -9,8 +9,8 @@ export function storedRouteOf(network: Network, plans: PlanState, lotId: string)
   if (!stored || !lot) return undefined;
   const { booking, ...state } = stored;
   const exists = (leg: Leg): boolean =>
-    isCharter(leg)
-      ? network.ports.has(leg.from)
+    !isShipLeg(leg)
+      ? network.ports.has(leg.from) && network.ports.has(leg.to)
       : network.calls.has(leg.discharge) && (leg.load === undefined || network.calls.has(leg.load));
   return sameLegs(booking, lot.booking) && state.legs.every(exists) ? state : undefined;
 }

@@ -1,5 +1,5 @@
 import { hoursOf } from '../../base/time.js';
-import type { Call, Vessel } from '../../core/model/network.js';
+import type { Call, Network, Port, Vessel } from '../../core/model/network.js';
 import type { FleetState } from './fleet-state.js';
 
 /** The calls at which a vessel has berthed, in the order made. */
@@ -9,6 +9,13 @@ export function madeCallIds({ voyages }: FleetState, vesselId: string): string[]
 
 export function hasMade({ voyages }: FleetState, { id, vessel }: Call): boolean {
   return voyages.get(vessel.id)?.visits.some(({ call, berth }) => call === id && berth) ?? false;
+}
+
+/** The port at which a call has been made, if it has. */
+export function madeAt(network: Network, { voyages }: FleetState, callId: string): Port | undefined {
+  const visits = voyages.get(network.call(callId).vessel.id)?.visits;
+  const visit = visits?.find(({ call, berth }) => call === callId && berth);
+  return visit && network.port(visit.port);
 }
 
 /** When a vessel is done with what it would otherwise finish at `hours`, if it has reported a delay. */

@@ -73,7 +73,7 @@ export function candidatesFor(
   const strategies = exposed.strategies.filter((strategy) => strategy !== 'rebook');
   const [maySwap, maySkip] = [strategies.includes('swap'), strategies.includes('skip')];
   const bestAt = (share: number): string => add(exposed.search(booked, reopenings.at(share), strategies));
-  const waiting = waitingSteps(vessel, progress);
+  const waiting = waitingSteps(network, vessel, progress);
   const plannedOrder = orderOf(stepsOf(planned));
   if (maySwap || maySkip) {
     // An order that is best at two ends is taken to be best between them. With no hold-up, that is the published one.

@@ -98,7 +98,7 @@ export class ExposedVoyage {
     const legsOf = routesOf(plan);
     for (const lot of this.lots) {
       const legs = legsOf(lot);
-      const carriage = carryLot(network, lot, legs, times);
+      const carriage = carryLot(network, reopening.calendars, lot, legs, times);
       const chartersFreely =
         legs.some(isCharter) && !this.settled.has(lot.id) && !mayCharter(network, lot, legs, times);
       if (carriage.broken.length || chartersFreely) return { plan, cost: Infinity };

@@ -1,5 +1,5 @@
 import { routesOf } from '../model/decisions.js';
-import { type Decisions, isCharter, type Leg } from '../model/formats/plan.js';
+import { type Decisions, isShipLeg, type Leg } from '../model/formats/plan.js';
 import type { Lot, Network, Port } from '../model/network.js';
 import type { MadeCall, Progress } from '../model/situation.js';
 import type { SailedCall, SailedVoyage } from '../model/voyage.js';
@@ -43,7 +43,7 @@ export function progressAt(network: Network, voyage: SailedVoyage, start: Progre
 export function workAt(calls: readonly string[], legs: readonly Leg[]): string {
   let work = '';
   for (const leg of legs) {
-    if (isCharter(leg)) continue;
+    if (!isShipLeg(leg)) continue;
     if (leg.load !== undefined && calls.includes(leg.load)) work += `+${calls.indexOf(leg.load)}`;
     if (calls.includes(leg.discharge)) work += `-${calls.indexOf(leg.discharge)}`;
   }

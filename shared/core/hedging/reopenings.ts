@@ -3,7 +3,7 @@ import { EPSILON_HOURS, hoursOf, isoOf } from '../../base/time.js';
 import type { Step } from '../model/formats/plan.js';
 import type { Disruption } from '../model/formats/scenario.js';
 import type { Call, Network } from '../model/network.js';
-import { type Calendars, calendarsOf, clearedHours } from '../model/rules/port-calendar.js';
+import { type Calendars, calendarsOf, clearedHours } from '../model/rules/calendar.js';
 import type { VoyageState } from '../model/situation.js';
 import { sailVoyage, waitingSteps } from '../model/voyage.js';
 import { quantile } from './triangle.js';
@@ -33,11 +33,12 @@ export class Reopenings {
   private readonly known = new Map<number, Reopening>();
 
   constructor(
+    private readonly network: Network,
     disruptions: Disruption[],
     readonly ends: readonly UncertainEnd[],
     readonly nowHours: number,
   ) {
-    this.announced = { disruptions, calendars: calendarsOf(disruptions) };
+    this.announced = { disruptions, calendars: calendarsOf(network, disruptions) };
   }
 
   disruptionOf({ index }: UncertainEnd): Disruption {
@@ -55,7 +56,7 @@ export class Reopenings {
       const disruptions = [...this.announced.disruptions];
       for (const end of this.ends)
         disruptions[end.index] = { ...disruptions[end.index], until: isoOf(this.endHours(end, share)) };
-      return { disruptions, calendars: calendarsOf(disruptions) };
+      return { disruptions, calendars: calendarsOf(this.network, disruptions) };
     });
   }
 
@@ -65,7 +66,7 @@ export class Reopenings {
     const isAt = (end: UncertainEnd, call: Call): boolean => this.disruptionOf(end).port === call.port.code;
     if (!vessel.calls.some((call) => this.ends.some((end) => isAt(end, call)))) return [];
     const found = new Map<Call, UncertainEnd>();
-    const waiting = waitingSteps(vessel, progress);
+    const waiting = waitingSteps(network, vessel, progress);
     for (const steps of [planned, waiting, waiting.map(({ id }) => ({ id, speed: vessel.maxSpeed }))]) {
       const [early, late] = [0, 1].map((share) =>
         sailVoyage(network, this.at(share).calendars, vessel, steps, progress),

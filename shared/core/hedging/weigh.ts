@@ -1,4 +1,4 @@
-import { checkPlan } from '../model/check-plan.js';
+import { checkPlan } from '../model/checks/check-plan.js';
 import type { Outlook } from '../model/formats/outlook.js';
 import type { Decisions } from '../model/formats/plan.js';
 import { STRATEGIES } from '../model/formats/strategies.js';
@@ -53,8 +53,9 @@ export function weigh(
 ): Weighed {
   const { keepCalls, algorithm, strategies = STRATEGIES, minCallSaving = 0 } = options;
   const hedged = keepCalls || algorithm === 'wait' ? [] : ends.filter((end) => end.hedged);
-  const shown = new Reopenings(situation.disruptions, reporting ? ends : hedged, nowHours);
-  const weighed = hedged.length === shown.ends.length ? shown : new Reopenings(situation.disruptions, hedged, nowHours);
+  const shown = new Reopenings(network, situation.disruptions, reporting ? ends : hedged, nowHours);
+  const weighed =
+    hedged.length === shown.ends.length ? shown : new Reopenings(network, situation.disruptions, hedged, nowHours);
   let decisions = best;
   const exposuresOf = (state: VoyageState, reopenings: Reopenings): Exposure[] =>
     reopenings.exposures(network, state, decisions.vessels.find(({ id }) => id === state.vessel)!.calls);
@@ -88,7 +89,7 @@ export function weigh(
     let published = weighing?.exposed.planned;
     if (weighing) {
       const { exposed, exposures, candidates } = weighing;
-      const inForce = state.inForce ?? waitingSteps(exposed.vessel, state.progress);
+      const inForce = state.inForce ?? waitingSteps(network, exposed.vessel, state.progress);
       for (const { plan, saving } of hedgesFor(exposed, weighed, exposures, candidates, { inForce, minCallSaving })) {
         const changed = withPart(decisions, plan, exposed.lots);
         // Costs from searches that were cut short can't be compared.

@@ -1,6 +1,6 @@
 import { vesselsOf } from './carriage.js';
 import type { Decisions, Leg } from './formats/plan.js';
-import { type Lot, Network } from './network.js';
+import type { Lot, Network } from './network.js';
 import type { Situation } from './situation.js';
 import { waitingSteps } from './voyage.js';
 
@@ -26,7 +26,7 @@ export function decisionsInForce(network: Network, { voyages, lots }: Situation)
   return {
     vessels: voyages.map(({ vessel, inForce, progress }) => ({
       id: vessel,
-      calls: inForce ?? waitingSteps(network.vessel(vessel), progress),
+      calls: inForce ?? waitingSteps(network, network.vessel(vessel), progress),
     })),
     cargo: lots.map(({ id, legs }) => ({ id, legs })),
   };
@@ -44,8 +44,14 @@ export function withInForce(situation: Situation, { vessels, cargo }: Decisions)
 }
 
 /** A search's decisions, and the routes in force of the lots that were not in play in it. */
-export function withLotsOutOfPlay(network: Network, situation: Situation, decisions: Decisions): Decisions {
-  const inPlay = new Set(lotsInPlay(network, situation).map(({ id }) => id));
-  const others = situation.lots.filter(({ id }) => !inPlay.has(id)).map(({ id, legs }) => ({ id, legs }));
+export function withLotsOutOfPlay(
+  network: Network,
+  situation: Situation,
+  decisions: Decisions,
+  inPlay = lotsInPlay(network, situation),
+): Decisions {
+  if (!situation.lots.length) return decisions;
+  const decided = new Set([...inPlay, ...decisions.cargo].map(({ id }) => id));
+  const others = situation.lots.filter(({ id }) => !decided.has(id)).map(({ id, legs }) => ({ id, legs }));
   return { ...decisions, cargo: [...decisions.cargo, ...others] };
 }

@@ -1,39 +1,75 @@
-import type { Call, Network, Vessel } from './network.js';
-import { type Calendars, CALM } from './rules/port-calendar.js';
+import { EPSILON_HOURS } from '../../base/time.js';
+import { sameCalls, sameVia, type Step } from './formats/plan.js';
+import type { Call, Lot, Network, Port, Vessel } from './network.js';
+import { type Calendars, CALM } from './rules/calendar.js';
+import { scheduledSpeedOf } from './rules/scheduled-speeds.js';
+import { isHindered } from './rules/sea-leg.js';
 import type { Orders, VoyageState } from './situation.js';
-import { sailVoyage, undisturbedVoyage, waitingSteps } from './voyage.js';
+import { type SailedCall, undisturbedVoyage } from './voyage.js';
+import { publishedVoyageOf, startsLate, waitPlanOf } from './wait-plan.js';
+import type { Way } from './ways.js';
 
 /** No real voyage keeps time to the minute, and a little slip is no reason to reopen its rotation. */
-const ON_TIME_HOURS = 1;
+const SLIP_HOURS = 1;
 
-/**
- * Whether a vessel may swap or skip: it starts late, or disruptions change the times of its wait plan. A vessel under
- * way is also touched when it has fallen behind, or has begun to sail a plan that leaves its schedule.
- */
-export function isTouched(
-  network: Network,
-  calendars: Calendars,
-  { vessel: id, progress, inForce }: VoyageState,
-): boolean {
-  const vessel = network.vessel(id);
-  const startsAtHours = progress && !progress.made.length ? progress.freeAtHours : vessel.startsAtHours;
-  if (startsAtHours > vessel.calls[0].arrivalHours) return true;
-  const steps = waitingSteps(vessel, progress);
-  const disrupted = sailVoyage(network, calendars, vessel, steps, progress).calls;
-  const calm = sailVoyage(network, CALM, vessel, steps, progress).calls;
-  if (disrupted.some((call, index) => call.departureHours !== calm[index].departureHours)) return true;
-  if (!progress?.made.length) return false;
-  const sailing = inForce ?? steps;
-  if (vessel.calls.some((call, index) => sailing[index]?.id !== call.id)) return true;
-  const published = undisturbedVoyage(network, vessel).calls;
-  return calm.some(
-    ({ made, call, berthHours }) => !made && berthHours > published[call.ordinal].berthHours + ON_TIME_HOURS,
-  );
+const isSameTime = (one: number, other: number): boolean => Math.abs(one - other) <= EPSILON_HOURS;
+
+function hasSameTimes(one: SailedCall, other: SailedCall): boolean {
+  return isSameTime(one.arrivalHours, other.arrivalHours) && isSameTime(one.departureHours, other.departureHours);
 }
 
-/** The first, the last and any pinned call are kept, and no other call moves across them. */
+/**
+ * The ids of the vessels that may change their calls and ways: those that start late, or whose times in the wait plan
+ * are changed by a disruption or a late start, if only through the queue for a berth. A vessel under way is also
+ * touched when it has fallen behind, or has begun to sail a plan that leaves its schedule.
+ */
+function touchedAmong(network: Network, calendars: Calendars, states: readonly VoyageState[]): Set<string> {
+  const disrupted = waitPlanOf(network, calendars, states);
+  const calm = waitPlanOf(network, CALM, states, { punctual: true });
+  const isOpening = states.every(({ progress }) => !progress);
+  const touched = states.filter(({ progress, inForce }, index) => {
+    const { vessel, calls } = calm[index].voyage;
+    if (startsLate(vessel, progress)) return true;
+    if (disrupted[index].voyage.calls.some((call, order) => !hasSameTimes(call, calls[order]))) return true;
+    if (isOpening) return false;
+    const asPublished = vessel.calls.map(({ id }) => ({ id }));
+    if (progress?.made.length && !sameCalls(inForce ?? calm[index].steps, asPublished)) return true;
+    const published = network.terms.keepsSchedule
+      ? publishedVoyageOf(network, vessel).voyage
+      : progress?.made.length && undisturbedVoyage(network, vessel);
+    const isBehind = ({ made, call, berthHours }: SailedCall): boolean =>
+      !made && !!published && berthHours > published.calls[call.ordinal].berthHours + SLIP_HOURS;
+    return calls.some(isBehind);
+  });
+  return new Set(touched.map(({ vessel }) => vessel));
+}
+
+/** Whether a vessel is touched, leaving aside the queue for berths. */
+export function isTouched(network: Network, calendars: Calendars, state: VoyageState): boolean {
+  return touchedAmong(network, calendars, [state]).size > 0;
+}
+
+/** Tells which of these vessels are touched, working it out when first asked. Where berths are endless, each stands alone. */
+export function touchedTestOf(
+  network: Network,
+  calendars: Calendars,
+  states: readonly VoyageState[],
+): (vessel: Vessel) => boolean {
+  const known = new Map<string, boolean>();
+  return ({ id, calls }) => {
+    if (!known.has(id)) {
+      const sharesBerths = calls.some(({ port }) => port.berths < Infinity);
+      const group = sharesBerths ? states : states.filter(({ vessel }) => vessel === id);
+      const touched = touchedAmong(network, calendars, group);
+      for (const { vessel } of group) known.set(vessel, touched.has(vessel));
+    }
+    return known.get(id) ?? false;
+  };
+}
+
+/** A fixed or a pinned call is kept at its port, and no other call moves across it. */
 export function isFixture(call: Call, orders?: Orders): boolean {
-  return call.ordinal === 0 || call === call.vessel.calls.at(-1) || (orders?.pinnedCalls?.includes(call.id) ?? false);
+  return call.isFixed || (orders?.pinnedCalls?.includes(call.id) ?? false);
 }
 
 /** Whether two calls of a vessel, made at these places in its order, are the other way round than published. */
@@ -41,20 +77,71 @@ export function haveChangedPlaces(call: Call, place: number, other: Call, otherP
   return otherPlace < place !== other.ordinal < call.ordinal;
 }
 
-/**
- * Whether a touched vessel may leave a call out. Once it is under way, a call that the plan in force omits may stay
- * out, whatever has become of the notice.
- */
-export function mayOmit(
+/** Whether a call may be made ahead of another: it is published before it, or within the swap window after it. */
+export function mayPrecede({ terms }: Network, call: Call, other: Call): boolean {
+  return call.arrivalHours - other.arrivalHours <= terms.swapWindowHours + EPSILON_HOURS;
+}
+
+/** Whether its port has a disruption, or a passage on the usual way into it from the published call before. */
+export function isDisrupted(network: Network, calendars: Calendars, { port, vessel, ordinal }: Call): boolean {
+  if (calendars(port).disrupted) return true;
+  if (!ordinal || !network.passages.size) return false;
+  return isHindered(calendars, network.waysBetween(vessel.calls[ordinal - 1].port, port, vessel)[0]);
+}
+
+/** The plan in force of a vessel that is under way. What it has begun to do may stay, whatever has become of the notice. */
+function begunPlanOf({ progress, inForce }: VoyageState): readonly Step[] | undefined {
+  return progress?.made.length || progress?.underway ? inForce : undefined;
+}
+
+function isOpen(call: Call, { progress, orders }: VoyageState): boolean {
+  return !isFixture(call, orders) && !progress?.made.some(({ id }) => id === call.id);
+}
+
+/** Whether the scenario's policy lets a touched vessel stay away from the call's port. */
+function mayAvoid(network: Network, calendars: Calendars, call: Call): boolean {
+  return network.scenario.omitPolicy === 'any' || isDisrupted(network, calendars, call);
+}
+
+/** Whether a touched vessel may leave a call out. */
+export function mayOmit(network: Network, calendars: Calendars, call: Call, state: VoyageState): boolean {
+  if (!isOpen(call, state)) return false;
+  return mayAvoid(network, calendars, call) || (begunPlanOf(state)?.every(({ id }) => id !== call.id) ?? false);
+}
+
+/** How many more calls that are not disrupted a vessel may omit, beside these. Below 0, it omits too many. */
+export function otherOmissionsLeft(
   network: Network,
   calendars: Calendars,
-  call: Call,
-  { progress, inForce, orders }: VoyageState,
-): boolean {
-  const made = progress?.made ?? [];
-  if (isFixture(call, orders) || made.some(({ id }) => id === call.id)) return false;
-  if (network.scenario.omitPolicy === 'any' || calendars(call.port).disrupted) return true;
-  return made.length > 0 && inForce !== undefined && inForce.every(({ id }) => id !== call.id);
+  omitted: readonly Call[],
+  state: VoyageState,
+): number {
+  const others = (calls: readonly Call[]): number =>
+    calls.filter((call) => !isDisrupted(network, calendars, call)).length;
+  const begun = begunPlanOf(state);
+  const out = begun ? network.vessel(state.vessel).calls.filter((call) => begun.every(({ id }) => id !== call.id)) : [];
+  return Math.max(network.terms.maxOtherOmissions, others(out)) - others(omitted);
+}
+
+/** The other ports at which a touched vessel may make a call. */
+export function substitutesFor(network: Network, calendars: Calendars, call: Call, state: VoyageState): Port[] {
+  if (!call.port.alternates.length || !isOpen(call, state)) return [];
+  const begun = begunPlanOf(state)?.find(({ id }) => id === call.id)?.port;
+  const isFree = mayAvoid(network, calendars, call);
+  return call.port.alternates.filter(
+    ({ code, maxTeu }) => call.vessel.capacityTeu <= maxTeu && (isFree || code === begun),
+  );
+}
+
+/** Whether a touched vessel may take a way that is not its usual one. `place` is that of the leg's call in its steps. */
+export function mayDetour(calendars: Calendars, way: Way, usual: Way, state: VoyageState, place: number): boolean {
+  if (isHindered(calendars, usual)) return true;
+  return place === state.progress?.made.length && sameVia(begunPlanOf(state)?.at(place)?.via, way.via);
+}
+
+/** Whether a lot may leave its booking, where the schedule stands unless a disruption touches it. */
+export function mayLeaveBooking(network: Network, lot: Lot, isVesselTouched: (vessel: Vessel) => boolean): boolean {
+  return lot.booking.some(({ discharge }) => isVesselTouched(network.call(discharge).vessel));
 }
 
 /** The speeds left to a vessel under its orders, rising. */
@@ -67,4 +154,9 @@ export function speedsUnder(vessel: Vessel, orders: Orders = {}): number[] {
 /** The speed that is wanted, or else the nearest of `speeds` below it, or else the lowest. */
 export function nearestSpeed(speeds: readonly number[], wantedKnots: number): number {
   return speeds.findLast((knots) => knots <= wantedKnots + 1e-6) ?? speeds[0];
+}
+
+/** A call's scheduled speed, or the most that `speeds` leave of it. */
+export function usualSpeedInto(network: Network, call: Call, speeds: readonly number[]): number {
+  return nearestSpeed(speeds, scheduledSpeedOf(network, call));
 }

@@ -1,13 +1,31 @@
 import { hoursOf } from '../../base/time.js';
-import { tableDistanceNmi } from './formats/distance-table.js';
 import type { Rates, Scenario, ScenarioLot, ScenarioPort, ScenarioVessel, ShipLeg } from './formats/scenario.js';
 import { allowedSpeeds, heavyFuelTonsPerNmi } from './propulsion.js';
+import { type Terms, termsOf } from './terms.js';
+import { type Passage, type Way, WayTable } from './ways.js';
 
-export interface Port extends ScenarioPort {
+export interface LandLink {
+  to: Port;
+  hours: number;
+  costPerTeu: number;
+}
+
+export interface Port extends Omit<ScenarioPort, 'alternates'> {
   index: number;
+  /** Where its calls can be made instead. */
+  alternates: Port[];
+  landLinks: LandLink[];
+  /** These two are Infinity where there is no limit. */
+  maxTeu: number;
+  berths: number;
+  windowHours: number;
+  offWindowWaitHours: number;
   /** Every scheduled call here, of any vessel. */
   calls: Call[];
 }
+
+/** Whatever can be closed or congested. Ports and passages share one set of codes, and one of indexes. */
+export type Place = Port | Passage;
 
 export interface Vessel extends Omit<ScenarioVessel, 'calls' | 'minSpeed' | 'startsAt'> {
   index: number;
@@ -31,6 +49,10 @@ export interface Call {
   stayHours: number;
   /** The latest `from` of the windows of cargo booked to start or end here, or -Infinity. */
   cargoOpensHours: number;
+  /** Booked to be loaded plus booked to be discharged. */
+  bookedTeu: number;
+  /** It keeps its place whatever happens: the first and the last call, in version 1. */
+  isFixed: boolean;
 }
 
 /** An open side is infinite. */
@@ -48,6 +70,8 @@ export interface Lot {
   vessel: Vessel;
   /** Undefined for a lot that is aboard from the start. */
   origin: Port | undefined;
+  /** From when it lies there: the opening of its load window, or else the published arrival of its booked call. */
+  originHours: number;
   destination: Port;
   loadWindow: Window;
   dischargeWindow: Window;
@@ -57,8 +81,10 @@ const TYPICAL_LOAD_FACTOR = 0.7;
 
 /** A valid scenario with its references resolved and its times in hours. It holds nothing that events change. */
 export class Network {
-  readonly rates: Rates;
+  readonly rates: Rates & Required<Pick<Rates, 'divertCall' | 'reroutePerTeu'>>;
+  readonly terms: Terms;
   readonly ports = new Map<string, Port>();
+  readonly passages = new Map<string, Passage>();
   readonly vessels = new Map<string, Vessel>();
   readonly calls = new Map<string, Call>();
   readonly lots = new Map<string, Lot>();
@@ -66,19 +92,39 @@ export class Network {
   /** The first and the last arrival of the whole schedule. */
   firstArrivalHours = Infinity;
   lastArrivalHours = -Infinity;
+  private readonly ways: WayTable;
 
   constructor(readonly scenario: Scenario) {
-    this.rates = scenario.costs;
-    scenario.ports.forEach((port, index) => this.ports.set(port.code, { ...port, index, calls: [] }));
+    const { divertCall = scenario.costs.omitCall, reroutePerTeu = 0 } = scenario.costs;
+    this.rates = { ...scenario.costs, divertCall, reroutePerTeu };
+    this.terms = termsOf(scenario);
+    this.addPlaces(scenario);
+    this.ways = new WayTable(scenario, (id) => this.passage(id));
     scenario.vessels.forEach((vessel, index) => this.addVessel(vessel, index));
     scenario.cargo.forEach((lot, index) => this.addLot(lot, index));
     const statedKg = this.rates.charterCo2KgPerTeuNmi;
     this.charterCo2TonsPerTeuNmi = statedKg === undefined ? this.ownCo2TonsPerTeuNmi() : statedKg / 1000;
   }
 
-  /** Infinity where the table has none, which validation rules out for every pair that a plan without rebooking needs. */
-  distanceNmi(from: Port, to: Port): number {
-    return tableDistanceNmi(this.scenario.distances, from.code, to.code) ?? Infinity;
+  /**
+   * The ways that a vessel can use, its usual one first; without a vessel, all of them. There are none where no distance
+   * is known, which validation rules out for every pair that a plan without rebooking needs.
+   */
+  waysBetween(from: Port, to: Port, vessel?: Vessel): readonly Way[] {
+    return this.ways.between(from, to, vessel?.capacityTeu ?? 0);
+  }
+
+  /** By the usual way, or Infinity. */
+  distanceNmi(from: Port, to: Port, vessel?: Vessel): number {
+    return this.waysBetween(from, to, vessel)[0]?.nmi ?? Infinity;
+  }
+
+  passage(id: string): Passage {
+    return known(this.passages, id, 'passage');
+  }
+
+  place(code: string): Place {
+    return this.passages.get(code) ?? this.port(code);
   }
 
   port(code: string): Port {
@@ -97,6 +143,22 @@ export class Network {
     return known(this.lots, id, 'cargo');
   }
 
+  private addPlaces({ ports, passages = [], landLinks = [] }: Scenario): void {
+    ports.forEach((port, index) => {
+      const { maxTeu = Infinity, berths = Infinity, windowHours = 12, offWindowWaitHours = 0 } = port;
+      const limits = { maxTeu, berths, windowHours, offWindowWaitHours };
+      this.ports.set(port.code, { ...port, ...limits, index, alternates: [], landLinks: [], calls: [] });
+    });
+    for (const { code, alternates = [] } of ports) this.port(code).alternates = alternates.map((to) => this.port(to));
+    for (const { from, to, ...terms } of landLinks) {
+      this.port(from).landLinks.push({ to: this.port(to), ...terms });
+      this.port(to).landLinks.push({ to: this.port(from), ...terms });
+    }
+    passages.forEach(({ id, maxTeu = Infinity, timezone = 'UTC', ...passage }, index) =>
+      this.passages.set(id, { ...passage, code: id, maxTeu, timezone, index: ports.length + index }),
+    );
+  }
+
   private addVessel({ calls, startsAt, ...particulars }: ScenarioVessel, index: number): void {
     const minSpeed = particulars.minSpeed ?? particulars.economicSpeed;
     const speeds = allowedSpeeds(minSpeed, particulars);
@@ -105,7 +167,9 @@ export class Network {
     this.vessels.set(vessel.id, vessel);
     calls.forEach(({ id, port, arrival, earliest = arrival, stayHours }, ordinal) => {
       const times = { arrivalHours: hoursOf(arrival), earliestHours: hoursOf(earliest), stayHours };
-      const call: Call = { id, vessel, ordinal, port: this.port(port), ...times, cargoOpensHours: -Infinity };
+      const isFixed = this.terms.fixesEnds && (ordinal === 0 || ordinal === calls.length - 1);
+      const cargo = { cargoOpensHours: -Infinity, bookedTeu: 0 };
+      const call: Call = { id, vessel, ordinal, port: this.port(port), ...times, ...cargo, isFixed };
       this.firstArrivalHours = Math.min(this.firstArrivalHours, call.arrivalHours);
       this.lastArrivalHours = Math.max(this.lastArrivalHours, call.arrivalHours);
       vessel.calls.push(call);
@@ -124,12 +188,17 @@ export class Network {
       booking: legs,
       vessel: this.call(legs[0].discharge).vessel,
       origin: first?.port,
+      originHours: loadWindow?.from ? hoursOf(loadWindow.from) : (first?.arrivalHours ?? -Infinity),
       destination: last.port,
       loadWindow: windowOf(loadWindow),
       dischargeWindow: windowOf(dischargeWindow),
     };
     if (first) first.cargoOpensHours = Math.max(first.cargoOpensHours, lot.loadWindow.fromHours);
     last.cargoOpensHours = Math.max(last.cargoOpensHours, lot.dischargeWindow.fromHours);
+    for (const { load, discharge } of legs) {
+      if (load !== undefined) this.call(load).bookedTeu += teu;
+      this.call(discharge).bookedTeu += teu;
+    }
     for (const vessel of new Set(legs.map((leg) => this.call(leg.discharge).vessel))) vessel.lots.push(lot);
     this.lots.set(id, lot);
   }

@@ -9,15 +9,37 @@ export interface CallTimes {
 }
 
 /** A call at which the vessel has berthed. Its cargo work is fixed; the departure of the last may still be expected. */
-export interface MadeCall extends Step, CallTimes {}
+export interface MadeCall extends Step, CallTimes {
+  /** The hours that it queued at passages, on the leg into it. */
+  queuedHours?: number;
+}
+
+/** A way from where a vessel is now to a port. */
+export interface WayToGo {
+  nmi: number;
+  /** The passages still ahead. One at which it is queueing has `queuedSinceHours`, and it keeps its place there. */
+  via: { passage: string; atNmi: number; queuedSinceHours?: number }[];
+}
+
+/** What a vessel has done since it left its last made call, or the port where it started, and what lies before it. */
+export interface Underway {
+  sailedNmi: number;
+  speed: number;
+  /** The passages that it has entered since, in order, and the hours that it has queued at passages. */
+  passed?: string[];
+  queuedHours?: number;
+  /** By the code of each port still open to it, the way by sea. */
+  toGoNmi: Record<string, number>;
+  /** Stands in for `toGoNmi` where passages matter. The way that keeps to the usual passages is first. */
+  ways?: Record<string, WayToGo[]>;
+}
 
 /** The frozen past of a voyage, and the point from which the rest is planned. */
 export interface Progress {
   made: MadeCall[];
-  /** When the next leg starts; with no call made, the arrival at the first. */
+  /** When the next leg starts. With no call made and not `underway`, its arrival off the first call's port. */
   freeAtHours: number;
-  /** Once it has left its last made call: what it has sailed since, and the way by sea to each port still open to it. */
-  underway?: { sailedNmi: number; speed: number; toGoNmi: Record<string, number> };
+  underway?: Underway;
   /** It waits off this port, and keeps its place in the queue if it calls there next. */
   anchored?: { port: string; sinceHours: number };
 }
@@ -42,7 +64,7 @@ export interface VoyageState {
   absentTeu?: number[];
   /** Absent: it starts as the scenario says. */
   progress?: Progress;
-  /** The plan in force, made calls first. Absent: the published schedule at economic speed. */
+  /** The plan in force, made calls first. Absent: the published calls at their scheduled speeds. */
   inForce?: Step[];
   orders?: Orders;
 }
@@ -51,8 +73,10 @@ export interface LotState {
   id: string;
   /** Its route in force. Loads and discharges at made calls have happened. */
   legs: Leg[];
-  /** Its charter is booked, so the route no longer changes. */
+  /** Its last leg, by charter or by land, has begun, so the route no longer changes. */
   settled?: boolean;
+  /** Its next leg, by land, has begun and can't be called back. */
+  hauled?: boolean;
 }
 
 /** All that a search needs beside the network. It is plain JSON, so it can cross threads and machines. */
@@ -60,11 +84,13 @@ export interface Situation {
   disruptions: Disruption[];
   /**
    * The vessels in play. With a `replan` or `support` vessel come all vessels that its lots' routes use, booked or in
-   * force. No other vessel is read, changed or priced.
+   * force, and all that may want a berth where berths are limited. No other vessel is read, changed or priced.
    */
   voyages: VoyageState[];
-  /** Lots that are off their booking. */
+  /** Lots that are off their booking. Where stays follow the work, those of `fixed` vessels are needed too. */
   lots: LotState[];
+  /** Absent before the fleet sails. No charter or lorry can be ordered for an earlier time. */
+  nowHours?: number;
 }
 
 /** A voyage that has not begun. */

@@ -1,5 +1,5 @@
 import type { Scenario } from '../../core/model/formats/scenario.js';
-import { type ParseOptions, parseScenario } from '../../core/model/parse-scenario.js';
+import { type ParseOptions, parseScenario } from '../../core/model/validation/parse-scenario.js';
 
 class DistanceNeeded extends Error {}
 

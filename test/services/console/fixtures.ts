@@ -51,7 +51,7 @@ export function itineraryOf(
   return {
     ...{ vessel: vessel.id, revision, at: calls[0].arrival, cause, eventId: `event-${revision}`, calls },
     omitted: vessel.calls.map(({ id }) => id).filter((id) => !order.includes(id)),
-    ...{ cargo: [], cost: statedCost(noCost()), co2Tons: calls.length, charterCo2Tons: 0, lateTeu: 0 },
+    ...{ cargo: [], cost: statedCost({ version: 1 }, noCost()), co2Tons: calls.length, charterCo2Tons: 0, lateTeu: 0 },
     ...{ replan: { id: 'replan-1', itineraries: 1, reroutings: 0 }, summary: 'As published', disruptions: [] },
   };
 }

@@ -4,7 +4,7 @@ import type { ConfigInput } from '../../../shared/contracts/config/config.js';
 import { ALERT_JOURNAL } from '../../../shared/contracts/state/alert-state.js';
 import { FLEET_JOURNAL, type Notice, noticeKey } from '../../../shared/contracts/state/fleet-state.js';
 import { PLAN_JOURNAL } from '../../../shared/contracts/state/plan-state.js';
-import { parseScenario } from '../../../shared/core/model/parse-scenario.js';
+import { parseScenario } from '../../../shared/core/model/validation/parse-scenario.js';
 import { JournalWriter } from '../../../shared/platform/bus/journal-writer.js';
 import { runService, startNats } from '../../support/nats.js';
 import { chinaCoast, itineraryOf } from './fixtures.js';

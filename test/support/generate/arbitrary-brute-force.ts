@@ -1,4 +1,4 @@
-import { checkPlan } from '../../../shared/core/model/check-plan.js';
+import { checkPlan } from '../../../shared/core/model/checks/check-plan.js';
 import type { Leg } from '../../../shared/core/model/formats/plan.js';
 import { speedsUnder } from '../../../shared/core/model/freedom.js';
 import type { Call, Network } from '../../../shared/core/model/network.js';

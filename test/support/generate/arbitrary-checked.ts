@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { checkPlan } from '../../../shared/core/model/check-plan.js';
+import { checkPlan } from '../../../shared/core/model/checks/check-plan.js';
 import type { Network } from '../../../shared/core/model/network.js';
 import type { Situation } from '../../../shared/core/model/situation.js';
 import type { RecoveryControl, RecoveryOptions } from '../../../shared/core/solver/options.js';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { Random } from '../../../shared/base/random.js';
 import { hoursOf, isoOf } from '../../../shared/base/time.js';
 import { Network } from '../../../shared/core/model/network.js';
-import { parseScenario } from '../../../shared/core/model/parse-scenario.js';
+import { parseScenario } from '../../../shared/core/model/validation/parse-scenario.js';
 
 export const START_HOURS = hoursOf('2026-03-02T00:00:00Z');
 

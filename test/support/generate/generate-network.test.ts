@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { evaluate, planOf } from '../../../shared/core/model/evaluate.js';
 import { isTouched } from '../../../shared/core/model/freedom.js';
 import { Network } from '../../../shared/core/model/network.js';
-import { parseScenario } from '../../../shared/core/model/parse-scenario.js';
-import { calendarsOf } from '../../../shared/core/model/rules/port-calendar.js';
+import { parseScenario } from '../../../shared/core/model/validation/parse-scenario.js';
+import { calendarsOf } from '../../../shared/core/model/rules/calendar.js';
 import { openingSituation } from '../../../shared/core/model/situation.js';
 import { recover } from '../../../shared/core/solver/recover.js';
 import { addServices, generateDisruptions, generateNetwork } from './generate-network.js';
@@ -30,7 +30,7 @@ test('ten times the vessels leave a disruption touching the same ones', () => {
   const [few, many] = [small, large].map((scenario) => {
     const network = new Network(scenario);
     return openingSituation(network).voyages.filter((state) =>
-      isTouched(network, calendarsOf(scenario.disruptions), state),
+      isTouched(network, calendarsOf(network, scenario.disruptions), state),
     );
   });
   expect(large.vessels).toHaveLength(200);

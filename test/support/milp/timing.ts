@@ -1,5 +1,5 @@
 import type { Call, Vessel } from '../../../shared/core/model/network.js';
-import type { Calendars, PortCalendar } from '../../../shared/core/model/rules/port-calendar.js';
+import type { Calendars, Calendar } from '../../../shared/core/model/rules/calendar.js';
 import { constant, minus, plus, type Programme, type Sum, times } from './programme.js';
 import type { Rotation } from './rotation.js';
 
@@ -86,7 +86,7 @@ interface Span {
   stayHours: number;
 }
 
-function spansOf(calendar: PortCalendar, { stayHours }: Call, first: number, last: number): Span[] {
+function spansOf(calendar: Calendar, { stayHours }: Call, first: number, last: number): Span[] {
   const { closures, congestions } = calendar;
   const berthEdges = closures.flatMap(({ fromHours, clearedHours }, c) => {
     const edges = [fromHours, clearedHours, fromHours - stayHours];

@@ -2,8 +2,8 @@ import { Command } from '@commander-js/extra-typings';
 import { InputError } from '../../../../shared/base/errors.js';
 import { formatNumber, plural, textTable } from '../../../../shared/base/text.js';
 import { parseOrRefuse } from '../../../../shared/base/validation.js';
-import { checkPlan } from '../../../../shared/core/model/check-plan.js';
-import { COST_PARTS } from '../../../../shared/core/model/cost.js';
+import { checkPlan } from '../../../../shared/core/model/checks/check-plan.js';
+import { partsOf } from '../../../../shared/core/model/cost.js';
 import { planOf } from '../../../../shared/core/model/evaluate.js';
 import { decisionsSchema, type Plan } from '../../../../shared/core/model/formats/plan.js';
 import { Network } from '../../../../shared/core/model/network.js';
@@ -30,7 +30,7 @@ command.action(async (file, planFile, { json }) => {
 function priceTable({ cost, co2Tons, charterCo2Tons }: Plan, currency: string): string {
   return textTable([
     ['', currency],
-    ...[...COST_PARTS, 'total' as const].map((part) => [part, formatNumber(cost[part], 2)]),
+    ...[...partsOf(cost), 'total' as const].map((part) => [part, formatNumber(cost[part] ?? 0, 2)]),
     [],
     ['CO₂ of own vessels, t', formatNumber(co2Tons, 2)],
     ['CO₂ of charters (estimate), t', formatNumber(charterCo2Tons, 2)],

@@ -6,6 +6,7 @@ import {
   DECISION_MARGIN,
   REOPENING_METHODS,
   STRATEGIES,
+  strategiesIn,
   type Strategy,
 } from '../../../../shared/core/model/formats/strategies.js';
 import { Network } from '../../../../shared/core/model/network.js';
@@ -47,7 +48,7 @@ command.action(async (file, { strategies, algorithm, seed, timeLimit, vessel, al
   const unknown = vessel?.find((id) => !network.vessels.has(id));
   if (unknown !== undefined) throw new InputError(`--vessel: ${file} has no vessel "${unknown}".`);
   const situation = openingSituation(network);
-  const options = { strategies, algorithm, seed };
+  const options = { strategies: strategiesIn(network.scenario, strategies), algorithm, seed };
   const stopMs = performance.now() + (timeLimit ?? Infinity);
   const control = timeLimit === undefined ? {} : { shouldStop: () => performance.now() >= stopMs };
   const likely = recover(network, situation, { ...options, prove: true }, control);

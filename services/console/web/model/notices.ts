@@ -1,6 +1,6 @@
 import { hoursOf, MS_PER_HOUR } from '../../../../shared/base/time.js';
 import { type Notice, noticeKey } from '../../../../shared/contracts/state/fleet-state.js';
-import { clearedHours } from '../../../../shared/core/model/rules/port-calendar.js';
+import { clearedHours } from '../../../../shared/core/model/rules/calendar.js';
 import type { FleetIndex } from './fleet.js';
 
 export type PortStatus = Notice['status'] | 'open';

@@ -33,6 +33,8 @@ export const STRATEGY_NAMES: Record<Assessment['chosen'], string> = {
   swap: 'Swap calls',
   skip: 'Skip calls',
   rebook: 'Rebook cargo',
+  divert: 'Substitute ports',
+  detour: 'Other ways',
 };
 
 export const ALERT_NAMES: Record<Alert['kind'], string> = {

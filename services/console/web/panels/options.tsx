@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { formatNumber } from '../../../../shared/base/text.js';
 import type { Assessment } from '../../../../shared/contracts/events/outputs.js';
-import { COST_PARTS, type CostParts } from '../../../../shared/core/model/cost.js';
+import { type CostParts, partsOf } from '../../../../shared/core/model/cost.js';
 import { useFleet } from '../model/fleet.js';
 import { co2WithChartersTons, type ComparedOption } from '../model/savings.js';
 import { signed, STRATEGY_NAMES } from '../model/words.js';
@@ -19,6 +19,8 @@ const COST_NAMES: Record<keyof CostParts, string> = {
   port: 'Port fees',
   waiting: 'Waiting',
   delay: 'Delay penalties',
+  tolls: 'Tolls',
+  land: 'Haulage',
   charter: 'Charters',
   transfer: 'Transfers',
   changes: 'Schedule changes',
@@ -65,7 +67,7 @@ export function Options({ assessment, tools }: { assessment: Comparison; tools?:
   const partRow = (part: keyof CostParts): ReactNode =>
     row(
       COST_NAMES[part],
-      againstWaiting(({ cost }) => cost[part]),
+      againstWaiting(({ cost }) => cost[part] ?? 0),
       'part',
     );
   const allTools = (
@@ -94,7 +96,7 @@ export function Options({ assessment, tools }: { assessment: Comparison; tools?:
           <tbody>
             {row('Saves against waiting', saving, 'saving')}
             {row(`Cost, ${currency}`, ({ cost }) => formatNumber(cost.total))}
-            {itemised && COST_PARTS.map(partRow)}
+            {itemised && partsOf(options[0].cost).map(partRow)}
             {row('CO₂ with charters, t', againstWaiting(co2WithChartersTons))}
             {row('Late cargo, TEU', againstWaiting(lateTeuOf))}
           </tbody>

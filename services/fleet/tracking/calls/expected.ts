@@ -1,6 +1,6 @@
 import { hoursOf } from '../../../../shared/base/time.js';
 import type { Call, Vessel } from '../../../../shared/core/model/network.js';
-import { timesAtCall } from '../../../../shared/core/model/rules/call-times.js';
+import { berthingOf, timesAtCall } from '../../../../shared/core/model/rules/call-times.js';
 import { hoursText, reportedCalendar, type TrackingContext } from '../context.js';
 import type { Stay } from './stays.js';
 
@@ -56,7 +56,11 @@ export function workedFrom(
   arrival: number,
   isAdvanced = isPlannedAdvanced(context, call),
 ): ExpectedCall {
-  const { berthHours, departureHours } = timesAtCall(reportedCalendar(context, call.port), call, isAdvanced, arrival);
+  const { berthHours, departureHours } = timesAtCall(
+    reportedCalendar(context, call.port),
+    berthingOf(call, isAdvanced),
+    arrival,
+  );
   return { call, arrival, berth: berthHours, departure: departureHours, isAdvanced };
 }
 

@@ -1,6 +1,6 @@
 import { hoursOf, isoOf } from '../../../../shared/base/time.js';
 import type { FleetConfig } from '../../../../shared/contracts/config/fleet.js';
-import { clearedHours } from '../../../../shared/core/model/rules/port-calendar.js';
+import { clearedHours } from '../../../../shared/core/model/rules/calendar.js';
 import { clockOrigin, type TrackingContext } from '../context.js';
 import { type NoticeContent, postNotice } from './notice-board.js';
 

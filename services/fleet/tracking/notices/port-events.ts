@@ -1,3 +1,4 @@
+import { placeCodeOf } from '../../../../shared/core/model/formats/scenario.js';
 import { hoursOf, isoOf, utcOf } from '../../../../shared/base/time.js';
 import type { PortEvent } from '../../../../shared/contracts/events/inputs.js';
 import { type Notice, noticeKey } from '../../../../shared/contracts/state/fleet-state.js';
@@ -27,15 +28,16 @@ export function seedNotices(context: TrackingContext, origin: InputOrigin): void
   const { state, network, nowHours } = context;
   const listed = new Set<string>();
   for (const disruption of network.scenario.disruptions) {
+    const port = placeCodeOf(disruption);
     const stem = `schedule-${disruption.status}-${utcOf(disruption.from)}`;
     let id = stem;
-    for (let twin = 2; listed.has(noticeKey(disruption.port, id)); twin++) id = `${stem}-${twin}`;
-    const key = noticeKey(disruption.port, id);
+    for (let twin = 2; listed.has(noticeKey(port, id)); twin++) id = `${stem}-${twin}`;
+    const key = noticeKey(port, id);
     const content = JSON.stringify([hoursOf(disruption.until), disruption.waitHours, disruption.untilRange]);
     listed.add(key);
     if (state.seeded.get(key) === content) continue;
     state.seeded.set(key, content);
-    giveNotice(context, { ...disruption, id, at: isoOf(Math.min(nowHours, hoursOf(disruption.from))) }, origin);
+    giveNotice(context, { ...disruption, port, id, at: isoOf(Math.min(nowHours, hoursOf(disruption.from))) }, origin);
   }
   for (const key of state.seeded.keys()) if (!listed.has(key)) state.seeded.delete(key);
 }

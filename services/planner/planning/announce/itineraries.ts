@@ -107,7 +107,7 @@ function isDue({ plans, marginHours, scheduleVersion }: Facts, { content }: Itin
 
 /** Before a first itinerary, terminals expect the published schedule. An untouched vessel has nothing to tell them. */
 function firstExpectation({ touched, schedule, content }: ItineraryDraft): Pick<Itinerary, 'calls' | 'omitted'> {
-  return touched ? { calls: schedule.calls.map(plannedCallOf), omitted: [] } : content;
+  return touched ? { calls: schedule.calls.map((call) => plannedCallOf(call)), omitted: [] } : content;
 }
 
 function changeMessage({ vessel, revision, at, cause, eventId }: Itinerary, change: CallChange): Message {

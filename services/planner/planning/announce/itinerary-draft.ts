@@ -6,7 +6,7 @@ import type { Outlook } from '../../../../shared/core/model/formats/outlook.js';
 import type { Route, VesselPlan } from '../../../../shared/core/model/formats/plan.js';
 import { isTouched } from '../../../../shared/core/model/freedom.js';
 import type { Vessel } from '../../../../shared/core/model/network.js';
-import { clearedHours } from '../../../../shared/core/model/rules/port-calendar.js';
+import { clearedHours } from '../../../../shared/core/model/rules/calendar.js';
 import { type SailedVoyage, undisturbedVoyage } from '../../../../shared/core/model/voyage.js';
 import type { Facts } from '../facts/facts.js';
 import type { Pricing } from '../facts/pricing.js';

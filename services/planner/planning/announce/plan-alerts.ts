@@ -2,7 +2,7 @@ import { formatNumber, plural } from '../../../../shared/base/text.js';
 import { EPSILON_HOURS } from '../../../../shared/base/time.js';
 import type { AlertBoard, Condition } from '../../../../shared/contracts/state/alert-board.js';
 import type { Carriage } from '../../../../shared/core/model/carriage.js';
-import { isCharter, type Route } from '../../../../shared/core/model/formats/plan.js';
+import { isCharter, isShipLeg, type Route } from '../../../../shared/core/model/formats/plan.js';
 import { connectsHours, progressAlong } from '../../../../shared/core/model/rules/onward.js';
 import { digest, type Facts } from '../facts/facts.js';
 import type { Pricing } from '../facts/pricing.js';
@@ -114,7 +114,7 @@ function planChange(
 
 function lateCargo({ voyage, ownLots }: ItineraryDraft, pricing: Pricing, toleranceHours: number): Finding | undefined {
   const isDelivered = ({ legs }: Carriage): boolean =>
-    legs.every((leg) => isCharter(leg) || pricing.times(leg.discharge)?.made);
+    legs.every((leg) => !isShipLeg(leg) || pricing.times(leg.discharge)?.made);
   const late = ownLots.filter((carried) => carried.lateHours > toleranceHours && !isDelivered(carried));
   if (!late.length) return undefined;
   const worst = late.reduce((most, carried) => (carried.lateHours > most.lateHours ? carried : most));
@@ -132,7 +132,7 @@ function riskyConnection(
   const risks = ownLots.flatMap(({ lot, legs }) =>
     legs.slice(1).flatMap((onward, index) => {
       const landing = legs[index];
-      if (isCharter(onward) || isCharter(landing) || onward.load === undefined) return [];
+      if (!isShipLeg(onward) || !isShipLeg(landing) || onward.load === undefined) return [];
       const [landed, loaded] = [pricing.times(landing.discharge), pricing.times(onward.load)];
       if (!landed || !loaded || landed.made) return [];
       const call = network.call(onward.load);

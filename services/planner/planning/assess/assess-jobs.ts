@@ -19,7 +19,7 @@ function vesselsHit(facts: Facts, otherwise: Facts, ports: string[]): Vessel[] {
   return [...callers].filter((vessel) => {
     const [departures, otherDepartures] = [facts, otherwise].map((view) => {
       const { progress, inForce } = currentStanding(view, vessel);
-      const voyages = [waitingSteps(vessel, progress), inForce].map((steps) =>
+      const voyages = [waitingSteps(view.network, vessel, progress), inForce].map((steps) =>
         sailVoyage(view.network, view.calendars, vessel, steps, progress),
       );
       return voyages.flatMap(({ calls }) => calls.map((call) => call.departureHours)).join();

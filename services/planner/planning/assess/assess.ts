@@ -6,7 +6,7 @@ import { totalOf } from '../../../../shared/core/model/cost.js';
 import { withInForce, withLotsOutOfPlay } from '../../../../shared/core/model/decisions.js';
 import { evaluate, type Evaluation, tally, vesselPlanOf } from '../../../../shared/core/model/evaluate.js';
 import { type Decisions, sameLegs, sameSteps } from '../../../../shared/core/model/formats/plan.js';
-import { STRATEGIES } from '../../../../shared/core/model/formats/strategies.js';
+import { strategiesIn } from '../../../../shared/core/model/formats/strategies.js';
 import type { Lot, Network, Vessel } from '../../../../shared/core/model/network.js';
 import type { Situation } from '../../../../shared/core/model/situation.js';
 import type { RecoveryControl, RecoveryOptions } from '../../../../shared/core/solver/options.js';
@@ -38,6 +38,8 @@ const NAMES: Record<OptionName, string> = {
   swap: 'swapping calls',
   skip: 'omitting a call',
   rebook: 'rebooking cargo on own vessels',
+  divert: 'calling at a substitute port',
+  detour: 'taking another way',
 };
 
 /** Sets waiting beside each wider set of strategies, for the vessels that a disruption hits and those that help them. */
@@ -46,7 +48,7 @@ export function assess(
   { situation, options, at, actual }: AssessJob,
   control?: RecoveryControl,
 ): WhatIfResult {
-  const allowed = STRATEGIES.filter((strategy) => options.strategies?.includes(strategy) ?? true);
+  const allowed = strategiesIn(network.scenario, options.strategies);
   const settled = new Set(situation.lots.filter((lot) => lot.settled).map(({ id }) => id));
 
   function planFrom(start: Situation, strategy: OptionName, strategies: typeof allowed): ComparedPlan {
@@ -88,6 +90,7 @@ export function assess(
   const lots = [...new Set(vessels.flatMap((vessel) => vessel.lots))].filter((lot) => waiting.evaluation.lots.has(lot));
   const sum = (evaluation: Evaluation, some: Vessel[], theirLots: Lot[]): Omit<Option, 'strategy'> =>
     tally(
+      network,
       some.map((vessel) => evaluation.voyages.get(vessel)!),
       theirLots.map((lot) => evaluation.lots.get(lot)!),
     );

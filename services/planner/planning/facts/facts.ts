@@ -1,3 +1,4 @@
+import { strategiesIn } from '../../../../shared/core/model/formats/strategies.js';
 import { createHash } from 'node:crypto';
 import { cached } from '../../../../shared/base/cached.js';
 import { groupBy } from '../../../../shared/base/group-by.js';
@@ -13,7 +14,7 @@ import {
 import type { PlanState } from '../../../../shared/contracts/state/plan-state.js';
 import type { Disruption } from '../../../../shared/core/model/formats/scenario.js';
 import type { Network, Vessel } from '../../../../shared/core/model/network.js';
-import { type Calendars, calendarsOf } from '../../../../shared/core/model/rules/port-calendar.js';
+import { type Calendars, calendarsOf } from '../../../../shared/core/model/rules/calendar.js';
 
 export interface FactSources {
   network: Network;
@@ -52,7 +53,7 @@ export class Facts implements FactSources {
     this.nowHours = sources.nowHours;
     this.at = isoOf(sources.nowHours);
     this.disruptions = notices.filter(isBinding).map(disruptionOf);
-    this.calendars = calendarsOf(this.disruptions);
+    this.calendars = calendarsOf(this.network, this.disruptions);
     this.noticesByPort = groupBy(
       notices.filter(({ status }) => status !== 'advisory'),
       ({ port }) => port,
@@ -75,7 +76,8 @@ export class Facts implements FactSources {
     return cached(this.bases, vessel, () => {
       const voyage = this.fleet.voyages.get(vessel.id);
       const disruptions = this.noticesAhead(vessel).filter(isBinding).map(disruptionOf);
-      const { strategies, review } = this.config;
+      const { review } = this.config;
+      const strategies = this.config.strategies.filter((name) => strategiesIn(this.network.scenario).includes(name));
       return digest([this.scheduleVersion, voyage, disruptions, this.plans.orders.get(vessel.id), strategies, review]);
     });
   }

@@ -1,6 +1,6 @@
 import { cached } from '../../../../shared/base/cached.js';
 import { type CallLookup, type Carriage, carryLot, lookupIn } from '../../../../shared/core/model/carriage.js';
-import { plannedCallOf, tally } from '../../../../shared/core/model/evaluate.js';
+import { planOfVoyage } from '../../../../shared/core/model/evaluate.js';
 import type { Leg, PlannedCall, VesselPlan } from '../../../../shared/core/model/formats/plan.js';
 import type { Lot, Vessel } from '../../../../shared/core/model/network.js';
 import { type SailedCall, type SailedVoyage, sailVoyage } from '../../../../shared/core/model/voyage.js';
@@ -34,7 +34,7 @@ export class Pricing {
   }
 
   carry(lot: Lot): Carriage {
-    return carryLot(this.facts.network, lot, this.legsOf(lot), this.times);
+    return carryLot(this.facts.network, this.facts.calendars, lot, this.legsOf(lot), this.times);
   }
 
   /** The lots whose costs the vessel bears. */
@@ -44,8 +44,8 @@ export class Pricing {
 
   plan(vessel: Vessel, ownLots: Carriage[]): VesselPlan {
     const voyage = this.voyage(vessel);
-    const calls = voyage.calls.map((sailed) => ({ ...plannedCallOf(sailed), ...this.actual(sailed) }));
-    return { id: vessel.id, calls, omitted: voyage.omitted.map((call) => call.id), ...tally([voyage], ownLots) };
+    const plan = planOfVoyage(voyage, ownLots, { network: this.facts.network, times: this.times, legsOf: this.legsOf });
+    return { ...plan, calls: plan.calls.map((call, order) => ({ ...call, ...this.actual(voyage.calls[order]) })) };
   }
 
   private actual({ call }: SailedCall): Pick<PlannedCall, 'actual' | 'presumed'> {

@@ -1,8 +1,8 @@
 import { cached } from '../../../../shared/base/cached.js';
 import { storedRouteOf } from '../../../../shared/contracts/state/stored-route.js';
-import { madeCallIds } from '../../../../shared/contracts/state/voyage-facts.js';
+import { madeAt, madeCallIds } from '../../../../shared/contracts/state/voyage-facts.js';
 import { vesselsOf, whereaboutsOf } from '../../../../shared/core/model/carriage.js';
-import { isCharter, type Leg } from '../../../../shared/core/model/formats/plan.js';
+import { isCharter, isShipLeg, type Leg } from '../../../../shared/core/model/formats/plan.js';
 import type { Lot, Vessel } from '../../../../shared/core/model/network.js';
 import { hasLeftBooking, progressAlong } from '../../../../shared/core/model/rules/onward.js';
 import type { LotState } from '../../../../shared/core/model/situation.js';
@@ -77,13 +77,13 @@ export class RoutesInForce {
   /** A vessel that called out of order, or ended its voyage early, may leave a lot no choice but a charter. */
   private forcedRoute(lot: Lot, legs: Leg[]): Leg[] | undefined {
     const { network } = this.facts;
-    const { done, aboard } = whereaboutsOf(network, lot, legs, this.isMade);
+    const { done, aboard } = whereaboutsOf(network, lot, legs, (callId) => madeAt(network, this.facts.fleet, callId));
     const charterFrom = (from: string): Leg[] =>
       from === lot.destination.code ? [] : [{ charter: true, from, to: lot.destination.code }];
-    const missed = done.findIndex(
-      ({ load, discharge }) => load !== undefined && this.madeOrder(load) > this.madeOrder(discharge),
-    );
-    if (missed >= 0) return [...done.slice(0, missed), ...charterFrom(network.call(done[missed].load!).port.code)];
+    const missed = done
+      .filter(isShipLeg)
+      .find(({ load, discharge }) => load !== undefined && this.madeOrder(load) > this.madeOrder(discharge));
+    if (missed) return [...done.slice(0, done.indexOf(missed)), ...charterFrom(network.call(missed.load!).port.code)];
     const lastCall = aboard?.vessel.calls.at(-1);
     if (!aboard || !lastCall || !this.isMade(lastCall.id)) return undefined;
     return [...done, { load: aboard.load, discharge: lastCall.id }, ...charterFrom(lastCall.port.code)];

@@ -1,7 +1,7 @@
 import { describeProblems } from '../../../../shared/base/errors.js';
 import { uncertainEndsOf } from '../../../../shared/core/hedging/uncertain-ends.js';
 import { type Uncertainty, weigh } from '../../../../shared/core/hedging/weigh.js';
-import { checkPlan } from '../../../../shared/core/model/check-plan.js';
+import { checkPlan } from '../../../../shared/core/model/checks/check-plan.js';
 import type { Outlook } from '../../../../shared/core/model/formats/outlook.js';
 import type { Decisions } from '../../../../shared/core/model/formats/plan.js';
 import type { Network } from '../../../../shared/core/model/network.js';

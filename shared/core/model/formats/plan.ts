@@ -1,13 +1,19 @@
 import { z } from 'zod';
-import { type Cost, COST_PARTS } from '../cost.js';
+import { COST_PARTS, type CostPart } from '../cost.js';
 import { idSchema, instantSchema } from './fields.js';
-import { shipLegSchema } from './scenario.js';
+import { type ShipLeg, shipLegSchema } from './scenario.js';
 
-const charterLegSchema = z.object({ charter: z.literal(true), from: idSchema, to: idSchema });
+const hired = {
+  from: idSchema,
+  to: idSchema,
+  ordered: instantSchema.optional().describe('When a live plan first asked for it. It can start no sooner.'),
+};
+const charterLegSchema = z.object({ charter: z.literal(true), ...hired });
+const landLegSchema = z.object({ land: z.literal(true), ...hired });
 
 export const legSchema = z.union(
-  [charterLegSchema, shipLegSchema],
-  'must be { load?, discharge } or { charter: true, from, to }',
+  [charterLegSchema, landLegSchema, shipLegSchema],
+  'must be { load?, discharge }, { charter: true, from, to } or { land: true, from, to }',
 );
 export const routeSchema = z.object({ id: idSchema, legs: z.array(legSchema) });
 const stepSchema = z.object({
@@ -17,6 +23,9 @@ const stepSchema = z.object({
     .positive()
     .nullish()
     .transform((speed) => speed ?? undefined),
+  port: idSchema.optional(),
+  via: z.array(idSchema).optional(),
+  notBefore: instantSchema.optional(),
 });
 
 /** All that a plan decides. The rest follows from the model. */
@@ -25,14 +34,26 @@ export const decisionsSchema = z.object({
   cargo: z.array(routeSchema).default([]),
 });
 
-export const costSchema = z.object(
-  Object.fromEntries([...COST_PARTS, 'total'].map((part) => [part, z.number()])) as Record<keyof Cost, z.ZodNumber>,
-);
+export const costSchema = z
+  .object(
+    Object.fromEntries([...COST_PARTS, 'total'].map((part) => [part, z.number()])) as Record<
+      CostPart | 'total',
+      z.ZodNumber
+    >,
+  )
+  .partial({ tolls: true, land: true });
 
 const actualTimesSchema = z.object({
   arrival: instantSchema.optional(),
   berth: instantSchema.optional(),
   departure: instantSchema.optional(),
+});
+
+const transitSchema = z.object({
+  passage: idSchema,
+  arrival: instantSchema,
+  entry: instantSchema.describe('After any queue.'),
+  exit: instantSchema,
 });
 
 export const plannedCallSchema = z.object({
@@ -44,30 +65,51 @@ export const plannedCallSchema = z.object({
   departure: instantSchema,
   co2Tons: z.number().describe('Of the leg into this call and the time in port.'),
   advanced: z.literal(true).optional().describe('Made before a call that the schedule lists earlier.'),
+  divertedFrom: idSchema.optional().describe('The published port, if the call is made at another.'),
+  via: z
+    .array(idSchema)
+    .optional()
+    .describe('The passages on the leg into this call. Absent on a usual way with none.'),
+  detour: z.literal(true).optional().describe('That is not the usual way.'),
+  transits: z.array(transitSchema).optional().describe('The times at the passages that were still ahead.'),
+  notBefore: instantSchema.optional().describe('It holds off the berth until then: to give way, or to wait for cargo.'),
+  extraTeu: z.number().optional().describe('TEU handled less TEU booked, where the stay follows the work.'),
+  leftTeu: z.number().optional().describe('A cut and run: the booked TEU that it leaves unhandled to get away.'),
   actual: actualTimesSchema.optional(),
   presumed: z.literal(true).optional().describe('Taken to have been made as planned, though no report says so.'),
+});
+
+/** What a plan is judged by, beside money. Plans that an earlier release stored lack the optional ones. */
+export const figuresSchema = z.object({
+  cost: costSchema,
+  co2Tons: z.number().describe('Of own vessels.'),
+  charterCo2Tons: z.number().describe('An estimate for chartered cargo, not part of co2Tons.'),
+  lateTeu: z.number().describe('Delivered after its window. In version 1 a charter has no times, and is never late.'),
+  lateCalls: z.int().optional().describe('Berthed more than 15 minutes after the published arrival.'),
+  allowanceTons: z.number().optional().describe('The CO₂ that carbon schemes price. Absent where there are none.'),
 });
 
 export const vesselPlanSchema = z.object({
   id: idSchema,
   calls: z.array(plannedCallSchema),
   omitted: z.array(idSchema),
+  closingLeg: z
+    .object({ port: idSchema, speed: z.number(), via: z.array(idSchema), arrival: instantSchema })
+    .optional()
+    .describe('The way to the port where the voyage ends, if it makes its last call elsewhere.'),
+  ...figuresSchema.shape,
   cost: costSchema.describe('Of the vessel, and of the lots whose booking starts on it.'),
-  co2Tons: z.number(),
-  charterCo2Tons: z.number(),
-  lateTeu: z.number(),
 });
 
 export const planSchema = z.object({
   vessels: z.array(vesselPlanSchema),
   cargo: z.array(routeSchema).describe('Only lots that leave their booking.'),
-  cost: costSchema,
-  co2Tons: z.number().describe('Of own vessels.'),
-  charterCo2Tons: z.number().describe('An estimate for chartered cargo, not part of co2Tons.'),
-  lateTeu: z.number().describe('Delivered by own vessels after its window.'),
+  ...figuresSchema.shape,
 });
 
 export type CharterLeg = z.output<typeof charterLegSchema>;
+export type LandLeg = z.output<typeof landLegSchema>;
+export type Figures = z.output<typeof figuresSchema>;
 export type Leg = z.output<typeof legSchema>;
 export type Route = z.output<typeof routeSchema>;
 export type ActualTimes = z.output<typeof actualTimesSchema>;
@@ -75,10 +117,15 @@ export type PlannedCall = z.output<typeof plannedCallSchema>;
 export type VesselPlan = z.output<typeof vesselPlanSchema>;
 export type Plan = z.output<typeof planSchema>;
 
-/** A call, and the speed in knots on the leg into it. */
+/** A call, and how it is made. Within Fairlead, `port` and `via` are given only where they are not the usual ones. */
 export interface Step {
   id: string;
+  /** Knots, on the leg into it. */
   speed?: number;
+  port?: string;
+  /** The passages on the leg into it. */
+  via?: string[];
+  notBefore?: string;
 }
 
 export interface Decisions {
@@ -91,21 +138,44 @@ export function isCharter(leg: Leg): leg is CharterLeg {
   return 'charter' in leg;
 }
 
+export function isLand(leg: Leg): leg is LandLeg {
+  return 'land' in leg;
+}
+
+export function isShipLeg(leg: Leg): leg is ShipLeg {
+  return 'discharge' in leg;
+}
+
+/** The decisions in a planned call. */
+export function stepOf({ id, speed, port, divertedFrom, via, detour, notBefore }: PlannedCall): Step {
+  return { id, speed, ...(divertedFrom && { port }), ...(detour && { via }), ...(notBefore && { notBefore }) };
+}
+
 export function sameLegs(a: readonly Leg[], b: readonly Leg[]): boolean {
   return (
     a.length === b.length &&
     a.every((leg, index) => {
       const other = b[index];
-      if (isCharter(leg)) return isCharter(other) && leg.from === other.from && leg.to === other.to;
-      return !isCharter(other) && leg.load === other.load && leg.discharge === other.discharge;
+      if (isShipLeg(leg)) return isShipLeg(other) && leg.load === other.load && leg.discharge === other.discharge;
+      return !isShipLeg(other) && isLand(leg) === isLand(other) && leg.from === other.from && leg.to === other.to;
     })
   );
 }
 
+export function sameVia(a: readonly string[] | undefined, b: readonly string[] | undefined): boolean {
+  return a && b ? a.length === b.length && a.every((passage, index) => passage === b[index]) : a === b;
+}
+
+/** The same calls in the same order, at the same ports and by the same ways. */
 export function sameCalls(a: readonly Step[], b: readonly Step[]): boolean {
-  return a.length === b.length && a.every(({ id }, index) => id === b[index].id);
+  return (
+    a.length === b.length &&
+    a.every(({ id, port, via }, index) => id === b[index].id && port === b[index].port && sameVia(via, b[index].via))
+  );
 }
 
 export function sameSteps(a: readonly Step[], b: readonly Step[]): boolean {
-  return sameCalls(a, b) && a.every(({ speed }, index) => speed === b[index].speed);
+  return (
+    sameCalls(a, b) && a.every(({ speed, notBefore }, at) => speed === b[at].speed && notBefore === b[at].notBefore)
+  );
 }

@@ -17,6 +17,10 @@ function isTimezone(name: string): boolean {
   }
 }
 
+const timezoneSchema = z.string().refine(isTimezone, 'must be an IANA time zone, like Asia/Shanghai');
+const backlogSchema = amount.default(0).describe('The backlog after a closure, as a share of its length.');
+const maxTeuSchema = z.number().positive().optional().describe('The capacity of the largest vessel that it takes.');
+
 const costsSchema = z.object({
   heavyFuelPerTon: amount,
   lightFuelPerTon: amount,
@@ -43,10 +47,10 @@ const portSchema = z.object({
   name: z.string(),
   lat: latitudeSchema,
   lon: longitudeSchema,
-  timezone: z.string().refine(isTimezone, 'must be an IANA time zone, like Asia/Shanghai').default('UTC'),
+  timezone: timezoneSchema.default('UTC'),
   callCost: amount,
   callCostPerTeu: amount.default(0),
-  congestion: amount.default(0).describe('The backlog after a closure, as a share of its length.'),
+  congestion: backlogSchema,
   aliases: z.array(idSchema).optional().describe('Other codes that feeds use for this port.'),
   zones: z.array(idSchema).optional().describe('Weather zone codes (UGC or SAME) that cover this port.'),
   berthRadiusNmi: z.number().positive().optional(),
@@ -107,8 +111,8 @@ const disruptionSchema = z.object({
   reason: z.string().optional(),
 });
 
-export const scenarioSchema = z.object({
-  version: z.literal(1, 'must be 1, the only scenario version that this release reads'),
+const version1Schema = z.object({
+  version: z.literal([1, 2], 'must be 1 or 2, the scenario versions that this release reads'),
   name: z.string(),
   currency: z.string().min(1),
   costs: costsSchema,
@@ -125,11 +129,104 @@ export const scenarioSchema = z.object({
   disruptions: z.array(disruptionSchema).default([]),
 });
 
+const passageSchema = z.object({
+  id: idSchema,
+  name: z.string(),
+  transitHours: amount.default(0).describe('What it adds to the sailing time of its miles.'),
+  toll: amount.default(0),
+  tollPerTeu: amount.default(0).describe('For each TEU of capacity.'),
+  maxTeu: maxTeuSchema,
+  congestion: backlogSchema,
+  lat: latitudeSchema.optional(),
+  lon: longitudeSchema.optional(),
+  timezone: timezoneSchema.optional(),
+});
+
+const waySchema = z.object({
+  from: idSchema,
+  to: idSchema,
+  nmi: amount,
+  via: z.array(z.object({ passage: idSchema, atNmi: amount.describe('Counted from `from`.') })).default([]),
+});
+
+const landLinkSchema = z.object({ from: idSchema, to: idSchema, hours: amount, costPerTeu: amount });
+
+const carbonSchemeSchema = z.object({
+  name: z.string(),
+  pricePerTon: amount,
+  ports: z.array(idSchema),
+  ignoredPorts: z.array(idSchema).optional().describe('A call there counts as part of the voyage through it.'),
+  crossingShare: amount.max(1).describe('The share priced of a voyage between one of its ports and another.'),
+});
+
+/**
+ * Version 2, of which version 1 is a part. What version 2 adds to an object of version 1 has its default in `Network`,
+ * and not here, because stored schedules are not parsed again.
+ */
+export const scenarioSchema = version1Schema.extend({
+  costs: costsSchema.extend({
+    divertCall: amount.optional().describe('Default: omitCall.'),
+    reroutePerTeu: amount.optional().describe('For a lot that leaves its booking. Default: 0.'),
+  }),
+  closureMarginHours: amount.optional().describe('A vessel must be away this long before a closure. Default: 2.'),
+  swapWindowHours: amount.optional().describe('How far a call may be moved ahead of another. Default: 240.'),
+  maxOtherOmissions: z.int().min(0).optional().describe("Of a vessel's calls that are not disrupted. Default: 3."),
+  charter: z
+    .object({
+      waitHours: amount.optional().describe('Until a chartered ship loads. Default: 72.'),
+      knots: knots.optional().describe('Default: 14.'),
+      costPerTeu: amount.optional().describe('Default: 0.'),
+    })
+    .optional(),
+  ports: z
+    .array(
+      portSchema.extend({
+        alternates: z.array(idSchema).optional().describe('The ports at which its calls can be made instead.'),
+        maxTeu: maxTeuSchema,
+        berths: z.int().min(1).optional().describe("How many of the carrier's vessels can lie alongside at once."),
+        windowHours: amount.optional().describe('How late a vessel can be and keep its berth window. Default: 12.'),
+        offWindowWaitHours: amount.optional().describe('The wait for a berth outside a window. Default: 0.'),
+        teuPerHour: z.number().positive().optional().describe('Without it, a stay does not follow the work.'),
+      }),
+    )
+    .min(1),
+  passages: z.array(passageSchema).optional().describe('Canals and straits.'),
+  ways: z.array(waySchema).optional().describe('Each serves both directions. The first that a vessel fits is usual.'),
+  landLinks: z.array(landLinkSchema).optional().describe('Each serves both directions.'),
+  carbonSchemes: z.array(carbonSchemeSchema).optional(),
+  cabotage: z
+    .array(z.string().length(2, "must be the first two letters of a port's code"))
+    .optional()
+    .describe('Countries in which no ship may carry cargo between two ports, unless it is booked so.'),
+  vessels: z
+    .array(
+      vesselSchema.extend({
+        lateAtEndPerHour: amount.optional().describe('Default: the fuel that it takes to win an hour back.'),
+      }),
+    )
+    .min(1),
+  disruptions: z
+    .array(disruptionSchema.extend({ port: idSchema.optional(), passage: idSchema.optional() }))
+    .default([]),
+});
+
+/** A version 1 file keeps its results, so what only version 2 has is dropped from it like any unknown field. */
+export function schemaForVersion(version: unknown): z.ZodType<Scenario> {
+  return version === 1 ? version1Schema : scenarioSchema;
+}
+
+/** The code of the port, or the id of the passage, that a disruption or a notice is about. No two are the same. */
+export function placeCodeOf({ port, passage }: Pick<Disruption, 'port' | 'passage'>): string {
+  return port ?? passage ?? '';
+}
+
 /** A scenario as a file may hold it, with defaults left out. */
 export type ScenarioInput = z.input<typeof scenarioSchema>;
 export type Scenario = z.output<typeof scenarioSchema>;
 export type Rates = Scenario['costs'];
 export type ScenarioPort = Scenario['ports'][number];
+export type ScenarioPassage = z.output<typeof passageSchema>;
+export type ScenarioWay = z.output<typeof waySchema>;
 export type ScenarioVessel = Scenario['vessels'][number];
 export type ScenarioCall = ScenarioVessel['calls'][number];
 export type ScenarioLot = Scenario['cargo'][number];

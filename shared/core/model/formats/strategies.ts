@@ -1,6 +1,13 @@
 /** What a recovery may do beyond waiting. */
-export const STRATEGIES = ['speed', 'swap', 'skip', 'rebook'] as const;
+export const STRATEGIES = ['speed', 'swap', 'skip', 'rebook', 'divert', 'detour'] as const;
 export type Strategy = (typeof STRATEGIES)[number];
+
+/** Those of `allowed` that mean something in a scenario. Version 1 has no substitute ports and no ways. */
+export function strategiesIn({ version }: { version: number }, allowed: readonly Strategy[] = STRATEGIES): Strategy[] {
+  return STRATEGIES.filter(
+    (name) => allowed.includes(name) && (version > 1 || (name !== 'divert' && name !== 'detour')),
+  );
+}
 
 /**
  * - `likely`: plan as if every notice ended at its `until`.

@@ -1,6 +1,25 @@
-import type { Call } from '../network.js';
+import { EPSILON_HOURS } from '../../../base/time.js';
+import type { Call, Port } from '../network.js';
 import type { CallTimes } from '../situation.js';
-import { PortCalendar } from './port-calendar.js';
+import type { Calendar } from './calendar.js';
+
+/** So little after the published arrival is on time. */
+export const ON_TIME_HOURS = 0.25;
+/** Mooring, lashing and papers take this long however little cargo is worked. */
+const SHORTEST_STAY_HOURS = 4;
+
+/** A call as a plan makes it. */
+export interface Berthing {
+  call: Call;
+  /** Another than the call's, if it is diverted. */
+  port: Port;
+  advanced: boolean;
+  stayHours: number;
+}
+
+export function berthingOf(call: Call, advanced: boolean, port = call.port, extraTeu = 0): Berthing {
+  return { call, port, advanced, stayHours: stayHoursOf(call, port, extraTeu) };
+}
 
 /** A call is advanced if it is made before one that the schedule lists earlier. */
 export function isAdvanced(order: readonly Call[], index: number): boolean {
@@ -9,24 +28,53 @@ export function isAdvanced(order: readonly Call[], index: number): boolean {
   return false;
 }
 
+/** The stay follows the work where the port has a rate for it. `extraTeu` is what is handled less what is booked. */
+export function stayHoursOf({ stayHours, bookedTeu }: Call, { teuPerHour }: Port, extraTeu: number): number {
+  if (!teuPerHour || !extraTeu) return stayHours;
+  const shareHours = extraTeu < 0 ? (stayHours * (bookedTeu + extraTeu)) / bookedTeu : 0;
+  return Math.max(Math.min(stayHours, SHORTEST_STAY_HOURS), stayHours + extraTeu / teuPerHour, shareHours);
+}
+
 /** When a call's berth slot and its cargo are there. An advanced call gets a new slot. */
 export function opensHours(call: Call, advanced: boolean): number {
   return advanced ? call.cargoOpensHours : Math.max(call.cargoOpensHours, call.earliestHours);
 }
 
+/** The last moment at which a vessel still has its berth window. */
+export function windowEndsHours({ earliestHours, arrivalHours, port }: Call): number {
+  return Math.max(earliestHours, arrivalHours) + port.windowHours;
+}
+
+/** When a vessel could berth if the port had no disruption and a free berth. Outside its window it waits for a slot. */
+export function readyHoursAt({ call, port, advanced }: Berthing, arrivalHours: number): number {
+  if (port !== call.port) return arrivalHours + port.offWindowWaitHours;
+  const hours = Math.max(arrivalHours, call.cargoOpensHours);
+  if (hours < call.earliestHours)
+    return advanced ? Math.min(call.earliestHours, hours + port.offWindowWaitHours) : call.earliestHours;
+  return hours > windowEndsHours(call) + EPSILON_HOURS ? hours + port.offWindowWaitHours : hours;
+}
+
 /**
- * The times of a call, from the vessel's arrival off the port. `notBeforeHours` is for a vessel that has been at anchor
- * since then, and so has served some of its time in the queue.
+ * When a vessel that arrives off the port berths. It can't before `notBeforeHours`, which is the end of a hold, or now
+ * for one that has been at anchor since its arrival, and so has served some of its time in the queue.
  */
+export function berthHoursAt(
+  calendar: Calendar,
+  berthing: Berthing,
+  arrivalHours: number,
+  notBeforeHours = arrivalHours,
+): number {
+  return calendar.berthHours(readyHoursAt(berthing, arrivalHours), notBeforeHours, berthing.stayHours);
+}
+
 export function timesAtCall(
-  calendar: PortCalendar,
-  call: Call,
-  advanced: boolean,
+  calendar: Calendar,
+  berthing: Berthing,
   arrivalHours: number,
   notBeforeHours = arrivalHours,
 ): CallTimes {
-  const berthHours = calendar.berthHours(Math.max(arrivalHours, opensHours(call, advanced)), notBeforeHours);
-  return { arrivalHours, berthHours, departureHours: calendar.departureHours(berthHours, call.stayHours) };
+  const berthHours = berthHoursAt(calendar, berthing, arrivalHours, notBeforeHours);
+  return { arrivalHours, berthHours, departureHours: calendar.departureHours(berthHours, berthing.stayHours) };
 }
 
 /** From when a berth is charged as late: the published arrival. */
@@ -36,4 +84,18 @@ export function lateFromHours(call: Call): number {
 
 export function lateCallHours(call: Call, berthHours: number): number {
   return Math.max(0, berthHours - lateFromHours(call));
+}
+
+export function isLateCall(call: Call, berthHours: number): boolean {
+  return lateCallHours(call, berthHours) > ON_TIME_HOURS + EPSILON_HOURS;
+}
+
+/** Nobody is made late to save fuel: the last berth, holds aside, that a speed below the scheduled one may lead to. */
+export function slowSteamingLimitHours(call: Call, berthAtScheduledSpeedHours: number): number {
+  return Math.max(berthAtScheduledSpeedHours, call.arrivalHours + ON_TIME_HOURS) + EPSILON_HOURS;
+}
+
+/** When a voyage is due to end: at the published departure from its last call. */
+export function dueEndHours(last: Call): number {
+  return last.arrivalHours + last.stayHours;
 }

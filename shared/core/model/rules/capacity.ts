@@ -1,4 +1,4 @@
-import { isCharter, type Leg } from '../formats/plan.js';
+import { isShipLeg, type Leg } from '../formats/plan.js';
 import type { Vessel } from '../network.js';
 
 /** Sums of fractional TEU may be out by this much. */
@@ -15,7 +15,7 @@ export function aboardTeu(calls: readonly { id: string }[], cargo: Iterable<Rout
   const aboard = calls.map(() => 0);
   for (const { teu, legs } of cargo) {
     for (const leg of legs) {
-      if (isCharter(leg)) continue;
+      if (!isShipLeg(leg)) continue;
       const [loaded, landed] = [leg.load === undefined ? -1 : places.get(leg.load), places.get(leg.discharge)];
       if (loaded === undefined || landed === undefined) continue;
       for (let place = loaded + 1; place <= landed; place++) aboard[place] += teu;

@@ -1,13 +1,26 @@
-import { type Lot, Network, type Window } from '../network.js';
+import type { LandLink, Lot, Network, Window } from '../network.js';
+import type { Way } from '../ways.js';
 
-/** For one change of ship, to an own or a chartered one. */
+/** For one change: to an own ship, a chartered one or a lorry. */
 export function transferCost({ rates }: Network, teu: number): number {
   return rates.transferPerTeu * teu;
 }
 
-/** Infinity where no distance is known. */
-export function charterCost({ rates }: Network, teu: number, nmi: number): number {
-  return nmi < Infinity ? rates.charterPerTeuNmi * teu * nmi : Infinity;
+/** For leaving its booking. */
+export function rerouteCost({ rates }: Network, teu: number): number {
+  return rates.reroutePerTeu * teu;
+}
+
+/** Infinity where no way is known. */
+export function charterCost({ rates, terms }: Network, teu: number, way: Way | undefined): number {
+  if (!way) return Infinity;
+  let feePerTeu = terms.charter?.costPerTeu ?? 0;
+  for (const { passage } of way.transits) feePerTeu += passage.tollPerTeu;
+  return rates.charterPerTeuNmi * teu * way.nmi + feePerTeu * teu;
+}
+
+export function landCost({ costPerTeu }: LandLink, teu: number): number {
+  return costPerTeu * teu;
 }
 
 export function lateLoadingPerHour({ rates }: Network, lot: Lot): number {
@@ -22,12 +35,11 @@ export function lateHoursFor({ untilHours }: Window, berthHours: number): number
   return Math.max(0, berthHours - untilHours);
 }
 
-/** At its first loading on an own vessel. */
+/** At its first ship. A charter of version 1 has no times, and its lessor bears any delay. */
 export function lateLoadingCost(network: Network, lot: Lot, berthHours: number): number {
   return lateLoadingPerHour(network, lot) * lateHoursFor(lot.loadWindow, berthHours);
 }
 
-/** When an own vessel delivers it. The lessor of a charter bears any delay. */
 export function lateDeliveryCost(network: Network, lot: Lot, berthHours: number): number {
   return lateDeliveryPerHour(network, lot) * lateHoursFor(lot.dischargeWindow, berthHours);
 }

@@ -1,8 +1,8 @@
 // Where a lot is, and how it may go on from there. Plans name calls by id and the solver by its own objects, so the
 // rules take either, with a function that looks a call up.
 import { EPSILON_HOURS } from '../../../base/time.js';
-import type { CharterLeg } from '../formats/plan.js';
-import { type Call, type Lot, Network } from '../network.js';
+import type { CharterLeg, LandLeg } from '../formats/plan.js';
+import type { Call, Lot, Network, Port } from '../network.js';
 
 /** A leg on an own vessel. Without a load, the lot is aboard from the start. */
 export interface LegBetween<CallRef> {
@@ -10,18 +10,20 @@ export interface LegBetween<CallRef> {
   discharge: CallRef;
 }
 
-type Legs<CallRef> = readonly (LegBetween<CallRef> | CharterLeg)[];
+type Legs<CallRef> = readonly (LegBetween<CallRef> | CharterLeg | LandLeg)[];
 
-/** How many of a route's legs are over, and the next if the lot is aboard for it. */
+/** How many of a route's legs are over, and the next if the lot is aboard for it. A land leg ends with the next loading. */
 export function progressAlong<CallRef>(
   legs: Legs<CallRef>,
   isMade: (call: CallRef) => boolean,
 ): { doneCount: number; aboard: LegBetween<CallRef> | undefined } {
   let doneCount = 0;
-  for (const leg of legs) {
+  for (let index = 0; index < legs.length; index++) {
+    const leg = legs[index];
+    if ('land' in leg) continue;
     if ('charter' in leg || (leg.load !== undefined && !isMade(leg.load))) break;
-    if (!isMade(leg.discharge)) return { doneCount, aboard: leg };
-    doneCount++;
+    if (!isMade(leg.discharge)) return { doneCount: index, aboard: leg };
+    doneCount = index + 1;
   }
   return { doneCount, aboard: undefined };
 }
@@ -36,7 +38,7 @@ export function hasLeftBooking<CallRef>(
   if (doneCount > booking.length || (aboard && aboard.load !== booking.at(doneCount)?.load)) return true;
   return booking.some(({ load, discharge }, index) => {
     const leg = legs[index];
-    if (index < doneCount) return 'charter' in leg || leg.load !== load || leg.discharge !== discharge;
+    if (index < doneCount) return !('discharge' in leg) || leg.load !== load || leg.discharge !== discharge;
     return isMade(discharge) || (load !== undefined && !(aboard && index === doneCount) && isMade(load));
   });
 }
@@ -74,9 +76,24 @@ export function lastLandingHours({ scenario }: Network, loadHours: number): numb
   return loadHours - scenario.minConnectionHours;
 }
 
-/** When a lot can be loaded: at its origin if `landedHours` is undefined, and otherwise where it was landed. */
-export function readyHoursOf(network: Network, lot: Lot, landedHours: number | undefined): number {
-  return landedHours === undefined ? lot.loadWindow.fromHours : connectsHours(network, landedHours);
+/**
+ * When a call can load a lot: at its origin if `landedHours` is undefined, and otherwise where it was landed. Its booked
+ * call need not wait for a lot that has no load window, and in version 1 no call need.
+ */
+export function readyHoursOf(network: Network, lot: Lot, landedHours: number | undefined, load?: Call): number {
+  if (landedHours !== undefined) return connectsHours(network, landedHours);
+  return !network.terms.keepsSchedule || load?.id === lot.booking[0].load ? lot.loadWindow.fromHours : lot.originHours;
+}
+
+/** Whether a ship, own or chartered, may carry a lot from one port to another under the cabotage rules. */
+export function maySail(network: Network, lot: Lot, from: Port, to: Port): boolean {
+  const { cabotage } = network.terms;
+  if (!cabotage.length || !cabotage.some((country) => from.code.startsWith(country) && to.code.startsWith(country)))
+    return true;
+  return lot.booking.some(
+    ({ load, discharge }) =>
+      load !== undefined && network.call(load).port === from && network.call(discharge).port === to,
+  );
 }
 
 /** Whether a vessel that berths then finds the lot ready. */
@@ -84,7 +101,9 @@ export function isInTime(berthHours: number, readyHours: number): boolean {
   return berthHours >= readyHours - EPSILON_HOURS;
 }
 
-/** The first berthing at a call that may deliver a lot. What is aboard now comes off at the voyage's last call anyway. */
+/** The first berthing at a call that may deliver a lot. What is aboard now comes off at a fixed last call anyway. */
 export function deliverableHours(lot: Lot, discharge: Call, isAboardNow: boolean): number {
-  return isAboardNow && discharge === discharge.vessel.calls.at(-1) ? -Infinity : lot.dischargeWindow.fromHours;
+  return isAboardNow && discharge.isFixed && discharge === discharge.vessel.calls.at(-1)
+    ? -Infinity
+    : lot.dischargeWindow.fromHours;
 }

@@ -1,13 +1,14 @@
 import { noCost, totalOf } from '../cost.js';
-import type { Rates } from '../formats/scenario.js';
-import { Network, type Port, type Vessel } from '../network.js';
+import { type Network, type Port, type Vessel } from '../network.js';
 import { heavyFuelTonsPerNmi } from '../propulsion.js';
+import type { Passage } from '../ways.js';
 
 /** What a vessel's own voyage costs and emits, without its cargo. Each method is the price of one thing that it does. */
 export class VoyageAccount {
   readonly cost = noCost();
   co2Tons = 0;
-  private readonly rates: Rates;
+  allowanceTons = 0;
+  private readonly rates: Network['rates'];
 
   constructor(
     network: Network,
@@ -34,6 +35,31 @@ export class VoyageAccount {
 
   payDues({ callCost, callCostPerTeu }: Port): this {
     this.cost.port += callCost + callCostPerTeu * this.vessel.capacityTeu;
+    return this;
+  }
+
+  payToll({ toll, tollPerTeu }: Passage): this {
+    this.cost.tolls += toll + tollPerTeu * this.vessel.capacityTeu;
+    return this;
+  }
+
+  buyAllowances(tons: number, pricePerTon: number): this {
+    this.cost.carbon += tons * pricePerTon;
+    this.allowanceTons += tons;
+    return this;
+  }
+
+  /** By default an hour costs the fuel that wins it back, on a voyage whose highest scheduled speed is `knots`. */
+  endLate(hours: number, knots: number): this {
+    const { fuelCoefficient, heavyFuelTonsPerDay, lateAtEndPerHour } = this.vessel;
+    const { heavyFuelPerTon, co2PerTonOfFuel, carbonTaxPerTon } = this.rates;
+    const tons = Math.max(0, 2 * fuelCoefficient * knots ** 3 - heavyFuelTonsPerDay) / 24;
+    this.cost.delay += hours * (lateAtEndPerHour ?? tons * (heavyFuelPerTon + co2PerTonOfFuel * carbonTaxPerTon));
+    return this;
+  }
+
+  divertCall(): this {
+    this.cost.changes += this.rates.divertCall;
     return this;
   }
 

@@ -3,7 +3,7 @@ import type { Step } from '../../model/formats/plan.js';
 import { isFixture, nearestSpeed } from '../../model/freedom.js';
 import type { Call, Network, Vessel } from '../../model/network.js';
 import { isAdvanced, opensHours } from '../../model/rules/call-times.js';
-import type { Calendars, PortCalendar } from '../../model/rules/port-calendar.js';
+import type { Calendars, Calendar } from '../../model/rules/calendar.js';
 import { VoyageAccount } from '../../model/rules/voyage-account.js';
 import { notStarted, type Progress, type VoyageState } from '../../model/situation.js';
 
@@ -63,7 +63,7 @@ export class OpenVoyage {
   /** By the lowest number kept: the made calls that count as advanced because that call is still to come. */
   readonly pastAdvanceCost: number[];
 
-  private readonly calendars: PortCalendar[];
+  private readonly calendars: Calendar[];
   /** By call, two entries: in its turn, and advanced. */
   private readonly opens: number[];
   private readonly distances: Float64Array;

@@ -17,8 +17,6 @@ import type { Ship, Stop } from './ship.js';
 const isMade = (stop: Stop): boolean => stop.made;
 const berthHoursOf = (stop: Stop): number => stop.berthHours;
 
-const charterDistances = new WeakMap<Port, Float64Array>();
-
 /** A lot in play: where it is, how the plan under construction routes it, and what routes cost it. */
 export class Consignment {
   /** Undefined while it has none. */
@@ -34,7 +32,6 @@ export class Consignment {
   intrusion: 'spare' | 'any' | undefined = undefined;
   readonly teu: number;
   readonly transferCost: number;
-  private charterNmi: Float64Array | undefined = undefined;
 
   /** The ships must be sailing already. */
   constructor(
@@ -124,10 +121,7 @@ export class Consignment {
   charterCost(from: Port | undefined): number {
     const { destination } = this.lot;
     if (!from || from === destination) return Infinity;
-    let distances = (this.charterNmi ??= charterDistances.get(destination));
-    if (!distances) charterDistances.set(destination, (distances = new Float64Array(this.network.ports.size).fill(-1)));
-    if (distances[from.index] < 0) distances[from.index] = this.network.distanceNmi(from, destination);
-    return charterCost(this.network, this.teu, distances[from.index]);
+    return charterCost(this.network, this.teu, this.network.waysBetween(from, destination)[0]);
   }
 
   /** Whether the sea leg into a stop has room for it. Its own load must have been taken off. */

@@ -1,4 +1,4 @@
-import { isCharter, type Leg } from '../../model/formats/plan.js';
+import { isCharter, isShipLeg, type Leg } from '../../model/formats/plan.js';
 import type { Call, Lot, Network, Vessel } from '../../model/network.js';
 import type { LegBetween } from '../../model/rules/onward.js';
 import type { LotState } from '../../model/situation.js';
@@ -54,7 +54,7 @@ export function consignmentsOf(network: Network, ships: readonly Ship[], states:
 function callsOf(network: Network, legs: readonly Leg[]): CallPair[] {
   const pairs: CallPair[] = [];
   for (const leg of legs) {
-    if (isCharter(leg)) continue;
+    if (!isShipLeg(leg)) continue;
     pairs.push({
       load: leg.load === undefined ? undefined : network.call(leg.load),
       discharge: network.call(leg.discharge),

@@ -1,19 +1,19 @@
 import { sameCalls, type Step } from '../../model/formats/plan.js';
 import { isFixture, mayOmit, nearestSpeed, speedsUnder } from '../../model/freedom.js';
 import type { Call, Network } from '../../model/network.js';
-import type { Calendars } from '../../model/rules/port-calendar.js';
+import type { Calendars } from '../../model/rules/calendar.js';
 import { waitingSteps } from '../../model/voyage.js';
 import type { Ship } from './ship.js';
 
 /** Waiting, within the vessel's speed cap. */
 export function legalWaitingSteps(ship: Ship): Step[] {
-  return withLegalSpeeds(ship, waitingSteps(ship.vessel, ship.state.progress));
+  return withLegalSpeeds(ship, waitingSteps(ship.network, ship.vessel, ship.state.progress));
 }
 
 /** The plan in force, changed no more than the rules for calls and speeds now demand. */
 export function legalStepsInForce(network: Network, calendars: Calendars, ship: Ship): Step[] {
   const { vessel, state, madeCount } = ship;
-  const waiting = waitingSteps(vessel, state.progress);
+  const waiting = waitingSteps(network, vessel, state.progress);
   if (ship.isFixed) return state.inForce ?? waiting;
   if (!state.inForce || waiting.length === madeCount) return withLegalSpeeds(ship, waiting);
   const made = waiting.slice(0, madeCount);

@@ -3,7 +3,7 @@ import { totalOf } from '../../model/cost.js';
 import type { Step } from '../../model/formats/plan.js';
 import { isTouched, mayOmit, nearestSpeed, speedsUnder } from '../../model/freedom.js';
 import type { Call, Network, Port, Vessel } from '../../model/network.js';
-import type { Calendars } from '../../model/rules/port-calendar.js';
+import type { Calendars } from '../../model/rules/calendar.js';
 import type { VoyageState } from '../../model/situation.js';
 import { sailVoyage } from '../../model/voyage.js';
 import { OpenVoyage } from '../voyage/open-voyage.js';
@@ -67,7 +67,7 @@ export class Ship {
   private touched: boolean | undefined = undefined;
 
   constructor(
-    private readonly network: Network,
+    readonly network: Network,
     private readonly calendars: Calendars,
     readonly state: VoyageState,
     /** Among the ships in play. */

@@ -1,7 +1,7 @@
 import { type Decisions, sameCalls, sameSteps } from '../../model/formats/plan.js';
 import type { Network, Port } from '../../model/network.js';
 import { limitTeuOf } from '../../model/rules/capacity.js';
-import { type Calendars, calendarsOf } from '../../model/rules/port-calendar.js';
+import { type Calendars, calendarsOf } from '../../model/rules/calendar.js';
 import type { Situation } from '../../model/situation.js';
 import { tableCostOf } from '../voyage/decoder.js';
 import { FORBIDDEN } from '../voyage/parcel.js';
@@ -46,7 +46,7 @@ export class WorkingPlan {
     situation: Situation,
     readonly changeCost: number,
   ) {
-    this.calendars = calendarsOf(situation.disruptions);
+    this.calendars = calendarsOf(network, situation.disruptions);
     this.ships = situation.voyages.map((state, index) => new Ship(network, this.calendars, state, index));
     for (const ship of this.ships) {
       ship.sail((ship.inForce = ship.timetableOf(legalStepsInForce(network, this.calendars, ship))));

@@ -7,7 +7,7 @@ import { fleetConfigSchema } from '../../../../shared/contracts/config/fleet.js'
 import { plannerConfigSchema } from '../../../../shared/contracts/config/planner.js';
 import { shareBelow } from '../../../../shared/core/hedging/triangle.js';
 import { Network } from '../../../../shared/core/model/network.js';
-import { parseScenario } from '../../../../shared/core/model/parse-scenario.js';
+import { parseScenario } from '../../../../shared/core/model/validation/parse-scenario.js';
 import { solve } from '../../../../shared/index.js';
 import { at, triangle } from '../../../shared/core/hedging/support.js';
 import { generateNetwork } from '../../../support/generate/generate-network.js';

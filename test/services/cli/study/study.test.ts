@@ -9,8 +9,8 @@ import type { StudyTable } from '../../../../services/cli/study/table.js';
 import { Random } from '../../../../shared/base/random.js';
 import { isTouched } from '../../../../shared/core/model/freedom.js';
 import { Network } from '../../../../shared/core/model/network.js';
-import { parseScenario } from '../../../../shared/core/model/parse-scenario.js';
-import { calendarsOf } from '../../../../shared/core/model/rules/port-calendar.js';
+import { parseScenario } from '../../../../shared/core/model/validation/parse-scenario.js';
+import { calendarsOf } from '../../../../shared/core/model/rules/calendar.js';
 import { readScenario } from '../../../../shared/platform/importers/read-scenario.js';
 import { example } from '../../../support/cli.js';
 import { forSeeds, randomScenario } from '../../../support/generate/arbitrary-scenario.js';
@@ -56,7 +56,9 @@ test('a drawn closure holds the vessel whose call was drawn, however short it is
   const network = new Network(coast);
   for (const call of network.calls.values()) {
     const closure = new Experiment(SETTINGS, 0).draw(network, 0, [call], 0.1);
-    expect(isTouched(network, calendarsOf(closure), { vessel: call.vessel.id, role: 'replan' }), call.id).toBe(true);
+    expect(isTouched(network, calendarsOf(network, closure), { vessel: call.vessel.id, role: 'replan' }), call.id).toBe(
+      true,
+    );
   }
 });
 

@@ -6,7 +6,7 @@ import type { Alert } from '../../../../shared/contracts/events/outputs.js';
 import { FLEET_JOURNAL, noticeKey } from '../../../../shared/contracts/state/fleet-state.js';
 import type { Message } from '../../../../shared/contracts/state/table.js';
 import { Network } from '../../../../shared/core/model/network.js';
-import { parseScenario } from '../../../../shared/core/model/parse-scenario.js';
+import { parseScenario } from '../../../../shared/core/model/validation/parse-scenario.js';
 import { pointAlong, seaRoute } from '../../../../shared/geo/sea-route.js';
 import type { Point } from '../../../../shared/geo/sphere.js';
 

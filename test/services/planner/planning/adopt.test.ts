@@ -6,7 +6,7 @@ import { hoursOf } from '../../../../shared/base/time.js';
 import { configSchema } from '../../../../shared/contracts/config/config.js';
 import { decisionsInForce } from '../../../../shared/core/model/decisions.js';
 import { Network } from '../../../../shared/core/model/network.js';
-import { parseScenario } from '../../../../shared/core/model/parse-scenario.js';
+import { parseScenario } from '../../../../shared/core/model/validation/parse-scenario.js';
 import { at, legs, lot, smallFleet } from '../../../shared/core/model/small-fleet.js';
 
 /**

@@ -16,7 +16,7 @@ import { nowHoursOf } from '../../../../shared/contracts/state/clock.js';
 import { FLEET_JOURNAL } from '../../../../shared/contracts/state/fleet-state.js';
 import { PLAN_JOURNAL } from '../../../../shared/contracts/state/plan-state.js';
 import type { Message } from '../../../../shared/contracts/state/table.js';
-import { checkPlan } from '../../../../shared/core/model/check-plan.js';
+import { checkPlan } from '../../../../shared/core/model/checks/check-plan.js';
 import { Network, type Vessel } from '../../../../shared/core/model/network.js';
 import { generateNetwork } from '../../../support/generate/generate-network.js';
 

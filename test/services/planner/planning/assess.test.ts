@@ -5,7 +5,7 @@ import { assess } from '../../../../services/planner/planning/assess/assess.js';
 import { hoursOf } from '../../../../shared/base/time.js';
 import { configSchema } from '../../../../shared/contracts/config/config.js';
 import { Network } from '../../../../shared/core/model/network.js';
-import { parseScenario } from '../../../../shared/core/model/parse-scenario.js';
+import { parseScenario } from '../../../../shared/core/model/validation/parse-scenario.js';
 import { at, closed, smallFleet } from '../../../shared/core/model/small-fleet.js';
 
 it('does not say of a what-if that repeats a closure that no vessel is due there', () => {

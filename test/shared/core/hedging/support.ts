@@ -2,7 +2,7 @@ import { isoOf } from '../../../../shared/base/time.js';
 import { openingUncertainty } from '../../../../shared/core/hedging/opening.js';
 import { weigh } from '../../../../shared/core/hedging/weigh.js';
 import { Network } from '../../../../shared/core/model/network.js';
-import { parseScenario } from '../../../../shared/core/model/parse-scenario.js';
+import { parseScenario } from '../../../../shared/core/model/validation/parse-scenario.js';
 import { openingSituation } from '../../../../shared/core/model/situation.js';
 import { recover } from '../../../../shared/core/solver/recover.js';
 import { june } from '../../../support/system.js';

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { episodeOf } from '../../../../services/cli/backtest/episode.js';
 import { hoursOf, isoOf } from '../../../../shared/base/time.js';
 import { choiceOf } from '../../../../shared/core/hedging/candidates.js';
-import { checkPlan } from '../../../../shared/core/model/check-plan.js';
+import { checkPlan } from '../../../../shared/core/model/checks/check-plan.js';
 import { outlookSchema } from '../../../../shared/core/model/formats/outlook.js';
 import { Network } from '../../../../shared/core/model/network.js';
 import { recover } from '../../../../shared/core/solver/recover.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { describeProblem, InputError } from '../../../../shared/base/errors.js';
-import { parseScenario } from '../../../../shared/core/model/parse-scenario.js';
+import { parseScenario } from '../../../../shared/core/model/validation/parse-scenario.js';
 import { at, closed, lot, smallFleet } from './small-fleet.js';
 
 function problemsOf(input: unknown, options = {}) {
@@ -17,7 +17,7 @@ const cargo = (...lots: object[]) => ({ cargo: lots });
 const disruption = (more: object) => ({ disruptions: [{ ...closed('A', 0, 1), ...more }] });
 
 test.each<[string, object | ((scenario) => unknown)]>([
-  ['version: must be 1', { version: 2 }],
+  ['version: must be 1 or 2', { version: 3 }],
   ['costs.omitCall: is missing', (s) => delete s.costs.omitCall],
   ['costs.omitCall: Too small', (s) => (s.costs.omitCall = -1)],
   ['ports[1].lat: Too big', (s) => (s.ports[1].lat = 91)],

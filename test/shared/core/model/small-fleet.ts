@@ -1,8 +1,8 @@
 import { describeProblem } from '../../../../shared/base/errors.js';
-import { checkPlan } from '../../../../shared/core/model/check-plan.js';
+import { checkPlan } from '../../../../shared/core/model/checks/check-plan.js';
 import { planOf } from '../../../../shared/core/model/evaluate.js';
 import { Network } from '../../../../shared/core/model/network.js';
-import { parseScenario } from '../../../../shared/core/model/parse-scenario.js';
+import { parseScenario } from '../../../../shared/core/model/validation/parse-scenario.js';
 import { openingSituation } from '../../../../shared/core/model/situation.js';
 
 const START_MS = Date.parse('2027-01-01T00:00:00Z');

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../../../shared/base/random.js';
-import { checkPlan } from '../../../../shared/core/model/check-plan.js';
+import { checkPlan } from '../../../../shared/core/model/checks/check-plan.js';
 import { openingSituation } from '../../../../shared/core/model/situation.js';
 import { boundVoyage } from '../../../../shared/core/solver/exact/bound-voyage.js';
 import { keepPlanInForce } from '../../../../shared/core/solver/fleet-search/first-plan.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkPlan } from '../../../../shared/core/model/check-plan.js';
+import { checkPlan } from '../../../../shared/core/model/checks/check-plan.js';
 import { isCharter, sameLegs } from '../../../../shared/core/model/formats/plan.js';
 import { aboardTeu } from '../../../../shared/core/model/rules/capacity.js';
 import type { Situation } from '../../../../shared/core/model/situation.js';

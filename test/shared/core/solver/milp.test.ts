@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkPlan } from '../../../../shared/core/model/check-plan.js';
+import { checkPlan } from '../../../../shared/core/model/checks/check-plan.js';
 import type { Scenario } from '../../../../shared/core/model/formats/scenario.js';
 import { Network } from '../../../../shared/core/model/network.js';
 import { openingSituation } from '../../../../shared/core/model/situation.js';

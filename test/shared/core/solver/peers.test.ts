@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { checkPlan } from '../../../../shared/core/model/check-plan.js';
+import { checkPlan } from '../../../../shared/core/model/checks/check-plan.js';
 import { Network } from '../../../../shared/core/model/network.js';
 import { openingSituation } from '../../../../shared/core/model/situation.js';
 import { recover } from '../../../../shared/core/solver/recover.js';

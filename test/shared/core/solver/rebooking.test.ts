@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { isoOf } from '../../../../shared/base/time.js';
 import { Network } from '../../../../shared/core/model/network.js';
-import { parseScenario } from '../../../../shared/core/model/parse-scenario.js';
+import { parseScenario } from '../../../../shared/core/model/validation/parse-scenario.js';
 import { openingSituation } from '../../../../shared/core/model/situation.js';
 import { readScenario } from '../../../../shared/platform/importers/read-scenario.js';
 import { checkedRecovery, WITHOUT_REBOOKING } from '../../../support/generate/arbitrary-checked.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { isCharter } from '../../../../shared/core/model/formats/plan.js';
-import { STRATEGIES } from '../../../../shared/core/model/formats/strategies.js';
+import { STRATEGIES, strategiesIn } from '../../../../shared/core/model/formats/strategies.js';
 import { Network } from '../../../../shared/core/model/network.js';
 import { openingSituation } from '../../../../shared/core/model/situation.js';
 import { recover } from '../../../../shared/core/solver/recover.js';
@@ -39,7 +39,7 @@ test('every plan is feasible, and more strategies never cost more', () => {
   expect(gains.rebooking).toBeGreaterThan(10);
 });
 
-test.each(STRATEGIES)('a plan does not use %s unless it is allowed', (forbidden) => {
+test.each(strategiesIn({ version: 1 }))('a plan does not use %s unless it is allowed', (forbidden) => {
   forSeeds(12, (seed) => {
     const network = fleetOf(seed);
     const { evaluation, decisions } = solve(network, { strategies: STRATEGIES.filter((each) => each !== forbidden) });

@@ -95,7 +95,7 @@ describe("a lot's tables", () => {
     const voyages = new Map(plan.ships.map((ship) => [ship.vessel, sailed(ship)]));
     const times = lookupIn(network, (vessel) => voyages.get(vessel));
     const modelCost = ({ lot, inForce }: Consignment, journey) => {
-      const { broken, cost } = carryLot(network, lot, legsOf(lot, journey), times);
+      const { broken, cost } = carryLot(network, plan.calendars, lot, legsOf(lot, journey), times);
       const isBarred = journey.charter && !mayCharter(network, lot, legsOf(lot, inForce), times);
       return broken.length || isBarred ? Infinity : totalOf(cost);
     };

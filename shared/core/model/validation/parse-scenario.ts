@@ -1,9 +1,9 @@
 import type { z } from 'zod';
-import { InputError, type Problem } from '../../base/errors.js';
-import { plural } from '../../base/text.js';
-import { type Path, placeOf, PLAIN_MESSAGES } from '../../base/validation.js';
+import { InputError, type Problem } from '../../../base/errors.js';
+import { plural } from '../../../base/text.js';
+import { type Path, placeOf, PLAIN_MESSAGES } from '../../../base/validation.js';
 import { crossCheck, type Fault, type Outline, outlineOf } from './check-scenario.js';
-import { type Scenario, type ScenarioPort, scenarioSchema } from './formats/scenario.js';
+import { type Scenario, type ScenarioPort, scenarioSchema, schemaForVersion } from '../formats/scenario.js';
 import { missingDistances } from './missing-distances.js';
 
 export interface ParseOptions {
@@ -20,7 +20,7 @@ export interface ParseOptions {
 /** Validates a scenario and fills in its defaults, or throws an InputError that lists every problem. */
 export function parseScenario(input: unknown, options: ParseOptions = {}): Scenario {
   const { source = 'The scenario', place = placeOf, warn } = options;
-  const parsed = scenarioSchema.safeParse(input, PLAIN_MESSAGES);
+  const parsed = schemaForVersion((input as { version?: unknown } | null)?.version).safeParse(input, PLAIN_MESSAGES);
   const outline = outlineOf(input);
   const geography = parsed.data ?? geographySchema.safeParse(input).data;
   const faults: Fault[] = [

@@ -1,8 +1,7 @@
-import { cached } from '../../../base/cached.js';
 import { groupBy } from '../../../base/group-by.js';
 import { EPSILON_HOURS, hoursOf } from '../../../base/time.js';
-import type { Disruption } from '../formats/scenario.js';
-import type { Port } from '../network.js';
+import { type Disruption, placeCodeOf } from '../formats/scenario.js';
+import type { Network, Place } from '../network.js';
 
 interface Closure {
   fromHours: number;
@@ -18,25 +17,30 @@ interface Congestion {
 }
 
 /**
- * When a disruption stops holding vessels up. A closure leaves a backlog, which takes the port's `congestion` times its
+ * When a disruption stops holding vessels up. A closure leaves a backlog, which takes the place's `congestion` times its
  * length to clear (Meng et al. 2023, Eq. 27).
  */
 export function clearedHours(
-  port: Pick<Port, 'congestion'>,
+  place: Pick<Place, 'congestion'>,
   status: Disruption['status'] | 'advisory',
   fromHours: number,
   untilHours: number,
 ): number {
-  return status === 'closed' ? untilHours + port.congestion * (untilHours - fromHours) : untilHours;
+  return status === 'closed' ? untilHours + place.congestion * (untilHours - fromHours) : untilHours;
 }
 
-/** When one port can be worked. Intervals are [from, until). */
-export class PortCalendar {
+/** When one port can be worked, or one passage entered. Intervals are [from, until). */
+export class Calendar {
   /** Merged, and in time order. */
   private readonly closures: Closure[] = [];
   private readonly congestions: Congestion[] = [];
 
-  constructor(port: Pick<Port, 'congestion'>, disruptions: readonly Disruption[]) {
+  /** `marginHours` is `Terms.closureMarginHours`. */
+  constructor(
+    place: Pick<Place, 'congestion'>,
+    disruptions: readonly Disruption[],
+    private readonly marginHours: number | undefined,
+  ) {
     const periods = disruptions
       .map(({ status, from, until, waitHours = 0 }) => ({
         status,
@@ -52,7 +56,7 @@ export class PortCalendar {
       else this.closures.push({ fromHours, untilHours, clearedHours: untilHours });
     }
     for (const closure of this.closures) {
-      closure.clearedHours = clearedHours(port, 'closed', closure.fromHours, closure.untilHours);
+      closure.clearedHours = clearedHours(place, 'closed', closure.fromHours, closure.untilHours);
     }
   }
 
@@ -60,16 +64,21 @@ export class PortCalendar {
     return this.closures.length + this.congestions.length > 0;
   }
 
-  /** `notBeforeHours` is for a vessel that has been queueing since `readyHours` and has not berthed yet. */
-  berthHours(readyHours: number, notBeforeHours = readyHours): number {
+  /**
+   * When a ship that is ready at `readyHours` gets its berth, or may enter the passage. It can't before
+   * `notBeforeHours`, which is now for one that has been queueing, or the end of a hold.
+   */
+  berthHours(readyHours: number, notBeforeHours = readyHours, stayHours = 0): number {
     let berth = Math.max(readyHours, notBeforeHours);
     for (const { fromHours, untilHours, waitHours } of this.congestions) {
       if (fromHours - EPSILON_HOURS <= readyHours && readyHours < untilHours) {
         berth = Math.max(berth, Math.min(readyHours + waitHours, untilHours));
       }
     }
+    const neededHours = this.marginHours === undefined ? 0 : stayHours + this.marginHours;
     for (const { fromHours, clearedHours } of this.closures) {
-      if (fromHours - EPSILON_HOURS <= berth && berth < clearedHours) berth = clearedHours;
+      const isCaught = fromHours - EPSILON_HOURS <= berth || berth + neededHours > fromHours + EPSILON_HOURS;
+      if (isCaught && berth < clearedHours) berth = clearedHours;
     }
     return berth;
   }
@@ -85,25 +94,28 @@ export class PortCalendar {
   departureHours(berthHours: number, stayHours: number): number {
     const startHours = this.openHours(berthHours);
     let departure = startHours + stayHours;
+    // With a margin, even one of 0 h, a vessel that is done as the port closes was berthed so as to get away.
+    const tieHours = this.marginHours === undefined ? EPSILON_HOURS : -EPSILON_HOURS;
     for (const { fromHours, untilHours } of this.closures) {
-      if (startHours < fromHours && fromHours <= departure + EPSILON_HOURS) departure += untilHours - fromHours;
+      if (startHours < fromHours && fromHours <= departure + tieHours) departure += untilHours - fromHours;
     }
     return departure;
   }
 }
 
-export type Calendars = (port: Port) => PortCalendar;
+export type Calendars = (place: Place) => Calendar;
 
-const ALWAYS_OPEN = new PortCalendar({ congestion: 0 }, []);
+const ALWAYS_OPEN = new Calendar({ congestion: 0 }, [], undefined);
 
-/** No port is disrupted. */
+/** Nothing is disrupted. */
 export const CALM: Calendars = () => ALWAYS_OPEN;
 
-export function calendarsOf(disruptions: readonly Disruption[]): Calendars {
-  const byPort = groupBy(disruptions, ({ port }) => port);
-  const built = new Map<string, PortCalendar>();
-  return (port) => {
-    const own = byPort.get(port.code);
-    return own ? cached(built, port.code, () => new PortCalendar(port, own)) : ALWAYS_OPEN;
-  };
+export function calendarsOf({ terms, ports, passages }: Network, disruptions: readonly Disruption[]): Calendars {
+  const byPlace = groupBy(disruptions, placeCodeOf);
+  const built = new Array<Calendar | undefined>(ports.size + passages.size).fill(undefined);
+  function build(place: Place): Calendar {
+    const own = byPlace.get(place.code);
+    return own ? new Calendar(place, own, terms.closureMarginHours) : ALWAYS_OPEN;
+  }
+  return (place) => (built[place.index] ??= build(place));
 }

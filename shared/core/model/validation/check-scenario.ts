@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { formatNumber } from '../../base/text.js';
-import type { Path } from '../../base/validation.js';
-import { aboardTeu, isOverLimit, type RoutedTeu } from './rules/capacity.js';
+import { formatNumber } from '../../../base/text.js';
+import type { Path } from '../../../base/validation.js';
+import { aboardTeu, isOverLimit, type RoutedTeu } from '../rules/capacity.js';
 
 /** A problem whose place is still a path, so that a reader of spreadsheets can turn it into a row. */
 export interface Fault {

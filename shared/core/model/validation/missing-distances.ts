@@ -1,5 +1,5 @@
 import { indexCalls, type Outline } from './check-scenario.js';
-import { type DistanceTable, tableDistanceNmi } from './formats/distance-table.js';
+import { type DistanceTable, tableDistanceNmi } from '../formats/distance-table.js';
 
 export interface MissingDistance {
   from: string;
