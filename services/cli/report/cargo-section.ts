@@ -4,8 +4,9 @@ import type { Carriage } from '../../../shared/core/model/carriage.js';
 import { totalOf } from '../../../shared/core/model/cost.js';
 import { isCharter, isShipLeg, type Leg, sameLegs } from '../../../shared/core/model/formats/plan.js';
 import type { Network } from '../../../shared/core/model/network.js';
+import { duration } from '../../../shared/core/model/words/plan-phrases.js';
 import type { Section } from './solution.js';
-import { duration, indented, portName, signed } from './wording.js';
+import { indented, portName, signed } from './wording.js';
 
 const MAX_LOTS = 12;
 

@@ -1,8 +1,9 @@
 import { round } from '../../../shared/base/text.js';
-import { type Evaluation, figuresOf } from '../../../shared/core/model/evaluate.js';
+import { evaluate, type Evaluation, figuresOf, publishedFigures } from '../../../shared/core/model/evaluate.js';
 import type { Network, Vessel } from '../../../shared/core/model/network.js';
 import type { Situation } from '../../../shared/core/model/situation.js';
 import type { Recovery, RecoveryOptions } from '../../../shared/core/solver/options.js';
+import { recover } from '../../../shared/core/solver/recover.js';
 
 /** A solved scenario, beside what waiting would bring. */
 export interface Solution {
@@ -23,13 +24,26 @@ export interface View {
 /** One part of the report, or undefined if it has nothing to say. */
 export type Section = (solution: Solution, view: View) => string | undefined;
 
+/**
+ * What waiting comes to. Where the schedule stands, its cargo is routed as well as the strategies allow, so that no
+ * saving is claimed for what anyone would have done.
+ */
+export function waitingOf(network: Network, situation: Situation, options: RecoveryOptions = {}): Evaluation {
+  const { strategies, seed } = network.terms.keepsSchedule ? options : {};
+  return evaluate(network, situation, recover(network, situation, { algorithm: 'wait', strategies, seed }).decisions);
+}
+
 /** What `solve --json` adds to a plan. */
-export function solutionFields({ options, recovery, waiting }: Solution): object {
+export function solutionFields({ network, options, recovery, waiting }: Solution): object {
   const { stopped, optimal, total, bound, boundWithoutRebooking } = recovery;
   const proof = {
     optimal,
     ...(bound !== undefined && { bound: round(bound, 2), gap: round(total - bound, 2) }),
     ...(boundWithoutRebooking !== undefined && { boundWithoutRebooking: round(boundWithoutRebooking, 2) }),
   };
-  return { waiting: figuresOf(waiting), search: { ...options, stopped, ...proof } };
+  return {
+    published: publishedFigures(network),
+    waiting: figuresOf(waiting),
+    search: { ...options, stopped, ...proof },
+  };
 }

@@ -1,12 +1,13 @@
-import { formatNumber, listed, plural } from '../../../shared/base/text.js';
-import { vesselsOf } from '../../../shared/core/model/carriage.js';
+import { formatNumber, listed, oneLine } from '../../../shared/base/text.js';
 import { COST_PARTS } from '../../../shared/core/model/cost.js';
 import { ownLots, tally } from '../../../shared/core/model/evaluate.js';
+import { sameLegs } from '../../../shared/core/model/formats/plan.js';
 import type { Vessel } from '../../../shared/core/model/network.js';
 import { lateCallHours } from '../../../shared/core/model/rules/call-times.js';
 import { type SailedVoyage, undisturbedVoyage } from '../../../shared/core/model/voyage.js';
+import { describePlan, duration } from '../../../shared/core/model/words/plan-phrases.js';
 import type { Solution } from './solution.js';
-import { duration, portName } from './wording.js';
+import { portName } from './wording.js';
 
 const NOTABLE_HOURS = 0.05;
 
@@ -23,18 +24,14 @@ export interface VesselChange {
   changesSpeed: boolean;
   /** What holds it up, as sentences. Empty if nothing does. */
   setbacks: string[];
-  /** Of lots that are not booked on it. */
-  takenOnTeu: number;
+  /** What it does that its schedule does not. Empty if nothing. */
+  actions: string;
 }
 
 export function vesselChanges({ network, evaluation, waiting }: Solution): VesselChange[] {
-  const takenOnTeu = new Map<Vessel, number>();
-  for (const { lot, legs } of evaluation.lots.values()) {
-    if (legs === lot.booking) continue;
-    const carriers = new Set(vesselsOf(network, legs));
-    for (const { discharge } of lot.booking) carriers.delete(network.call(discharge).vessel);
-    for (const vessel of carriers) takenOnTeu.set(vessel, (takenOnTeu.get(vessel) ?? 0) + lot.teu);
-  }
+  const routes = [...evaluation.lots.values()]
+    .filter(({ lot, legs }) => !sameLegs(legs, lot.booking))
+    .map(({ lot, legs }) => ({ id: lot.id, legs }));
   return [...evaluation.voyages].map(([vessel, voyage]) => {
     const waitingVoyage = waiting.voyages.get(vessel)!;
     const totals = tally(network, [voyage], ownLots(vessel, evaluation));
@@ -49,7 +46,7 @@ export function vesselChanges({ network, evaluation, waiting }: Solution): Vesse
       changesCalls: voyage.omitted.length > 0 || voyage.calls.some(({ advanced }) => advanced),
       changesSpeed: voyage.calls.some(({ speed }) => speed !== undefined && speed !== vessel.economicSpeed),
       setbacks: setbacksOf(waitingVoyage, undisturbedVoyage(network, vessel)),
-      takenOnTeu: takenOnTeu.get(vessel) ?? 0,
+      actions: oneLine(describePlan(network, voyage, routes, evaluation.times).join('; ')),
     };
   });
 }
@@ -64,27 +61,6 @@ function setbacksOf({ vessel, calls }: SailedVoyage, calm: SailedVoyage): string
     behindHours += heldHours;
   });
   return setbacks;
-}
-
-/** "Omit Ningbo, call at Xiamen before Shanghai and speed up on 2 legs". */
-export function actionsOf({ vessel, voyage, takenOnTeu }: VesselChange): string {
-  const { calls, omitted } = voyage;
-  const faster = calls.filter(({ speed = 0 }) => speed > vessel.economicSpeed).length;
-  const slower = calls.filter(({ speed = Infinity }) => speed < vessel.economicSpeed).length;
-  const overtaken = calls.flatMap(({ call }, place) => {
-    const first = calls.slice(0, place).findLast((earlier) => earlier.call.ordinal > call.ordinal);
-    return first && first === calls[place - 1]
-      ? `call at ${portName(call.port)} after ${portName(first.call.port)}`
-      : [];
-  });
-  const actions = [
-    ...(omitted.length ? [`omit ${listed(omitted.map(({ port }) => portName(port)))}`] : []),
-    ...overtaken,
-    ...(faster ? [`speed up on ${plural(faster, 'leg')}`] : []),
-    ...(slower ? [`slow down on ${plural(slower, 'leg')}`] : []),
-    ...(takenOnTeu ? [`take on ${formatNumber(takenOnTeu)} TEU of rebooked cargo`] : []),
-  ];
-  return actions.join('; ') || 'keep every call, at economic speed';
 }
 
 /** What holds the vessel up, and what its plan saves and pays for that. */

@@ -1,7 +1,7 @@
 import { localTime } from '../../../shared/base/local-time.js';
 import { formatMoney, formatNumber, oneLine, plural, textTable } from '../../../shared/base/text.js';
 import type { Section } from './solution.js';
-import { actionsOf, reasonsOf, type VesselChange, vesselChanges } from './vessel-changes.js';
+import { reasonsOf, type VesselChange, vesselChanges } from './vessel-changes.js';
 import { indented, portName, signed, wrapped } from './wording.js';
 
 const MAX_IN_FULL = 12;
@@ -12,9 +12,7 @@ export const vesselSection: Section = (solution, { vessels, all }) => {
   const currency = oneLine(solution.network.scenario.currency);
   const rank = ({ changesCalls, setbacks }: VesselChange): number => (changesCalls ? 2 : setbacks.length ? 1 : 0);
   const changes = vesselChanges(solution)
-    .filter((change) =>
-      vessels ? vessels.includes(change.vessel) : rank(change) || change.changesSpeed || change.takenOnTeu,
-    )
+    .filter((change) => (vessels ? vessels.includes(change.vessel) : rank(change) || change.actions))
     .sort((a, b) => rank(b) - rank(a) || b.saving - a.saving);
   if (!changes.length) return undefined;
   const showsAll = all || vessels || changes.length <= MAX_IN_FULL;
@@ -49,13 +47,18 @@ function inDetail(change: VesselChange, currency: string): string {
       `CO₂ ${formatNumber(totals.co2Tons, 1)} t (waiting: ${formatNumber(waitingTotals.co2Tons, 1)})${charterCo2}.`,
   ];
   const name = vessel.name.includes(vessel.id) ? vessel.name : `${vessel.name} (${vessel.id})`;
-  return `${oneLine(name)}: ${actionsOf(change)}\n${indented(body.join('\n'))}`;
+  return `${oneLine(name)}: ${change.actions || 'keeps its calls and speeds'}\n${indented(body.join('\n'))}`;
 }
 
 function inBrief(changes: readonly VesselChange[], currency: string): string {
   const rows = changes.slice(0, MAX_IN_BRIEF).map((change) => {
     const { vessel, saving, totals, waitingTotals } = change;
-    return [vessel.id, actionsOf(change), signed(-saving), signed(totals.co2Tons - waitingTotals.co2Tons)];
+    return [
+      vessel.id,
+      change.actions || 'keeps its calls and speeds',
+      signed(-saving),
+      signed(totals.co2Tons - waitingTotals.co2Tons),
+    ];
   });
   const rest = changes.slice(MAX_IN_BRIEF);
   const sum = (of: (change: VesselChange) => number): string =>

@@ -3,6 +3,7 @@ import { formatNumber, oneLine } from '../../../shared/base/text.js';
 import { hoursOf } from '../../../shared/base/time.js';
 import type { Disruption } from '../../../shared/core/model/formats/scenario.js';
 import type { Place } from '../../../shared/core/model/network.js';
+import { duration } from '../../../shared/core/model/words/plan-phrases.js';
 
 export function portName({ name, code }: Place): string {
   return oneLine(name || code);
@@ -12,10 +13,6 @@ export function portName({ name, code }: Place): string {
 export function signed(value: number, decimals = 0): string {
   const size = formatNumber(Math.abs(value), decimals);
   return /[1-9]/.test(size) ? `${value < 0 ? '-' : '+'}${size}` : size;
-}
-
-export function duration(hours: number): string {
-  return `${formatNumber(hours, hours < 9.95 ? 1 : 0)} h`;
 }
 
 /** Breaks a paragraph between words, at about the width of a vessel's table. */

@@ -28,7 +28,7 @@ test("says to wait in the paper's case, and that nothing is cheaper", async () =
 test('prints a plan that price accepts at the same cost, beside waiting', async () => {
   const file = typhoon();
   const { stdout } = await fairlead(['solve', file, '--json', '--seed', '7']);
-  const { waiting, search, ...plan } = JSON.parse(stdout);
+  const { published, waiting, search, ...plan } = JSON.parse(stdout);
   expect(planSchema.parse(plan)).toEqual(
     JSON.parse((await fairlead(['price', file, '-', '--json'], { input: stdout })).stdout),
   );
@@ -36,12 +36,15 @@ test('prints a plan that price accepts at the same cost, beside waiting', async 
   expect(search).toMatchObject({ algorithm: 'hea', seed: 7, stopped: false, optimal: false });
   const waited = JSON.parse((await fairlead(['solve', file, '--json', '--algorithm', 'wait'])).stdout);
   expect(waiting.cost).toEqual(waited.cost);
+  expect(published.cost.total).toBe(12_192_631.57);
   expect(plan.cost.total).toBeLessThan(waiting.cost.total);
 });
 
 test("tells what changes and why, in the port's time, with chartered CO₂ apart", async () => {
   const { stdout } = await fairlead(['solve', typhoon(), '--strategies', 'skip', '--vessel', 'B']);
-  expect(stdout).toMatch(/^Vessel B: omit Shanghai\n {2}Why: Shanghai would hold it up for 133 h\. The plan saves/m);
+  expect(stdout).toMatch(
+    /^Vessel B: omits Shanghai; has [\d,]+ TEU chartered\n {2}Why: Shanghai would hold it up for 133 h\. The plan saves/m,
+  );
   expect(stdout).toMatch(/Dalian +Thu 1 Jun 00:00 +Fri 2 Jun 00:00/);
   expect(stdout).toMatch(/CO₂ [\d.]+ t \(waiting: [\d.]+\), and about [\d.]+ t by charter\./);
   expect(stdout).toMatch(

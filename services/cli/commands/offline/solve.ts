@@ -14,6 +14,7 @@ import { openingSituation } from '../../../../shared/core/model/situation.js';
 import { ALGORITHMS } from '../../../../shared/core/solver/options.js';
 import { recover } from '../../../../shared/core/solver/recover.js';
 import { repeated, wholeNumber } from '../../flag-values.js';
+import { solutionFields, waitingOf } from '../../report/solution.js';
 import { loadScenario } from '../../scenario-argument.js';
 
 const parseWholeNumber = wholeNumber(0, 1e15 - 1, 'It must be a whole number, 0 or more.');
@@ -61,10 +62,9 @@ command.action(async (file, { strategies, algorithm, seed, timeLimit, vessel, al
   const recovery = isHedged
     ? { ...likely, decisions: weighed.decisions, total: evaluation.total, optimal: false }
     : likely;
-  const waiting = evaluate(network, situation, recover(network, situation, { algorithm: 'wait' }).decisions);
+  const waiting = waitingOf(network, situation, options);
   const solution = { network, situation, options, recovery, evaluation, waiting };
   if (json) {
-    const { solutionFields } = await import('../../report/solution.js');
     const plan = outlooks && weighed ? outlooks.planWithOutlooks(planOf(evaluation), weighed) : planOf(evaluation);
     console.log(JSON.stringify({ ...plan, ...solutionFields(solution) }));
   } else {
