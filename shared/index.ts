@@ -2,6 +2,8 @@
 export { InputError, type Problem } from './base/errors.js';
 export { type Action, actionSchema } from './contracts/events/actions.js';
 export {
+  type PassageEvent,
+  passageEventSchema,
   type PortEvent,
   portEventSchema,
   type PositionEvent,

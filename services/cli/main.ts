@@ -13,6 +13,7 @@ const COMMANDS: Record<string, 'live' | 'offline'> = {
   up: 'live',
   watch: 'live',
   port: 'live',
+  passage: 'live',
   load: 'live',
   config: 'live',
   status: 'live',

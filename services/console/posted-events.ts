@@ -35,8 +35,8 @@ async function complete(
   // A feed may resend long after the fact, so only a person's event can be dated by its arrival.
   if ('at' in given || kind === 'position' || !caller.roles.includes('operator')) return admit(kind, given, gate);
   const input = admit(kind, { ...given, at: isoOfMs(nowMsOf(live)) }, gate);
-  if ('refused' in input || input.kind !== 'port') return input;
-  const earlier = admitted.flatMap((other) => (other.kind === 'port' ? [other.event] : []));
+  if ('refused' in input || input.kind !== 'notice') return input;
+  const earlier = admitted.flatMap((other) => (other.kind === 'notice' ? [other.event] : []));
   return admit(kind, { ...given, at: isoOfMs(await noticeTimeMs(live, input.event, earlier)) }, gate);
 }
 

@@ -3,6 +3,7 @@ import type { PlannerConfig } from '../../shared/contracts/config/planner.js';
 import type { Vessel } from '../../shared/core/model/network.js';
 import { backoffMs, Bell } from '../../shared/platform/async.js';
 import type { Facts } from './planning/facts/facts.js';
+import { vesselsWithinReach } from './planning/facts/reach.js';
 
 const TICK_MS = 250;
 const FIRST_RETRY_MS = 1000;
@@ -17,7 +18,7 @@ export class Agenda {
   private readonly bell = new Bell();
   private everyVessel = true;
   private readonly vessels = new Set<string>();
-  private readonly ports = new Set<string>();
+  private readonly places = new Set<string>();
   private readonly forced = new Set<string>();
   private readonly retries = new Map<string, { attempts: number; dueMs: number }>();
 
@@ -25,15 +26,15 @@ export class Agenda {
 
   note({
     vessels = [],
-    ports = [],
+    places = [],
     everyVessel = false,
   }: {
     vessels?: Iterable<string>;
-    ports?: Iterable<string>;
+    places?: Iterable<string>;
     everyVessel?: boolean;
   }): void {
     for (const id of vessels) this.vessels.add(id);
-    for (const code of ports) this.ports.add(code);
+    for (const code of places) this.places.add(code);
     this.everyVessel ||= everyVessel;
     this.bell.ring();
   }
@@ -61,7 +62,7 @@ export class Agenda {
   }
 
   get isClear(): boolean {
-    return !this.everyVessel && this.vessels.size + this.ports.size + this.forced.size + this.actions.length === 0;
+    return !this.everyVessel && this.vessels.size + this.places.size + this.forced.size + this.actions.length === 0;
   }
 
   /** Resolves after a burst of news has ended, or after a tick without any. */
@@ -76,8 +77,7 @@ export class Agenda {
     if (this.everyVessel) {
       for (const id of network.vessels.keys()) (plans.plans.get(id)?.provisional ? this.forced : this.vessels).add(id);
     }
-    for (const code of this.ports)
-      for (const call of network.ports.get(code)?.calls ?? []) this.vessels.add(call.vessel.id);
+    for (const { id } of vesselsWithinReach(network, this.places)) this.vessels.add(id);
     for (const [id, { dueMs }] of this.retries) {
       if (!network.vessels.has(id)) this.retries.delete(id);
       else if (dueMs <= performance.now()) this.forced.add(id);
@@ -85,7 +85,7 @@ export class Agenda {
     const noted = [...new Set([...this.vessels, ...this.forced])].flatMap((id) => network.vessels.get(id) ?? []);
     const due = noted.filter((vessel) => this.forced.has(vessel.id) || facts.isOutdated(vessel));
     this.everyVessel = false;
-    for (const set of [this.vessels, this.ports, this.forced]) set.clear();
+    for (const set of [this.vessels, this.places, this.forced]) set.clear();
     return due;
   }
 }

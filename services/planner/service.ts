@@ -1,6 +1,7 @@
 import { FLEET_JOURNAL } from '../../shared/contracts/state/fleet-state.js';
 import { PLAN_JOURNAL } from '../../shared/contracts/state/plan-state.js';
 import { SCHEDULE_JOURNAL, scheduleOf } from '../../shared/contracts/state/schedule-state.js';
+import { placeCodeOf } from '../../shared/core/model/formats/scenario.js';
 import { Bell, together } from '../../shared/platform/async.js';
 import { JournalReader } from '../../shared/platform/bus/journal-reader.js';
 import { lead } from '../../shared/platform/bus/leadership.js';
@@ -66,10 +67,10 @@ async function work(leader: Leader): Promise<void> {
   const stops = [
     schedule.onChange(() => agenda.note({ everyVessel: true })),
     fleet.onChange(({ voyages, notices }) => {
-      const ports = [...notices].flatMap((key) => fleet.state.notices.get(key)?.port ?? []);
-      // The port of a notice that has been retired is no longer known.
+      const places = [...notices].flatMap((key) => fleet.state.notices.get(key) ?? []).map(placeCodeOf);
+      // The place of a notice that has been retired is no longer known.
       if (voyages.size || notices.size)
-        agenda.note({ vessels: voyages, ports, everyVessel: ports.length < notices.size });
+        agenda.note({ vessels: voyages, places, everyVessel: places.length < notices.size });
     }),
   ];
   const actions = { stream: STREAMS.actions, afterSeq: journal.state.counters.get('actionSeq') ?? 0, log };

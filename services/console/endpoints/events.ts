@@ -1,15 +1,9 @@
-import type { AdmittedInput, InputKind } from '../../../shared/contracts/admission/admit.js';
+import { idOf, type InputKind } from '../../../shared/contracts/admission/admit.js';
 import { subjects } from '../../../shared/contracts/events/subjects.js';
-import type { Message } from '../../../shared/contracts/state/table.js';
 import { admitPosted } from '../posted-events.js';
 import type { SchemaName } from '../schemas/named.js';
 import { store } from '../store.js';
 import type { Endpoint } from './endpoint.js';
-
-function messageOf({ kind, event }: AdmittedInput): Message {
-  const id = kind === 'position' ? event.mmsi : kind === 'port' ? event.port : event.vessel;
-  return { subject: subjects[kind](id), payload: event };
-}
 
 function postEvents(kind: InputKind, of: SchemaName): Endpoint {
   return {
@@ -20,7 +14,10 @@ function postEvents(kind: InputKind, of: SchemaName): Endpoint {
     responses: { 202: ['JetStream has them.', 'Stored'] },
     async answer(live, { body, caller }, reply) {
       const { admitted, ignored } = await admitPosted(live, kind, body, caller);
-      await store(live, admitted.map(messageOf));
+      await store(
+        live,
+        admitted.map((input) => ({ subject: subjects[kind](idOf(input)), payload: input.event })),
+      );
       // A vessel event has no `by`, so the log is the record of who sent it.
       if (kind !== 'position') live.log.info({ user: caller.user, count: admitted.length }, `stored ${kind} events`);
       return reply.code(202).send({ stored: admitted.length, ignored });
@@ -30,6 +27,7 @@ function postEvents(kind: InputKind, of: SchemaName): Endpoint {
 
 export const eventEndpoints = {
   postPortEvents: postEvents('port', 'PortEvent'),
+  postPassageEvents: postEvents('passage', 'PassageEvent'),
   postVesselEvents: postEvents('vessel', 'VesselEvent'),
   postPositionEvents: postEvents('position', 'PositionEvent'),
 };

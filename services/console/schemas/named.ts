@@ -1,6 +1,11 @@
 import type { z } from 'zod';
 import { actionOutcomeSchema, actionSchema } from '../../../shared/contracts/events/actions.js';
-import { portEventSchema, positionEventSchema, vesselEventSchema } from '../../../shared/contracts/events/inputs.js';
+import {
+  passageEventSchema,
+  portEventSchema,
+  positionEventSchema,
+  vesselEventSchema,
+} from '../../../shared/contracts/events/inputs.js';
 import { itinerarySchema, proposalSchema } from '../../../shared/contracts/events/outputs.js';
 import { whatIfRequestSchema, whatIfResultSchema } from '../../../shared/contracts/events/what-if.js';
 import {
@@ -37,6 +42,7 @@ export const NAMED_SCHEMAS = {
   Health: resources.healthSchema,
   Itinerary: itinerarySchema,
   Notice: resources.noticeSchema,
+  PassageEvent: passageEventSchema.partial({ at: true }).describe('Only an operator may leave out `at`.'),
   Plan: planSchema,
   Port: resources.portSchema,
   PortEvent: portEventSchema.partial({ at: true }).describe('Only an operator may leave out `at`.'),

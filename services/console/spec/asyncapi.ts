@@ -4,6 +4,7 @@ import { packageVersion } from '../../../shared/base/package-path.js';
 import { actionOutcomeSchema, actionSchema } from '../../../shared/contracts/events/actions.js';
 import {
   feedHealthSchema,
+  passageEventSchema,
   portEventSchema,
   positionEventSchema,
   vesselEventSchema,
@@ -23,6 +24,7 @@ import { Components } from './json-schema.js';
 const CHANNELS: Record<string, [address: string, payload: z.ZodType, summary: string]> = {
   PositionEvent: ['fairlead.in.position.{mmsi}', positionEventSchema, 'Where a vessel is.'],
   PortEvent: ['fairlead.in.port.{port}', portEventSchema, 'A notice that a port is closed, congested or open again.'],
+  PassageEvent: ['fairlead.in.passage.{passage}', passageEventSchema, 'The same for a canal or a strait.'],
   VesselEvent: ['fairlead.in.vessel.{vessel}', vesselEventSchema, 'An arrival, berthing, departure or delay.'],
   FeedHealth: ['fairlead.in.feed.{source}', feedHealthSchema, "A source's report on itself."],
   Action: ['fairlead.action.{action}', actionSchema, "An operator's decision."],

@@ -5,7 +5,8 @@ import type { AlertBoard } from '../../../shared/contracts/state/alert-board.js'
 import { type Cause, disruptionOf, type FleetState, isBinding } from '../../../shared/contracts/state/fleet-state.js';
 import type { Watch } from '../../../shared/contracts/state/watch.js';
 import type { VesselPlan } from '../../../shared/core/model/formats/plan.js';
-import type { Network, Port, Vessel } from '../../../shared/core/model/network.js';
+import { placeCodeOf } from '../../../shared/core/model/formats/scenario.js';
+import type { Network, Place, Vessel } from '../../../shared/core/model/network.js';
 import { Calendar } from '../../../shared/core/model/rules/calendar.js';
 
 /** What every rule of tracking works with. */
@@ -38,8 +39,10 @@ export function editWatch({ state }: TrackingContext, vessel: Vessel): Watch {
   return watch;
 }
 
-/** When the port can be worked, going by what has been reported. */
-export function reportedCalendar({ state, network }: TrackingContext, port: Port): Calendar {
-  const reported = [...state.notices.values()].filter((notice) => notice.port === port.code && !notice.inferred);
-  return new Calendar(port, reported.filter(isBinding).map(disruptionOf), network.terms.closureMarginHours);
+/** When the port can be worked or the passage entered, going by what has been reported. */
+export function reportedCalendar({ state, network }: TrackingContext, place: Place): Calendar {
+  const reported = [...state.notices.values()].filter(
+    (notice) => placeCodeOf(notice) === place.code && !notice.inferred,
+  );
+  return new Calendar(place, reported.filter(isBinding).map(disruptionOf), network.terms.closureMarginHours);
 }

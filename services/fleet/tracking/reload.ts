@@ -1,18 +1,22 @@
 import { isoOf } from '../../../shared/base/time.js';
-import type { Visit } from '../../../shared/contracts/state/fleet-state.js';
+import type { PlaceRef, Visit } from '../../../shared/contracts/state/fleet-state.js';
+import { placeCodeOf } from '../../../shared/core/model/formats/scenario.js';
 import type { Vessel } from '../../../shared/core/model/network.js';
 import type { TrackingContext } from './context.js';
 
-/** Drops the records of vessels, calls and ports that the schedule no longer has, and keeps the rest. */
+/** Drops the records of vessels, calls and places that the schedule no longer has, and keeps the rest. */
 export function forgetGone({ state, network, board, nowHours }: TrackingContext): void {
   for (const table of [state.voyages, state.tracks, state.trails, state.watches])
     for (const id of table.keys()) if (!network.vessels.has(id)) table.delete(id);
-  for (const table of [state.notices, state.openings])
-    for (const [key, { port }] of table) if (!network.ports.has(port)) table.delete(key);
   const isGone = (port: string | undefined): boolean => port !== undefined && !network.ports.has(port);
-  for (const [key, { vessel, port }] of state.alerts) {
-    if (isGone(port) || (vessel !== undefined && !network.vessels.has(vessel)))
-      board.set(key, isoOf(nowHours), undefined, `${isGone(port) ? port : vessel} is no longer in the schedule.`);
+  const isPlaceGone = ({ port, passage }: PlaceRef): boolean =>
+    isGone(port) || (passage !== undefined && !network.passages.has(passage));
+  for (const table of [state.notices, state.openings])
+    for (const [key, record] of table) if (isPlaceGone(record)) table.delete(key);
+  for (const [key, alert] of state.alerts) {
+    const { vessel } = alert;
+    const gone = isPlaceGone(alert) ? placeCodeOf(alert) : vessel && !network.vessels.has(vessel) && vessel;
+    if (gone) board.set(key, isoOf(nowHours), undefined, `${gone} is no longer in the schedule.`);
   }
   for (const [id, voyage] of state.voyages) {
     const visits = visitsKept(network.vessel(id), voyage.visits).filter(({ port }) => !isGone(port));

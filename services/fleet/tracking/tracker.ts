@@ -13,7 +13,7 @@ import { takeReport } from './calls/reports.js';
 import type { InputOrigin, TrackingContext } from './context.js';
 import { yieldToOperator } from './notices/congestion.js';
 import { ageNotices } from './notices/notice-ageing.js';
-import { seedNotices, takePortEvent } from './notices/port-events.js';
+import { seedNotices, takeNoticeEvent } from './notices/notice-events.js';
 import { checkOverdue } from './overdue.js';
 import { takePosition } from './positions/positions.js';
 import { forgetGone } from './reload.js';
@@ -101,8 +101,8 @@ export class Tracker {
       if (!refused) advance();
     } else {
       advance();
-      refused = takePortEvent(context, input.event, origin);
-      yieldToOperator(context, input.event.port, origin);
+      refused = takeNoticeEvent(context, input.event, origin);
+      if (input.event.port) yieldToOperator(context, input.event.port, origin);
       this.noticesDueHours = -Infinity;
     }
     if (clock.mode === 'event' && !refused) this.tick(wallMs);

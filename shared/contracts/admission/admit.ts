@@ -2,11 +2,13 @@ import type { z } from 'zod';
 import { describeProblems } from '../../base/errors.js';
 import { hoursOf, isoOf, MS_PER_HOUR } from '../../base/time.js';
 import { PLAIN_MESSAGES, problemsOf } from '../../base/validation.js';
+import { placeCodeOf } from '../../core/model/formats/scenario.js';
 import type { Network, Vessel } from '../../core/model/network.js';
 import type { FleetConfig } from '../config/fleet.js';
 import {
   MAX_EVENT_BYTES,
-  type PortEvent,
+  type NoticeEvent,
+  passageEventSchema,
   portEventSchema,
   type PositionEvent,
   positionEventSchema,
@@ -17,14 +19,14 @@ import {
 import { decodePayload } from '../events/payload.js';
 import { token } from '../events/subjects.js';
 import type { FleetClock } from '../state/fleet-state.js';
-import { directoryOf, portNamed } from './directory.js';
+import { directoryOf, type PlaceKind, placeNamed, portNamed, unknownPlace } from './directory.js';
 
-export type InputKind = 'position' | 'port' | 'vessel';
+export type InputKind = 'position' | PlaceKind | 'vessel';
 
-/** An input that the fleet can act on. Its `port` is the schedule's code, whatever alias the sender used. */
+/** An input that the fleet can act on. Its `port` or `passage` is the schedule's code, whatever alias the sender used. */
 export type AdmittedInput = { atHours: number } & (
   | { kind: 'position'; event: PositionEvent; vessel: Vessel }
-  | { kind: 'port'; event: PortEvent }
+  | { kind: 'notice'; event: NoticeEvent }
   | { kind: 'vessel'; event: VesselEvent; vessel: Vessel }
 );
 
@@ -53,16 +55,21 @@ export function admitMessage(subject: string, data: Uint8Array, gate: Gate): Adm
     return { refused: `the payload has ${data.length} bytes, and the limit is ${MAX_EVENT_BYTES}` };
   const dot = subject.indexOf('.', PREFIX.length);
   const kind = subject.slice(PREFIX.length, dot < 0 ? undefined : dot);
-  if (kind !== 'position' && kind !== 'port' && kind !== 'vessel') return { refused: 'no input has this subject' };
+  if (!isInputKind(kind)) return { refused: 'no input has this subject' };
   const payload = decodePayload(data);
   if ('refused' in payload) return payload;
   const input = admit(kind, payload.json, gate);
   if ('refused' in input) return input;
   const named = dot < 0 ? '' : subject.slice(dot + 1);
-  const id = input.kind === 'position' ? input.event.mmsi : input.kind === 'port' ? input.event.port : input.vessel.id;
+  const id = idOf(input);
   if (named === id || named === token(id)) return input;
-  if (input.kind === 'port' && portNamed(gate.network, named)?.code === id) return input;
+  if ((kind === 'port' || kind === 'passage') && placeNamed(gate.network, kind, named)?.code === id) return input;
   return { refused: `the subject does not match the payload, which belongs on ${PREFIX}${kind}.${token(id)}` };
+}
+
+/** What its subject names. */
+export function idOf({ kind, event }: AdmittedInput): string {
+  return kind === 'position' ? event.mmsi : kind === 'notice' ? placeCodeOf(event) : event.vessel;
 }
 
 /** Checks all that can be told from one input, the schedule and the clock. It changes nothing. */
@@ -74,7 +81,14 @@ export function admit(kind: InputKind, payload: unknown, gate: Gate): AdmittedIn
   return { refused: `at: ${input.event.at} is in the future; nothing after ${isoOf(latestHours)} is accepted yet` };
 }
 
-const ADMITTERS = { position: admitPosition, port: admitPortEvent, vessel: admitVesselEvent };
+const ADMITTERS: Record<InputKind, (payload: unknown, network: Network) => AdmittedInput | Refusal> = {
+  position: admitPosition,
+  port: (payload, network) => admitNotice('port', read(portEventSchema, withPlainStatus(payload)), network),
+  passage: (payload, network) => admitNotice('passage', read(passageEventSchema, withPlainStatus(payload)), network),
+  vessel: admitVesselEvent,
+};
+
+const isInputKind = (kind: string): kind is InputKind => Object.hasOwn(ADMITTERS, kind);
 
 let lastNow = { text: '', hours: NaN };
 
@@ -102,11 +116,10 @@ function admitPosition(payload: unknown, network: Network): AdmittedInput | Refu
   return { kind: 'position', event, vessel, atHours: hoursOf(event.at) };
 }
 
-function admitPortEvent(payload: unknown, network: Network): AdmittedInput | Refusal {
-  const event = read(portEventSchema, withPlainStatus(payload));
+function admitNotice(kind: PlaceKind, event: NoticeEvent | Refusal, network: Network): AdmittedInput | Refusal {
   if ('refused' in event) return event;
-  const port = portNamed(network, event.port);
-  if (!port) return { refused: `port: unknown port "${event.port}"` };
+  const place = placeNamed(network, kind, placeCodeOf(event));
+  if (!place) return { refused: `${kind}: ${unknownPlace(network, kind, placeCodeOf(event))}` };
   const atHours = hoursOf(event.at);
   const until = event.until ?? event.untilRange?.likely;
   if (event.status !== 'open' && until && event.from && hoursOf(until) < hoursOf(event.from))
@@ -119,7 +132,7 @@ function admitPortEvent(payload: unknown, network: Network): AdmittedInput | Ref
   if (far) return { refused: `${far} is more than ten years from at` };
   if (event.status === 'congested' && event.waitHours === undefined)
     return { refused: 'waitHours: is missing, and congestion needs it' };
-  return { kind: 'port', event: { ...event, port: port.code }, atHours };
+  return { kind: 'notice', event: { ...event, [kind]: place.code }, atHours };
 }
 
 function admitVesselEvent(payload: unknown, network: Network): AdmittedInput | Refusal {

@@ -49,6 +49,8 @@ export const portEventSchema = z.object({
   onlyThisNotice: z.boolean().optional().describe('With `open`: leave other notices alone even if this id is unknown.'),
 });
 
+export const passageEventSchema = portEventSchema.omit({ port: true }).extend({ passage: idSchema });
+
 export const vesselEventSchema = z.object({
   at: instantSchema,
   vessel: idSchema,
@@ -72,5 +74,8 @@ export const feedHealthSchema = z.object({
 
 export type PositionEvent = z.output<typeof positionEventSchema>;
 export type PortEvent = z.output<typeof portEventSchema>;
+export type PassageEvent = z.output<typeof passageEventSchema>;
+/** Either of the two. */
+export type NoticeEvent = Omit<PortEvent, 'port'> & { port?: string; passage?: string };
 export type VesselEvent = z.output<typeof vesselEventSchema>;
 export type FeedHealth = z.output<typeof feedHealthSchema>;

@@ -31,7 +31,8 @@ export const itinerarySchema = vesselPlanSchema.omit({ id: true }).extend({
     .array(
       z.object({
         notice: z.string(),
-        port: idSchema,
+        port: idSchema.optional(),
+        passage: idSchema.optional().describe('In place of `port`, for a canal or a strait.'),
         status: z.enum(['closed', 'congested']),
         from: instantSchema,
         until: instantSchema,
@@ -88,6 +89,8 @@ export const SEVERITIES = ['info', 'warning', 'critical'] as const;
 export const ALERT_KINDS = [
   'port-disrupted',
   'port-advisory',
+  'passage-disrupted',
+  'passage-advisory',
   'plan-changed',
   'cargo-late',
   'planning-failed',
@@ -111,9 +114,10 @@ export const alertSchema = z.object({
   summary: z.string(),
   vessel: idSchema.optional(),
   port: idSchema.optional(),
+  passage: idSchema.optional(),
   service: z.string().optional().describe("The vessel's liner service."),
   feed: idSchema.optional(),
-  notices: z.array(z.string()).optional().describe('The port notices behind it.'),
+  notices: z.array(z.string()).optional().describe('The notices behind it.'),
   assumed: z.boolean().optional().describe('The notice gives no end, so Fairlead assumes one.'),
   inferred: z.boolean().optional().describe('Nobody reported this: it is inferred from waiting vessels.'),
   eventId: z.string().optional(),

@@ -10,6 +10,7 @@ export function token(id: string): string {
 export const subjects = {
   position: (mmsi: string): string => `fairlead.in.position.${token(mmsi)}`,
   port: (port: string): string => `fairlead.in.port.${token(port)}`,
+  passage: (passage: string): string => `fairlead.in.passage.${token(passage)}`,
   vessel: (vessel: string): string => `fairlead.in.vessel.${token(vessel)}`,
   feed: (source: string): string => `fairlead.in.feed.${token(source)}`,
   /** Operators' decisions lie outside `fairlead.in`, so that a feed's credentials can't make them. */
@@ -25,3 +26,7 @@ export const subjects = {
   whatIf: 'fairlead.ask.what-if',
   solve: 'fairlead.ask.solve',
 } as const;
+
+export function noticeSubject({ port = '', passage }: { port?: string; passage?: string }): string {
+  return passage === undefined ? subjects.port(port) : subjects.passage(passage);
+}

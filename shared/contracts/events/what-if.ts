@@ -1,12 +1,20 @@
 import { z } from 'zod';
 import { routeSchema, vesselPlanSchema } from '../../core/model/formats/plan.js';
-import { portEventSchema } from './inputs.js';
+import { passageEventSchema, portEventSchema } from './inputs.js';
 import { assessmentSchema } from './outputs.js';
 
 /** Notices to suppose on top of those in force. One with a known id stands in for that notice. */
 export const whatIfRequestSchema = z.object({
   notices: z
-    .array(portEventSchema.partial({ id: true, at: true }))
+    .array(
+      portEventSchema
+        .extend(passageEventSchema.pick({ passage: true }).shape)
+        .partial({ id: true, at: true, port: true, passage: true })
+        .refine(({ port, passage }) => (port === undefined) !== (passage === undefined), {
+          path: ['port'],
+          error: 'give a port or a passage, and not both',
+        }),
+    )
     .min(1)
     .max(20),
 });

@@ -1,6 +1,7 @@
 import { hoursOf } from '../../base/time.js';
 import type { UntilRange } from '../../core/model/formats/fields.js';
 import type { Disruption } from '../../core/model/formats/scenario.js';
+import type { Network } from '../../core/model/network.js';
 import type { Point } from '../../geo/sphere.js';
 import type { Alert } from '../events/outputs.js';
 import { type JournalSpec, Table } from './table.js';
@@ -16,10 +17,21 @@ export interface Cause {
   storedMs?: number;
 }
 
-export interface Notice {
-  /** As its sender gave it. The table's key is `noticeKey`, since one id may cover several ports. */
+/** What a record is about: it has one of the two. `placeCodeOf` reads it. */
+export type PlaceRef = Pick<Disruption, 'port' | 'passage'>;
+
+/** The `port` or the `passage` of a record, and nothing else. */
+export function placeRefOf({ port, passage }: PlaceRef): PlaceRef {
+  return passage === undefined ? { port } : { passage };
+}
+
+export function refTo({ passages }: Network, code: string): PlaceRef {
+  return passages.has(code) ? { passage: code } : { port: code };
+}
+
+export interface Notice extends PlaceRef {
+  /** As its sender gave it. The table's key is `noticeKey`, since one id may cover several places. */
   id: string;
-  port: string;
   status: 'closed' | 'congested' | 'advisory';
   /** `ended` by an `open` or a later notice, `expired` by time. Both keep their effect on the hours that they covered. */
   state: 'in-force' | 'ended' | 'expired';
@@ -41,18 +53,21 @@ export interface Notice {
   cause: Cause;
 }
 
-/** A notice that changes times at its port. */
+/** A notice that changes times at its port or passage. */
 export type BindingNotice = Notice & { status: Disruption['status'] };
 
 export function isBinding(notice: Notice): notice is BindingNotice {
   return notice.status !== 'advisory' && hoursOf(notice.until) > hoursOf(notice.from);
 }
 
-export function disruptionOf({ port, status, from, until, waitHours, untilRange, state }: BindingNotice): Disruption {
-  return { port, status, from, until, waitHours, untilRange: state === 'in-force' ? untilRange : undefined };
+export function disruptionOf(notice: BindingNotice): Disruption {
+  const { status, from, until, waitHours, untilRange, state } = notice;
+  const range = state === 'in-force' ? untilRange : undefined;
+  return { ...placeRefOf(notice), status, from, until, waitHours, untilRange: range };
 }
 
-export const noticeKey = (port: string, id: string): string => JSON.stringify([port, id]);
+/** `place` is the code of a port or the id of a passage. */
+export const noticeKey = (place: string, id: string): string => JSON.stringify([place, id]);
 
 /** A stay at or off a port. */
 export interface Visit {
@@ -98,11 +113,10 @@ export interface Track extends Point {
 export type Trail = [lon: number, lat: number][];
 
 /** An `open`, kept so that a notice which it ended stays ended, in whatever order the two arrive. */
-export interface Opening {
-  port: string;
+export interface Opening extends PlaceRef {
   at: string;
   from: string;
-  /** Its id named no notice, so it ended all at the port. */
+  /** Its id named no notice, so it ended all at the place. */
   endsAll: boolean;
 }
 

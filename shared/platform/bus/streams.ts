@@ -14,7 +14,7 @@ import { denialOf } from './denial.js';
 
 export const STREAMS = {
   positions: 'FAIRLEAD_POSITIONS',
-  /** Port and vessel events have a stream of their own, so that they never queue behind positions. */
+  /** Notices and vessel events have a stream of their own, so that they never queue behind positions. */
   events: 'FAIRLEAD_EVENTS',
   feeds: 'FAIRLEAD_FEEDS',
   actions: 'FAIRLEAD_ACTIONS',
@@ -48,7 +48,7 @@ function streamSpecs({ retention }: NatsConfig): StreamSpec[] {
     },
     {
       name: STREAMS.events,
-      subjects: inputs('port', 'vessel'),
+      subjects: inputs('port', 'vessel', 'passage'),
       ...limits(retention.eventDays * 24, retention.eventMib),
       ...refuseWhenFull,
     },

@@ -1,5 +1,6 @@
 import { hoursOf, MS_PER_HOUR } from '../../../../shared/base/time.js';
 import { type Notice, noticeKey } from '../../../../shared/contracts/state/fleet-state.js';
+import { placeCodeOf } from '../../../../shared/core/model/formats/scenario.js';
 import { clearedHours } from '../../../../shared/core/model/rules/calendar.js';
 import type { FleetIndex } from './fleet.js';
 
@@ -7,11 +8,12 @@ export type PortStatus = Notice['status'] | 'open';
 
 const GRAVITY: Record<PortStatus, number> = { closed: 3, congested: 2, advisory: 1, open: 0 };
 
-export const keyOf = ({ port, id }: { port: string; id: string }): string => noticeKey(port, id);
+export const keyOf = (notice: Pick<Notice, 'port' | 'passage' | 'id'>): string =>
+  noticeKey(placeCodeOf(notice), notice.id);
 
 /** When vessels berth again: after a closure, the port's backlog must clear first. */
 export function clearedMs(
-  { port, status, from, until }: Pick<Notice, 'port' | 'status' | 'from' | 'until'>,
+  { port = '', status, from, until }: Pick<Notice, 'port' | 'status' | 'from' | 'until'>,
   fleet: FleetIndex,
 ): number {
   const hours = clearedHours(fleet.ports.get(port) ?? { congestion: 0 }, status, hoursOf(from), hoursOf(until));
@@ -52,5 +54,5 @@ export function stateOf(notice: Notice, fleet: FleetIndex, nowMs: number): strin
 }
 
 export function titleOf(notice: Notice, fleet: FleetIndex, nowMs: number): string {
-  return `${fleet.portName(notice.port)} ${stateOf(notice, fleet, nowMs)}`;
+  return `${fleet.portName(placeCodeOf(notice))} ${stateOf(notice, fleet, nowMs)}`;
 }

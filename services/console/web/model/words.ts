@@ -40,6 +40,8 @@ export const STRATEGY_NAMES: Record<Assessment['chosen'], string> = {
 export const ALERT_NAMES: Record<Alert['kind'], string> = {
   'port-disrupted': 'Port disrupted',
   'port-advisory': 'Port advisory',
+  'passage-disrupted': 'Passage disrupted',
+  'passage-advisory': 'Passage advisory',
   'plan-changed': 'Plan changed',
   'cargo-late': 'Cargo late',
   'planning-failed': 'Planning failed',

@@ -1,5 +1,6 @@
 import { type ReactNode, useMemo } from 'react';
 import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
+import { placeCodeOf } from '../../../../shared/core/model/formats/scenario.js';
 import { Chart } from '../chart/chart.js';
 import { useFleet } from '../model/fleet.js';
 import { clearedMs, keyOf, titleOf } from '../model/notices.js';
@@ -22,7 +23,8 @@ import { useNowMs, useRow, useTable } from '../state/store.js';
 import { Timeline } from '../timeline/timeline.js';
 import { NotFound } from './not-found.js';
 
-function NoticeButtons({ notice: { id, port } }: { notice: Notice }): ReactNode {
+function NoticeButtons({ notice }: { notice: Notice }): ReactNode {
+  const [id, port] = [notice.id, placeCodeOf(notice)];
   const name = useFleet().portName(port);
   async function end(): Promise<void> {
     const question = {
@@ -48,7 +50,8 @@ function NoticeButtons({ notice: { id, port } }: { notice: Notice }): ReactNode 
 }
 
 function NoticeFacts({ notice }: { notice: Notice }): ReactNode {
-  const { port, from, until, untilRange, waitHours, by, revision, at, state } = notice;
+  const port = placeCodeOf(notice);
+  const { from, until, untilRange, waitHours, by, revision, at, state } = notice;
   const cleared = clearedMs(notice, useFleet());
   const range = state === 'in-force' ? untilRange : undefined;
   const end = state !== 'in-force' ? 'Ended' : range ? 'Likely end' : notice.assumed ? 'Assumed end' : 'Until';
@@ -72,7 +75,8 @@ function NoticeFacts({ notice }: { notice: Notice }): ReactNode {
 }
 
 function KnownDisruption({ notice }: { notice: Notice }): ReactNode {
-  const { port, status, state } = notice;
+  const port = placeCodeOf(notice);
+  const { status, state } = notice;
   const [fleet, nowMs, itineraries] = [useFleet(), useNowMs(), useTable('itineraries')];
   const assessment = useRow('assessments', keyOf(notice));
   const subject = useMemo(

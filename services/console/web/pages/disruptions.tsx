@@ -48,7 +48,7 @@ export function NoticeList({ title, notices, empty }: { title: string; notices: 
 export function DisruptionsPage(): ReactNode {
   const [fleet, table] = [useFleet(), useTable('notices')];
   const search = useParameter('q');
-  const isFound = ({ port, reason, status, id, by }: Notice): boolean =>
+  const isFound = ({ passage = '', port = passage, reason, status, id, by }: Notice): boolean =>
     matchesSearch(search.value, port, fleet.portName(port), reason, status, id, by);
   const unmatched = search.value ? 'None matches.' : undefined;
   const current = currentNotices(table, fleet, useNowMs());

@@ -3,6 +3,7 @@ import { listed, plural } from '../../../../shared/base/text.js';
 import type { Proposal } from '../../../../shared/contracts/events/outputs.js';
 import type { TrackedAlert } from '../../../../shared/contracts/state/alert-state.js';
 import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
+import { placeCodeOf } from '../../../../shared/core/model/formats/scenario.js';
 import type { AssessmentView } from '../../view/protocol.js';
 import { isGrave } from '../model/alerts.js';
 import { useFleet } from '../model/fleet.js';
@@ -39,8 +40,8 @@ function useTrouble({ notices, firing, affected }: HeadlineProps): Answer {
   const grave = firing.filter(isGrave);
   if (worst && (worst.status !== 'advisory' || !grave.length)) {
     const state = stateOf(worst, fleet, nowMs);
-    const alike = new Set(notices.filter((notice) => stateOf(notice, fleet, nowMs) === state).map(({ port }) => port));
-    const others = new Set(notices.map(({ port }) => port)).size - alike.size;
+    const alike = new Set(notices.filter((notice) => stateOf(notice, fleet, nowMs) === state).map(placeCodeOf));
+    const others = new Set(notices.map(placeCodeOf)).size - alike.size;
     const names = listed(
       [...alike].map((port) => fleet.portName(port)),
       3,

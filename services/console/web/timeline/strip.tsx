@@ -1,6 +1,7 @@
 import { memo, type ReactNode } from 'react';
 import { MS_PER_HOUR } from '../../../../shared/base/time.js';
 import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
+import { placeCodeOf } from '../../../../shared/core/model/formats/scenario.js';
 import type { CallView } from '../../view/protocol.js';
 import { type FleetIndex, useFleet } from '../model/fleet.js';
 import { clearedMs, keyOf } from '../model/notices.js';
@@ -10,7 +11,7 @@ import { timeText, useZone } from '../parts/time.js';
 import { type Label, placeLabels, textWidth } from './labels.js';
 import { type Scale, xOf } from './scale.js';
 
-export type Shaded = Pick<Notice, 'id' | 'port' | 'status' | 'from' | 'until'>;
+export type Shaded = Pick<Notice, 'id' | 'port' | 'passage' | 'status' | 'from' | 'until'>;
 
 export const STRIP_HEIGHT = 52;
 const PUBLISHED = { y: 6, height: 4 };
@@ -42,7 +43,7 @@ function Shade({ notice, scale }: { notice: Shaded; scale: Scale }): ReactNode {
   const [fromMs, untilMs] = [Date.parse(notice.from), Date.parse(notice.until)];
   return (
     <g className={`shade-${notice.status}`}>
-      <title>{`${fleet.portName(notice.port)} ${notice.status}\n${timeText(fromMs, zone)} to ${timeText(untilMs, zone)}`}</title>
+      <title>{`${fleet.portName(placeCodeOf(notice))} ${notice.status}\n${timeText(fromMs, zone)} to ${timeText(untilMs, zone)}`}</title>
       <rect {...span(scale, fromMs, untilMs)} height={STRIP_HEIGHT} />
       <rect {...span(scale, untilMs, clearedMs(notice, fleet))} height={STRIP_HEIGHT} className="backlog" />
     </g>

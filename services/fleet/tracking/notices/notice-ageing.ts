@@ -1,5 +1,6 @@
 import { hoursOf, isoOf } from '../../../../shared/base/time.js';
 import type { FleetConfig } from '../../../../shared/contracts/config/fleet.js';
+import { placeCodeOf } from '../../../../shared/core/model/formats/scenario.js';
 import { clearedHours } from '../../../../shared/core/model/rules/calendar.js';
 import { clockOrigin, type TrackingContext } from '../context.js';
 import { type NoticeContent, postNotice } from './notice-board.js';
@@ -37,7 +38,8 @@ export function ageNotices(context: TrackingContext): number {
   for (const [key, notice] of state.notices) {
     const now = aged(notice, nowHours, config);
     if (now !== notice) postNotice(context, now, clockOrigin(lastChangeHours(now, config)));
-    const overHours = clearedHours(network.port(now.port), now.status, hoursOf(now.from), hoursOf(now.until));
+    const place = network.place(placeCodeOf(now));
+    const overHours = clearedHours(place, now.status, hoursOf(now.from), hoursOf(now.until));
     const forgetHours = Math.max(hoursOf(now.at), overHours) + keepHours;
     if (now.state === 'in-force') nextHours = Math.min(nextHours, nextChangeHours(now, config));
     else if (nowHours < forgetHours) nextHours = Math.min(nextHours, forgetHours);

@@ -1,7 +1,8 @@
 import { localTime } from '../../../../shared/base/local-time.js';
 import { hoursOf, isoOf } from '../../../../shared/base/time.js';
 import type { Condition } from '../../../../shared/contracts/state/alert-board.js';
-import { type Notice, noticeKey } from '../../../../shared/contracts/state/fleet-state.js';
+import { type Notice, noticeKey, placeRefOf } from '../../../../shared/contracts/state/fleet-state.js';
+import { placeCodeOf } from '../../../../shared/core/model/formats/scenario.js';
 import { hoursText, type InputOrigin, type TrackingContext } from '../context.js';
 
 export type NoticeContent = Omit<Notice, 'cause'>;
@@ -12,7 +13,7 @@ const SEVERITIES = { closed: 'critical', congested: 'warning', advisory: 'info' 
 /** Stores a notice with a new cause, and brings its alert into line. */
 export function postNotice(context: TrackingContext, content: NoticeContent, origin: InputOrigin): void {
   const { state, board } = context;
-  const key = noticeKey(content.port, content.id);
+  const key = noticeKey(placeCodeOf(content), content.id);
   const notice = { ...content, cause: { ...origin, summary: describe(context, content) } };
   const old = state.notices.get(key);
   state.notices.set(key, notice);
@@ -38,12 +39,13 @@ export function endedAt(notice: NoticeContent, endHours: number, nowHours: numbe
   };
 }
 
-function conditionOf({ id, port, status, assumed, inferred, cause }: Notice): Condition {
+function conditionOf(notice: Notice): Condition {
+  const { id, passage, status, assumed, inferred, cause } = notice;
   return {
-    kind: status === 'advisory' ? 'port-advisory' : 'port-disrupted',
+    kind: `${passage === undefined ? 'port' : 'passage'}-${status === 'advisory' ? status : 'disrupted'}`,
     severity: SEVERITIES[status],
     summary: `${cause.summary}.`,
-    port,
+    ...placeRefOf(notice),
     notices: [id],
     assumed,
     inferred,
@@ -52,7 +54,7 @@ function conditionOf({ id, port, status, assumed, inferred, cause }: Notice): Co
 }
 
 function describe({ network }: TrackingContext, notice: NoticeContent): string {
-  const { name, timezone } = network.port(notice.port);
+  const { name, timezone } = network.place(placeCodeOf(notice));
   const local = (time: string): string => localTime(hoursOf(time), timezone);
   const { status, from, until, untilRange } = notice;
   if (notice.state !== 'in-force') {

@@ -1,9 +1,10 @@
 import { formatNumber } from '../../../../shared/base/text.js';
 import { hoursOf } from '../../../../shared/base/time.js';
-import { type BindingNotice, isBinding } from '../../../../shared/contracts/state/fleet-state.js';
+import { type BindingNotice, isBinding, placeRefOf } from '../../../../shared/contracts/state/fleet-state.js';
 import type { Carriage } from '../../../../shared/core/model/carriage.js';
 import type { Outlook } from '../../../../shared/core/model/formats/outlook.js';
 import type { Route, VesselPlan } from '../../../../shared/core/model/formats/plan.js';
+import { placeCodeOf } from '../../../../shared/core/model/formats/scenario.js';
 import { isTouched } from '../../../../shared/core/model/freedom.js';
 import type { Vessel } from '../../../../shared/core/model/network.js';
 import { clearedHours } from '../../../../shared/core/model/rules/calendar.js';
@@ -62,7 +63,14 @@ export function draftItinerary(
     .noticesAhead(vessel)
     .filter(isBinding)
     .filter((notice) => bearsOn(notice, facts, [voyage, schedule]))
-    .map(({ id, port, status, from, until, assumed }) => ({ notice: id, port, status, from, until, assumed }));
+    .map(({ id, status, from, until, assumed, ...place }) => ({
+      notice: id,
+      ...placeRefOf(place),
+      status,
+      from,
+      until,
+      assumed,
+    }));
 
   const { id, ...priced } = plan;
   const summary = sentenceAbout(vessel, phrases, ahead.length ? 'keeps its schedule' : 'has ended its voyage');
@@ -78,11 +86,17 @@ export function draftItinerary(
   return { voyage, schedule, touched, ownLots, behindHours: worst.hours, plan, content };
 }
 
-/** Whether a call at its port, as planned or as published, falls within the notice or its backlog. */
-function bearsOn({ port, status, from, until }: BindingNotice, { network }: Facts, voyages: SailedVoyage[]): boolean {
+/** Whether a call at its port or a transit of its passage, as planned or as published, falls within the notice or its backlog. */
+function bearsOn(notice: BindingNotice, { network }: Facts, voyages: SailedVoyage[]): boolean {
+  const { status, from, until } = notice;
+  const place = network.place(placeCodeOf(notice));
   const fromHours = hoursOf(from);
-  const overHours = clearedHours(network.port(port), status, fromHours, hoursOf(until));
-  const overlaps = ({ call, arrivalHours, departureHours }: SailedVoyage['calls'][number]): boolean =>
-    call.port.code === port && arrivalHours <= overHours && departureHours >= fromHours;
+  const overHours = clearedHours(place, status, fromHours, hoursOf(until));
+  const overlaps = ({ port, transits, arrivalHours, departureHours }: SailedVoyage['calls'][number]): boolean =>
+    (port === place && arrivalHours <= overHours && departureHours >= fromHours) ||
+    transits.some(
+      ({ passage, ...times }) =>
+        passage === place && times.arrivalHours <= overHours && times.entryHours + passage.transitHours >= fromHours,
+    );
   return voyages.some(({ calls }) => calls.some(overlaps));
 }

@@ -1,22 +1,21 @@
 import { InputError } from '../../../../shared/base/errors.js';
 import { hoursOf, isoOf } from '../../../../shared/base/time.js';
-import { portNamed } from '../../../../shared/contracts/admission/directory.js';
+import { placeNamed, unknownPlace } from '../../../../shared/contracts/admission/directory.js';
 import type { WhatIfRequest } from '../../../../shared/contracts/events/what-if.js';
-import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
+import { type Notice, refTo } from '../../../../shared/contracts/state/fleet-state.js';
+import { placeCodeOf } from '../../../../shared/core/model/formats/scenario.js';
 import type { Vessel } from '../../../../shared/core/model/network.js';
 import { sailVoyage, waitingSteps } from '../../../../shared/core/model/voyage.js';
 import { Facts } from '../facts/facts.js';
+import { vesselsWithinReach } from '../facts/reach.js';
 import { currentStanding } from '../facts/standing.js';
 import { scopesFor } from '../scope.js';
 import { searchJobFor } from '../search/search.js';
 import type { AssessJob } from './assess.js';
 
 /** The vessels whose times differ between two sets of notices, if they wait or if they keep to the plan in force. */
-function vesselsHit(facts: Facts, otherwise: Facts, ports: string[]): Vessel[] {
-  const callers = new Set(
-    ports.flatMap((port) => facts.network.ports.get(port)?.calls.map((call) => call.vessel) ?? []),
-  );
-  return [...callers].filter((vessel) => {
+function vesselsHit(facts: Facts, otherwise: Facts, places: string[]): Vessel[] {
+  return vesselsWithinReach(facts.network, places).filter((vessel) => {
     const [departures, otherDepartures] = [facts, otherwise].map((view) => {
       const { progress, inForce } = currentStanding(view, vessel);
       const voyages = [waitingSteps(view.network, vessel, progress), inForce].map((steps) =>
@@ -39,27 +38,28 @@ export function noticeJob(facts: Facts, notice: Notice): AssessJob {
   // Each notice of a storm may hide behind another, so a vessel counts as hit if this one alone would hold it.
   const others = [...facts.fleet.notices.values()].filter((other) => other !== notice);
   const hit = [
-    ...vesselsHit(facts, new Facts(facts, others), [notice.port]),
-    ...vesselsHit(new Facts(facts, [notice]), new Facts(facts, []), [notice.port]),
+    ...vesselsHit(facts, new Facts(facts, others), [placeCodeOf(notice)]),
+    ...vesselsHit(new Facts(facts, [notice]), new Facts(facts, []), [placeCodeOf(notice)]),
   ];
   return jobFor(facts, [...new Set(hit)]);
 }
 
 export function whatIfJob(facts: Facts, request: WhatIfRequest, assumedHours: number): AssessJob {
   let notices = [...facts.fleet.notices.values()];
-  const ports = request.notices.map((event, index) => {
+  const places = request.notices.map((event, index) => {
     const refuse = (field: string, message: string): InputError =>
       new InputError('The what-if is not valid:', [{ place: `notices[${index}].${field}`, message }]);
-    const port = portNamed(facts.network, event.port)?.code;
-    if (!port) throw refuse('port', `unknown port "${event.port}"`);
+    const kind = event.passage === undefined ? 'port' : 'passage';
+    const place = placeNamed(facts.network, kind, placeCodeOf(event))?.code;
+    if (!place) throw refuse(kind, unknownPlace(facts.network, kind, placeCodeOf(event)));
     const { id = '', status, waitHours, untilRange } = event;
-    const same = notices.find((notice) => notice.port === port && notice.id === id);
+    const same = notices.find((notice) => placeCodeOf(notice) === place && notice.id === id);
     if (status === 'open') {
       const end = event.from ?? event.at ?? facts.at;
       const isEnded = (notice: Notice): boolean =>
-        (same ? notice === same : notice.port === port) && hoursOf(notice.until) > hoursOf(end);
+        (same ? notice === same : placeCodeOf(notice) === place) && hoursOf(notice.until) > hoursOf(end);
       notices = notices.map((notice) => (isEnded(notice) ? { ...notice, until: end, state: 'ended' } : notice));
-      return port;
+      return place;
     }
     const from = event.from ?? same?.from ?? event.at ?? facts.at;
     const until = event.until ?? untilRange?.likely ?? isoOf(Math.max(hoursOf(from), facts.nowHours) + assumedHours);
@@ -75,12 +75,21 @@ export function whatIfJob(facts: Facts, request: WhatIfRequest, assumedHours: nu
     } as const;
     notices = [
       ...notices.filter((notice) => notice !== same),
-      { ...supposed, id: id || `what-if-${index}`, port, status, from, until, waitHours, untilRange },
+      {
+        ...supposed,
+        id: id || `what-if-${index}`,
+        ...refTo(facts.network, place),
+        status,
+        from,
+        until,
+        waitHours,
+        untilRange,
+      },
     ];
-    return port;
+    return place;
   });
   const supposing = new Facts(facts, notices);
-  const job = jobFor(supposing, vesselsHit(supposing, facts, ports));
+  const job = jobFor(supposing, vesselsHit(supposing, facts, places));
   const voyages = job.situation.voyages.map((voyage) =>
     voyage.role === 'fixed'
       ? voyage

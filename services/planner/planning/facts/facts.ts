@@ -12,9 +12,10 @@ import {
   type Notice,
 } from '../../../../shared/contracts/state/fleet-state.js';
 import type { PlanState } from '../../../../shared/contracts/state/plan-state.js';
-import type { Disruption } from '../../../../shared/core/model/formats/scenario.js';
+import { type Disruption, placeCodeOf } from '../../../../shared/core/model/formats/scenario.js';
 import type { Network, Vessel } from '../../../../shared/core/model/network.js';
 import { type Calendars, calendarsOf } from '../../../../shared/core/model/rules/calendar.js';
+import { placesWithinReach } from './reach.js';
 
 export interface FactSources {
   network: Network;
@@ -40,7 +41,7 @@ export class Facts implements FactSources {
   readonly at: string;
   readonly disruptions: Disruption[];
   readonly calendars: Calendars;
-  private readonly noticesByPort: Map<string, Notice[]>;
+  private readonly noticesByPlace: Map<string, Notice[]>;
   private readonly bases = new Map<Vessel, string>();
 
   /** `notices` stands in for those of the fleet, in a what-if. */
@@ -54,9 +55,9 @@ export class Facts implements FactSources {
     this.at = isoOf(sources.nowHours);
     this.disruptions = notices.filter(isBinding).map(disruptionOf);
     this.calendars = calendarsOf(this.network, this.disruptions);
-    this.noticesByPort = groupBy(
+    this.noticesByPlace = groupBy(
       notices.filter(({ status }) => status !== 'advisory'),
-      ({ port }) => port,
+      placeCodeOf,
     );
   }
 
@@ -64,11 +65,15 @@ export class Facts implements FactSources {
     return this.config.retimeMarginMinutes / 60;
   }
 
-  /** Closures and congestion, called off or not, at the ports of the calls that the vessel has not left. */
+  /** Closures and congestion, called off or not, at the places that the vessel may meet before its voyage is over. */
   noticesAhead(vessel: Vessel): Notice[] {
+    if (!this.noticesByPlace.size) return [];
     const visits = this.fleet.voyages.get(vessel.id)?.visits ?? [];
-    const ahead = vessel.calls.filter((call) => !visits.some((visit) => visit.call === call.id && visit.departure));
-    return [...new Set(ahead.map((call) => call.port.code))].flatMap((port) => this.noticesByPort.get(port) ?? []);
+    const left = visits.filter(({ call, departure }) => call !== undefined && departure);
+    const ahead = vessel.calls.filter(({ id }) => !left.some(({ call }) => call === id));
+    const from = this.network.ports.get(left.at(-1)?.port ?? '') ?? vessel.calls[0].port;
+    const places = placesWithinReach(this.network, vessel, from, ahead);
+    return [...places].flatMap(({ code }) => this.noticesByPlace.get(code) ?? []);
   }
 
   /** A digest of all that calls for a new plan when it changes. Positions are not part of it: the fleet service judges those. */

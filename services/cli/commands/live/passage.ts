@@ -1,0 +1,3 @@
+import { noticeCommand } from '../../notice-command.js';
+
+export const command = noticeCommand('passage');

@@ -1,0 +1,33 @@
+import { cached } from '../../../../shared/base/cached.js';
+import type { Call, Network, Place, Port, Vessel } from '../../../../shared/core/model/network.js';
+
+/**
+ * The places that a vessel may meet on its way from a port through these calls, whatever is decided: their ports and
+ * substitutes, and the passages on every way between two of those.
+ */
+export function placesWithinReach(network: Network, vessel: Vessel, from: Port, calls: readonly Call[]): Set<Place> {
+  const own = calls.map(({ port }) => port);
+  const substitutes = own.flatMap(({ alternates }) => alternates).filter(({ maxTeu }) => vessel.capacityTeu <= maxTeu);
+  const places = new Set<Place>([...own, ...substitutes]);
+  if (!network.passages.size || !calls.length) return places;
+  // A voyage that makes its last call early still ends at that port.
+  const ports = [...new Set([from, ...own, ...substitutes, vessel.calls[vessel.calls.length - 1].port])];
+  ports.forEach((one, index) => {
+    for (const other of ports.slice(index + 1))
+      for (const { transits } of network.waysBetween(one, other, vessel))
+        for (const { passage } of transits) places.add(passage);
+  });
+  return places;
+}
+
+const wholeVoyages = new WeakMap<Vessel, Set<Place>>();
+
+/** The vessels to which a notice for one of these places may matter. An unknown code matters to none. */
+export function vesselsWithinReach(network: Network, codes: Iterable<string>): Vessel[] {
+  const places = [...codes].flatMap((code) => network.ports.get(code) ?? network.passages.get(code) ?? []);
+  return [...network.vessels.values()].filter((vessel) =>
+    places.some((place) =>
+      cached(wholeVoyages, vessel, ({ calls }) => placesWithinReach(network, vessel, calls[0].port, calls)).has(place),
+    ),
+  );
+}
