@@ -38,7 +38,7 @@ export function wayThrough(nmi: number, transits: readonly Transit[] = [], passe
   return { nmi, transits, via: [...passed, ...transits.map(({ passage }) => passage.code)] };
 }
 
-const pairOf = (one: string, other: string): string => JSON.stringify([one, other].sort());
+export const pairOf = (one: string, other: string): string => JSON.stringify([one, other].sort());
 
 /** The ways between any two ports. A pair that has none listed has one, of its distance, through no passage. */
 export class WayTable {

@@ -1,54 +1,8 @@
-import { z } from 'zod';
 import { formatNumber } from '../../../base/text.js';
 import type { Path } from '../../../base/validation.js';
 import { aboardTeu, isOverLimit, type RoutedTeu } from '../rules/capacity.js';
-
-/** A problem whose place is still a path, so that a reader of spreadsheets can turn it into a row. */
-export interface Fault {
-  path: Path;
-  message: string;
-}
-
-// Cross-references are checked on an outline that any input fits, so that one wrong field hides no other problem.
-// What is malformed becomes '' or NaN here, fails no comparison, and is reported by the schema alone.
-const text = z.string().catch('');
-const number = z.number().catch(NaN);
-const listOf = <Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.output<z.ZodObject<Shape>>[]> =>
-  z
-    .array(
-      z.preprocess((item) => (item && typeof item === 'object' && !Array.isArray(item) ? item : {}), z.object(shape)),
-    )
-    .catch([]);
-const period = z.object({ from: text, until: text }).catch({ from: '', until: '' });
-
-const outlineSchema = z.object({
-  ports: listOf({ code: text, aliases: z.array(text).catch([]) }),
-  vessels: listOf({
-    id: text,
-    mmsi: text,
-    capacityTeu: number,
-    minSpeed: number,
-    economicSpeed: number,
-    maxSpeed: number,
-    calls: listOf({ id: text, port: text, arrival: text }),
-  }),
-  cargo: listOf({
-    id: text,
-    teu: number,
-    legs: listOf({ load: text, discharge: text }),
-    loadWindow: period,
-    dischargeWindow: period,
-  }),
-  disruptions: listOf({ port: text, status: text, from: text, until: text, waitHours: number }),
-});
-
-export type Outline = z.output<typeof outlineSchema>;
-type ReportFault = (path: Path, message: string) => void;
-type CallIndex = Map<string, { vessel: number; ordinal: number; port: string }>;
-
-export function outlineOf(input: unknown): Outline {
-  return outlineSchema.safeParse(input).data ?? { ports: [], vessels: [], cargo: [], disruptions: [] };
-}
+import { checkPlaces } from './check-places.js';
+import { type Fault, indexCalls, type Outline, type ReportFault } from './outline.js';
 
 /** Everything that is wrong between the parts of a scenario, distances apart. */
 export function crossCheck(outline: Outline): Fault[] {
@@ -58,8 +12,8 @@ export function crossCheck(outline: Outline): Fault[] {
   checkIds(outline, report);
   checkVessels(outline, ports, report);
   checkCargo(outline, report);
-  outline.disruptions.forEach(({ port, status, from, until, waitHours }, d) => {
-    if (port && !ports.has(port)) report(['disruptions', d, 'port'], `unknown port "${port}"`);
+  checkPlaces(outline, report);
+  outline.disruptions.forEach(({ status, from, until, waitHours }, d) => {
     if (Date.parse(until) <= Date.parse(from)) report(['disruptions', d, 'until'], 'must be after from');
     if (status === 'congested' && Number.isNaN(waitHours))
       report(['disruptions', d, 'waitHours'], 'is needed for congestion');
@@ -67,7 +21,7 @@ export function crossCheck(outline: Outline): Fault[] {
   return faults;
 }
 
-function checkIds({ ports, vessels, cargo }: Outline, report: ReportFault): void {
+function checkIds({ ports, passages, carbonSchemes, vessels, cargo }: Outline, report: ReportFault): void {
   const seen = new Set<string>();
   const claim = (what: string, id: string, path: Path): void => {
     if (id && seen.has(`${what} ${id}`)) report(path, `duplicate ${what} "${id}"`);
@@ -75,6 +29,11 @@ function checkIds({ ports, vessels, cargo }: Outline, report: ReportFault): void
   };
   ports.forEach((port, p) => claim('port code', port.code, ['ports', p, 'code']));
   ports.forEach((port, p) => port.aliases.forEach((alias, a) => claim('port code', alias, ['ports', p, 'aliases', a])));
+  passages.forEach(({ id }, p) => {
+    if (id && seen.has(`port code ${id}`)) report(['passages', p, 'id'], `"${id}" is a port's code or alias already`);
+    else claim('passage id', id, ['passages', p, 'id']);
+  });
+  carbonSchemes.forEach(({ name }, s) => claim('carbon scheme', name, ['carbonSchemes', s, 'name']));
   vessels.forEach((vessel, v) => {
     claim('vessel id', vessel.id, ['vessels', v, 'id']);
     claim('MMSI', vessel.mmsi, ['vessels', v, 'mmsi']);
@@ -100,16 +59,6 @@ function checkVessels({ vessels }: Outline, ports: Set<string>, report: ReportFa
       }
     });
   });
-}
-
-export function indexCalls({ vessels }: Outline): CallIndex {
-  const index: CallIndex = new Map();
-  vessels.forEach(({ calls }, vessel) =>
-    calls.forEach(({ id, port }, ordinal) => {
-      if (id && !index.has(id)) index.set(id, { vessel, ordinal, port });
-    }),
-  );
-  return index;
 }
 
 function checkCargo(outline: Outline, report: ReportFault): void {

@@ -2,9 +2,12 @@ import type { z } from 'zod';
 import { InputError, type Problem } from '../../../base/errors.js';
 import { plural } from '../../../base/text.js';
 import { type Path, placeOf, PLAIN_MESSAGES } from '../../../base/validation.js';
-import { crossCheck, type Fault, type Outline, outlineOf } from './check-scenario.js';
 import { type Scenario, type ScenarioPort, scenarioSchema, schemaForVersion } from '../formats/scenario.js';
+import { crossCheck } from './check-scenario.js';
+import { doubtsAbout } from './doubts.js';
+import { ignoredFields } from './ignored-fields.js';
 import { missingDistances } from './missing-distances.js';
+import { type Fault, type Outline, outlineOf } from './outline.js';
 
 export interface ParseOptions {
   /** What to call the input in an error: usually its file name. */
@@ -32,12 +35,8 @@ export function parseScenario(input: unknown, options: ParseOptions = {}): Scena
     const problems = faults.map(({ path, message }) => ({ place: place(path), message }));
     throw new InputError(`${source} has ${plural(problems.length, 'problem')}:`, problems);
   }
-  if (warn) {
-    const ignored = new Map<PropertyKey, Path>();
-    findIgnoredFields(input, parsed.data, [], ignored);
-    for (const path of ignored.values())
-      warn({ place: place(path), message: 'unknown field, ignored wherever it appears' });
-  }
+  const doubts = warn ? [...ignoredFields(input, parsed.data), ...doubtsAbout(parsed.data)] : [];
+  for (const { path, message } of doubts) warn?.({ place: place(path), message });
   return parsed.data;
 }
 
@@ -53,9 +52,10 @@ function completeDistances(
   const compute = geography.missingDistances === 'sea-route' ? options.seaDistanceNmi : undefined;
   const computed: string[] = [];
   const faults: Fault[] = [];
-  for (const { from, to, neededBy } of missingDistances(outline, geography.distances)) {
+  for (const { from, to, neededBy, mayBeInland } of missingDistances(outline, geography.distances)) {
     const nmi = compute?.(ports.get(from)!, ports.get(to)!);
     if (nmi === undefined) {
+      if (compute && mayBeInland) continue;
       const message = `missing distance between ${from} and ${to}, needed by ${neededBy}`;
       faults.push({
         path: ['distances', from, to],
@@ -75,15 +75,4 @@ function completeDistances(
     });
   }
   return faults;
-}
-
-/** A misspelt optional field would otherwise change the plan in silence. */
-function findIgnoredFields(given: unknown, kept: unknown, path: PropertyKey[], found: Map<PropertyKey, Path>): void {
-  if (!given || typeof given !== 'object' || !kept || typeof kept !== 'object') return;
-  for (const [name, value] of Object.entries(given)) {
-    path.push(Array.isArray(given) ? Number(name) : name);
-    if (Object.hasOwn(kept, name)) findIgnoredFields(value, (kept as Record<string, unknown>)[name], path, found);
-    else if (!found.has(name) && name !== '$schema') found.set(name, [...path]);
-    path.pop();
-  }
 }

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { describeProblem, InputError } from '../../../../shared/base/errors.js';
 import { parseScenario } from '../../../../shared/core/model/validation/parse-scenario.js';
 import { at, closed, lot, smallFleet } from './small-fleet.js';
@@ -107,4 +107,119 @@ test('computed distances and misspelt fields are warned of, and the input is lef
     expect.stringContaining('vessels[0].minSpeeed: unknown'),
   ]);
   expect(problemsOf(input, { seaDistanceNmi: () => undefined })).toEqual([expect.stringContaining('no sea route')]);
+});
+
+describe('version 2', () => {
+  const way = (from, to, nmi, via = {}) => ({
+    from,
+    to,
+    nmi,
+    via: Object.entries(via).map(([passage, atNmi]) => ({ passage, atNmi })),
+  });
+  const link = (from, to) => ({ from, to, hours: 5, costPerTeu: 20 });
+  const scheme = (more) => ({ name: 'ETS', pricePerTon: 80, crossingShare: 0.5, ports: ['A'], ...more });
+  /** A canal and a strait lie between B and C. */
+  const fleet = (change) =>
+    smallFleet((s) => {
+      s.version = 2;
+      s.passages = ['canal', 'strait'].map((id) => ({ id, name: id }));
+      s.ways = [way('B', 'C', 100, { canal: 20, strait: 70 })];
+      delete s.distances.B.C;
+      change(s);
+    });
+  const addPortE = (s, more = {}) => s.ports.push({ ...s.ports[0], code: 'E', ...more });
+  function warningsOf(input, options = {}) {
+    const heard: string[] = [];
+    parseScenario(input, { warn: (warning) => heard.push(describeProblem(warning)), ...options });
+    return heard;
+  }
+
+  test('a pair that has a way needs no distance', () => {
+    expect(warningsOf(fleet(() => {}))).toEqual([]);
+  });
+
+  test.each<[string, (scenario) => unknown]>([
+    ['disruptions[0].port: is missing: give a port or', (s) => Object.assign(s, disruption({ port: undefined }))],
+    [
+      'disruptions[0].passage: give a port or a passage, not',
+      (s) => Object.assign(s, disruption({ passage: 'canal' })),
+    ],
+    ['disruptions[0].port: "canal" is a passage, not a port', (s) => Object.assign(s, disruption({ port: 'canal' }))],
+    ['[0].passage: unknown passage "X"', (s) => Object.assign(s, disruption({ port: undefined, passage: 'X' }))],
+    ['passages[2].id: duplicate passage id "canal"', (s) => s.passages.push(s.passages[0])],
+    ['passages[2].id: "A" is a port\'s code or alias', (s) => s.passages.push({ id: 'A', name: '' })],
+    ['passages[0].id: "canal" is a port\'s code or alias', (s) => (s.ports[0].aliases = ['canal'])],
+    ['passages[0].lon: is missing', (s) => (s.passages[0].lat = 30)],
+    ['ports[0].alternates[0]: unknown port "X"', (s) => (s.ports[0].alternates = ['X'])],
+    ["ports[0].alternates[1]: A can't be its own alternate", (s) => (s.ports[0].alternates = ['B', 'A'])],
+    ['ports[0].alternates[1]: B is listed twice', (s) => (s.ports[0].alternates = ['B', 'B'])],
+    ['ports[0].berths: Too small', (s) => (s.ports[0].berths = 0)],
+    ['ways[1].to: unknown port "X"', (s) => s.ways.push(way('A', 'X', 5))],
+    ['ways[1].to: must be another port than A', (s) => s.ways.push(way('A', 'A', 5))],
+    ['ways[0].via[0].passage: unknown passage "X"', (s) => (s.ways[0].via[0].passage = 'X')],
+    ['ways[0].via[1].passage: the way goes through canal twice', (s) => (s.ways[0].via[1].passage = 'canal')],
+    ['ways[0].via[0].atNmi: canal at 120 nmi lies beyond the end', (s) => (s.ways[0].via[0].atNmi = 120)],
+    ['ways[0].via[1].atNmi: strait at 10 nmi comes before canal', (s) => (s.ways[0].via[1].atNmi = 10)],
+    ['ways[1]: an earlier way joins C and B through', (s) => s.ways.push(way('C', 'B', 99, { strait: 30, canal: 80 }))],
+    ['landLinks[0].from: unknown port "X"', (s) => (s.landLinks = [link('X', 'A')])],
+    ['landLinks[1]: an earlier land link joins B and A', (s) => (s.landLinks = [link('A', 'B'), link('B', 'A')])],
+    ['carbonSchemes[0].ports[0]: unknown port "X"', (s) => (s.carbonSchemes = [scheme({ ports: ['X'] })])],
+    ["[0].ignoredPorts[0]: A is one of the scheme's own", (s) => (s.carbonSchemes = [scheme({ ignoredPorts: ['A'] })])],
+    ['carbonSchemes[1].name: duplicate carbon scheme', (s) => (s.carbonSchemes = [scheme({}), scheme({})])],
+    [
+      'vessels[1].calls[1].port: vessel "W" has no way from B to C: at 101 TEU it is too large for strait',
+      (s) => ([s.passages[1].maxTeu, s.vessels[1].capacityTeu] = [100, 101]),
+    ],
+  ])('%s', (problem, change) => {
+    expect(problemsOf(fleet(change))).toEqual([expect.stringContaining(problem)]);
+  });
+
+  test('an alternate needs its distances, unless the vessels are too large for it', () => {
+    const withAlternate = (maxTeu) => fleet((s) => [addPortE(s, { maxTeu }), (s.ports[3].alternates = ['E'])]);
+    expect(problemsOf(withAlternate(100))).toEqual(
+      [...'ABCD'].map((code) => expect.stringContaining(`between ${code} and E, needed by vessel "V"`)),
+    );
+    expect(problemsOf(withAlternate(99))).toEqual([]);
+  });
+
+  test('the far end of a land link needs the distance of a charter, unless it lies inland', () => {
+    const scenario = fleet((s) => [addPortE(s), (s.landLinks = [link('A', 'E')]), (s.cargo = [lot(['VA-VD'])])]);
+    expect(problemsOf(scenario)).toEqual([expect.stringContaining('between E and D, needed by cargo "L"')]);
+    expect(problemsOf(scenario, { seaDistanceNmi: () => undefined })).toEqual([]);
+  });
+
+  test.each<[string, (scenario) => unknown]>([
+    ['passages[1].id: no way goes through strait', (s) => s.ways[0].via.pop()],
+    ['cabotage[0]: no port\'s code starts with "us"', (s) => (s.cabotage = ['us'])],
+    ['vessels[0].calls[0].port: A takes vessels of up to 50 TEU', (s) => (s.ports[0].maxTeu = 50)],
+    [
+      'calls[1].arrival: "V" berths 5.0 h late here even with nothing disrupted: it has 300 nmi to sail, and makes 20 kn',
+      (s) => (s.distances.A.B = 300),
+    ],
+    [
+      'vessels[1].calls[0].arrival: "W" berths 5.0 h late here even with nothing disrupted: every berth at B is taken',
+      (s) => ([s.ports[1].berths, s.vessels[1].calls[0].arrival] = [1, at(25)]),
+    ],
+    [
+      'cargo[0]: "L" misses its connection at WB even with nothing disrupted',
+      (s) => Object.assign(s, { minConnectionHours: 31, cargo: [lot(['VA-VB', 'WB-WD'])] }),
+    ],
+  ])('warns that %s', (warning, change) => {
+    expect(warningsOf(fleet(change))).toEqual([expect.stringContaining(warning)]);
+  });
+
+  test('a version 1 file ignores its fields, however wrong, and says whose they are', () => {
+    const scenario = smallFleet((s) => {
+      Object.assign(s.ports[0], { alternates: ['X'], berthz: 1 });
+      s.ways = [way('A', 'X', 5)];
+    });
+    expect(warningsOf(scenario)).toEqual([
+      expect.stringContaining('ports[0].alternates: is a field of version 2'),
+      expect.stringContaining('ports[0].berthz: unknown field'),
+      expect.stringContaining('ways: is a field of version 2'),
+    ]);
+    expect(problemsOf(smallFleet(disruption({ port: undefined, passage: 'canal' })))).toContainEqual(
+      expect.stringContaining('disruptions[0].passage: needs version 2'),
+    );
+  });
 });
