@@ -4,9 +4,8 @@ import { cargoStatusOf } from '../../../shared/contracts/state/cargo-status.js';
 import type { FleetState } from '../../../shared/contracts/state/fleet-state.js';
 import type { PlanState } from '../../../shared/contracts/state/plan-state.js';
 import type { Schedule } from '../../../shared/contracts/state/schedule-state.js';
-import { hasMade } from '../../../shared/contracts/state/voyage-facts.js';
-import { tableDistanceNmi } from '../../../shared/core/model/formats/distance-table.js';
-import { isShipLeg } from '../../../shared/core/model/formats/plan.js';
+import { hasMade, madeAt } from '../../../shared/contracts/state/voyage-facts.js';
+import { isLand, isShipLeg } from '../../../shared/core/model/formats/plan.js';
 import type {
   Scenario,
   ScenarioCall,
@@ -14,6 +13,8 @@ import type {
   ScenarioVessel,
 } from '../../../shared/core/model/formats/scenario.js';
 import { Network } from '../../../shared/core/model/network.js';
+import { withPlacesInUse } from './kept-places.js';
+import { beyondVersion1 } from './version-change.js';
 
 export interface Running {
   schedule: Schedule;
@@ -44,6 +45,11 @@ export function mergeSchedule(running: Running, file: Scenario): Merge {
   const { schedule, fleet, plans } = running;
   const old = new Network(schedule.scenario);
   const next = withKnownIds(fleet, old, file);
+  const beyond = next.version < old.scenario.version ? beyondVersion1(old, next, plans) : [];
+  if (beyond.length) {
+    const why = "the new schedule is of version 1, which can't express the plans in force";
+    throw new InputError(`Nothing was loaded, because ${why}. \`fairlead convert\` makes it version 2:`, beyond);
+  }
   const conflicts: Problem[] = [];
   const kept = { calls: 0, lots: 0 };
   const listed = new Set(next.vessels.flatMap(({ calls }) => calls.map(({ id }) => id)));
@@ -58,8 +64,18 @@ export function mergeSchedule(running: Running, file: Scenario): Merge {
   const lotIds = new Set(next.cargo.map(({ id }) => id));
   const statusOf = (id: string): string | undefined =>
     old.lots.has(id) ? cargoStatusOf(old, fleet, plans, old.lot(id)).status : undefined;
-  const hasMoved = (lot: ScenarioLot): boolean =>
-    callsOf(lot).some((call) => isMade(fleet, old, call)) && statusOf(lot.id) !== 'waiting';
+  const hasMoved = (lot: ScenarioLot): boolean => {
+    const { legs = [], hauled, settled } = plans.lots.get(lot.id) ?? {};
+    const calls = [...callsOf(lot), ...callsOf({ legs: legs.filter(isShipLeg) })];
+    if (hauled || (settled && legs.some(isLand))) return true;
+    return calls.some((call) => isMade(fleet, old, call)) && statusOf(lot.id) !== 'waiting';
+  };
+  /** An own vessel has it, or has still to take it. */
+  const isOpen = ({ id }: ScenarioLot): boolean => {
+    const status = statusOf(id);
+    if (status === undefined || status === 'delivered') return false;
+    return status === 'aboard' || !plans.lots.get(id)?.settled;
+  };
   // A lot with a new id and an old lot's booking is that lot, and must not be carried twice.
   const renamed = new Set(next.cargo.filter(({ id }) => !old.lots.has(id)).map((lot) => JSON.stringify(callsOf(lot))));
   const isListed = (lot: ScenarioLot): boolean => lotIds.has(lot.id) || renamed.has(JSON.stringify(callsOf(lot)));
@@ -67,7 +83,7 @@ export function mergeSchedule(running: Running, file: Scenario): Merge {
   for (const lot of carried) {
     const lost = callsOf(lot).find((call) => !present.has(call));
     const staysInFleet = lost !== undefined && next.vessels.some(({ id }) => id === old.call(lost).vessel.id);
-    if (staysInFleet && ['aboard', 'at-hub'].includes(statusOf(lot.id) ?? '')) {
+    if (staysInFleet && isOpen(lot)) {
       conflicts.push({
         place: `cargo ${lot.id}`,
         message: `is on its way by call ${lost}, which the new schedule lacks. List the lot with a new route.`,
@@ -80,9 +96,8 @@ export function mergeSchedule(running: Running, file: Scenario): Merge {
   kept.lots = stillCarried.length;
 
   const merged = { ...next, vessels: withPast, cargo: [...next.cargo, ...stillCarried] };
-  const isOpen = (lot: ScenarioLot): boolean => ['waiting', 'aboard', 'at-hub'].includes(statusOf(lot.id) ?? '');
   const { scenario, ...retirement } = retire(running, merged, merged.cargo.filter(isOpen));
-  return { scenario: withPortsOf(old.scenario, scenario), kept, ...retirement };
+  return { scenario: withPlacesInUse(old.scenario, scenario, fleet, plans), kept, ...retirement };
 }
 
 function isMade(fleet: FleetState, old: Network, callId: string): boolean {
@@ -103,7 +118,7 @@ function withKnownIds(fleet: FleetState, old: Network, file: Scenario): Scenario
       const isSame = ({ id, port, arrival }: ScenarioCall): boolean =>
         !old.calls.has(id) &&
         !knownIds.has(id) &&
-        port === call.port.code &&
+        (port === call.port.code || port === madeAt(old, fleet, call.id)?.code) &&
         Math.abs(hoursOf(arrival) - call.arrivalHours) <= SAME_CALL_HOURS;
       const same = calls.find(isSame);
       if (same) knownIds.set(same.id, call.id);
@@ -136,10 +151,12 @@ function withMadeCalls(
   const made = schedule.scenario.vessels[before.index].calls.filter(({ id }) => isMade(fleet, old, id));
   for (const { id, port } of made.filter(({ id }) => listed.has(id))) {
     const now = vessel.calls.find((call) => call.id === id);
-    if (now?.port !== port)
+    // The file may record a diversion, or go on listing the published port.
+    const actual = madeAt(old, fleet, id)?.code;
+    if (now?.port !== port && now?.port !== actual)
       conflicts.push({
         place: `call ${id}`,
-        message: `${vessel.name} has made it at ${port}, so its port and vessel can't change`,
+        message: `${vessel.name} has made it at ${actual}, so its port and vessel can't change`,
       });
   }
   return [...made.filter(({ id }) => !listed.has(id)), ...vessel.calls].sort(
@@ -159,7 +176,12 @@ function retire(
   const retiredThrough: [string, string][] = [];
   const vessels = scenario.vessels.map((vessel) => {
     const visits = fleet.voyages.get(vessel.id)?.visits ?? [];
-    const leftHours = (id: string): number => hoursOf(visits.find(({ call }) => call === id)?.departure ?? '');
+    const planned = plans.plans.get(vessel.id)?.plan.calls ?? [];
+    /** An omitted call ages from its published time, and one that was put off is not over. */
+    const overHours = ({ id, arrival }: ScenarioCall): number => {
+      const departure = visits.find(({ call }) => call === id)?.departure;
+      return !departure && planned.some((call) => call.id === id) ? Infinity : hoursOf(departure ?? arrival);
+    };
     const through = Object.hasOwn(schedule.retiredThrough, vessel.id) ? schedule.retiredThrough[vessel.id] : undefined;
     const again = vessel.calls.filter(
       ({ arrival }) => through !== undefined && hoursOf(arrival) <= hoursOf(through),
@@ -167,7 +189,7 @@ function retire(
     let first = Math.min(again, vessel.calls.length - 1);
     // The call that becomes the first must be a made one, and every call made before it must go too.
     for (let index = first + 1; index < vessel.calls.length && !needed.has(vessel.calls[index - 1].id); index++) {
-      if (leftHours(vessel.calls[index - 1].id) >= retireBeforeHours) break;
+      if (overHours(vessel.calls[index - 1]) >= retireBeforeHours) break;
       const order = visits.findIndex(({ call, berth }) => call === vessel.calls[index].id && berth);
       const staying = new Set(vessel.calls.slice(index).map(({ id }) => id));
       if (order >= 0 && !visits.slice(0, order).some(({ call }) => staying.has(call ?? ''))) first = index;
@@ -180,21 +202,4 @@ function retire(
   const cargo = scenario.cargo.filter((lot) => !callsOf(lot).some((call) => gone.has(call)));
   const retired = { calls: gone.size, lots: scenario.cargo.length - cargo.length };
   return { scenario: { ...scenario, vessels, cargo }, retiredThrough: Object.fromEntries(retiredThrough), retired };
-}
-
-/** Kept calls may be at ports that the new file no longer lists, or has no distances for. */
-function withPortsOf(old: Scenario, scenario: Scenario): Scenario {
-  const called = new Set(scenario.vessels.flatMap(({ calls }) => calls.map(({ port }) => port)));
-  const ports = [
-    ...scenario.ports,
-    ...old.ports.filter(({ code }) => called.has(code) && !scenario.ports.some((port) => port.code === code)),
-  ];
-  const distances = new Map(Object.entries(scenario.distances));
-  for (const [from, row] of Object.entries(old.distances)) {
-    const missing = Object.entries(row).filter(
-      ([to]) => called.has(from) && called.has(to) && tableDistanceNmi(scenario.distances, from, to) === undefined,
-    );
-    if (missing.length) distances.set(from, { ...distances.get(from), ...Object.fromEntries(missing) });
-  }
-  return { ...scenario, ports, distances: Object.fromEntries(distances) };
 }
