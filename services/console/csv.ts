@@ -2,6 +2,7 @@ import { DateTime } from 'luxon';
 import { csvLine, round } from '../../shared/base/text.js';
 import { hoursOf, isoOf } from '../../shared/base/time.js';
 import type { Change, Itinerary } from '../../shared/contracts/events/outputs.js';
+import { hasReached } from '../../shared/contracts/events/reached.js';
 import type { PlannedCall } from '../../shared/core/model/formats/plan.js';
 import type { Network } from '../../shared/core/model/network.js';
 
@@ -32,10 +33,10 @@ export function itineraryRows(itinerary: Itinerary): ItineraryRow[] {
 
 function statusOf({ planned }: ItineraryRow): string {
   if (!planned) return 'omitted';
-  if (planned.actual?.departure) return 'departed';
-  if (planned.actual?.berth) return 'berthed';
-  if (planned.actual?.arrival) return 'arrived';
   if (planned.presumed) return 'presumed';
+  if (hasReached(planned, 'departure')) return 'departed';
+  if (hasReached(planned, 'berth')) return 'berthed';
+  if (hasReached(planned, 'arrival')) return 'arrived';
   return planned.advanced ? 'advanced' : 'planned';
 }
 

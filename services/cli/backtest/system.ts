@@ -107,7 +107,9 @@ export class System {
     if (!before) return;
     const callsOf = ({ calls }: Itinerary): string => JSON.stringify(calls.map(({ id }) => id));
     const reordered = callsOf(before) !== callsOf(after);
-    const repaced = after.calls.some(({ speed, actual }, index) => !actual && speed !== before.calls.at(index)?.speed);
+    const repaced = after.calls.some(
+      ({ speed, reached }, index) => !reached && speed !== before.calls.at(index)?.speed,
+    );
     if (reordered) this.counts.callChanges++;
     if (reordered || repaced || JSON.stringify(before.cargo) !== JSON.stringify(after.cargo)) this.counts.planChanges++;
   }

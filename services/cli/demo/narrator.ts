@@ -40,7 +40,7 @@ export class Narrator {
     const before = this.itineraries.get(itinerary.vessel);
     this.itineraries.set(itinerary.vessel, itinerary);
     if (!before) return void (this.publishedCost += itinerary.cost.total);
-    const madeCount = itinerary.calls.filter(({ actual }) => actual).length;
+    const madeCount = itinerary.calls.filter(({ reached }) => reached).length;
     if (decisionsOf(before, madeCount) !== decisionsOf(itinerary, madeCount)) return '';
     const answersNotice = itinerary.eventId.startsWith('event-') && before.summary !== itinerary.summary;
     return answersNotice ? ' Waiting costs least.' : undefined;

@@ -2,6 +2,7 @@ import { DateTime } from 'luxon';
 import { oneLine } from '../../../shared/base/text.js';
 import { hoursOf } from '../../../shared/base/time.js';
 import type { Itinerary } from '../../../shared/contracts/events/outputs.js';
+import { actualOf } from '../../../shared/contracts/events/reached.js';
 import type { PlannedCall } from '../../../shared/core/model/formats/plan.js';
 import { haveChangedPlaces } from '../../../shared/core/model/freedom.js';
 import type { Call, Port, Vessel } from '../../../shared/core/model/network.js';
@@ -35,7 +36,7 @@ function timestampsOf(call: Call, planned: PlannedCall | undefined, cause: strin
   return events.flatMap(([eventTypeCode, field, publishedHours]): Timestamp[] => {
     const published: Timestamp = { eventTypeCode, eventClassifierCode: 'PLN', eventDateTime: local(publishedHours) };
     if (!planned) return [published];
-    const actual = planned.actual?.[field];
+    const actual = actualOf(planned)[field];
     const eventDateTime = local(hoursOf(actual ?? planned[field]));
     const remark = !actual && eventDateTime !== published.eventDateTime && { changeRemark: fitText(cause, 250) };
     return [published, { eventTypeCode, eventClassifierCode: actual ? 'ACT' : 'EST', eventDateTime, ...remark }];

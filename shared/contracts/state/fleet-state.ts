@@ -4,6 +4,7 @@ import type { Disruption } from '../../core/model/formats/scenario.js';
 import type { Network } from '../../core/model/network.js';
 import type { Point } from '../../geo/sphere.js';
 import type { Alert } from '../events/outputs.js';
+import { CALL_TIMES, type CallTime } from '../events/reached.js';
 import { type JournalSpec, Table } from './table.js';
 import type { Watch } from './watch.js';
 
@@ -82,7 +83,14 @@ export interface Visit {
   /** No report says so: it is taken from the plan, because of where or when the vessel was next seen. */
   presumed?: boolean;
   /** The times that a vessel event gave. Positions don't move them. */
-  reported?: ('arrival' | 'berth' | 'departure')[];
+  reported?: CallTime[];
+  /** The times that a vessel event or a position showed. The others are worked out. Read it with `observedOf`. */
+  observed?: CallTime[];
+}
+
+/** An earlier release did not record it. Beside a reported time, any other may then have been implied by it. */
+export function observedOf(visit: Visit): CallTime[] {
+  return visit.observed ?? (visit.presumed ? [] : (visit.reported ?? CALL_TIMES.filter((time) => visit[time])));
 }
 
 /**

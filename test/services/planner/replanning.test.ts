@@ -80,8 +80,8 @@ describe('the planner', () => {
     const { calls, omitted } = system.latest('E');
     expect(omitted).toEqual(['E-3']);
     expect(calls.slice(0, 2)).toEqual(past);
+    // Its arrival is only implied by the report of its berthing.
     expect(calls[1].actual).toEqual({
-      arrival: '2023-06-03T16:00:00Z',
       berth: '2023-06-03T16:00:00Z',
       departure: '2023-06-04T16:00:00Z',
     });

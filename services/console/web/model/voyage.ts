@@ -1,5 +1,6 @@
 import { capitalised, listed, plural } from '../../../../shared/base/text.js';
 import { MS_PER_HOUR } from '../../../../shared/base/time.js';
+import { hasReached } from '../../../../shared/contracts/events/reached.js';
 import type { PlannedCall, VesselPlan } from '../../../../shared/core/model/formats/plan.js';
 import { isMade } from '../../view/plan-terms.js';
 import type { CallView, VesselView } from '../../view/protocol.js';
@@ -67,7 +68,7 @@ function compare(vessel: VesselView, plan: PlannedCalls): ComparedVoyage {
   const advanced = ahead.filter((call) => call.advanced);
   const fast = ahead.filter((call) => call.fast);
   const heldHours = calls
-    .filter((call) => !call.actual?.departure && !call.presumed)
+    .filter((call) => !hasReached(call, 'departure') && !call.presumed)
     .reduce((sum, call) => sum + (call.made ? 0 : call.heldHours) + call.overstayHours, 0);
   const lateHours = Math.max(0, ...ahead.map((call) => call.lateHours));
   const changed = omitted.length + advanced.length + fast.length > 0 || Math.max(heldHours, lateHours) >= NOTABLE_HOURS;

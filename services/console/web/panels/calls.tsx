@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { hasReached } from '../../../../shared/contracts/events/reached.js';
 import { withOmitted } from '../../sailing-order.js';
 import { useFleet } from '../model/fleet.js';
 import { type ComparedCall, type ComparedVoyage, NOTABLE_HOURS } from '../model/voyage.js';
@@ -47,11 +48,11 @@ function CallTags({ call }: { call: ComparedCall }): ReactNode {
   const waitHours = heldHours + overstayHours;
   const state = call.presumed
     ? 'Presumed made'
-    : call.actual?.departure
+    : hasReached(call, 'departure')
       ? 'Departed'
       : made
         ? 'Alongside'
-        : call.actual?.arrival && 'At anchor';
+        : hasReached(call, 'arrival') && 'At anchor';
   return (
     <span className="tags">
       {state && (

@@ -1,10 +1,11 @@
 import { hoursOf, isoOf } from '../../../../shared/base/time.js';
 import type { VesselEvent } from '../../../../shared/contracts/events/inputs.js';
+import { CALL_TIMES, type CallTime } from '../../../../shared/contracts/events/reached.js';
 import type { Call, Port, Vessel } from '../../../../shared/core/model/network.js';
 import { clamp, editWatch, hoursText, type InputOrigin, type TrackingContext } from '../context.js';
 import { beginStay, callPassedOver, raiseOutOfOrder } from './calling.js';
 import { newsOf, openCalls, workedFrom } from './expected.js';
-import { knownStaysOf, lastMovedHours, lastTimeOf, placeVessel, type Stay, tell, type Time, TIMES } from './stays.js';
+import { derive, knownStaysOf, lastMovedHours, lastTimeOf, observe, placeVessel, type Stay, tell } from './stays.js';
 
 const TIME_OF = { arrived: 'arrival', berthed: 'berth', departed: 'departure' } as const;
 /** A report that names only a port is about a known stay there if it is this near to it. */
@@ -13,7 +14,7 @@ const SAME_STAY_HOURS = 24;
 interface VesselReport {
   port: Port;
   call: Call | undefined;
-  time: Time;
+  time: CallTime;
   hours: number;
 }
 
@@ -39,9 +40,8 @@ export function takeReport(
   const isInner = time === 'departure' ? hours <= stay.departure! : hours >= stay[time]!;
   if (stay.reported?.includes(time) && isInner) return undefined;
   if (time === 'departure') stay.berth ??= impliedBerth(context, stay, hours);
-  stay[time] = hours;
-  stay.reported = TIMES.filter((one) => one === time || stay.reported?.includes(one));
-  delete stay.presumed;
+  observe(stay, time, hours);
+  stay.reported = CALL_TIMES.filter((one) => one === time || stay.reported?.includes(one));
   const conflict = makeRoom(stays, stay, time);
   if (conflict) return `${vessel.name} can't have ${event.event} then: ${conflict}`;
 
@@ -136,22 +136,23 @@ function impliedBerth(context: TrackingContext, { call, arrival }: Stay, departu
 }
 
 /** Moves derived times out of the way of reported ones. Returns the conflict if a reported time is in the way. */
-function makeRoom(stays: Stay[], fixed: Stay, fixedTime: Time): string | undefined {
+function makeRoom(stays: Stay[], fixed: Stay, fixedTime: CallTime): string | undefined {
   for (const stay of stays.slice(0, -1)) stay.departure ??= stay.berth ??= stay.arrival;
   const slots = stays.flatMap((stay) =>
-    TIMES.filter((time) => stay[time] !== undefined).map((time) => ({ stay, time })),
+    CALL_TIMES.filter((time) => stay[time] !== undefined).map((time) => ({ stay, time })),
   );
   const place = slots.findIndex(({ stay, time }) => stay === fixed && time === fixedTime);
   const hours = fixed[fixedTime]!;
   let ceiling = Infinity;
   for (const [index, { stay, time }] of [...slots.entries()].reverse()) {
     const own = stay[time]!;
-    if (!stay.reported?.includes(time)) stay[time] = Math.min(index > place ? Math.max(own, hours) : own, ceiling);
+    if (!stay.reported?.includes(time))
+      derive(stay, time, Math.min(index > place ? Math.max(own, hours) : own, ceiling));
     else if (index > place ? own < hours : own > hours)
       return `its ${time} at ${stay.port.name} was reported as ${isoOf(own)}`;
     ceiling = stay[time]!;
   }
   let floor = -Infinity;
-  for (const { stay, time } of slots) floor = stay[time] = Math.max(stay[time]!, floor);
+  for (const { stay, time } of slots) derive(stay, time, (floor = Math.max(stay[time]!, floor)));
   return undefined;
 }

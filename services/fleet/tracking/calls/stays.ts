@@ -1,14 +1,12 @@
 import { hoursOf, isoOf } from '../../../../shared/base/time.js';
-import type { Visit, VoyageRecord } from '../../../../shared/contracts/state/fleet-state.js';
+import { CALL_TIMES, type CallTime } from '../../../../shared/contracts/events/reached.js';
+import { observedOf, type Visit, type VoyageRecord } from '../../../../shared/contracts/state/fleet-state.js';
 import type { Call, Port, Vessel } from '../../../../shared/core/model/network.js';
 import { editWatch, type InputOrigin, type TrackingContext } from '../context.js';
 import { resolve } from '../vessel-alerts.js';
 
-export const TIMES = ['arrival', 'berth', 'departure'] as const;
-export type Time = (typeof TIMES)[number];
-
 /** A visit with its references resolved and its times in hours, for editing. */
-export interface Stay extends Pick<Visit, 'presumed' | 'reported'> {
+export interface Stay extends Pick<Visit, 'presumed' | 'reported' | 'observed'> {
   port: Port;
   call?: Call;
   arrival: number;
@@ -20,9 +18,23 @@ const MOST_UNSCHEDULED = 10;
 
 export const lastTimeOf = (stay: Stay): number => stay.departure ?? stay.berth ?? stay.arrival;
 
+/** Sets a time that a report or a position has shown. */
+export function observe(stay: Stay, time: CallTime, hours: number): void {
+  stay[time] = hours;
+  stay.observed = CALL_TIMES.filter((one) => one === time || stay.observed?.includes(one));
+  delete stay.presumed;
+}
+
+/** Sets a time that is only worked out. One that stays as it was is still observed. */
+export function derive<Time extends CallTime>(stay: Stay, time: Time, hours: Stay[Time]): void {
+  if (hours !== stay[time]) stay.observed = stay.observed?.filter((one) => one !== time);
+  stay[time] = hours;
+}
+
 export function staysOf({ state, network }: TrackingContext, vessel: Vessel): Stay[] {
   return (state.voyages.get(vessel.id)?.visits ?? []).map((visit) => ({
     ...visit,
+    observed: observedOf(visit),
     port: network.port(visit.port),
     call: visit.call === undefined ? undefined : network.call(visit.call),
     arrival: hoursOf(visit.arrival),
@@ -64,7 +76,7 @@ export function saveStays(
   const old = context.state.voyages.get(vessel.id);
   const forgotten = stays.filter((stay) => !stay.call).slice(0, -MOST_UNSCHEDULED);
   const visits = stays.filter((stay) => !forgotten.includes(stay)).map(visitOf);
-  if (JSON.stringify(visits) === JSON.stringify(old?.visits ?? [])) return;
+  if (JSON.stringify(visits) === JSON.stringify(staysOf(context, vessel).map(visitOf))) return;
   const isOvertaken = old?.delay && lastMovedHours(stays) > lastMovedHours(staysOf(context, vessel));
   const delay = isOvertaken && lastMovedHours(stays) >= hoursOf(old.delay!.at) ? undefined : old?.delay;
   tell(context, vessel, origin, news, { visits, delay });
@@ -95,7 +107,7 @@ export function tell(
   context.onCause(cause);
 }
 
-function visitOf({ port, call, arrival, berth, departure, presumed, reported }: Stay): Visit {
+function visitOf({ port, call, arrival, berth, departure, presumed, reported, observed = [] }: Stay): Visit {
   return {
     port: port.code,
     ...(call && { call: call.id }),
@@ -104,5 +116,6 @@ function visitOf({ port, call, arrival, berth, departure, presumed, reported }: 
     ...(departure !== undefined && { departure: isoOf(departure) }),
     ...(presumed && { presumed }),
     ...(reported && { reported }),
+    observed,
   };
 }

@@ -5,7 +5,16 @@ import { greatCircleNmi } from '../../../../shared/geo/sphere.js';
 import { beginStay, callPassedOver, closeLastStay, raiseOutOfOrder } from '../calls/calling.js';
 import { callsAhead, newsOf, openCalls } from '../calls/expected.js';
 import { callsBehind, lastSighting, presumedStays } from '../calls/presume.js';
-import { hasFinished, knownStaysOf, lastTimeOf, placeVessel, type Stay, staysOf } from '../calls/stays.js';
+import {
+  derive,
+  hasFinished,
+  knownStaysOf,
+  lastTimeOf,
+  observe,
+  placeVessel,
+  type Stay,
+  staysOf,
+} from '../calls/stays.js';
 import type { InputOrigin, TrackingContext } from '../context.js';
 import { isInApproaches } from './zones.js';
 
@@ -41,15 +50,17 @@ export function stopAt(
     }
     const seen = gap ? gap.from : { lat: spot.lat, lon: spot.lon, hours: spot.sinceHours };
     stay = beginStay(context, vessel, stays, { port, hours: spot.sinceHours, seen });
+    if (stay.arrival === spot.sinceHours) observe(stay, 'arrival', stay.arrival);
     // At a port that is not its own, it has still to be found on its voyage.
     if (!stay.call && !watch.isPlaced && context.state.voyages.get(vessel.id)?.visits.length)
       return void (watch.gap = gap);
     if (!stay.call && !isAlongside) return;
   }
   const isBerthing = isAlongside && stay.berth === undefined;
-  if (isBerthing) stay.berth = Math.max(stay.arrival, spot.sinceHours);
+  if (isBerthing)
+    (spot.sinceHours < stay.arrival ? derive : observe)(stay, 'berth', Math.max(stay.arrival, spot.sinceHours));
   const isShifting = stay.departure !== undefined;
-  stay.departure = undefined;
+  derive(stay, 'departure', undefined);
   // Before its first call, a vessel is on business that the schedule does not cover.
   const due = isBerthing && stays.some(({ call }) => call) ? callPassedOver(context, vessel, stays) : undefined;
   const news = isShifting
@@ -85,7 +96,7 @@ export function checkDeparture(
 
   const stays = staysOf(context, vessel);
   const stay = stays[stays.length - 1];
-  if (castOff && !watch.gap) stay.departure = Math.max(castOff.hours, stay.berth!);
+  if (castOff && !watch.gap) observe(stay, 'departure', Math.max(castOff.hours, stay.berth!));
   else closeLastStay(context, vessel, stays, before?.hours ?? -Infinity, fix);
   const news =
     stay.departure === undefined

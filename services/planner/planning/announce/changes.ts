@@ -15,10 +15,10 @@ function hasMoved(before: PlannedCall | undefined, after: PlannedCall, marginHou
 
 /** All that a vessel must be told at once, however little it moves a time. */
 function substance({ calls, omitted, cargo, outlook = [] }: ItineraryContent): string {
-  const steps = calls.map(({ id, port, speed, actual, presumed }) => [
+  const steps = calls.map(({ id, port, speed, reached, actual, presumed }) => [
     id,
     port,
-    actual ? undefined : speed,
+    reached ?? speed,
     actual,
     presumed,
   ]);

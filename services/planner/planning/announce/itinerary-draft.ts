@@ -1,5 +1,6 @@
 import { formatNumber } from '../../../../shared/base/text.js';
 import { hoursOf } from '../../../../shared/base/time.js';
+import { hasReached } from '../../../../shared/contracts/events/reached.js';
 import { type BindingNotice, isBinding, placeRefOf } from '../../../../shared/contracts/state/fleet-state.js';
 import type { Carriage } from '../../../../shared/core/model/carriage.js';
 import type { Outlook } from '../../../../shared/core/model/formats/outlook.js';
@@ -47,7 +48,7 @@ export function draftItinerary(
     .sort((a, b) => a.index - b.index)
     .map((lot) => ({ id: lot.id, legs: routes.legs(lot) }));
 
-  const ahead = voyage.calls.filter((_, index) => !plan.calls[index].actual?.departure);
+  const ahead = voyage.calls.filter((_, index) => !hasReached(plan.calls[index], 'departure'));
   const lags = ahead.map(({ call, departureHours }) => ({
     call,
     hours: departureHours - schedule.calls[call.ordinal].departureHours,

@@ -1,4 +1,7 @@
 import { cached } from '../../../../shared/base/cached.js';
+import { pick } from '../../../../shared/base/pick.js';
+import { CALL_TIMES } from '../../../../shared/contracts/events/reached.js';
+import { observedOf } from '../../../../shared/contracts/state/fleet-state.js';
 import { type CallLookup, type Carriage, carryLot, lookupIn } from '../../../../shared/core/model/carriage.js';
 import { planOfVoyage } from '../../../../shared/core/model/evaluate.js';
 import type { Leg, PlannedCall, VesselPlan } from '../../../../shared/core/model/formats/plan.js';
@@ -48,10 +51,12 @@ export class Pricing {
     return { ...plan, calls: plan.calls.map((call, order) => ({ ...call, ...this.actual(voyage.calls[order]) })) };
   }
 
-  private actual({ call }: SailedCall): Pick<PlannedCall, 'actual' | 'presumed'> {
+  private actual({ call }: SailedCall): Pick<PlannedCall, 'reached' | 'actual' | 'presumed'> {
     const visit = this.facts.fleet.voyages.get(call.vessel.id)?.visits.find((visit) => visit.call === call.id);
     if (!visit) return {};
-    const { arrival, berth, departure, presumed } = visit;
-    return { actual: { arrival, berth, departure }, ...(presumed && { presumed }) };
+    const reached = CALL_TIMES.findLast((time) => visit[time]);
+    const observed = observedOf(visit);
+    if (observed.length) return { reached, actual: pick(visit, ...observed) };
+    return { reached, ...(visit.berth && { presumed: true }) };
   }
 }

@@ -75,7 +75,11 @@ export const plannedCallSchema = z.object({
   notBefore: instantSchema.optional().describe('It holds off the berth until then: to give way, or to wait for cargo.'),
   extraTeu: z.number().optional().describe('TEU handled less TEU booked, where the stay follows the work.'),
   leftTeu: z.number().optional().describe('A cut and run: the booked TEU that it leaves unhandled to get away.'),
-  actual: actualTimesSchema.optional(),
+  reached: z
+    .enum(['arrival', 'berth', 'departure'])
+    .optional()
+    .describe('The last of its times that has come, whether it was seen or is only inferred.'),
+  actual: actualTimesSchema.optional().describe('Only the times that a report or a position showed.'),
   presumed: z.literal(true).optional().describe('Taken to have been made as planned, though no report says so.'),
 });
 

@@ -98,10 +98,10 @@ function tell(seed: number) {
       );
     }
     const steps = vessels.flatMap(({ id }) => {
-      const call = planOf(id)!.calls.find(({ actual }) => !actual?.departure);
-      const [event, time] = !call?.actual
+      const call = planOf(id)!.calls.find(({ reached }) => reached !== 'departure');
+      const [event, time] = !call?.reached
         ? ['arrived', 'arrival']
-        : call.actual.berth
+        : call.reached === 'berth'
           ? ['departed', 'departure']
           : ['berthed', 'berth'];
       return call ? { vessel: id, call: call.id, event, hours: hoursOf(call[time]) } : [];
