@@ -5,6 +5,7 @@ const LAYERS = [
   'shared/base',
   'shared/geo',
   'shared/core/model',
+  'shared/core/navigation',
   'shared/core/solver',
   'shared/core/hedging',
   'shared/contracts',

@@ -10,6 +10,7 @@ import {
   type Sightlines,
 } from '../../shared/geo/chart.js';
 import { HAIR, inSight, isAfloat } from '../../shared/geo/coast.js';
+import { type Line, pointsOf } from '../../shared/geo/known-narrows.js';
 import {
   arcNmi,
   dot,
@@ -23,7 +24,7 @@ import {
 } from '../../shared/geo/vector.js';
 import { arcsOf, type Ring, seaward, simplify, standOff } from './outline.js';
 import { tangentsEastward } from './sweep.js';
-import { BACKWATERS, CHANNELS, ICE, type Line, SHOALS } from './waterways.js';
+import { BACKWATERS, CHANNELS, ICE, SHOALS } from './waterways.js';
 
 /** A ring of GeoJSON: longitude and latitude, with the first point repeated at the end. */
 type GeoJsonRing = [lon: number, lat: number][];
@@ -33,12 +34,7 @@ const MAX_ARC_NMI = 60;
 const MOUTH_NMI = 0.1;
 const NOWHERE: Vector = { x: 0, y: 0, z: 0 };
 
-function toVectors(line: Line): Vector[] {
-  return line.split(/\s+/).map((pair) => {
-    const [lat, lon] = pair.split(',').map(Number);
-    return toVector({ lat, lon });
-  });
-}
+const toVectors = (line: Line): Vector[] => pointsOf(line).map(toVector);
 
 /** Orders a ring that encloses neither pole so that its inside is to port. */
 function anticlockwise(ring: Ring): Ring {

@@ -1,18 +1,14 @@
 // What land outlines do not show: where ships pass through the land, and where they cannot pass over the sea.
 // These are sketches, good to a few miles, and not for navigation.
-
-/** Points as `latitude,longitude`, with spaces between them. */
-export type Line = string;
+import { KNOWN_NARROWS, type Line } from '../../shared/geo/known-narrows.js';
 
 /**
  * Canals, and rivers up to their last container port. Each starts in open water, and a canal ends there too.
- * The Kiel and Corinth canals are left out: larger container ships are too big for them, and a route does not know its ship.
+ * The Kiel and Corinth canals are left out: larger container ships are too big for them, so only a way that names one takes it.
  */
 export const CHANNELS: Record<string, Line> = {
-  'Suez Canal': `31.42,32.40 31.22,32.34 31.10,32.31 30.81,32.32 30.70,32.34 30.56,32.30 30.42,32.36 30.27,32.44
-    30.19,32.57 29.98,32.585 29.92,32.55 29.75,32.54`,
-  'Panama Canal': `9.47,-79.93 9.27,-79.92 9.20,-79.92 9.18,-79.83 9.12,-79.79 9.11,-79.70 9.02,-79.62 8.94,-79.565
-    8.82,-79.48`,
+  'Suez Canal': KNOWN_NARROWS.suez.line,
+  'Panama Canal': KNOWN_NARROWS.panama.line,
   Kaliningrad: `54.70,19.75 54.63,19.90 54.67,20.12 54.70,20.45`,
   Elbe: `53.99,8.40 53.85,8.78 53.85,9.00 53.87,9.24 53.80,9.38 53.62,9.53 53.56,9.70 53.54,9.95`,
   Scheldt: `51.45,3.25 51.42,3.60 51.36,3.82 51.43,4.00 51.37,4.08 51.38,4.21 51.30,4.29 51.24,4.38`,

@@ -1,5 +1,5 @@
 // Great-circle arcs in a tree of bounding balls: which of them does a track cross, and which is nearest to a point?
-import { chord, dot, dotAt, leftOf, nearestOnArc, pack, portSide, type Vector, vectorAt } from './vector.js';
+import { arcsCross, chord, dot, dotAt, nearestOnArc, pack, portSide, type Vector, vectorAt } from './vector.js';
 
 export interface ArcIndex {
   /** Two packed vectors for each arc, in the order of the tree's leaves. */
@@ -91,10 +91,7 @@ export function crossing({ ends }: ArcIndex, arc: number, { port, pastStart, bef
 
 /** Whether an arc crosses the track between two points. Quicker than `crossing` where the track serves only once. */
 export function cuts({ ends }: ArcIndex, arc: number, from: Vector, to: Vector): boolean {
-  const a = vectorAt(ends, 2 * arc);
-  const b = vectorAt(ends, 2 * arc + 1);
-  const side = leftOf(from, to, a);
-  return side * leftOf(from, to, b) < 0 && side * leftOf(a, b, from) < 0 && side * leftOf(a, b, to) > 0;
+  return arcsCross(vectorAt(ends, 2 * arc), vectorAt(ends, 2 * arc + 1), from, to);
 }
 
 /** An arc that the track crosses and that `accept` takes, or -1. */

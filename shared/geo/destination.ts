@@ -2,7 +2,8 @@
 import FlatQueue from 'flatqueue';
 import { binarySearch } from '../base/binary-search.js';
 import type { Access } from './access.js';
-import { cuts, findCrossed, planesBetween } from './arc-index.js';
+import { type Arc, cuts, findCrossed, planesBetween } from './arc-index.js';
+import { isBarred } from './barriers.js';
 import { type Chart, isInChannel, marksInSight, sideFacing } from './chart.js';
 import { lookoutAt } from './coast.js';
 import { arcNmi, dot, dotAt, NMI, portSide, type Vector, vectorAt } from './vector.js';
@@ -36,6 +37,7 @@ export class Destination {
   constructor(
     private readonly chart: Chart,
     readonly access: Access,
+    readonly barriers: readonly Arc[],
   ) {
     const count = chart.marks.positions.length / 3;
     this.toGoNmi = new Float32Array(count).fill(Infinity);
@@ -50,6 +52,7 @@ export class Destination {
     const { gate, afloat, reach } = this.access;
     const queue = new FlatQueue<number>();
     const add = (mark: number, side: number): void => {
+      if (this.isBarred(gate, mark)) return;
       this.toGoNmi[mark] = arcNmi(gate, vectorAt(marks.positions, mark));
       queue.push(side, this.toGoNmi[mark]);
     };
@@ -73,6 +76,7 @@ export class Destination {
         const totalNmi = Math.fround(soFarNmi + nmi[line]);
         const reached = arrivals[line] >> 1;
         if (totalNmi >= toGoNmi[reached]) continue;
+        if (this.barriers.length && this.isBarred(this.positionOf(mark), reached)) continue;
         toGoNmi[reached] = totalNmi;
         nextMarks[reached] = mark;
         queue.push(arrivals[line], totalNmi);
@@ -96,6 +100,10 @@ export class Destination {
 
   private positionOf(mark: number): Vector {
     return mark === GATE ? this.access.gate : vectorAt(this.chart.marks.positions, mark);
+  }
+
+  isBarred(from: Vector, mark: number): boolean {
+    return this.barriers.length > 0 && isBarred(this.barriers, from, this.positionOf(mark));
   }
 
   nmiVia(from: Vector, mark: number): number {
@@ -130,7 +138,7 @@ export class Destination {
     const queue = this.ranked(centre, candidates, (i) => distancesNmi[i]);
     while (queue.length > 0) {
       const best = queue.pop()!;
-      if (obstacleTo(this.positionOf(candidates[best])) >= 0) continue;
+      if (this.isBarred(centre, candidates[best]) || obstacleTo(this.positionOf(candidates[best])) >= 0) continue;
       // A move in clear water changes the distance to go, and that by any one mark, by no more than its own length.
       const marks = candidates.filter((_, i) => Math.abs(distancesNmi[i] - distancesNmi[best]) <= 2 * radiusNmi);
       return { centre, marks, obstacles: marks.map(() => 0) };
@@ -146,7 +154,7 @@ export class Destination {
       const nmi = queue.peekValue()!;
       const i = queue.pop()!;
       const target = this.positionOf(marks[i]);
-      if (cuts(coast, obstacles[i], from, target)) continue;
+      if (cuts(coast, obstacles[i], from, target) || this.isBarred(from, marks[i])) continue;
       const obstacle = findCrossed(coast, planesBetween(from, target));
       if (obstacle < 0) return { mark: marks[i], nmi };
       obstacles[i] = obstacle;

@@ -1,5 +1,7 @@
 // Joins two positions over the chart, and remembers what makes the next question quick. No answer depends on that.
 import { type Access, accessFrom } from './access.js';
+import type { Arc } from './arc-index.js';
+import { isBarred } from './barriers.js';
 import type { Chart } from './chart.js';
 import { inSight, isAfloat } from './coast.js';
 import { Destination, type FirstMark, GATE, type Shortlist } from './destination.js';
@@ -32,30 +34,31 @@ export class SeaRouter {
   private readonly destinations = new Map<string, Destination | undefined>();
   private readonly cells = new Map<string, Shortlist[]>();
 
-  constructor(private readonly chart: Chart) {}
+  constructor(readonly chart: Chart) {}
 
-  shortestPath(from: Point, to: Point): ShortestPath | undefined {
-    const key = `${to.lat},${to.lon}`;
+  shortestPath(from: Point, to: Point, barriers: readonly Point[][]): ShortestPath | undefined {
+    const key = barriers.reduce((text, [end]) => `${text} ${end.lat},${end.lon}`, `${to.lat},${to.lon}`);
     const destination = recall(this.destinations, MAX_DESTINATIONS, key, () => {
       const berth = toVector(to);
       const access = accessFrom(this.chart, berth, isAfloat(this.chart.coast, berth));
-      return access && new Destination(this.chart, access);
+      const arcs = barriers.map(([a, b]): Arc => [toVector(a), toVector(b)]);
+      return access && new Destination(this.chart, access, arcs);
     });
     if (!destination) return undefined;
     const position = toVector(from);
     // Sight of a position known to be afloat saves asking the whole chart whether this one is.
-    const known = this.shortlistFor(position, key);
+    const known = this.shortlistFor(position, destination, key);
     const start = accessFrom(this.chart, position, known !== undefined || isAfloat(this.chart.coast, position));
     if (!start) return undefined;
     const end = destination.access;
-    if (this.shareHarbour(start, end)) {
+    if (this.shareHarbour(start, end) && !destination.isBarred(start.gate, GATE)) {
       return { nmi: arcNmi(start.position, end.position), turningPoints: () => [start.position, end.position] };
     }
 
     let best = start.afloat ? this.firstMarkAtSea(start.gate, destination, key, known) : undefined;
     for (const mark of inOneReach(start, end) ? [GATE] : start.reach) {
       const nmi = destination.nmiVia(start.gate, mark);
-      if (nmi < (best?.nmi ?? Infinity)) best = { mark, nmi };
+      if (nmi < (best?.nmi ?? Infinity) && !destination.isBarred(start.gate, mark)) best = { mark, nmi };
     }
     if (!best) return undefined;
     const { mark, nmi } = best;
@@ -71,12 +74,14 @@ export class SeaRouter {
     return arcNmi(a.gate, b.gate) < SAME_GATE_NMI || inOneReach(a, b) || inSight(this.chart.coast, a.gate, b.gate);
   }
 
-  private shortlistFor(p: Vector, destinationKey: string): Shortlist | undefined {
-    return this.cells.get(cellKey(p, destinationKey))?.find(({ centre }) => inSight(this.chart.coast, p, centre));
+  private shortlistFor(p: Vector, { barriers }: Destination, key: string): Shortlist | undefined {
+    return this.cells
+      .get(cellKey(p, key))
+      ?.find(({ centre }) => inSight(this.chart.coast, p, centre) && !isBarred(barriers, p, centre));
   }
 
   private firstMarkAtSea(from: Vector, to: Destination, key: string, known?: Shortlist): FirstMark | undefined {
-    known ??= this.shortlistFor(from, key);
+    known ??= this.shortlistFor(from, to, key);
     const first = known && to.firstMarkFrom(from, known);
     if (first) return first;
     const shortlist = to.shortlistAt(from, CELL_SPAN_NMI);

@@ -1,4 +1,5 @@
 import { loadChart } from './chart.js';
+import { isAfloat } from './coast.js';
 import { SeaRouter, type ShortestPath } from './router.js';
 import { greatCircleNmi, type Point } from './sphere.js';
 import { arcNmi, toPoint, toVector, towards } from './vector.js';
@@ -17,15 +18,19 @@ let router: SeaRouter | undefined;
 
 const isOnEarth = ({ lat, lon }: Point): boolean => Math.abs(lat) <= 90 && Math.abs(lon) <= 180;
 
-function shortestPath(from: Point, to: Point): ShortestPath | undefined {
-  if (!isOnEarth(from) || !isOnEarth(to)) return undefined;
-  router ??= new SeaRouter(loadChart());
-  return router.shortestPath(from, to);
+const theRouter = (): SeaRouter => (router ??= new SeaRouter(loadChart()));
+
+function shortestPath(from: Point, to: Point, barriers: readonly Point[][]): ShortestPath | undefined {
+  return isOnEarth(from) && isOnEarth(to) ? theRouter().shortestPath(from, to, barriers) : undefined;
 }
 
-/** The shortest way by sea between two points, or undefined if there is none. */
-export function seaRoute(from: Point, to: Point): SeaRoute | undefined {
-  const found = shortestPath(from, to);
+export function isSea(point: Point): boolean {
+  return isAfloat(theRouter().chart.coast, toVector(point));
+}
+
+/** The shortest way by sea between two points, or undefined if there is none. It crosses none of the `barriers`. */
+export function seaRoute(from: Point, to: Point, barriers: readonly Point[][] = []): SeaRoute | undefined {
+  const found = shortestPath(from, to, barriers);
   if (!found) return undefined;
   const points = found.turningPoints();
   const pieceStarts = points.slice(1).flatMap((end, turn) => {
@@ -38,8 +43,8 @@ export function seaRoute(from: Point, to: Point): SeaRoute | undefined {
 }
 
 /** The length of the sea route. Quick when many positions ask for the way to the same destination. */
-export function seaDistanceNmi(from: Point, to: Point): number | undefined {
-  return shortestPath(from, to)?.nmi;
+export function seaDistanceNmi(from: Point, to: Point, barriers: readonly Point[][] = []): number | undefined {
+  return shortestPath(from, to, barriers)?.nmi;
 }
 
 /** The point that lies `share` (0 to 1) of the way along a route. */

@@ -53,8 +53,14 @@ export function portSide(a: Vector, b: Vector): Vector {
 }
 
 /** Positive if `p` lies to port of the great circle from `a` to `b`: `dot(portSide(a, b), p)`, scaled by their gap. */
-export function leftOf(a: Vector, b: Vector, p: Vector): number {
+function leftOf(a: Vector, b: Vector, p: Vector): number {
   return p.x * (a.y * b.z - a.z * b.y) + p.y * (a.z * b.x - a.x * b.z) + p.z * (a.x * b.y - a.y * b.x);
+}
+
+/** Whether the arc from `a` to `b` crosses that from `from` to `to`. */
+export function arcsCross(a: Vector, b: Vector, from: Vector, to: Vector): boolean {
+  const side = leftOf(from, to, a);
+  return side * leftOf(from, to, b) < 0 && side * leftOf(a, b, from) < 0 && side * leftOf(a, b, to) > 0;
 }
 
 /** `a + weight × b`, brought back to the sphere. */

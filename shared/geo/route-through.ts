@@ -1,0 +1,78 @@
+// Sea routes that take some canals and straits, and keep out of others.
+import { endOf, footOn, type Narrows, type NarrowsEnd, otherEnd, pointWithin } from './narrows.js';
+import { seaDistanceNmi, type SeaRoute, seaRoute } from './sea-route.js';
+import type { Point } from './sphere.js';
+
+/** Where a route meets one of them, in miles from its start. */
+export interface Crossing {
+  entrance: NarrowsEnd;
+  entryNmi: number;
+  exitNmi: number;
+}
+
+/** A ship that has entered one, and must go on to its other end. */
+export interface Within {
+  narrows: Narrows;
+  entrance: NarrowsEnd;
+  share: number;
+}
+
+export interface RouteThrough {
+  nmi: number;
+  /** To the end of the one that it starts in, or 0. */
+  clearNmi: number;
+  crossings: Crossing[];
+  /** Drawing it takes longer than measuring it. */
+  draw: () => SeaRoute;
+}
+
+export const barriersOf = (closed: readonly Narrows[]): Point[][] =>
+  closed.flatMap(({ barrier }) => (barrier ? [barrier] : []));
+
+/**
+ * The shortest route through these, in this order. Outside them it keeps out of all that are `closed`. Each stretch
+ * ends at the destination or at an entrance, so the router has few destinations to remember.
+ */
+export function routeThrough(
+  from: Point | Within,
+  to: Point,
+  through: readonly Narrows[],
+  closed: readonly Narrows[],
+): RouteThrough | undefined {
+  const barriers = barriersOf(closed);
+  const start = 'narrows' in from ? endOf(from.narrows, otherEnd(from.entrance)) : from;
+  const clearNmi = 'narrows' in from ? from.narrows.nmi * (1 - from.share) : 0;
+  let bests = [{ at: start, nmi: clearNmi, crossings: [] as Crossing[] }];
+  const shortestTo = (end: Point): (typeof bests)[number] =>
+    bests
+      .map((best) => ({ ...best, nmi: best.nmi + (seaDistanceNmi(best.at, end, barriers) ?? Infinity) }))
+      .reduce((least, other) => (other.nmi < least.nmi ? other : least));
+  for (const narrows of through) {
+    bests = ([0, 1] as const).map((entrance) => {
+      const { nmi: entryNmi, crossings } = shortestTo(endOf(narrows, entrance));
+      const nmi = entryNmi + narrows.nmi;
+      const at = endOf(narrows, otherEnd(entrance));
+      return { at, nmi, crossings: [...crossings, { entrance, entryNmi, exitNmi: nmi }] };
+    });
+  }
+  const { nmi, crossings } = shortestTo(to);
+  if (nmi === Infinity) return undefined;
+
+  function draw(): SeaRoute {
+    const path = 'narrows' in from ? restOf(from) : [{ lat: start.lat, lon: start.lon }];
+    const sailTo = (end: Point): void => void path.push(...seaRoute(path.at(-1)!, end, barriers)!.path.slice(1));
+    crossings.forEach(({ entrance }, index) => {
+      sailTo(endOf(through[index], entrance));
+      path.push(...restOf({ narrows: through[index], entrance, share: 0 }).slice(1));
+    });
+    sailTo(to);
+    return { nmi, path };
+  }
+  return { nmi, clearNmi, crossings, draw };
+}
+
+function restOf({ narrows, entrance, share }: Within): Point[] {
+  const line = { ...narrows, path: entrance ? narrows.path.toReversed() : narrows.path };
+  const corners = line.path.slice(1, -1).filter((corner) => footOn(line, corner).alongNmi > share * narrows.nmi);
+  return [pointWithin(narrows, entrance, share), ...corners, endOf(narrows, otherEnd(entrance))];
+}
