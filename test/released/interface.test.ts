@@ -1,7 +1,8 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { appendFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import * as XLSX from '@e965/xlsx';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { fairlead, ROOT } from '../support/cli.js';
+import { fairlead, ROOT, scratchDir } from '../support/cli.js';
 import { commandBreaks, shapeBreaks, valueBreaks } from './breaks.js';
 import { commandsOf, exportsOf, libraryOf, settingsOf, shapesOf } from './interface.js';
 import { fixture, recorded, RELEASES, unzipped } from './recordings.js';
@@ -23,6 +24,22 @@ const planIn = ({ vessels, cargo, cost, co2Tons, charterCo2Tons, lateTeu }) => (
   charterCo2Tons,
   lateTeu,
 });
+
+const isTables = (name: string) => !name.endsWith('.json');
+
+/** Tables that name no version are now read as version 2. The one row that keeps their results is added to a copy. */
+function withVersion1Named(path: string) {
+  if (!isTables(path)) return path;
+  const copy = join(scratchDir(), basename(path));
+  cpSync(path, copy, { recursive: true });
+  if (!path.endsWith('.xlsx')) appendFileSync(join(copy, 'settings.csv'), 'Version,1,\r\n');
+  else {
+    const book = XLSX.read(readFileSync(path), { cellNF: true });
+    XLSX.utils.sheet_add_aoa(book.Sheets.Settings, [['Version', 1]], { origin: -1 });
+    writeFileSync(copy, XLSX.write(book, { type: 'buffer', bookType: 'xlsx' }));
+  }
+  return copy;
+}
 
 async function printedJson(...args: string[]) {
   const { status, stdout, stderr } = await fairlead([...args, '--json']);
@@ -58,12 +75,18 @@ describe.for(RELEASES)('a program written against %s', (release) => {
 
   it.for(Object.keys(scenarios))('reads %s, prices it as before, and solves it at no greater cost', async (name) => {
     const { readScenario, solve, price } = await libraryOf(ROOT);
-    const scenario = await readScenario(join(unzipped(fixture(release, 'files.zip')), name));
+    const scenario = await readScenario(withVersion1Named(join(unzipped(fixture(release, 'files.zip')), name)));
     const { solved, waiting } = scenarios[name];
     expect(valueBreaks(planIn(waiting), solve(scenario, { algorithm: 'wait' }))).toEqual([]);
     expect(valueBreaks(planIn(solved), price(scenario, solved))).toEqual([]);
     const { strategies, algorithm, seed } = solved.search;
     expect(solve(scenario, { strategies, algorithm, seed }).cost.total).toBeLessThanOrEqual(solved.cost.total);
+  });
+
+  it.for(Object.keys(scenarios).filter(isTables))('reads %s whole as version 2, since it names none', async (name) => {
+    const { readScenario } = await libraryOf(ROOT);
+    const path = join(unzipped(fixture(release, 'files.zip')), name);
+    expect(await readScenario(path)).toEqual({ ...(await readScenario(withVersion1Named(path))), version: 2 });
   });
 
   it('gets the same JSON from `solve` and `price`', async () => {

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import writeExcelFile, { type Cell } from 'write-excel-file/node';
 import { InputError, messageOf } from '../../../shared/base/errors.js';
 import { capitalised, csvLine } from '../../../shared/base/text.js';
+import { csvFileOf } from '../../../shared/platform/importers/files/table-files.js';
 import { type ExampleCell, type ExampleTable, exampleTables } from './example.js';
 
 /** Writes the example as a workbook, or as CSV files in a folder that is new or empty. It replaces nothing. */
@@ -13,7 +14,7 @@ export async function writeExample(path: string, format: 'xlsx' | 'csv', now: Da
     await mkdir(format === 'csv' ? path : dirname(path), { recursive: true });
     if (format === 'xlsx') return await writeFile(path, await workbookOf(tables), { flag: 'wx' });
     if ((await readdir(path)).length) throw new InputError(taken);
-    for (const table of tables) await writeFile(join(path, `${table.name}.csv`), csvOf(table), { flag: 'wx' });
+    for (const table of tables) await writeFile(join(path, csvFileOf(table.name)), csvOf(table), { flag: 'wx' });
   } catch (cause) {
     if (cause instanceof InputError) throw cause;
     const exists = (cause as NodeJS.ErrnoException).code === 'EEXIST';

@@ -9,16 +9,29 @@ export interface ReadOptions {
   warn?: (problem: Problem) => void;
 }
 
+export interface ScenarioFile {
+  /** What a JSON file holds, as it is. Tables have none. */
+  json?: object;
+  /** `asVersion` stands in for the version that the file names. */
+  read: (options: ReadOptions & { asVersion?: number }) => Promise<Scenario>;
+}
+
 const ZIP_SIGNATURE = '504b';
 /** Of an .xls file, and of any workbook that has a password. */
 const COMPOUND_FILE_SIGNATURE = 'd0cf';
 
 /** The one way in for every command that takes a scenario: JSON, an Excel workbook or a folder of CSV files. */
 export async function readScenario(path: string, { warn }: ReadOptions = {}): Promise<Scenario> {
-  const fromTables = async (workbook?: Buffer): Promise<Scenario> => {
-    const { readTables } = await import('./read-tables.js');
-    return readTables(path, workbook, warn);
-  };
+  return (await openScenario(path)).read({ warn });
+}
+
+export async function openScenario(path: string): Promise<ScenarioFile> {
+  const fromTables = (workbook?: Buffer): ScenarioFile => ({
+    read: async ({ warn, asVersion }) => {
+      const { readTables } = await import('./read-tables.js');
+      return readTables(path, workbook, warn, asVersion);
+    },
+  });
   if ((await stat(path).catch(() => undefined))?.isDirectory()) return fromTables();
   const bytes = await readBytes(path);
   const signature = bytes.toString('hex', 0, 2);
@@ -35,5 +48,10 @@ export async function readScenario(path: string, { warn }: ReadOptions = {}): Pr
       `${path} is a DCSA response, which has calls but no speeds or positions. Put it in a folder as calls.json, beside ports.csv and vessels.csv, or name it under "DCSA file" in a workbook's settings.`,
     );
   }
-  return completeScenario(input, { source: path, warn });
+  const json = Object(input) as object;
+  return {
+    json,
+    read: ({ warn, asVersion }) =>
+      completeScenario(asVersion ? { ...json, version: asVersion } : input, { source: path, warn }),
+  };
 }

@@ -6,32 +6,52 @@ import { readJson } from '../read-text.js';
 import type { Grid } from './cells/grid.js';
 import { completeScenario } from './complete-scenario.js';
 import { readCalls } from './draft/calls.js';
+import { readCarbonSchemes } from './draft/carbon-schemes.js';
 import { readCargo } from './draft/cargo.js';
 import { dcsaCalls } from './draft/dcsa.js';
 import { readDisruptions } from './draft/disruptions.js';
 import { readDistances } from './draft/distances.js';
+import { readLandLinks } from './draft/land-links.js';
 import { partFrom, placeInTables } from './draft/origins.js';
+import { readPassages, readWays } from './draft/passages.js';
 import { readPorts } from './draft/ports.js';
-import { readRates, readSettings, type Settings } from './draft/settings.js';
+import { readCharter, readRates, readSettings, type Settings } from './draft/settings.js';
 import { type CallRow, type DraftFleet, readFleet, vesselParts } from './draft/vessels.js';
 import { openFolderTables, openWorkbookTables, type TableFiles } from './files/table-files.js';
-import { CALLS, CARGO, DISRUPTIONS, DISTANCES, type InputTable, PORTS, RATES, VESSELS } from './tables/columns.js';
+import {
+  CALLS,
+  CARBON_SCHEMES,
+  CARGO,
+  DISRUPTIONS,
+  DISTANCES,
+  type InputTable,
+  LAND_LINKS,
+  PASSAGES,
+  PORTS,
+  RATES,
+  TABLES_OF_VERSION_2,
+  VESSELS,
+  WAYS,
+} from './tables/columns.js';
 import { Findings } from './tables/findings.js';
 import type { Layout } from './tables/layout.js';
 import type { Row } from './tables/row.js';
-import { readList, readTable } from './tables/table.js';
+import { OF_VERSION_2, readList, readTable } from './tables/table.js';
 
 const REQUIRED: InputTable[] = ['ports', 'vessels', 'calls'];
+
+const ifAny = (parts: object[]): object[] | undefined => (parts.length ? parts : undefined);
 
 /** Reads a folder of CSV files, or with `workbook` the bytes of an Excel file, as a scenario. */
 export async function readTables(
   path: string,
   workbook: Buffer | undefined,
   warn?: (problem: Problem) => void,
+  asVersion?: number,
 ): Promise<Scenario> {
   const findings = new Findings();
   const files = await (workbook ? openWorkbookTables(path, workbook, findings) : openFolderTables(path, findings));
-  const draft = await draftScenario(files, findings);
+  const draft = await draftScenario(files, findings, asVersion);
   if (!draft) throw findings.error(path);
   const place = (at: Path): string => (at[0] === 'distances' ? files.labelOf('distances') : placeInTables(draft, at));
   const scenario = await completeScenario(draft, {
@@ -46,13 +66,17 @@ export async function readTables(
 }
 
 /** Undefined if so little could be read that the model would only repeat it. */
-async function draftScenario(files: TableFiles, findings: Findings): Promise<object | undefined> {
+async function draftScenario(files: TableFiles, findings: Findings, asVersion?: number): Promise<object | undefined> {
   const gridOf = async (table: InputTable, encoding?: string): Promise<Grid | undefined> =>
     files.tables.has(table) ? orReport(() => files.read(table, encoding), findings) : emptyGrid(table);
   const emptyGrid = (table: InputTable): Grid => ({ label: files.labelOf(table), rows: [] });
-  const settings = readSettings((await gridOf('settings')) ?? emptyGrid('settings'), findings);
+  const settings = readSettings((await gridOf('settings')) ?? emptyGrid('settings'), findings, asVersion);
 
   async function rowsOf<Key extends string>(table: InputTable, layout: Layout<Key>): Promise<Row<Key>[] | undefined> {
+    if (settings.version === 1 && TABLES_OF_VERSION_2.includes(table)) {
+      if (files.tables.has(table)) findings.warn(files.labelOf(table), OF_VERSION_2);
+      return [];
+    }
     const grid = await gridOf(table, settings.encoding);
     const rows = grid && readTable(grid, layout, settings, findings);
     if (rows?.length !== 0 || !REQUIRED.includes(table)) return rows;
@@ -61,9 +85,15 @@ async function draftScenario(files: TableFiles, findings: Findings): Promise<obj
   }
 
   const rateRow = readList((await gridOf('rates', settings.encoding)) ?? emptyGrid('rates'), RATES, settings, findings);
-  const costs = partFrom(rateRow, readRates(rateRow, settings.currency, findings));
+  const schemeRows = (await rowsOf('carbon schemes', CARBON_SCHEMES)) ?? [];
+  const costs = partFrom(rateRow, readRates(rateRow, settings.currency, schemeRows.length > 0, findings));
   const portRows = await rowsOf('ports', PORTS);
-  const { parts: portParts, directory: ports } = readPorts(portRows ?? [], portRows && files.labelOf('ports'));
+  const { parts: portParts, directory: ports, codes } = readPorts(portRows ?? [], portRows && files.labelOf('ports'));
+  const passageRows = await rowsOf('passages', PASSAGES);
+  const { parts: passageParts, directory: passages } = readPassages(
+    passageRows ?? [],
+    passageRows && files.labelOf('passages'),
+  );
   const vesselRows = await rowsOf('vessels', VESSELS);
   const fleet = readFleet(vesselRows ?? [], vesselRows && files.labelOf('vessels'));
   const dcsaFile = settings.dcsaFile ?? files.dcsaFile;
@@ -72,16 +102,21 @@ async function draftScenario(files: TableFiles, findings: Findings): Promise<obj
   const { minConnectionHours = scenarioSchema.shape.minConnectionHours.parse(undefined), name = files.name } =
     settings.scenario;
   const draft = partFrom(settings.row, {
-    version: 1,
+    version: settings.version,
     ...settings.scenario,
     name,
     currency: settings.currency,
     costs,
+    charter: readCharter(settings.row, rateRow),
     ports: portParts,
     vessels: vesselParts(fleet),
     cargo: readCargo((await rowsOf('cargo', CARGO)) ?? [], { fleet, ports, complete, minConnectionHours }),
     distances: readDistances((await rowsOf('distances', DISTANCES)) ?? [], ports),
-    disruptions: readDisruptions((await rowsOf('disruptions', DISRUPTIONS)) ?? [], ports),
+    passages: ifAny(passageParts),
+    ways: ifAny(readWays((await rowsOf('ways', WAYS)) ?? [], ports, passages)),
+    landLinks: ifAny(readLandLinks((await rowsOf('land links', LAND_LINKS)) ?? [], ports)),
+    carbonSchemes: ifAny(readCarbonSchemes(schemeRows, ports, codes)),
+    disruptions: readDisruptions((await rowsOf('disruptions', DISRUPTIONS)) ?? [], ports, passages),
   });
   return portRows && fleet.vessels.some(({ calls }) => calls.length) ? draft : undefined;
 }

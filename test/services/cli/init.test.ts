@@ -15,18 +15,17 @@ test.each([
   expect(status).toBe(0);
   expect(stdout).toContain(`fairlead up --scenario ${name}`);
 
-  const { vessels } = await readScenario(join(cwd, name));
+  const { version, vessels } = await readScenario(join(cwd, name));
+  expect(version).toBe(2);
   for (const { calls } of vessels) {
     expect(Date.parse(calls[0].arrival)).toBeGreaterThan(startedMs);
     expect(Date.parse(calls[0].arrival)).toBeLessThan(Date.now() + 48 * 3_600_000);
   }
-  const plan = vessels.map(({ id, calls, economicSpeed }) => ({
-    id,
-    calls: calls.map((call) => ({ id: call.id, speed: economicSpeed })),
-  }));
-  const priced = await fairlead(['price', name, '-', '--json'], { cwd, input: JSON.stringify({ vessels: plan }) });
-  expect(priced).toMatchObject({ status: 0, stderr: '' });
-  expect(JSON.parse(priced.stdout).cost.delay).toBe(0);
+  const solved = await fairlead(['solve', name, '--json'], { cwd });
+  expect(solved).toMatchObject({ status: 0, stderr: '' });
+  const { cost, published, lateCalls, lateTeu, allowanceTons } = JSON.parse(solved.stdout);
+  expect([cost, lateCalls, lateTeu]).toEqual([published.cost, 0, 0]);
+  expect(Math.min(cost.tolls, allowanceTons)).toBeGreaterThan(0);
 });
 
 test('the workbook and the CSV files hold the same schedule', async () => {

@@ -1,7 +1,7 @@
 import { fold, quote } from '../cells/grid.js';
 import type { Row } from '../tables/row.js';
 
-/** Finds ports or vessels by whatever people call them, in any case and spacing. */
+/** Finds ports, passages or vessels by whatever people call them, in any case and spacing. */
 export class Directory<Item> {
   private readonly byId = new Map<string, Item>();
   private readonly byName = new Map<string, Set<Item>>();
@@ -26,7 +26,11 @@ export class Directory<Item> {
   /** What the cell names, if it names one. */
   find<Key extends string>(row: Row<Key>, key: Key): Item | undefined {
     const name = row.text(key);
-    if (name === undefined) return undefined;
+    return name === undefined ? undefined : this.named(row, key, name);
+  }
+
+  /** What a name within the cell stands for. */
+  named<Key extends string>(row: Row<Key>, key: Key, name: string): Item | undefined {
     const found = this.matches(name);
     if (found.length === 1) return found[0];
     if (!this.label) return row.defer(key);

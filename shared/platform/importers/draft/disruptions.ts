@@ -1,19 +1,29 @@
 import type { KeyOf } from '../tables/columns.js';
 import type { Row } from '../tables/row.js';
 import { partFrom } from './origins.js';
+import type { Passages } from './passages.js';
 import type { Ports } from './ports.js';
 
-export function readDisruptions(rows: Row<KeyOf<'disruptions'>>[], ports: Ports): object[] {
+export function readDisruptions(rows: Row<KeyOf<'disruptions'>>[], ports: Ports, passages: Passages): object[] {
   return rows.map((row) => {
-    row.require('port', 'status', 'from', 'until');
-    const port = ports.find(row, 'port');
-    const until = row.time('until', port);
-    const [earliest, latest] = [row.time('untilRange.earliest', port), row.time('untilRange.latest', port)];
+    if (!row.has('passage')) row.require('port');
+    row.require('status', 'from', 'until');
+    // One column may serve for both.
+    const name = row.text('port') ?? '';
+    const inPortColumn = !ports.matches(name).length && passages.matches(name).length > 0 && !row.has('passage');
+    const port = inPortColumn ? undefined : ports.find(row, 'port');
+    const passage = passages.find(row, inPortColumn ? 'port' : 'passage');
+    const place = port ?? passage;
+    // Or the model would miss a port where it is the passage that could not be read.
+    if (!row.has('port') && !passage) row.defer('port');
+    const until = row.time('until', place);
+    const [earliest, latest] = [row.time('untilRange.earliest', place), row.time('untilRange.latest', place)];
     const isRange = until && (earliest || latest);
     return partFrom(row, {
       port: port?.code,
+      passage: passage?.code,
       status: row.choice('status', { closed: 'closed,close,closure', congested: 'congested,congestion' }),
-      from: row.time('from', port),
+      from: row.time('from', place),
       until,
       waitHours: row.number('waitHours'),
       untilRange: isRange ? { earliest: earliest ?? until, likely: until, latest: latest ?? until } : undefined,

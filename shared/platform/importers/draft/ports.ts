@@ -1,3 +1,4 @@
+import { quote } from '../cells/grid.js';
 import { parseAreas } from '../cells/numbers.js';
 import { parseZone } from '../cells/times.js';
 import type { KeyOf } from '../tables/columns.js';
@@ -14,7 +15,7 @@ const portCode = (text: string): string =>
 export function readPorts(
   rows: Row<KeyOf<'ports'>>[],
   label: string | undefined,
-): { parts: object[]; directory: Ports } {
+): { parts: object[]; directory: Ports; codes: string[] } {
   const directory: Ports = new Directory('port', label);
   const parts = rows.map((row) => {
     const name = row.text('name') ?? row.text('code');
@@ -39,9 +40,55 @@ export function readPorts(
       anchorageRadiusNmi: row.number('anchorageRadiusNmi'),
       berthAreas: row.parsed('berthAreas', parseAreas),
       anchorageAreas: row.parsed('anchorageAreas', parseAreas),
+      maxTeu: row.number('maxTeu'),
+      berths: row.number('berths'),
+      windowHours: row.number('windowHours'),
+      offWindowWaitHours: row.number('offWindowWaitHours'),
+      teuPerHour: row.number('teuPerHour'),
     });
   });
-  return { parts, directory };
+  // An alternate may stand further down.
+  rows.forEach((row, index) => {
+    if (row.has('alternates')) Object.assign(parts[index], { alternates: portsIn(row, 'alternates', directory) });
+  });
+  return { parts, directory, codes: parts.flatMap(({ code }) => code ?? []) };
+}
+
+/** The codes of the ports that a cell lists. Given all the `codes`, two letters stand for every port of that country. */
+export function portsIn<Key extends string>(row: Row<Key>, key: Key, ports: Ports, codes?: string[]): string[] {
+  const isPort = (name: string): boolean => ports.matches(name).length > 0;
+  const isCountry = (name: string): boolean => !!codes && /^[a-z]{2}$/i.test(name) && !isPort(name);
+  // A name may hold a comma or a space itself, so a text is split only while it names no port.
+  const split = (text: string, [separator, ...others]: RegExp[]): string[] =>
+    isPort(text) || !separator ? [text] : text.split(separator).flatMap((part) => (part ? split(part, others) : []));
+  const names = split(row.text(key) ?? '', [/ ?[;|] ?/, / ?[,/] ?/]).flatMap((name) =>
+    !isPort(name) && name.split(' ').every((word) => isPort(word) || isCountry(word)) ? name.split(' ') : name,
+  );
+  return names.flatMap((name) =>
+    codes && isCountry(name)
+      ? codes.filter((code) => code.startsWith(name.toUpperCase()))
+      : (ports.named(row, key, name)?.code ?? []),
+  );
+}
+
+/**
+ * The codes of a row's From and To. A carrier's table covers more ports than any one schedule, so a row with another
+ * port is only warned of.
+ */
+export function endsOf<Key extends string>(
+  row: Row<Key | 'from' | 'to'>,
+  ports: Ports,
+  what: string,
+): { from: string; to: string } | undefined {
+  row.require('from', 'to');
+  const unknown = (['from', 'to'] as const).find((key) => row.has(key) && !ports.matches(row.text(key) ?? '').length);
+  if (unknown) {
+    const message = `${quote(row.text(unknown) ?? '')} is not among the ports, so this ${what} is ignored`;
+    row.warn(unknown, message, 'unknown port');
+    return undefined;
+  }
+  const [from, to] = [ports.find(row, 'from')?.code, ports.find(row, 'to')?.code];
+  return from && to ? { from, to } : undefined;
 }
 
 /** Spaces separate codes in capitals, as in `CNSGH CNSHG`, but not the words of a name. */

@@ -1,9 +1,10 @@
 import { fold, type Grid, quote, Unreadable } from '../cells/grid.js';
 import { parseZone } from '../cells/times.js';
 import { type KeyOf, RATES, SETTINGS } from '../tables/columns.js';
-import type { Findings } from '../tables/findings.js';
+import { Findings } from '../tables/findings.js';
 import type { Conventions, Row } from '../tables/row.js';
 import { readList } from '../tables/table.js';
+import { partFrom } from './origins.js';
 
 export const DEFAULT_CURRENCY = 'USD';
 const DEFAULT_STAY_HOURS = 24;
@@ -25,6 +26,7 @@ export const DEFAULT_RATES = {
 
 export interface Settings extends Conventions {
   row: Row<KeyOf<'settings'>>;
+  version: number;
   currency: string;
   encoding?: string;
   defaultStayHours: number;
@@ -32,16 +34,21 @@ export interface Settings extends Conventions {
   dcsaFile?: string;
   dcsaTimes: 'planned' | 'estimated';
   /** What goes into the scenario as it is. */
-  scenario: { name?: string; omitPolicy?: string; minConnectionHours?: number; missingDistances?: string };
+  scenario: { name?: string; minConnectionHours?: number } & Record<string, unknown>;
 }
 
-export function readSettings(grid: Grid, findings: Findings): Settings {
-  const row = readList(grid, SETTINGS, {}, findings);
+/** `asVersion` stands in for the version that they name. */
+export function readSettings(grid: Grid, findings: Findings, asVersion?: number): Settings {
+  // The version and the decimal mark say how the other settings are read. Their faults are found again below.
+  const first = readList(grid, SETTINGS, {}, new Findings());
+  const conventions = { version: asVersion ?? first.number('version'), decimalMark: decimalMarkIn(first) };
+  const row = readList(grid, SETTINGS, conventions, findings);
   const isLocal = ['portlocal', 'local', 'lt', 'localtime'].includes(fold(row.text('timesIn') ?? 'local'));
   return {
     row,
+    version: asVersion ?? row.number('version') ?? 2,
     currency: row.text('currency')?.toUpperCase() ?? DEFAULT_CURRENCY,
-    decimalMark: row.choice('decimalMark', { '.': 'point,dot,period', ',': 'comma' }),
+    decimalMark: decimalMarkIn(row),
     dateOrder: row.choice('dateOrder', {
       DMY: 'DMY,day first,dd/mm/yyyy,dd/mm/yy',
       MDY: 'MDY,month first,mm/dd/yyyy,mm/dd/yy',
@@ -58,8 +65,16 @@ export function readSettings(grid: Grid, findings: Findings): Settings {
       omitPolicy: row.choice('omitPolicy', { 'disrupted-port': 'disrupted port', any: 'any' }),
       minConnectionHours: row.number('minConnectionHours'),
       missingDistances: row.choice('missingDistances', { 'sea-route': 'sea route', refuse: 'refuse' }),
+      closureMarginHours: row.number('closureMarginHours'),
+      swapWindowHours: row.number('swapWindowHours'),
+      maxOtherOmissions: row.number('maxOtherOmissions'),
+      cabotage: row.list('cabotage')?.map((country) => country.toUpperCase()),
     },
   };
+}
+
+function decimalMarkIn(row: Settings['row']): Settings['decimalMark'] {
+  return row.choice('decimalMark', { '.': 'point,dot,period', ',': 'comma' });
 }
 
 function parseEncoding(name: string): string | Unreadable {
@@ -70,16 +85,39 @@ function parseEncoding(name: string): string | Unreadable {
   }
 }
 
-export function readRates(row: Row<KeyOf<'rates'>>, currency: string, findings: Findings): Record<string, unknown> {
-  const keys = Object.keys(RATES.columns) as KeyOf<'rates'>[];
-  const absent = (Object.keys(DEFAULT_RATES) as (keyof typeof DEFAULT_RATES)[]).filter((key) => !row.has(key));
+/** Where carbon schemes are listed they say what carbon costs, so no tax is presumed on top of them. */
+export function readRates(
+  row: Row<KeyOf<'rates'>>,
+  currency: string,
+  hasCarbonSchemes: boolean,
+  findings: Findings,
+): Record<string, unknown> {
+  const keys = (Object.keys(RATES.columns) as KeyOf<'rates'>[]).filter((key) => key !== 'charter.costPerTeu');
+  const defaults: Partial<Record<string, number>> = {
+    ...DEFAULT_RATES,
+    ...(hasCarbonSchemes && { carbonTaxPerTon: 0 }),
+  };
+  const absent = (Object.keys(DEFAULT_RATES) as KeyOf<'rates'>[]).filter((key) => defaults[key] && !row.has(key));
   if (absent.length && currency === DEFAULT_CURRENCY) {
-    const taken = absent.map((key) => `${RATES.columns[key].heading} ${DEFAULT_RATES[key]}`);
+    const taken = absent.map((key) => `${RATES.columns[key].heading} ${defaults[key]}`);
     findings.warn(row.place, `default rates in ${DEFAULT_CURRENCY} are used: ${taken.join(', ')}`);
   } else if (absent.length) {
     const names = absent.map((key) => RATES.columns[key].heading).join(', ');
     findings.refuse(row.place, `the default rates are in ${DEFAULT_CURRENCY}, so give these in ${currency}: ${names}`);
   }
-  const defaults: Partial<Record<string, number>> = DEFAULT_RATES;
   return Object.fromEntries(keys.map((key) => [key, row.number(key) ?? defaults[key]]));
+}
+
+/** Its fee is money, and so stands among the rates. */
+export function readCharter(settings: Settings['row'], rates: Row<KeyOf<'rates'>>): object | undefined {
+  const placeOf = (key: string): string => (key === 'costPerTeu' ? rates : settings).placeOf(`charter.${key}`);
+  const charter = partFrom(
+    { placeOf },
+    {
+      waitHours: settings.number('charter.waitHours'),
+      knots: settings.number('charter.knots'),
+      costPerTeu: rates.number('charter.costPerTeu'),
+    },
+  );
+  return Object.keys(charter).length ? charter : undefined;
 }

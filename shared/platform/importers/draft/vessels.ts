@@ -87,6 +87,7 @@ export function vesselParts({ vessels }: DraftFleet): object[] {
       maxSpeed: row.number('maxSpeed') ?? economicSpeed ?? 100,
       speedStep: row.number('speedStep'),
       costPerNmi: row.number('costPerNmi'),
+      lateAtEndPerHour: row.number('lateAtEndPerHour'),
       startsAt: row.time('startsAt', calls[0]?.port),
       calls: calls.map((call) => call.part),
     });

@@ -27,10 +27,12 @@ export interface TableFiles {
 const TABLES = Object.keys(LAYOUTS) as InputTable[];
 const CSV_FILE = /^(?![.~]).*\.(csv|tsv|txt)$/i;
 
+export const csvFileOf = (table: InputTable): string => `${table.replace(' ', '-')}.csv`;
+
 /** Exports put the workbook's name first: `Fleet - Calls.csv`. */
 function tableCalled(name: string): InputTable | undefined {
   const folded = fold(name.split(' - ').at(-1)!);
-  return TABLES.find((table) => table === folded || TABLE_SYNONYMS[table].includes(folded));
+  return TABLES.find((table) => fold(table) === folded || TABLE_SYNONYMS[table].includes(folded));
 }
 
 /** Which of the sheets or files holds each table. */
@@ -63,7 +65,7 @@ export async function openFolderTables(folder: string, findings: Findings): Prom
     const hint = workbook ? `Did you mean ${join(folder, workbook)}?` : '`fairlead init` writes an example.';
     throw new InputError(`${folder} has no ports.csv, vessels.csv or calls.csv. ${hint}`);
   }
-  const labelOf = (table: InputTable): string => tables.get(table) ?? `${table}.csv`;
+  const labelOf = (table: InputTable): string => tables.get(table) ?? csvFileOf(table);
   return {
     name: basename(resolve(folder)),
     folder,

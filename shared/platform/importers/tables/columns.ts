@@ -1,27 +1,41 @@
-import { column, Layout } from './layout.js';
+import { column, column2, Layout } from './layout.js';
 
 // Where a column fills a field of the scenario, its key is that field's path, so that a fault there finds its cell.
 
 const PORT = 'port code, locode, unlocode, port name, 港口';
 const VESSEL = 'ship, vessel name, ship name, vessel id, vessel code, vsl, 船名';
+const MAX_TEU = column2('Max vessel (TEU)', 'teu', 'largest vessel, max vessel size, max capacity');
 const VOYAGE = 'voy, voyage no, voyage number, voy no, 航次';
+
+const POSITION = {
+  lat: column('Latitude', 'degrees', '纬度'),
+  lon: column('Longitude', 'degrees', 'lng, long, 经度'),
+  timezone: column('Time zone', 'text', 'tz, 时区'),
+};
+const BACKLOG = column('Backlog (share)', 'share', 'congestion coefficient');
+const ENDS = { from: column('From', 'text', 'from port, origin'), to: column('To', 'text', 'to port, destination') };
+const DISTANCE = column('Distance (nmi)', 'nmi', 'nm, nautical miles, 距离');
 
 export const PORTS = new Layout(
   {
     code: column('Code', 'text', 'port code, locode, unlocode, id, port id, 港口代码'),
     name: column('Name', 'text', 'port, port name, 港口'),
-    lat: column('Latitude', 'degrees', '纬度'),
-    lon: column('Longitude', 'degrees', 'lng, long, 经度'),
-    timezone: column('Time zone', 'text', 'tz, 时区'),
+    ...POSITION,
     callCost: column('Call cost', 'money', 'port cost, port dues, port charges'),
     callCostPerTeu: column('Call cost per TEU', 'money', 'port cost per teu'),
-    congestion: column('Backlog (share)', 'share', 'congestion coefficient'),
+    congestion: BACKLOG,
     aliases: column('Aliases', 'text', 'alias, other codes'),
     zones: column('Weather zones', 'text', 'ugc'),
     berthRadiusNmi: column('Berth radius (nmi)', 'nmi'),
     anchorageRadiusNmi: column('Anchorage radius (nmi)', 'nmi'),
     berthAreas: column('Berth areas', 'text', 'berth area, berth polygon'),
     anchorageAreas: column('Anchorage areas', 'text', 'anchorage area, anchorage polygon'),
+    alternates: column2('Alternates', 'text', 'alternate, alternate ports, substitutes, substitute ports'),
+    maxTeu: MAX_TEU,
+    berths: column2('Berths', 'number', 'number of berths, no of berths'),
+    windowHours: column2('Berth window (h)', 'hours', 'window'),
+    offWindowWaitHours: column2('Off-window wait (h)', 'hours', 'out of window wait'),
+    teuPerHour: column2('Handling (TEU/h)', 'teuPerHour', 'handling rate, productivity'),
   },
   [['code', 'name'], ['lat'], ['lon']],
 );
@@ -44,6 +58,7 @@ export const VESSELS = new Layout(
     fuelCoefficient: column('Fuel coefficient', 'number'),
     costPerNmi: column('Sailing cost (per nmi)', 'perNmi'),
     startsAt: column('Starts at', 'time', 'start'),
+    lateAtEndPerHour: column2('Late at end (per h)', 'perHour'),
   },
   [['name', 'id'], ['capacityTeu'], ['economicSpeed']],
 );
@@ -80,18 +95,53 @@ export const CARGO = new Layout(
   [['teu'], ['from', 'load'], ['to', 'discharge']],
 );
 
-export const DISTANCES = new Layout(
+export const DISTANCES = new Layout({ ...ENDS, nmi: DISTANCE }, [['from'], ['to'], ['nmi']]);
+
+export const PASSAGES = new Layout(
   {
-    from: column('From', 'text', 'from port, origin'),
-    to: column('To', 'text', 'to port, destination'),
-    nmi: column('Distance (nmi)', 'nmi', 'nm, nautical miles, 距离'),
+    id: column('ID', 'text', 'code, passage id'),
+    name: column('Name', 'text', 'passage, canal, strait'),
+    transitHours: column('Transit (h)', 'hours', 'transit time'),
+    toll: column('Toll', 'money', 'dues, canal dues'),
+    tollPerTeu: column('Toll per TEU', 'money', 'dues per teu'),
+    maxTeu: MAX_TEU,
+    congestion: BACKLOG,
+    ...POSITION,
   },
-  [['from'], ['to'], ['nmi']],
+  [['id', 'name']],
+);
+
+export const WAYS = new Layout({ ...ENDS, nmi: DISTANCE, via: column('Via', 'text', 'passages, through') }, [
+  ['from'],
+  ['to'],
+  ['nmi'],
+  ['via'],
+]);
+
+export const LAND_LINKS = new Layout(
+  {
+    ...ENDS,
+    hours: column('Transit (h)', 'hours', 'time, transit time, duration'),
+    costPerTeu: column('Cost (per TEU)', 'perTeu', 'rate, price'),
+  },
+  [['from'], ['to'], ['hours'], ['costPerTeu']],
+);
+
+export const CARBON_SCHEMES = new Layout(
+  {
+    name: column('Name', 'text', 'scheme'),
+    pricePerTon: column('Price (per t)', 'perTon', 'allowance price'),
+    ports: column('Ports', 'text', 'countries'),
+    ignoredPorts: column('Ignored ports'),
+    crossingShare: column('Crossing (share)', 'share'),
+  },
+  [['name'], ['pricePerTon'], ['ports'], ['crossingShare']],
 );
 
 export const DISRUPTIONS = new Layout(
   {
     port: column('Port', 'text', PORT),
+    passage: column2('Passage', 'text', 'canal, strait, passage id'),
     status: column('Status'),
     from: column('From', 'time', 'start'),
     until: column('Until', 'time', 'to, end'),
@@ -100,7 +150,7 @@ export const DISRUPTIONS = new Layout(
     'untilRange.latest': column('Latest end', 'time'),
     reason: column('Reason', 'text', 'cause'),
   },
-  [['port'], ['status'], ['from'], ['until']],
+  [['port', 'passage'], ['status'], ['from'], ['until']],
 );
 
 export const RATES = new Layout({
@@ -117,9 +167,13 @@ export const RATES = new Layout({
   omitCall: column('Omitted call', 'money'),
   advanceCall: column('Advanced call', 'money'),
   charterCo2KgPerTeuNmi: column('Charter CO2 (kg per TEU nmi)', 'number'),
+  divertCall: column2('Diverted call', 'money'),
+  reroutePerTeu: column2('Rerouting (per TEU)', 'perTeu', 'reroute'),
+  'charter.costPerTeu': column2('Charter fee (per TEU)', 'perTeu', 'charter per teu'),
 });
 
 export const SETTINGS = new Layout({
+  version: column('Version', 'number', 'model, model version'),
   name: column('Schedule name', 'text', 'scenario name, title'),
   currency: column('Currency'),
   omitPolicy: column('Calls that may be omitted'),
@@ -133,6 +187,12 @@ export const SETTINGS = new Layout({
   encoding: column('Encoding', 'text', 'code page, charset'),
   dcsaFile: column('DCSA file', 'text', 'calls file'),
   dcsaTimes: column('DCSA times'),
+  closureMarginHours: column2('Closure margin (h)', 'hours'),
+  swapWindowHours: column2('Swap window (h)', 'hours'),
+  maxOtherOmissions: column2('Other omissions', 'number'),
+  'charter.waitHours': column2('Charter wait (h)', 'hours'),
+  'charter.knots': column2('Charter speed (kn)', 'knots'),
+  cabotage: column2('Cabotage', 'text', 'cabotage countries'),
 });
 
 export const LAYOUTS = {
@@ -143,8 +203,14 @@ export const LAYOUTS = {
   calls: CALLS,
   cargo: CARGO,
   distances: DISTANCES,
+  passages: PASSAGES,
+  ways: WAYS,
+  'land links': LAND_LINKS,
+  'carbon schemes': CARBON_SCHEMES,
   disruptions: DISRUPTIONS,
 };
+
+export const TABLES_OF_VERSION_2: readonly InputTable[] = ['passages', 'ways', 'land links', 'carbon schemes'];
 
 export type InputTable = keyof typeof LAYOUTS;
 export type KeyOf<Name extends InputTable> = keyof (typeof LAYOUTS)[Name]['columns'] & string;
@@ -158,5 +224,9 @@ export const TABLE_SYNONYMS: Record<InputTable, string[]> = {
   calls: ['portcalls', 'schedule', 'schedules', '船期', '船期表'],
   cargo: ['cargoes', 'lots', 'bookings', '货物'],
   distances: ['distance', '距离'],
+  passages: ['passage', 'canals', 'canalsandstraits'],
+  ways: ['way', 'searoutes'],
+  'land links': ['landlink', 'roads'],
+  'carbon schemes': ['carbonscheme', 'carbon', 'ets'],
   disruptions: ['closures'],
 };

@@ -11,6 +11,7 @@ const UNITS = {
   nmi: { 'nmi|nm|nauticalmiles': 1, km: 1 / 1.852 },
   knots: { 'kn|kt|kts|knots': 1 },
   teu: { 'teu|teus': 1, 'ffe|feu': 2 },
+  teuPerHour: { 'teuh|teuhr|teuperh|teuperhour|teuhour': 1, 'teuday|teuperday': 1 / 24 },
   tonsPerDay: { 'tday|td|mtday|mtd|tpd|tperday|mtperday|tonsday|tonsperday|tonnesday|tonnesperday': 1 },
   money: { 'percall|call': 1 },
   perTon: { 'pert|t|perton|ton|pertonne|tonne|permt|mt': 1 },
@@ -29,6 +30,8 @@ export interface ColumnSpec {
   unit: Unit;
   /** Other headings, separated by commas. The column's key is one too. */
   synonyms: string;
+  /** The version of the model that brought it, if not the first. */
+  since?: 2;
 }
 
 /** What a heading says of the cells under it. */
@@ -50,6 +53,8 @@ export const column = (heading: string, unit: Unit = 'text', synonyms = ''): Col
   unit,
   synonyms,
 });
+
+export const column2 = (...spec: Parameters<typeof column>): ColumnSpec => ({ ...column(...spec), since: 2 });
 
 /** The columns of one table, and the many ways in which people head them. */
 export class Layout<Key extends string> {

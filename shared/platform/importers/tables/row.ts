@@ -22,6 +22,8 @@ export interface Conventions {
   /** Undefined: times are port-local. */
   timezone?: string;
   currency?: string;
+  /** Of the model. Under 1, what only version 2 has is not read. */
+  version?: number;
 }
 
 /** How the cells of one table are read. */
@@ -138,6 +140,11 @@ export class Row<Key extends string> {
     });
   }
 
+  /** A number within a cell's text, written as the table writes its amounts. */
+  numberIn(text: string): number | Unreadable {
+    return parseNumber(text, this.reading.decimalMark);
+  }
+
   degrees(key: Key, hemispheres: 'NS' | 'EW'): number | undefined {
     const cell = this.fields.get(key)?.cell;
     return typeof cell === 'number' ? cell : this.parsed(key, (text) => parseDegrees(text, hemispheres));
@@ -152,7 +159,7 @@ export class Row<Key extends string> {
       const zone = heading.utc ? 'UTC' : (this.reading.timezone ?? port?.timezone);
       if (zone || written.offsetMinutes !== undefined) return instantOf(written, zone ?? 'UTC');
       if (!port || port.hasBadZone) return this.defer(key);
-      const remedy = 'Give the port a "Time zone", or set "Times in" to UTC in the settings';
+      const remedy = 'Give it a "Time zone", or set "Times in" to UTC in the settings';
       return new Unreadable(`is a local time, but ${port.code} has no time zone. ${remedy}`, `zone ${port.code}`);
     });
   }

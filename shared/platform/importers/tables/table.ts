@@ -10,6 +10,8 @@ const FREE_TEXT = /^(notes?|remarks?|comments?|description|备注)$/;
 const VALUE_HEADINGS = /^(values?|amount|price)$/;
 const NAME_HEADINGS = /^(name|key|item|parameter|(rate|cost|setting)s?)$/;
 
+export const OF_VERSION_2 = 'is of version 2, so it is ignored: "Version" in the settings is 1';
+
 const isComment = ({ cells: [first] }: GridRow): boolean => typeof first === 'string' && /^#( |$)/.test(first);
 
 /** The rows under a grid's headings, or undefined if it lacks a column that it can't do without. */
@@ -33,6 +35,7 @@ export function readTable<Key extends string>(
     const heading = layout.find(title);
     const twin = heading && columns.get(heading.key);
     if (!heading) ignored.push(title);
+    else if (isTooNew(reading, heading.key, `${headerPlace}, ${title}`)) return;
     else if (!checkHeading(reading, heading, `${headerPlace}, ${title}`) || !twin)
       columns.set(heading.key, { index, title, heading });
     else if (Boolean(heading.isClock) !== Boolean(twin.heading.isClock) && twin.clockIndex === undefined) {
@@ -100,6 +103,8 @@ export function readList<Key extends string>(
     if (!heading) {
       const names = Object.values<{ heading: string }>(layout.columns).map((column) => column.heading);
       findings.refuse(place, `${quote(title)} is none of: ${names.join(', ')}`);
+    } else if (isTooNew(reading, heading.key, `${place}, ${title}`)) {
+      continue;
     } else if (fields.has(heading.key)) {
       findings.refuse(place, `${quote(title)} is given twice`);
     } else {
@@ -110,6 +115,16 @@ export function readList<Key extends string>(
   if (!fields.size && body.some(({ cells }) => cells.length === 1))
     findings.refuse(grid.label, 'must have a name and then a value in each row');
   return new Row(withShownConventions(reading, [fields]), grid.label, fields);
+}
+
+function isTooNew<Key extends string>(
+  { layout, version, label, findings }: Reading<Key>,
+  key: Key,
+  place: string,
+): boolean {
+  const isIgnored = version === 1 && layout.columns[key].since === 2;
+  if (isIgnored) findings.warn(place, OF_VERSION_2, `${label} version 2`);
+  return isIgnored;
 }
 
 function checkHeading<Key extends string>(reading: Reading<Key>, heading: ColumnHeading<Key>, place: string): boolean {
