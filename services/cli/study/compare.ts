@@ -2,6 +2,7 @@ import { Random } from '../../../shared/base/random.js';
 import { plural } from '../../../shared/base/text.js';
 import type { Scenario } from '../../../shared/core/model/formats/scenario.js';
 import { Network } from '../../../shared/core/model/network.js';
+import { parseScenario } from '../../../shared/core/model/validation/parse-scenario.js';
 import type { Algorithm } from '../../../shared/core/solver/options.js';
 import { mean, percentAbove } from '../statistics.js';
 import { CENT, Experiment, meanOf, type Measurement, type StudySettings } from './experiment.js';
@@ -23,7 +24,9 @@ export function compareAlgorithms(
   const experiment = new Experiment(settings, algorithms.length * (sizes.length * settings.runs + 1));
   const source = settings.asGiven ? scenario : { ...scenario, disruptions: [] };
   const cases = sizes.map((size, index) => {
-    const network = new Network(shrink(source, size, new Random(settings.seed, -2 - index)));
+    const part = shrink(source, size, new Random(settings.seed, -2 - index));
+    // With calls taken out, a vessel may be left with a leg on which it fits through no passage.
+    const network = new Network(parseScenario(part, { source: `The part of size ${size.ports}x${size.vessels}` }));
     // Each size has draws of its own, so that the mean over sizes rests on more closures.
     const draws = experiment.drawRuns(network, { firstRun: index * settings.runs });
     // The first plan of each algorithm also compiles its code, so it is not counted.
@@ -62,7 +65,7 @@ export function compareAlgorithms(
       .map((algorithm) => ({ name: NAMES[algorithm], key: `${algorithm}_${suffix}` }))
       .filter(({ key }) => figures.some((figure) => figure.key === key));
   const rows = cases.map(({ network, measurements }) => [
-    network.ports.size,
+    [...network.ports.values()].filter(({ calls }) => calls.length).length,
     network.vessels.size,
     ...figures.map(({ of }) => of(measurements)),
   ]);

@@ -46,7 +46,8 @@ export function shrink(scenario: Scenario, size: NetworkSize, random: Random): S
   const calls = new Set(vessels.flatMap((vessel) => vessel.calls.map(({ id }) => id)));
   return {
     ...scenario,
-    ports: scenario.ports.filter(({ code }) => ports.has(code)),
+    // In version 2 a port with no call may still stand in for another, or lie at the end of a road.
+    ports: scenario.ports.filter(({ code }) => scenario.version > 1 || ports.has(code)),
     vessels,
     cargo: scenario.cargo.filter(({ legs }) =>
       legs.every(({ load, discharge }) => calls.has(discharge) && (load === undefined || calls.has(load))),
