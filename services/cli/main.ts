@@ -24,6 +24,7 @@ const COMMANDS: Record<string, 'live' | 'offline'> = {
   compare: 'offline',
   sweep: 'offline',
   init: 'offline',
+  convert: 'offline',
   feed: 'live',
   decode: 'offline',
   price: 'offline',

@@ -1,9 +1,9 @@
 import { localTime } from '../../../shared/base/local-time.js';
 import { formatNumber, oneLine, plural } from '../../../shared/base/text.js';
-import type { Carriage } from '../../../shared/core/model/carriage.js';
+import type { CallLookup, Carriage } from '../../../shared/core/model/carriage.js';
 import { totalOf } from '../../../shared/core/model/cost.js';
-import { isCharter, isShipLeg, type Leg, sameLegs } from '../../../shared/core/model/formats/plan.js';
-import type { Network } from '../../../shared/core/model/network.js';
+import { isCharter, isLand, isShipLeg, type Leg, sameLegs } from '../../../shared/core/model/formats/plan.js';
+import type { Network, Port } from '../../../shared/core/model/network.js';
 import { duration } from '../../../shared/core/model/words/plan-phrases.js';
 import type { Section } from './solution.js';
 import { indented, portName, signed } from './wording.js';
@@ -19,7 +19,7 @@ export const cargoSection: Section = ({ network, evaluation, waiting }, { vessel
   if (!rerouted.length) return undefined;
   const count = (lots: readonly Carriage[]): string =>
     `${plural(lots.length, 'lot')} (${formatNumber(lots.reduce((teu, { lot }) => teu + lot.teu, 0))} TEU)`;
-  const chartered = rerouted.filter(({ legs }) => legs.some(isCharter));
+  const [chartered, hauled] = [isCharter, isLand].map((isBy) => rerouted.filter(({ legs }) => legs.some(isBy)));
   const shown = all || vessels ? rerouted : rerouted.slice(0, MAX_LOTS);
   const entries = shown.map((carried) => {
     const { lot, legs, cost } = carried;
@@ -28,23 +28,25 @@ export const cargoSection: Section = ({ network, evaluation, waiting }, { vessel
     return [
       `Lot ${oneLine(lot.id)}, ${formatNumber(lot.teu)} TEU, cost ${costChange}`,
       `  booked: ${describeRoute(network, lot.booking)}; by waiting, ${describeDelivery(before)}`,
-      `  now:    ${describeRoute(network, legs)}${carried.deliveredHours === undefined ? '' : `; ${describeDelivery(carried)}`}`,
+      `  now:    ${describeRoute(network, legs, evaluation.times)}${carried.deliveredHours === undefined ? '' : `; ${describeDelivery(carried)}`}`,
     ].join('\n');
   });
   if (shown.length < rerouted.length)
     entries.push(`And ${count(rerouted.slice(shown.length))} more; --all lists them.`);
-  const heading = `Rerouted cargo: ${count(rerouted)}, of which ${chartered.length ? count(chartered) : 'none'} by charter`;
+  const heading = `Rerouted cargo: ${count(rerouted)}, of which ${chartered.length ? count(chartered) : 'none'} by charter${hauled.length ? ` and ${count(hauled)} by road` : ''}`;
   return `${heading}\n${indented(entries.join('\n'))}`;
 };
 
-function describeRoute(network: Network, legs: readonly Leg[]): string {
+/** Without `times`, each call is at its published port. */
+function describeRoute(network: Network, legs: readonly Leg[], times?: CallLookup): string {
+  const portOf = (callId: string): Port => times?.(callId)?.port ?? network.call(callId).port;
   const described = legs.map((leg, index) => {
     if (!isShipLeg(leg)) {
       return `${index ? '' : `${portName(network.port(leg.from))} `}to ${portName(network.port(leg.to))} by ${isCharter(leg) ? 'charter' : 'road'}`;
     }
-    const { vessel, port } = network.call(leg.discharge);
-    const origin = leg.load === undefined ? 'aboard' : portName(network.call(leg.load).port);
-    return `${index ? '' : `${origin} `}to ${portName(port)} on ${oneLine(vessel.id)}`;
+    const { vessel } = network.call(leg.discharge);
+    const origin = leg.load === undefined ? 'aboard' : portName(portOf(leg.load));
+    return `${index ? '' : `${origin} `}to ${portName(portOf(leg.discharge))} on ${oneLine(vessel.id)}`;
   });
   return described.join(', then ');
 }

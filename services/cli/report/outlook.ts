@@ -25,7 +25,7 @@ export function planWithOutlooks(plan: Plan, { outlooks, savings }: Weighed): Pl
 
 /** The text of `solve`, with what depends on the reopening at its end. */
 export function reportWithOutlooks(report: string, solution: Solution, weighed: Weighed, view: View): string {
-  const { network, evaluation, waiting } = solution;
+  const { network } = solution;
   const money = (amount: number): string => oneLine(formatMoney(amount, network.scenario.currency));
   const [outlooks, savings] = [new Map(Object.entries(weighed.outlooks)), new Map(Object.entries(weighed.savings))];
   const exposed = (view.vessels ?? [...network.vessels.values()]).filter(
@@ -48,14 +48,9 @@ export function reportWithOutlooks(report: string, solution: Solution, weighed: 
   if (shown.length < exposed.length)
     parts.push(`And ${plural(exposed.length - shown.length, 'more vessel')}: add --all.`);
   if (weighed.stopped) parts.push('The time limit came before every vessel had been weighed.');
-  if (!parts.length && !savings.size) return report;
-
-  // A hedge may cost more than waiting at the likely end, which no other plan does.
-  const premium = evaluation.total - waiting.total;
-  const headline = `The plan costs ${money(evaluation.total)} at the likely end, ${money(Math.max(0, premium))} more than waiting, and less on average.`;
-  const text = savings.size ? report.replace(/^Wait: keep every call.*$/m, () => headline) : report;
+  if (!parts.length) return report;
   const title = `If the end comes sooner or later (extra cost in ${oneLine(network.scenario.currency)}; * is planned)`;
-  return [text, ...(parts.length ? [title, ...parts] : [])].join('\n\n');
+  return [report, title, ...parts].join('\n\n');
 }
 
 function describeOutlook(network: Network, { port: code, options, advice }: Outlook): string {

@@ -1,11 +1,12 @@
 import { round } from '../../../shared/base/text.js';
-import { evaluate, type Evaluation, figuresOf, publishedFigures } from '../../../shared/core/model/evaluate.js';
+import { evaluate, type Evaluation, figuresOf } from '../../../shared/core/model/evaluate.js';
+import type { Figures } from '../../../shared/core/model/formats/plan.js';
 import type { Network, Vessel } from '../../../shared/core/model/network.js';
 import type { Situation } from '../../../shared/core/model/situation.js';
 import type { Recovery, RecoveryOptions } from '../../../shared/core/solver/options.js';
 import { recover } from '../../../shared/core/solver/recover.js';
 
-/** A solved scenario, beside what waiting would bring. */
+/** A solved scenario, beside the published plan and what waiting would bring. */
 export interface Solution {
   network: Network;
   situation: Situation;
@@ -13,6 +14,9 @@ export interface Solution {
   recovery: Recovery;
   evaluation: Evaluation;
   waiting: Evaluation;
+  published: Figures;
+  /** The plan allows for other ends of a closure than the likely one, at which it is priced. */
+  isHedged: boolean;
 }
 
 /** How much of a solution to show. By default, what matters most fits a few screens for a fleet of any size. */
@@ -34,7 +38,7 @@ export function waitingOf(network: Network, situation: Situation, options: Recov
 }
 
 /** What `solve --json` adds to a plan. */
-export function solutionFields({ network, options, recovery, waiting }: Solution): object {
+export function solutionFields({ options, recovery, waiting, published }: Solution): object {
   const { stopped, optimal, total, bound, boundWithoutRebooking } = recovery;
   const proof = {
     optimal,
@@ -42,7 +46,7 @@ export function solutionFields({ network, options, recovery, waiting }: Solution
     ...(boundWithoutRebooking !== undefined && { boundWithoutRebooking: round(boundWithoutRebooking, 2) }),
   };
   return {
-    published: publishedFigures(network),
+    published,
     waiting: figuresOf(waiting),
     search: { ...options, stopped, ...proof },
   };

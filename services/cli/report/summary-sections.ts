@@ -1,52 +1,73 @@
-import { placeCodeOf } from '../../../shared/core/model/formats/scenario.js';
+import { formatMoney, formatNumber, listed, oneLine, plural } from '../../../shared/base/text.js';
 import { figuresOf } from '../../../shared/core/model/evaluate.js';
-import { formatMoney, formatNumber, listed, oneLine, plural, textTable } from '../../../shared/base/text.js';
-import { partsOf } from '../../../shared/core/model/cost.js';
-import { type Section, type Solution } from './solution.js';
-import { describeDisruption, signed } from './wording.js';
+import { placeCodeOf } from '../../../shared/core/model/formats/scenario.js';
+import { startsLate } from '../../../shared/core/model/wait-plan.js';
+import { againstPublished, type Compared, costTable, figuresTable, isSameAmount } from './figures.js';
+import type { Section, Solution } from './solution.js';
+import { describeDisruption } from './wording.js';
 
 const MAX_DISRUPTIONS = 10;
 
-export const headlineSection: Section = ({ network, situation, evaluation, waiting }, { all }) => {
-  const { name, currency } = network.scenario;
+export const headlineSection: Section = (solution, { all }) => {
+  const { network, situation } = solution;
   const shown = situation.disruptions.slice(0, all ? undefined : MAX_DISRUPTIONS);
   const hidden = situation.disruptions.length - shown.length;
-  const saving = waiting.total - evaluation.total;
-  const cost = oneLine(formatMoney(evaluation.total, currency));
-  const share = `${formatNumber((100 * saving) / waiting.total, 2)}%`;
   return [
-    `${oneLine(name)}: ${plural(network.vessels.size, 'vessel')}, ${plural(network.lots.size, 'lot')}. Times are local to each port.`,
+    `${oneLine(network.scenario.name)}: ${plural(network.vessels.size, 'vessel')}, ${plural(network.lots.size, 'lot')}. Times are local to each port.`,
     ...shown.map((disruption) => describeDisruption(network.place(placeCodeOf(disruption)), disruption)),
     ...(hidden ? [`And ${plural(hidden, 'more disruption')}.`] : []),
     '',
-    saving < 0.005
-      ? `Wait: keep every call, at economic speed. It costs ${cost}.`
-      : `The plan costs ${cost}, which is ${oneLine(formatMoney(saving, currency))} (${share}) less than waiting.`,
+    ...verdictOn(solution),
   ].join('\n');
 };
 
-export const costSection: Section = ({ network, evaluation, waiting }) => {
-  const [plan, wait] = [figuresOf(evaluation), figuresOf(waiting)];
-  const row = (label: string, own: number, other: number, decimals = 0): string[] => [
-    label,
-    formatNumber(own, decimals),
-    formatNumber(other, decimals),
-    signed(own - other, decimals),
-  ];
-  return textTable([
-    [`Whole fleet, ${network.scenario.currency}`, 'Plan', 'Waiting', 'Difference'],
-    ...[...partsOf(plan.cost), 'total' as const].map((part) =>
-      row(`  ${part}`, plan.cost[part] ?? 0, wait.cost[part] ?? 0),
-    ),
-    row('CO₂ of own vessels, t', plan.co2Tons, wait.co2Tons, 1),
-    row('CO₂ of charters (estimate), t', plan.charterCo2Tons, wait.charterCo2Tons, 1),
-    row('Cargo delivered late, TEU', plan.lateTeu, wait.lateTeu),
-  ]);
-};
+/** First what the disruption costs over the published plan, and only then what the plan saves against waiting. */
+function verdictOn(solution: Solution): string[] {
+  const { network, situation, evaluation, waiting, published, isHedged } = solution;
+  const { currency, version } = network.scenario;
+  const money = (amount: number): string => oneLine(formatMoney(amount, currency));
+  const isCalm =
+    !situation.disruptions.length && ![...network.vessels.values()].some((one) => startsLate(one, undefined));
+  if (publishedStands(solution)) {
+    const why = isCalm ? 'Nothing is disrupted' : 'No vessel is held up';
+    return [`${why}, so the published plan stands. It costs ${money(evaluation.total)}.`];
+  }
+  const extra = evaluation.total - published.cost.total;
+  const against = againstPublished(evaluation.total, published, currency);
+  const why = version === 1 && extra < 0 ? ' Version 1 lets any vessel leave its schedule to save fuel.' : '';
+  if (isCalm) return [`Nothing is disrupted, but the plan costs ${against}.${why}`];
+  const lead =
+    extra > 0 && !isSameAmount(extra, 0)
+      ? `The disruption costs ${against}.`
+      : `Even with the disruption, the plan costs ${against}.${why}`;
+  const saving = waiting.total - evaluation.total;
+  if (saving > 0 && !isSameAmount(saving, 0))
+    return [lead, `That is with the plan below, which costs ${money(saving)} less than waiting.`];
+  if (isHedged)
+    return [lead, `The plan costs ${money(-saving || 0)} more than waiting at the likely end, and less on average.`];
+  return [lead, `Wait: keep every call, at ${network.terms.keepsSchedule ? 'its scheduled' : 'economic'} speed.`];
+}
+
+function publishedStands({ evaluation, waiting, published }: Solution): boolean {
+  return [evaluation, waiting].every(({ total }) => isSameAmount(total, published.cost.total));
+}
+
+function comparedIn(solution: Solution): Compared {
+  const { published, waiting, evaluation } = solution;
+  return publishedStands(solution)
+    ? { published }
+    : { published, waiting: figuresOf(waiting), plan: figuresOf(evaluation) };
+}
+
+export const figuresSection: Section = (solution) =>
+  figuresTable(comparedIn(solution), solution.network.scenario.currency);
+
+export const costSection: Section = (solution) => costTable(comparedIn(solution), solution.network.scenario.currency);
 
 export const searchSection: Section = (solution) => {
   const { algorithm, strategies, seed } = solution.options;
   if (algorithm === 'wait') return 'No search was made: this is the cost of waiting.';
+  if (solution.network.terms.keepsSchedule && publishedStands(solution)) return undefined;
   return `Searched by ${algorithm} with ${listed(strategies) || 'no strategy'}, seed ${seed}.\n${describeProof(solution)}`;
 };
 
@@ -65,6 +86,8 @@ function describeProof({ network, recovery }: Solution): string {
       return `Not proven optimal: no plan without rebooking saves more than ${gapTo(boundWithoutRebooking)} on it.`;
     return `Proven ${margin < 1 ? 'no dearer' : `${money(margin)} cheaper`} than any plan without rebooking. With rebooking there is no bound.`;
   }
+  if (network.terms.keepsSchedule)
+    return 'Not proven optimal, and no bound is known: in version 2, berths and cargo tie the vessels together.';
   const isConnected = [...network.lots.values()].some(({ booking }) => booking.length > 1);
   return `Not proven optimal: there is no bound ${isConnected ? 'where cargo changes ship' : 'for voyages this long, or within the time allowed'}.`;
 }

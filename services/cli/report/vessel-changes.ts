@@ -1,11 +1,15 @@
-import { formatNumber, listed, oneLine } from '../../../shared/base/text.js';
+import { capitalised, formatNumber, listed, oneLine } from '../../../shared/base/text.js';
 import { COST_PARTS } from '../../../shared/core/model/cost.js';
 import { ownLots, tally } from '../../../shared/core/model/evaluate.js';
 import { sameLegs } from '../../../shared/core/model/formats/plan.js';
-import type { Vessel } from '../../../shared/core/model/network.js';
+import type { Network, Vessel } from '../../../shared/core/model/network.js';
+import { type Calendars, calendarsOf } from '../../../shared/core/model/rules/calendar.js';
 import { lateCallHours } from '../../../shared/core/model/rules/call-times.js';
-import { type SailedVoyage, undisturbedVoyage } from '../../../shared/core/model/voyage.js';
+import { scheduledSpeedOf } from '../../../shared/core/model/rules/scheduled-speeds.js';
+import { isDetour, type SailedVoyage, undisturbedVoyage } from '../../../shared/core/model/voyage.js';
+import { publishedVoyageOf } from '../../../shared/core/model/wait-plan.js';
 import { describePlan, duration } from '../../../shared/core/model/words/plan-phrases.js';
+import { passageName } from '../../../shared/core/model/words/way-names.js';
 import type { Solution } from './solution.js';
 import { portName } from './wording.js';
 
@@ -28,7 +32,8 @@ export interface VesselChange {
   actions: string;
 }
 
-export function vesselChanges({ network, evaluation, waiting }: Solution): VesselChange[] {
+export function vesselChanges({ network, situation, evaluation, waiting }: Solution): VesselChange[] {
+  const calendars = calendarsOf(network, situation.disruptions);
   const routes = [...evaluation.lots.values()]
     .filter(({ lot, legs }) => !sameLegs(legs, lot.booking))
     .map(({ lot, legs }) => ({ id: lot.id, legs }));
@@ -43,31 +48,48 @@ export function vesselChanges({ network, evaluation, waiting }: Solution): Vesse
       totals,
       waitingTotals,
       saving: waitingTotals.cost.total - totals.cost.total,
-      changesCalls: voyage.omitted.length > 0 || voyage.calls.some(({ advanced }) => advanced),
-      changesSpeed: voyage.calls.some(({ speed }) => speed !== undefined && speed !== vessel.economicSpeed),
-      setbacks: setbacksOf(waitingVoyage, undisturbedVoyage(network, vessel)),
+      changesCalls:
+        voyage.omitted.length > 0 ||
+        voyage.calls.some((one) => one.advanced || one.port !== one.call.port || isDetour(one)),
+      changesSpeed: voyage.calls.some(
+        ({ speed, call }) => speed !== undefined && speed !== scheduledSpeedOf(network, call),
+      ),
+      setbacks: setbacksOf(network, calendars, waitingVoyage),
       actions: oneLine(describePlan(network, voyage, routes, evaluation.times).join('; ')),
     };
   });
 }
 
-function setbacksOf({ vessel, calls }: SailedVoyage, calm: SailedVoyage): string[] {
+/** What would hold a waiting vessel up. The windows and turns that it then loses at other ports are summed. */
+function setbacksOf(network: Network, calendars: Calendars, { vessel, calls }: SailedVoyage): string[] {
   const lateHours = vessel.startsAtHours - vessel.calls[0].arrivalHours;
   const setbacks = lateHours > 0 ? [`It starts ${duration(lateHours)} late.`] : [];
-  let behindHours = 0;
-  calls.forEach(({ call, departureHours }, place) => {
-    const heldHours = departureHours - calm.calls[place].departureHours - behindHours;
-    if (heldHours > NOTABLE_HOURS) setbacks.push(`${portName(call.port)} would hold it up for ${duration(heldHours)}.`);
-    behindHours += heldHours;
+  const { keepsSchedule } = network.terms;
+  const calm = keepsSchedule ? publishedVoyageOf(network, vessel).voyage : undisturbedVoyage(network, vessel);
+  const hold = (name: string, hours: number): void => {
+    if (hours > NOTABLE_HOURS) setbacks.push(`${capitalised(name)} would hold it up for ${duration(hours)}.`);
+  };
+  let [behindHours, elsewhereHours] = [keepsSchedule ? Math.max(0, lateHours) : 0, 0];
+  calls.forEach(({ port, transits, departureHours, stayHours }, place) => {
+    const nowBehindHours = departureHours - calm.calls[place].departureHours;
+    let heldHours = nowBehindHours - behindHours - (stayHours - calm.calls[place].stayHours);
+    for (const { passage, arrivalHours, entryHours } of transits) {
+      hold(oneLine(passageName(passage)), entryHours - arrivalHours);
+      heldHours -= entryHours - arrivalHours;
+    }
+    if (calendars(port).disrupted) hold(portName(port), heldHours);
+    else elsewhereHours += Math.max(0, heldHours);
+    behindHours = nowBehindHours;
   });
+  if (elsewhereHours >= 1) hold('lost windows and taken berths', elsewhereHours);
   return setbacks;
 }
 
 /** What holds the vessel up, and what its plan saves and pays for that. */
-export function reasonsOf(change: VesselChange): string {
+export function reasonsOf({ terms }: Network, change: VesselChange): string {
   const { waitingVoyage, totals, waitingTotals, setbacks, changesSpeed, changesCalls } = change;
   const behindHours = Math.max(...waitingVoyage.calls.map(({ call, berthHours }) => lateCallHours(call, berthHours)));
-  const isBehind = changesSpeed && !setbacks.length && behindHours > NOTABLE_HOURS;
+  const isBehind = !terms.keepsSchedule && changesSpeed && !setbacks.length && behindHours > NOTABLE_HOURS;
   const causes = isBehind
     ? [`At economic speed it would fall ${duration(behindHours)} behind its schedule.`]
     : setbacks;

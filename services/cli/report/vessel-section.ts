@@ -1,11 +1,14 @@
-import { localTime } from '../../../shared/base/local-time.js';
-import { formatMoney, formatNumber, oneLine, plural, textTable } from '../../../shared/base/text.js';
-import type { Section } from './solution.js';
+import { formatNumber, oneLine, plural, textTable } from '../../../shared/base/text.js';
+import { publishedFiguresOf } from '../../../shared/core/model/evaluate.js';
+import type { Figures } from '../../../shared/core/model/formats/plan.js';
+import type { Section, Solution } from './solution.js';
 import { reasonsOf, type VesselChange, vesselChanges } from './vessel-changes.js';
-import { indented, portName, signed, wrapped } from './wording.js';
+import { voyageTable } from './voyage-table.js';
+import { indented, signed, wrapped } from './wording.js';
 
 const MAX_IN_FULL = 12;
 const MAX_IN_BRIEF = 20;
+const AS_PUBLISHED = 'keeps its calls and speeds';
 
 /** Vessels that change their calls come first, then the others that are held up, each by what it saves. */
 export const vesselSection: Section = (solution, { vessels, all }) => {
@@ -19,54 +22,48 @@ export const vesselSection: Section = (solution, { vessels, all }) => {
   const inFull = showsAll ? changes : changes.filter(rank).slice(0, MAX_IN_FULL);
   const others = changes.slice(inFull.length);
   return [
-    ...inFull.map((change) => inDetail(change, currency)),
+    ...inFull.map((change) => inDetail(solution, change)),
     ...(others.length ? [inBrief(others, currency)] : []),
   ].join('\n\n');
 };
 
-function inDetail(change: VesselChange, currency: string): string {
+function inDetail({ network, evaluation }: Solution, change: VesselChange): string {
   const { vessel, voyage, waitingVoyage, totals, waitingTotals } = change;
-  const rows = voyage.calls.map(({ call, speed, berthHours, departureHours, advanced, co2Tons }) => [
-    portName(call.port),
-    advanced ? 'advanced' : '',
-    localTime(berthHours, call.port.timezone),
-    localTime(departureHours, call.port.timezone),
-    speed === undefined ? '' : `${speed} kn`,
-    `${signed(berthHours - call.arrivalHours)} h`,
-    `${signed(berthHours - waitingVoyage.calls[call.ordinal].berthHours)} h`,
-    formatNumber(co2Tons, 1),
-  ]);
-  const heading = ['Port', '', 'Berth', 'Departure', 'Speed', 'vs schedule', 'vs waiting', 'CO₂, t'];
-  const omitted = voyage.omitted.map(({ port }) => [portName(port), 'omitted']);
-  const charterCo2 = totals.charterCo2Tons ? `, and about ${formatNumber(totals.charterCo2Tons, 1)} t by charter` : '';
-  const reasons = reasonsOf(change);
+  const published = publishedFiguresOf(network, vessel);
+  const beside = (of: (figures: Figures) => number, decimals = 0): string => {
+    const [own, calm, waiting] = [totals, published, waitingTotals].map((one) => formatNumber(of(one), decimals));
+    return `${own} (published ${calm}, waiting ${waiting})`;
+  };
+  const charterCo2 = totals.charterCo2Tons ? `, and about ${formatNumber(totals.charterCo2Tons, 1)} by charter` : '';
+  const reasons = reasonsOf(network, change);
   const body = [
     ...(reasons ? [wrapped(`Why: ${reasons}`)] : []),
-    textTable([heading, ...rows, ...omitted], 4),
-    `Cost ${formatMoney(totals.cost.total, currency)} (waiting: ${formatNumber(waitingTotals.cost.total)}). ` +
-      `CO₂ ${formatNumber(totals.co2Tons, 1)} t (waiting: ${formatNumber(waitingTotals.co2Tons, 1)})${charterCo2}.`,
+    voyageTable(evaluation, voyage, waitingVoyage),
+    `Cost, ${oneLine(network.scenario.currency)}: ${beside(({ cost }) => cost.total)}. Late TEU: ${beside(({ lateTeu }) => lateTeu)}.`,
+    `CO₂, t: ${beside(({ co2Tons }) => co2Tons, 1)}${charterCo2}.`,
   ];
   const name = vessel.name.includes(vessel.id) ? vessel.name : `${vessel.name} (${vessel.id})`;
-  return `${oneLine(name)}: ${change.actions || 'keeps its calls and speeds'}\n${indented(body.join('\n'))}`;
+  const title = wrapped(`${oneLine(name)}: ${change.actions || AS_PUBLISHED}`).replaceAll('\n', '\n    ');
+  return `${title}\n${indented(body.join('\n'))}`;
 }
 
 function inBrief(changes: readonly VesselChange[], currency: string): string {
   const rows = changes.slice(0, MAX_IN_BRIEF).map((change) => {
     const { vessel, saving, totals, waitingTotals } = change;
-    return [
-      vessel.id,
-      change.actions || 'keeps its calls and speeds',
-      signed(-saving),
-      signed(totals.co2Tons - waitingTotals.co2Tons),
-    ];
+    return [vessel.id, signed(-saving), signed(totals.co2Tons - waitingTotals.co2Tons), change.actions || AS_PUBLISHED];
   });
   const rest = changes.slice(MAX_IN_BRIEF);
   const sum = (of: (change: VesselChange) => number): string =>
     signed(rest.reduce((total, change) => total + of(change), 0));
   if (rest.length) {
     const co2 = sum(({ totals, waitingTotals }) => totals.co2Tons - waitingTotals.co2Tons);
-    rows.push([`${formatNumber(rest.length)} more`, '', sum(({ saving }) => -saving), co2]);
+    rows.push([`${formatNumber(rest.length)} more`, sum(({ saving }) => -saving), co2]);
   }
-  const table = textTable([['Vessel', 'Change', `Cost, ${currency}`, 'CO₂, t'], ...rows], 2);
+  // The words come last and are not padded, since one vessel's may run long.
+  const all = [['Vessel', `Cost, ${currency}`, 'CO₂, t', 'Change'], ...rows];
+  const table = textTable(all.map((row) => row.slice(0, 3)))
+    .split('\n')
+    .map((line, index) => `${line}  ${all[index][3] ?? ''}`.trimEnd())
+    .join('\n');
   return `${plural(changes.length, 'more vessel')}, against waiting (--vessel ID or --all shows them in full):\n${indented(table)}`;
 }

@@ -1,9 +1,10 @@
 import { localTime } from '../../../shared/base/local-time.js';
-import { formatNumber, oneLine } from '../../../shared/base/text.js';
+import { capitalised, formatNumber, oneLine } from '../../../shared/base/text.js';
 import { hoursOf } from '../../../shared/base/time.js';
 import type { Disruption } from '../../../shared/core/model/formats/scenario.js';
 import type { Place } from '../../../shared/core/model/network.js';
 import { duration } from '../../../shared/core/model/words/plan-phrases.js';
+import { passageName } from '../../../shared/core/model/words/way-names.js';
 
 export function portName({ name, code }: Place): string {
   return oneLine(name || code);
@@ -25,7 +26,8 @@ export function indented(text: string): string {
 }
 
 export function describeDisruption(port: Place, { status, from, until, waitHours = 0, reason }: Disruption): string {
+  const name = 'transitHours' in port ? capitalised(oneLine(passageName(port))) : portName(port);
   const state = status === 'closed' ? 'closed' : `congested, with a wait of ${duration(waitHours)},`;
   const period = `from ${localTime(hoursOf(from), port.timezone)} until ${localTime(hoursOf(until), port.timezone)}`;
-  return `${portName(port)} is ${state} ${period}${reason ? ` (${oneLine(reason)})` : ''}.`;
+  return `${name} is ${state} ${period}${reason ? ` (${oneLine(reason)})` : ''}.`;
 }

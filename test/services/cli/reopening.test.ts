@@ -6,7 +6,7 @@ describe('solve, with an uncertain reopening', () => {
   it('prints the hedge and the advice, and a plan that price accepts', async () => {
     const file = scratchFile('storm.json', triangle([20, 30, 130]));
     const [text, json] = await Promise.all([fairlead(['solve', file]), fairlead(['solve', file, '--json'])]);
-    expect(text.stdout).toContain('The plan costs USD 50,000 at the likely end, USD 10,000 more than waiting');
+    expect(text.stdout).toContain('The plan costs USD 10,000 more than waiting at the likely end');
     expect(text.stdout).toContain('Keep X if it reopens before Sat 5 Oct 16:00; decide by');
     expect(JSON.parse(json.stdout).vessels).toMatchObject([{ omitted: ['X'], outlook: [{ breakEven: at(40) }] }]);
     expect(JSON.parse(json.stdout).search).toMatchObject({ optimal: false });

@@ -21,15 +21,22 @@ test("says to wait in the paper's case, and that nothing is cheaper", async () =
   const { status, stdout } = await fairlead(['solve', CHINA, '--strategies', 'speed,swap,skip']);
   expect(status).toBe(0);
   expect(stdout).toContain('Yingkou is closed from Fri 2 Jun 00:00 until Sat 3 Jun 00:00');
-  expect(stdout).toContain('Wait: keep every call, at economic speed. It costs CNY 12,214,788.');
+  expect(stdout).toContain(
+    'The disruption costs CNY 22,156 (0.18%) over the published plan.\nWait: keep every call, at economic speed.',
+  );
+  expect(stdout).toMatch(
+    /\nCost, CNY +12,192,632 +12,214,788 +12,214,788 +\+22,156 +0\nLate calls +13 +20 +20 +\+7 +0\n/,
+  );
   expect(stdout).toContain('Proven optimal');
+  expect(stdout).toMatch(/^This is version 1, the paper's simpler model.*fairlead convert /);
 });
 
 test('prints a plan that price accepts at the same cost, beside waiting', async () => {
   const file = typhoon();
-  const { stdout } = await fairlead(['solve', file, '--json', '--seed', '7']);
+  const { stdout, stderr } = await fairlead(['solve', file, '--json', '--seed', '7']);
+  expect(stderr).toMatch(/^This is version 1.*\n$/);
   const { published, waiting, search, ...plan } = JSON.parse(stdout);
-  expect(planSchema.parse(plan)).toEqual(
+  expect({ ...planSchema.parse(plan), published }).toEqual(
     JSON.parse((await fairlead(['price', file, '-', '--json'], { input: stdout })).stdout),
   );
   expect(plan.cost.total).toBeLessThanOrEqual(search.boundWithoutRebooking);
@@ -46,7 +53,7 @@ test("tells what changes and why, in the port's time, with chartered CO₂ apart
     /^Vessel B: omits Shanghai; has [\d,]+ TEU chartered\n {2}Why: Shanghai would hold it up for 133 h\. The plan saves/m,
   );
   expect(stdout).toMatch(/Dalian +Thu 1 Jun 00:00 +Fri 2 Jun 00:00/);
-  expect(stdout).toMatch(/CO₂ [\d.]+ t \(waiting: [\d.]+\), and about [\d.]+ t by charter\./);
+  expect(stdout).toMatch(/CO₂, t: [\d.]+ \(published [\d.]+, waiting [\d.]+\), and about [\d.]+ by charter\./);
   expect(stdout).toMatch(
     /Lot 25, 1,400 TEU.*\n.*booked: Dalian to Shanghai on B.*\n.*now: +Dalian to Qingdao on B, then to Shanghai by charter/,
   );

@@ -4,7 +4,7 @@ import { oneLine, plural } from '../../../../shared/base/text.js';
 import { SERVICE_NAMES } from '../../../../shared/contracts/config/config.js';
 import { busCommand, configFrom } from '../../bus-options.js';
 import { repeated } from '../../flag-values.js';
-import { loadScenario } from '../../scenario-argument.js';
+import { loadScenario, version1Note } from '../../scenario-argument.js';
 import { stopSignal } from '../../stop-signal.js';
 import { type RunningSystem, runSystem } from '../../system.js';
 
@@ -40,12 +40,13 @@ command.action(async (flags) => {
     sources: flags.source && JSON.stringify(flags.source),
   });
   const scenario = config.scenario === undefined ? undefined : await loadScenario(config.scenario);
-  await runSystem({ config, scenario, signal, onReady: announce });
+  await runSystem({ config, scenario, signal, onReady: (system) => announce(system, config.scenario) });
 });
 
-function announce({ bus, schedule: { scenario }, consoleUrl }: RunningSystem): void {
+function announce({ bus, schedule: { scenario }, consoleUrl }: RunningSystem, file: string | undefined): void {
   const lines = [
     `Fairlead is watching ${plural(scenario.vessels.length, 'vessel')} of ${oneLine(scenario.name)}.`,
+    ...(scenario.version === 1 ? [version1Note(file)] : []),
     `NATS     ${bus.url}`,
   ];
   console.log([...lines, ...(consoleUrl ? [`Console  ${consoleUrl}`] : [])].join('\n'));

@@ -1,6 +1,7 @@
 import { Command } from '@commander-js/extra-typings';
 import { InputError } from '../../../../shared/base/errors.js';
 import { oneLine } from '../../../../shared/base/text.js';
+import { asArgument } from '../../scenario-argument.js';
 
 export const command = new Command('init')
   .description('write an example schedule to fill in with your own')
@@ -18,11 +19,12 @@ command.action(async (given, { csv }) => {
 });
 
 function whatToDoNext(path: string, tables: string): string {
-  const argument = /^[\w./:\\-]+$/.test(path) ? path : `"${path}"`;
-  return `Wrote ${path}: two example vessels whose calls begin tomorrow. It runs as it is.
+  const argument = asArgument(path);
+  return `Wrote ${path}: three example vessels whose calls begin tomorrow. It runs as it is.
 
 1. Put your own ports, vessels (with their MMSIs) and calls in those three ${tables}. Times are port-local.
-2. Replace or empty the cargo and distances, which are optional, and check the rates.
+2. Replace or empty the cargo, distances, ways and land links, which are optional.
+   Check the rates, the passages' tolls and the carbon scheme.
 3. Check it:    fairlead solve ${argument}
 4. Monitor it:  fairlead up --scenario ${argument}
 

@@ -1,14 +1,14 @@
 import { Command } from '@commander-js/extra-typings';
 import { InputError } from '../../../../shared/base/errors.js';
-import { formatNumber, plural, textTable } from '../../../../shared/base/text.js';
+import { plural } from '../../../../shared/base/text.js';
 import { parseOrRefuse } from '../../../../shared/base/validation.js';
 import { checkPlan } from '../../../../shared/core/model/checks/check-plan.js';
-import { partsOf } from '../../../../shared/core/model/cost.js';
-import { planOf } from '../../../../shared/core/model/evaluate.js';
-import { decisionsSchema, type Plan } from '../../../../shared/core/model/formats/plan.js';
+import { planOf, publishedFigures } from '../../../../shared/core/model/evaluate.js';
+import { decisionsSchema } from '../../../../shared/core/model/formats/plan.js';
 import { Network } from '../../../../shared/core/model/network.js';
 import { openingSituation } from '../../../../shared/core/model/situation.js';
 import { readJson } from '../../../../shared/platform/read-text.js';
+import { againstPublished, costTable, figuresTable } from '../../report/figures.js';
 import { loadScenario } from '../../scenario-argument.js';
 
 export const command = new Command('price')
@@ -24,15 +24,9 @@ command.action(async (file, planFile, { json }) => {
   if (broken.length || !evaluation)
     throw new InputError(`${planFile} breaks ${plural(broken.length, 'rule')}:`, broken);
   const plan = planOf(evaluation);
-  console.log(json ? JSON.stringify(plan) : priceTable(plan, network.scenario.currency));
+  const compared = { published: publishedFigures(network), plan };
+  if (json) return console.log(JSON.stringify({ ...plan, published: compared.published }));
+  const { currency } = network.scenario;
+  const verdict = `The plan keeps every rule, and costs ${againstPublished(plan.cost.total, compared.published, currency)}.`;
+  console.log([verdict, figuresTable(compared, currency), costTable(compared, currency, 2)].join('\n\n'));
 });
-
-function priceTable({ cost, co2Tons, charterCo2Tons }: Plan, currency: string): string {
-  return textTable([
-    ['', currency],
-    ...[...partsOf(cost), 'total' as const].map((part) => [part, formatNumber(cost[part] ?? 0, 2)]),
-    [],
-    ['CO₂ of own vessels, t', formatNumber(co2Tons, 2)],
-    ['CO₂ of charters (estimate), t', formatNumber(charterCo2Tons, 2)],
-  ]);
-}

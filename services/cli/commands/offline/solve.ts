@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from '@commander-js/extra-typings';
 import { InputError } from '../../../../shared/base/errors.js';
 import { openingUncertainty } from '../../../../shared/core/hedging/opening.js';
-import { evaluate, planOf } from '../../../../shared/core/model/evaluate.js';
+import { evaluate, planOf, publishedFigures } from '../../../../shared/core/model/evaluate.js';
 import {
   DECISION_MARGIN,
   REOPENING_METHODS,
@@ -15,7 +15,7 @@ import { ALGORITHMS } from '../../../../shared/core/solver/options.js';
 import { recover } from '../../../../shared/core/solver/recover.js';
 import { repeated, wholeNumber } from '../../flag-values.js';
 import { solutionFields, waitingOf } from '../../report/solution.js';
-import { loadScenario } from '../../scenario-argument.js';
+import { loadScenario, version1Note } from '../../scenario-argument.js';
 
 const parseWholeNumber = wholeNumber(0, 1e15 - 1, 'It must be a whole number, 0 or more.');
 
@@ -58,12 +58,14 @@ command.action(async (file, { strategies, algorithm, seed, timeLimit, vessel, al
   const weighed = outlooks?.weigh(network, situation, likely.decisions, uncertainty, options, control);
   const evaluation = evaluate(network, situation, weighed?.decisions ?? likely.decisions);
   // A hedge gives up the optimum for the likely end, though the bounds on it still hold.
-  const isHedged = weighed && weighed.decisions !== likely.decisions;
+  const isHedged = !!weighed && weighed.decisions !== likely.decisions;
   const recovery = isHedged
     ? { ...likely, decisions: weighed.decisions, total: evaluation.total, optimal: false }
     : likely;
   const waiting = waitingOf(network, situation, options);
-  const solution = { network, situation, options, recovery, evaluation, waiting };
+  const published = publishedFigures(network);
+  const solution = { network, situation, options, recovery, evaluation, waiting, published, isHedged };
+  if (network.scenario.version === 1) (json ? console.error : console.log)(version1Note(file));
   if (json) {
     const plan = outlooks && weighed ? outlooks.planWithOutlooks(planOf(evaluation), weighed) : planOf(evaluation);
     console.log(JSON.stringify({ ...plan, ...solutionFields(solution) }));
