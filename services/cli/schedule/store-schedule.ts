@@ -7,7 +7,7 @@ import { type Schedule, SCHEDULE_JOURNAL } from '../../../shared/contracts/state
 import type { Scenario } from '../../../shared/core/model/formats/scenario.js';
 import { Network } from '../../../shared/core/model/network.js';
 import { parseScenario } from '../../../shared/core/model/validation/parse-scenario.js';
-import { seaDistanceNmi } from '../../../shared/geo/sea-route.js';
+import { SEA_CHART } from '../../../shared/core/navigation/sea-ways.js';
 import type { Bus } from '../../../shared/platform/bus/connect.js';
 import { DeposedError, JournalWriter } from '../../../shared/platform/bus/journal-writer.js';
 import { digest } from '../../planner/planning/facts/facts.js';
@@ -49,7 +49,7 @@ async function mergeInto(bus: Bus, config: Config, schedule: Schedule | undefine
   const retireBeforeHours = nowHoursOf(fleet, new Network(schedule.scenario), Date.now()) - 24 * config.retireAfterDays;
   const merge = mergeSchedule({ schedule, fleet, plans, retireBeforeHours }, scenario);
   const source = 'Nothing was loaded: together with the calls made and the cargo on its way, the schedule';
-  return { ...merge, scenario: parseScenario(merge.scenario, { source, seaDistanceNmi }) };
+  return { ...merge, scenario: parseScenario(merge.scenario, { source, ...SEA_CHART }) };
 }
 
 /** For `load`. */

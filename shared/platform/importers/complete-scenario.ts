@@ -3,16 +3,16 @@ import { type ParseOptions, parseScenario } from '../../core/model/validation/pa
 
 class DistanceNeeded extends Error {}
 
-/** Parses a scenario, computing the distances that it lacks. Sea routes are slow to load, so they wait to be needed. */
+/** Parses a scenario, computing the distances and ways that it lacks. Sea routes are slow to load, so they wait to be needed. */
 export async function completeScenario(input: unknown, options: ParseOptions): Promise<Scenario> {
   try {
-    const seaDistanceNmi = (): never => {
+    const needed = (): never => {
       throw new DistanceNeeded();
     };
-    return parseScenario(input, { ...options, seaDistanceNmi });
+    return parseScenario(input, { ...options, seaDistanceNmi: needed, wayFinder: needed });
   } catch (error) {
     if (!(error instanceof DistanceNeeded)) throw error;
-    const { seaDistanceNmi } = await import('../../geo/sea-route.js');
-    return parseScenario(input, { ...options, seaDistanceNmi });
+    const { SEA_CHART } = await import('../../core/navigation/sea-ways.js');
+    return parseScenario(input, { ...options, ...SEA_CHART });
   }
 }

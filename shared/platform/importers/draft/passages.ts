@@ -1,4 +1,5 @@
-import { quote, Unreadable } from '../cells/grid.js';
+import { KNOWN_NARROWS } from '../../../geo/known-narrows.js';
+import { fold, quote, Unreadable } from '../cells/grid.js';
 import { parseZone } from '../cells/times.js';
 import type { KeyOf } from '../tables/columns.js';
 import type { DraftPort, Row } from '../tables/row.js';
@@ -22,7 +23,7 @@ export function readPassages(
   const directory: Passages = new Directory('passage', label);
   const parts = rows.map((row) => {
     const name = row.text('name') ?? row.text('id') ?? row.refuse('name', 'has no value');
-    const id = row.text('id') ?? name;
+    const id = row.text('id') ?? builtInId(name ?? '') ?? name;
     const timezone = row.parsed('timezone', parseZone);
     directory.add({ code: id, timezone, hasBadZone: row.has('timezone') && !timezone }, id, [name]);
     return partFrom(row, {
@@ -39,6 +40,13 @@ export function readPassages(
     });
   });
   return { parts, directory };
+}
+
+/** "Suez Canal" needs no ID to be the one on the chart. */
+function builtInId(name: string): string | undefined {
+  return Object.keys(KNOWN_NARROWS).find(
+    (id) => fold(name).replace(/^(the)?(straitof)?|(canal|strait)$/g, '') === fold(id),
+  );
 }
 
 export function readWays(rows: WayRow[], ports: Ports, passages: Passages): object[] {
