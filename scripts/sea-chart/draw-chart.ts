@@ -10,7 +10,7 @@ import {
   type Sightlines,
 } from '../../shared/geo/chart.js';
 import { HAIR, inSight, isAfloat } from '../../shared/geo/coast.js';
-import { type Line, pointsOf } from '../../shared/geo/known-narrows.js';
+import { type PointList, pointsOf } from '../../shared/geo/known-narrows.js';
 import {
   arcNmi,
   dot,
@@ -34,7 +34,7 @@ const MAX_ARC_NMI = 60;
 const MOUTH_NMI = 0.1;
 const NOWHERE: Vector = { x: 0, y: 0, z: 0 };
 
-const toVectors = (line: Line): Vector[] => pointsOf(line).map(toVector);
+const toVectors = (line: PointList): Vector[] => pointsOf(line).map(toVector);
 
 /** Orders a ring that encloses neither pole so that its inside is to port. */
 function anticlockwise(ring: Ring): Ring {

@@ -1,12 +1,12 @@
 // What land outlines do not show: where ships pass through the land, and where they cannot pass over the sea.
 // These are sketches, good to a few miles, and not for navigation.
-import { KNOWN_NARROWS, type Line } from '../../shared/geo/known-narrows.js';
+import { KNOWN_NARROWS, type PointList } from '../../shared/geo/known-narrows.js';
 
 /**
  * Canals, and rivers up to their last container port. Each starts in open water, and a canal ends there too.
  * The Kiel and Corinth canals are left out: larger container ships are too big for them, so only a way that names one takes it.
  */
-export const CHANNELS: Record<string, Line> = {
+export const CHANNELS: Record<string, PointList> = {
   'Suez Canal': KNOWN_NARROWS.suez.line,
   'Panama Canal': KNOWN_NARROWS.panama.line,
   Kaliningrad: `54.70,19.75 54.63,19.90 54.67,20.12 54.70,20.45`,
@@ -38,7 +38,7 @@ export const CHANNELS: Record<string, Line> = {
 };
 
 /** Water that the outlines leave open and that no container ship can cross. */
-export const SHOALS: Record<string, Line> = {
+export const SHOALS: Record<string, PointList> = {
   "Adam's Bridge": `9.42,78.85 9.30,79.40 9.05,80.10 8.90,80.05 9.05,79.40 9.30,78.80`,
   'Johor Causeway': `1.52,103.76 1.52,103.78 1.38,103.78 1.38,103.76`,
   'Jiangsu banks': `34.20,120.15 33.40,121.35 32.60,121.90 31.95,122.15 31.55,122.05 31.57,121.70 31.80,121.30
@@ -52,7 +52,7 @@ export const SHOALS: Record<string, Line> = {
 };
 
 /** The edges of the polar seas, which are closed. The northern one runs east and the southern one west. */
-export const ICE: Record<string, Line> = {
+export const ICE: Record<string, PointList> = {
   Arctic: `66,-172 65.6,-166 65,-140 62,-110 58,-98 49,-82 55,-70 60,-64.5 63,-62 70,-58 72,-50 69,-35 70,-20 76,0 76,30
     72,52 69,60 65,65 64,100 65,140 67,175`,
   Antarctic: Array.from({ length: 36 }, (_, i) => `-60,${175 - 10 * i}`).join(' '),

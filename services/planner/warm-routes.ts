@@ -1,6 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
 import type { FleetState } from '../../shared/contracts/state/fleet-state.js';
 import { networkOf, type ScheduleState } from '../../shared/contracts/state/schedule-state.js';
+import { chartedPassages } from '../../shared/core/navigation/passage-sites.js';
+import { endOf } from '../../shared/geo/narrows.js';
+import { barriersOf } from '../../shared/geo/route-through.js';
 import { seaDistanceNmi } from '../../shared/geo/sea-route.js';
 import { Bell } from '../../shared/platform/async.js';
 import type { JournalReader } from '../../shared/platform/bus/journal-reader.js';
@@ -22,9 +25,14 @@ export async function warmSeaRoutes(
   const loaded = new Bell();
   const stopListening = schedule.onChange(() => loaded.ring());
   do {
-    const ports = [...networkOf(schedule.state).ports.values()].filter((port) => port.calls.length);
-    for (const port of ports.sort((a, b) => b.calls.length - a.calls.length).slice(0, MOST_PORTS)) {
-      if (!signal.aborted) seaDistanceNmi(port, port);
+    const network = networkOf(schedule.state);
+    const called = [...network.ports.values()].filter((port) => port.calls.length);
+    called.sort((a, b) => b.calls.length - a.calls.length);
+    const ports = [...new Set([...called, ...called.flatMap((port) => port.alternates)])].slice(0, MOST_PORTS);
+    const passages = [...chartedPassages(network).values()];
+    const ends = passages.flatMap((narrows) => [endOf(narrows, 0), endOf(narrows, 1)]);
+    for (const place of [...ends, ...ports]) {
+      if (!signal.aborted) seaDistanceNmi(place, place, barriersOf(passages));
       await setImmediate();
     }
   } while (await loaded.wait(signal));

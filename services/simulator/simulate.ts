@@ -1,6 +1,6 @@
 import { hoursOf } from '../../shared/base/time.js';
 import type { Itinerary } from '../../shared/contracts/events/outputs.js';
-import { subjects } from '../../shared/contracts/events/subjects.js';
+import { noticeSubject, subjects } from '../../shared/contracts/events/subjects.js';
 import type { Network } from '../../shared/core/model/network.js';
 import { Bell, pause, together } from '../../shared/platform/async.js';
 import type { Bus } from '../../shared/platform/bus/connect.js';
@@ -95,7 +95,7 @@ async function sail(
       const notices = chapter.notices.map((notice) => ({ ...notice, at: chapter.at }));
       await publishAll(
         bus,
-        notices.map((payload) => ({ subject: subjects.port(payload.port), payload })),
+        notices.map((payload) => ({ subject: noticeSubject(payload), payload })),
       );
       await settle();
     }

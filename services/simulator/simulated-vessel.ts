@@ -2,11 +2,14 @@ import { round } from '../../shared/base/text.js';
 import { hoursOf, isoOf } from '../../shared/base/time.js';
 import type { PositionEvent } from '../../shared/contracts/events/inputs.js';
 import type { Itinerary } from '../../shared/contracts/events/outputs.js';
-import type { Network, Vessel } from '../../shared/core/model/network.js';
-import { pointAlong, type SeaRoute, seaRoute } from '../../shared/geo/sea-route.js';
+import type { PlannedCall } from '../../shared/core/model/formats/plan.js';
+import type { Network, Port, Vessel } from '../../shared/core/model/network.js';
+import { legLine, netVia } from '../../shared/core/navigation/leg-line.js';
+import { pointAlong } from '../../shared/geo/sea-route.js';
 import { greatCircleNmi, type Point } from '../../shared/geo/sphere.js';
+import { type LegOrders, SimulatedLeg, type Waypoint } from './simulated-leg.js';
 
-type Calls = Itinerary['calls'];
+type Orders = Pick<Itinerary, 'calls' | 'closingLeg'>;
 
 const STATUS = { underWay: 0, atAnchor: 1, moored: 5 };
 /** A ship that has to wait anchors this far short of its berth, and takes this long from there. */
@@ -16,90 +19,170 @@ const MOST_OVERSPEED = 1.4;
 
 /** A make-believe ship. It does as its latest itinerary says, and tells of it only by its positions. */
 export class SimulatedVessel {
-  private calls: Calls = [];
+  private orders: Orders | undefined;
   private readonly made = new Set<string>();
+  /** The port of its last call, or the one where it starts. */
+  private origin: Port;
   private point: Point;
   private hours: number;
   private status = STATUS.moored;
   private knots = 0;
   private berthedAt: string | undefined;
-  private seaLeg: { call: string; route: SeaRoute; sailedNmi: number } | undefined;
+  private seaLeg: { key: string; line: SimulatedLeg } | undefined;
+  private castOffHours: number | undefined;
+  private hasBegun = false;
+  /** Its voyage is over, and it lies off its last port. */
+  private isDone = false;
 
   constructor(
     private readonly network: Network,
     private readonly vessel: Vessel,
   ) {
-    const [first] = vessel.calls;
-    this.point = first.port;
+    this.point = this.origin = vessel.calls[0].port;
     this.hours = vessel.startsAtHours;
-    this.made.add((this.berthedAt = first.id));
   }
 
   get hasItinerary(): boolean {
-    return this.calls.length > 0;
+    return this.orders !== undefined;
   }
 
   get hasFinished(): boolean {
-    return this.hasItinerary && this.calls.every(({ id }) => this.made.has(id));
+    return this.isDone;
   }
 
-  /** It changes when the ship sails, anchors or berths. */
+  /** It changes when the ship sails, anchors, berths or enters a passage. */
   get activity(): string {
-    return `${this.made.size}/${this.status}`;
+    return `${this.made.size}/${this.status}/${this.seaLeg?.line.passedCount ?? 0}`;
   }
 
-  follow({ calls }: Pick<Itinerary, 'calls'>): void {
-    this.calls = calls;
+  follow({ calls, closingLeg }: Orders): void {
+    this.orders = { calls, closingLeg };
   }
 
   /** Sails on. Returns its position at that time, after one for each moment at which it berthed, anchored or cast off. */
   sailUntil(untilHours: number): PositionEvent[] {
-    if (untilHours < this.hours) return [];
+    const { orders } = this;
+    if (untilHours < this.hours || !orders) return [];
     const reports = new Map<string, PositionEvent>();
     do {
-      this.step(untilHours);
+      this.step(orders, untilHours);
       const report = this.report();
       reports.set(report.at, report);
     } while (this.hours < untilHours);
     return [...reports.values()];
   }
 
-  private step(untilHours: number): void {
-    const next = this.calls.find(({ id }) => !this.made.has(id));
-    if (!next) return this.lie(STATUS.moored, untilHours);
-    if (this.berthedAt !== undefined) {
-      const departureHours = hoursOf(this.calls.find(({ id }) => id === this.berthedAt)!.departure);
-      if (departureHours <= untilHours) this.berthedAt = undefined;
-      return this.lie(STATUS.moored, Math.min(departureHours, untilHours));
-    }
-    if (this.seaLeg?.call !== next.id) this.seaLeg = { call: next.id, route: this.routeTo(next.port), sailedNmi: 0 };
-    const { route, sailedNmi } = this.seaLeg;
-    const [arrivalHours, berthHours] = [hoursOf(next.arrival), hoursOf(next.berth)];
+  private step({ calls, closingLeg }: Orders, untilHours: number): void {
+    const next = calls.find(({ id }) => !this.made.has(id));
+    if (!this.hasBegun) return this.begin(next);
+    if (this.isDone) return this.lie(this.status, untilHours);
+    const current = calls.find(({ id }) => id === this.berthedAt);
+    if (current) return this.work(current, next, untilHours);
+    if (next) return this.sailLeg(next, untilHours);
+    if (closingLeg) return this.sailLeg(closingLeg, untilHours);
+    // It leaves its last berth to the next ship.
+    this.anchorInRoads(untilHours);
+    this.isDone = this.status === STATUS.atAnchor;
+  }
+
+  /** At its first berth if that is ready for it, and otherwise in the roads. */
+  private begin(first: PlannedCall | undefined): void {
+    this.hasBegun = true;
+    const isReady = first?.port === this.origin.code && hoursOf(first.berth) <= this.hours + 2 * ROADS.hours;
+    if (first && (isReady || this.vessel.calls[0].isFixed)) return this.berth(first, this.hours);
+    if (first?.port === this.origin.code) [this.point, this.status] = [this.roads, STATUS.atAnchor];
+    else [this.status, this.knots] = [STATUS.underWay, first?.speed ?? this.vessel.economicSpeed];
+  }
+
+  private work(call: PlannedCall, next: PlannedCall | undefined, untilHours: number): void {
+    // Where the last call is fixed, the voyage ends with its berthing.
+    this.isDone = !next && this.network.call(call.id).isFixed;
+    const departureHours = this.isDone ? Infinity : hoursOf(call.departure);
+    if (departureHours <= untilHours) this.berthedAt = undefined;
+    this.lie(STATUS.moored, Math.min(departureHours, untilHours));
+  }
+
+  private sailLeg(orders: LegOrders | PlannedCall, untilHours: number): void {
+    const call = 'id' in orders ? orders : undefined;
+    const arrivalHours = hoursOf(orders.arrival);
+    const berthHours = call ? hoursOf(call.berth) : Infinity;
     const weighHours = berthHours - ROADS.hours;
     const mustWait = weighHours > Math.max(arrivalHours + ROADS.hours, this.hours);
-    const toGoNmi = route.nmi - (mustWait ? ROADS.nmi : 0) - sailedNmi;
-    if (mustWait && toGoNmi < 1e-6) return this.lie(STATUS.atAnchor, Math.min(weighHours, untilHours));
+    const knots = orders.speed ?? this.vessel.economicSpeed;
+    // Its next call is at the port that it has not left.
+    if (orders.port === this.origin.code && !this.seaLeg) {
+      if (call && !mustWait && this.status === STATUS.moored) return this.berth(call, this.hours);
+      if (mustWait && this.status !== STATUS.atAnchor) return this.anchorInRoads(untilHours);
+    }
 
-    const soonestHours = this.hours + toGoNmi / (MOST_OVERSPEED * this.vessel.maxSpeed);
-    const thereHours = Math.max(mustWait ? arrivalHours : berthHours, soonestHours);
+    const line = this.lineFor(orders);
+    const passage = line.nextPassage(orders, knots, this.hours);
+    if (passage) return void this.makeFor(line, passage, knots, untilHours);
+    const nmi = Math.max(line.sailedNmi, line.route.nmi - (mustWait ? ROADS.nmi : 0));
+    if (mustWait && nmi - line.sailedNmi < 1e-3) {
+      this.isDone = !call;
+      return this.lie(STATUS.atAnchor, Math.min(weighHours, untilHours));
+    }
+    if (!this.makeFor(line, { nmi, hours: mustWait ? arrivalHours : berthHours }, knots, untilHours)) return;
+    if (call && !mustWait) this.berth(call, this.hours);
+    else this.lie(STATUS.atAnchor, this.hours);
+  }
+
+  private lineFor(orders: LegOrders): SimulatedLeg {
+    const key = JSON.stringify([orders.port, netVia(orders.via ?? [])]);
+    if (this.seaLeg?.key !== key) {
+      const before = this.seaLeg?.line;
+      const start = before?.position ?? { lat: this.point.lat, lon: this.point.lon };
+      this.seaLeg = { key, line: new SimulatedLeg(this.network, this.vessel, this.origin, start, orders, before) };
+    }
+    return this.seaLeg.line;
+  }
+
+  /** Sails so as to be there on time, or lies there until then. True once it has got there. */
+  private makeFor(line: SimulatedLeg, { nmi, hours }: Waypoint, knots: number, untilHours: number): boolean {
+    const toGoNmi = nmi - line.sailedNmi;
+    const thereHours = Math.max(hours, this.hours + toGoNmi / (MOST_OVERSPEED * this.vessel.maxSpeed));
     const isThere = thereHours <= untilHours;
-    this.seaLeg.sailedNmi += isThere ? toGoNmi : (toGoNmi * (untilHours - this.hours)) / (thereHours - this.hours);
-    this.point = pointAlong(route, route.nmi ? this.seaLeg.sailedNmi / route.nmi : 1);
-    if (!isThere) {
-      [this.status, this.knots, this.hours] = [STATUS.underWay, next.speed ?? this.vessel.economicSpeed, untilHours];
+    const share = (untilHours - this.hours) / (thereHours - this.hours);
+    const pace = line.isInPassage ? round(toGoNmi / (thereHours - this.hours) || 0, 1) : knots;
+    this.hours = Math.min(thereHours, untilHours);
+    line.moveTo(isThere ? nmi : line.sailedNmi + toGoNmi * share, this.hours);
+    this.point = line.position;
+    [this.status, this.knots] = toGoNmi > 0 ? [STATUS.underWay, pace] : [STATUS.atAnchor, 0];
+    return isThere;
+  }
+
+  /** On the way out from the port that it is at. */
+  private get roads(): Point {
+    const { network, origin, vessel } = this;
+    const other = vessel.calls.find(({ port }) => greatCircleNmi(port, origin) > ROADS.nmi)?.port;
+    const line = other && legLine(network, origin, other, network.waysBetween(origin, other, vessel).at(0)?.via ?? []);
+    return line ? pointAlong(line, ROADS.nmi / line.nmi) : origin;
+  }
+
+  /** Casts off, and goes out to anchor. */
+  private anchorInRoads(untilHours: number): void {
+    const { roads, origin } = this;
+    this.castOffHours ??= this.hours;
+    const share = (untilHours - this.castOffHours) / ROADS.hours;
+    if (share < 1) {
+      this.point = pointAlong({ nmi: ROADS.nmi, path: [origin, roads] }, share);
+      [this.status, this.knots, this.hours] = [STATUS.underWay, ROADS.nmi / ROADS.hours, untilHours];
       return;
     }
-    if (!mustWait) this.made.add((this.berthedAt = next.id));
-    this.lie(mustWait ? STATUS.atAnchor : STATUS.moored, thereHours);
+    this.point = roads;
+    this.lie(STATUS.atAnchor, this.castOffHours + ROADS.hours);
+  }
+
+  private berth(call: PlannedCall, hours: number): void {
+    this.made.add((this.berthedAt = call.id));
+    this.point = this.origin = this.network.port(call.port);
+    this.seaLeg = this.castOffHours = undefined;
+    this.lie(STATUS.moored, hours);
   }
 
   private lie(status: number, untilHours: number): void {
     [this.status, this.knots, this.hours] = [status, 0, Math.max(this.hours, untilHours)];
-  }
-
-  private routeTo(code: string): SeaRoute {
-    const port = this.network.port(code);
-    return seaRoute(this.point, port) ?? { nmi: greatCircleNmi(this.point, port), path: [this.point, port] };
   }
 
   private report(): PositionEvent {

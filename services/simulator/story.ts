@@ -1,10 +1,10 @@
-import type { PortEvent } from '../../shared/contracts/events/inputs.js';
+import type { NoticeEvent, PortEvent } from '../../shared/contracts/events/inputs.js';
 
 /** Something that happens to the fleet: what the viewer is told, and the notices that the system gets. */
 export interface Chapter {
   at: string;
   caption: string;
-  notices: Omit<PortEvent, 'at'>[];
+  notices: Omit<NoticeEvent, 'at'>[];
 }
 
 const june = (dayAndTime: string): string => `2023-06-${dayAndTime.replace(' ', 'T')}:00+08:00`;

@@ -2,9 +2,9 @@
 import type { Point } from './sphere.js';
 
 /** Points as `latitude,longitude`, with spaces between them. */
-export type Line = string;
+export type PointList = string;
 
-export function pointsOf(line: Line): Point[] {
+export function pointsOf(line: PointList): Point[] {
   return line.split(/\s+/).map((pair) => {
     const [lat, lon] = pair.split(',').map(Number);
     return { lat, lon };
@@ -13,14 +13,14 @@ export function pointsOf(line: Line): Point[] {
 
 export interface NarrowsSketch {
   /** From the waiting place at one end to that at the other. */
-  line: Line;
+  line: PointList;
   /** From land to land, across the line. Without one, the chart has no way through. */
-  barrier?: Line;
+  barrier?: PointList;
   /** Ships that wait for it lie within this of an end. */
   waitingNmi: number;
   /** The ends of the stretch of the line that has no container port. Only a canal has one. */
-  inland?: Line;
-  locks?: Line;
+  inland?: PointList;
+  locks?: PointList;
 }
 
 export const KNOWN_NARROWS = {

@@ -4,7 +4,7 @@ import { seaDistanceNmi, type SeaRoute, seaRoute } from './sea-route.js';
 import type { Point } from './sphere.js';
 
 /** Where a route meets one of them, in miles from its start. */
-export interface Crossing {
+export interface NarrowsCrossing {
   entrance: NarrowsEnd;
   entryNmi: number;
   exitNmi: number;
@@ -21,7 +21,7 @@ export interface RouteThrough {
   nmi: number;
   /** To the end of the one that it starts in, or 0. */
   clearNmi: number;
-  crossings: Crossing[];
+  crossings: NarrowsCrossing[];
   /** Drawing it takes longer than measuring it. */
   draw: () => SeaRoute;
 }
@@ -42,7 +42,7 @@ export function routeThrough(
   const barriers = barriersOf(closed);
   const start = 'narrows' in from ? endOf(from.narrows, otherEnd(from.entrance)) : from;
   const clearNmi = 'narrows' in from ? from.narrows.nmi * (1 - from.share) : 0;
-  let bests = [{ at: start, nmi: clearNmi, crossings: [] as Crossing[] }];
+  let bests = [{ at: start, nmi: clearNmi, crossings: [] as NarrowsCrossing[] }];
   const shortestTo = (end: Point): (typeof bests)[number] =>
     bests
       .map((best) => ({ ...best, nmi: best.nmi + (seaDistanceNmi(best.at, end, barriers) ?? Infinity) }))

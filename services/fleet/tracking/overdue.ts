@@ -1,11 +1,11 @@
 import { hoursOf } from '../../../shared/base/time.js';
-import type { Visit } from '../../../shared/contracts/state/fleet-state.js';
 import { delayedHours } from '../../../shared/contracts/state/voyage-facts.js';
-import type { Call, Vessel } from '../../../shared/core/model/network.js';
+import type { Vessel } from '../../../shared/core/model/network.js';
 import { opensHours } from '../../../shared/core/model/rules/call-times.js';
-import { isPlannedAdvanced, workedFrom } from './calls/expected.js';
+import { type CallAt, hasFinished, workedFrom } from './calls/expected.js';
 import { followPlan } from './calls/presume.js';
-import { hasFinished, tell } from './calls/stays.js';
+import { beginNextHere, stayOn } from './calls/staying-on.js';
+import { tell } from './calls/stays.js';
 import { clockOrigin, editWatch, hoursText, reportedCalendar, type TrackingContext } from './context.js';
 import { inferCongestion, type Wait } from './notices/congestion.js';
 import { raise, resolve, vesselAlertKey } from './vessel-alerts.js';
@@ -26,9 +26,9 @@ export function checkOverdue(context: TrackingContext): void {
     if (!watch.isPlaced || visit?.call === undefined || visit.departure) continue;
     // A tracked vessel is known to be there only until its last position.
     const seenHours = watch.fix && watch.fix.hours >= hoursOf(visit.arrival) ? watch.fix.hours : context.nowHours;
-    const call = network.call(visit.call);
-    if (visit.berth) checkStay(context, call, hoursOf(visit.berth), seenHours);
-    else waits.push(checkWait(context, call, visit, seenHours));
+    const at = { call: network.call(visit.call), port: network.port(visit.port) };
+    if (visit.berth) checkStay(context, at, hoursOf(visit.berth), seenHours);
+    else if (!stayOn(context, vessel, seenHours)) waits.push(checkWait(context, at, hoursOf(visit.arrival), seenHours));
   }
   inferCongestion(context, waits);
 }
@@ -43,15 +43,18 @@ function checkSilence(context: TrackingContext, vessel: Vessel): void {
   raise(context, vessel, 'vessel-silent', { summary, ...clockOrigin(dueHours) });
 }
 
-function checkStay(context: TrackingContext, call: Call, berthHours: number, seenHours: number): void {
-  const { vessel, port } = call;
-  if (seenHours < berthHours + call.stayHours) return;
+function checkStay(context: TrackingContext, at: CallAt, berthHours: number, seenHours: number): void {
+  const { call, port } = at;
+  const { vessel } = call;
+  const { stayHours, isAdvanced = false } = workedFrom(context, at, berthHours);
+  if (seenHours < berthHours + stayHours) return;
   const calendar = reportedCalendar(context, port);
   const isShutIn = calendar.openHours(seenHours) > seenHours;
   if (isShutIn) return;
   // A vessel that berths early still waits for its slot and its cargo.
-  const startHours = Math.max(berthHours, opensHours(call, isPlannedAdvanced(context, call)));
-  const dueHours = delayedHours(context.state, vessel, calendar.departureHours(startHours, call.stayHours));
+  const startHours = Math.max(berthHours, port === call.port ? opensHours(call, isAdvanced) : -Infinity);
+  const dueHours = delayedHours(context.state, vessel, calendar.departureHours(startHours, stayHours));
+  if (seenHours >= dueHours && beginNextHere(context, vessel, dueHours)) return;
   const overdueHours = tellOverdue(context, vessel, dueHours, seenHours, `is still alongside at ${port.name}`);
   if (seenHours - dueHours < context.config.longStayHours) return;
   const summary = `${vessel.name} is still alongside at ${port.name}, ${hoursText(overdueHours)} after it was due to leave.`;
@@ -62,11 +65,12 @@ function checkStay(context: TrackingContext, call: Call, berthHours: number, see
   });
 }
 
-function checkWait(context: TrackingContext, call: Call, visit: Visit, seenHours: number): Wait {
-  const { berth } = workedFrom(context, call, hoursOf(visit.arrival));
+function checkWait(context: TrackingContext, at: CallAt, arrivalHours: number, seenHours: number): Wait {
+  const { call, port } = at;
+  const { berth } = workedFrom(context, at, arrivalHours);
   const dueHours = Math.max(berth, delayedHours(context.state, call.vessel));
-  tellOverdue(context, call.vessel, dueHours, seenHours, `is still waiting off ${call.port.name}`);
-  return { call, dueHours, seenHours };
+  tellOverdue(context, call.vessel, dueHours, seenHours, `is still waiting off ${port.name}`);
+  return { call, port, dueHours, seenHours };
 }
 
 /** Tells the planner at each step that something is overdue, and after the first day, daily. Returns the whole steps. */

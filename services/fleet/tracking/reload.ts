@@ -29,6 +29,10 @@ export function forgetGone({ state, network, board, nowHours }: TrackingContext)
   }
   // A vessel that lies in port may have a call there now, so it is looked at afresh.
   for (const [id, watch] of state.watches) {
+    const { passed = [], queue } = watch.leg ?? {};
+    // Its next position finds it on its leg again.
+    if ([...passed, queue?.passage].some((passage) => isPlaceGone({ passage })))
+      state.watches.set(id, Object.assign(watch, { leg: undefined }));
     const last = state.voyages.get(id)?.visits.at(-1);
     if (!watch.spot?.lying || (last && !last.departure && last.port === watch.spot.port)) continue;
     watch.spot = { ...watch.spot, lying: undefined, port: undefined };
@@ -41,10 +45,16 @@ function visitsKept(vessel: Vessel, visits: readonly Visit[]): Visit[] {
     call === undefined
       ? departure !== undefined ||
         !vessel.calls.some((own) => own.port.code === port && !visits.some((visit) => visit.call === own.id))
-      : vessel.calls.some((own) => own.id === call && own.port.code === port),
+      : vessel.calls.some(
+          (own) => own.id === call && [own.port, ...own.port.alternates].some(({ code }) => code === port),
+        ),
   );
   const [first] = vessel.calls;
-  if (!kept.some(({ call, berth }) => call !== undefined && berth) || kept.some(({ call }) => call === first.id))
+  if (
+    !first.isFixed ||
+    !kept.some(({ call, berth }) => call !== undefined && berth) ||
+    kept.some(({ call }) => call === first.id)
+  )
     return kept;
   const { arrival } = kept[0];
   return [

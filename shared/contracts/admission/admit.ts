@@ -146,9 +146,19 @@ function admitVesselEvent(payload: unknown, network: Network): AdmittedInput | R
     return { refused: `call: "${call.id}" is a call of vessel "${call.vessel.id}", not of "${vessel.id}"` };
   const port = event.port === undefined ? call?.port : portNamed(network, event.port);
   if (event.port !== undefined && !port) return { refused: `port: unknown port "${event.port}"` };
-  if (call && port !== call.port) return { refused: `port: call "${call.id}" is at ${call.port.code}` };
+  if (call && port && port !== call.port && !call.port.alternates.includes(port)) {
+    const others = call.port.alternates.map(({ code }) => code).join(', ');
+    return { refused: `port: call "${call.id}" is at ${call.port.code}${others && `, or if diverted at ${others}`}` };
+  }
   if (event.event === 'delayed' && event.hours === undefined)
     return { refused: 'hours: is missing, and a delay needs it' };
   if (event.event !== 'delayed' && !port) return { refused: `call or port: is missing, and ${event.event} needs one` };
-  return { kind: 'vessel', event: { ...event, port: port?.code }, vessel, atHours: hoursOf(event.at) };
+  // Where a call is made that may be diverted, only the plan in force can tell.
+  const isUnsaid = event.port === undefined && call?.port.alternates.length;
+  return {
+    kind: 'vessel',
+    event: { ...event, port: isUnsaid ? undefined : port?.code },
+    vessel,
+    atHours: hoursOf(event.at),
+  };
 }

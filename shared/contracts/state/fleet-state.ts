@@ -86,6 +86,10 @@ export interface Visit {
   reported?: CallTime[];
   /** The times that a vessel event or a position showed. The others are worked out. Read it with `observedOf`. */
   observed?: CallTime[];
+  /** The passages on the leg into the call, where the schedule has any: as positions showed them, or else as planned. */
+  via?: string[];
+  /** The hours that positions showed it to queue at them. */
+  queuedHours?: number;
 }
 
 /** An earlier release did not record it. Beside a reported time, any other may then have been implied by it. */
@@ -95,7 +99,7 @@ export function observedOf(visit: Visit): CallTime[] {
 
 /**
  * What a vessel has done. It changes only when the planner should look again, and then with a new cause. Each call is
- * visited once at most, in rising time; once any is made the first is, and none follows the last.
+ * visited once at most, in rising time; in version 1, once any is made the first is, and none follows the last.
  */
 export interface VoyageRecord {
   visits: Visit[];

@@ -1,7 +1,7 @@
 import type { PlannedCall, VesselPlan } from '../../core/model/formats/plan.js';
 import type { ShipLeg } from '../../core/model/formats/scenario.js';
 import type { LotState, Orders, Progress } from '../../core/model/situation.js';
-import type { Point } from '../../geo/sphere.js';
+import type { Reckoning } from '../../core/navigation/sea-position.js';
 import type { ActionOutcome } from '../events/actions.js';
 import type { Assessment, Itinerary, Proposal } from '../events/outputs.js';
 import type { FiringAlert } from './alert-board.js';
@@ -21,8 +21,8 @@ export interface PlanInForce {
   announced: PlannedCall[];
   /** The search failed, so this plan only waits, and is searched again. */
   provisional?: boolean;
-  /** Where the vessel was taken to be, if at sea, and when it was last really seen: the start of the next dead reckoning. */
-  reckoned?: Point & { atHours: number; seenHours: number };
+  /** Where the vessel was taken to be, if at sea. */
+  reckoned?: Reckoning;
 }
 
 export class PlanState {

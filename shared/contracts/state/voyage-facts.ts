@@ -1,6 +1,7 @@
 import { hoursOf } from '../../base/time.js';
 import type { Call, Network, Port, Vessel } from '../../core/model/network.js';
 import type { FleetState } from './fleet-state.js';
+import type { TrackedLeg } from './watch.js';
 
 /** The calls at which a vessel has berthed, in the order made. */
 export function madeCallIds({ voyages }: FleetState, vesselId: string): string[] {
@@ -16,6 +17,12 @@ export function madeAt(network: Network, { voyages }: FleetState, callId: string
   const visits = voyages.get(network.call(callId).vessel.id)?.visits;
   const visit = visits?.find(({ call, berth }) => call === callId && berth);
   return visit && network.port(visit.port);
+}
+
+/** Undefined if positions show nothing of the leg after its last call made. */
+export function trackedLegOf(fleet: FleetState, vesselId: string): TrackedLeg | undefined {
+  const leg = fleet.watches.get(vesselId)?.leg;
+  return leg && leg.after === madeCallIds(fleet, vesselId).at(-1) ? leg : undefined;
 }
 
 /** When a vessel is done with what it would otherwise finish at `hours`, if it has reported a delay. */

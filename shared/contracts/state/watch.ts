@@ -1,3 +1,4 @@
+import type { PassageLog } from '../../core/navigation/sea-position.js';
 import type { Point } from '../../geo/sphere.js';
 
 /** A position, without the values that mean "not available". */
@@ -26,6 +27,18 @@ export interface Spot extends Point {
   port?: string;
 }
 
+/** What a vessel's positions have shown of the sea leg that it is on, up to its last believed fix. */
+export interface TrackedLeg extends PassageLog {
+  /** The call from which it left. Absent on the leg from the start. */
+  after?: string;
+  /** When it was last seen lying in its queue. */
+  stoppedHours?: number;
+  /** It has taken another way than the plan's. */
+  seenOn?: { via: string[]; insteadOf: string[]; hours: number };
+  /** For each of its ways, the least by which that has been shorter than its own, while `key` has been the same. */
+  leads?: { key: string; leastNmi: number[] };
+}
+
 /** What is remembered of one vessel between inputs. It is edited in place. */
 export interface Watch {
   /** The last believed fix, and how many the track has. */
@@ -39,6 +52,8 @@ export interface Watch {
   gap?: { from?: Fix; until: Fix };
   /** A report has put it somewhere on its voyage, so its visits are more than the plan's guess. */
   isPlaced?: boolean;
+  /** Only where the schedule has passages. Read it with `trackedLegOf`. */
+  leg?: TrackedLeg;
   /** A status that it has shown while sailing, and that therefore says nothing. */
   stuckStatus?: number;
   /** Its recent speed, smoothed. */

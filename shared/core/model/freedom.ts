@@ -10,7 +10,7 @@ import { publishedVoyageOf, startsLate, waitPlanOf } from './wait-plan.js';
 import type { Way } from './ways.js';
 
 /** No real voyage keeps time to the minute, and a little slip is no reason to reopen its rotation. */
-const SLIP_HOURS = 1;
+export const SLIP_HOURS = 1;
 
 const isSameTime = (one: number, other: number): boolean => Math.abs(one - other) <= EPSILON_HOURS;
 

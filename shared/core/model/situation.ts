@@ -12,6 +12,8 @@ export interface CallTimes {
 export interface MadeCall extends Step, CallTimes {
   /** The hours that it queued at passages, on the leg into it. */
   queuedHours?: number;
+  /** The miles of that leg, if the vessel turned at sea and so sailed more than its way has. */
+  nmi?: number;
 }
 
 /** A way from where a vessel is now to a port. */

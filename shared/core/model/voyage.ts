@@ -108,7 +108,7 @@ export function sailVoyage(
   }
 
   function past({ stayHours }: Berthing, { way }: SailedLeg, made: MadeCall): CallTimes {
-    account.sail(way.nmi, made.speed);
+    account.sail(made.nmi ?? way.nmi, made.speed);
     payPassages(way.via, made.queuedHours ?? 0);
     seaTons.push(newTons());
     account.idle(made.departureHours - made.arrivalHours, stayHours);

@@ -4,7 +4,7 @@ import type { Point } from '../../geo/sphere.js';
 import type { Network } from '../model/network.js';
 import type { Passage } from '../model/ways.js';
 import { narrowsOf } from './passage-sites.js';
-import { type PassageLog, queuedHoursBy, type SeaPosition } from './sea-position.js';
+import { logOf, type PassageLog, queuedHoursBy, type SeaPosition } from './sea-position.js';
 import type { ChartedWay } from './ways-ahead.js';
 
 export interface ReckonedRun {
@@ -32,13 +32,7 @@ export function deadReckon(network: Network, start: SeaPosition, way: ChartedWay
   if (start.queue && !keepsPlace) queuedHours = queuedHoursBy(start, fromHours);
   let [hours, nmi] = [fromHours, 0];
 
-  const logged = ({ lat, lon }: Point): SeaPosition => ({
-    lat,
-    lon,
-    ...(passed?.length && { passed }),
-    ...(queue && { queue }),
-    ...(queuedHours && { queuedHours }),
-  });
+  const logged = ({ lat, lon }: Point): SeaPosition => ({ lat, lon, ...logOf({ passed, queue, queuedHours }) });
   const pointAt = (chartNmi: number): Point => pointAlong(way.route.draw(), chartNmi / way.route.nmi || 0);
 
   /** Goes on through the last passage entered. Returns where the vessel is, if it is not through in time. */

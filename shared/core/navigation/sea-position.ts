@@ -16,7 +16,23 @@ export interface PassageLog {
 /** Where a vessel is on a sea leg. */
 export interface SeaPosition extends Point, PassageLog {}
 
+/** Where the planner took a vessel to be, and when it was last really seen: the start of the next dead reckoning. */
+export interface Reckoning extends SeaPosition {
+  atHours: number;
+  seenHours: number;
+}
+
 /** With the wait so far in the queue that it is in. */
 export function queuedHoursBy({ queue, queuedHours = 0 }: PassageLog, hours: number): number {
   return queuedHours + (queue ? Math.max(0, hours - queue.sinceHours) : 0);
+}
+
+/** The log alone, without what is empty. */
+export function logOf({ passed, inside, queue, queuedHours }: PassageLog): PassageLog {
+  return {
+    ...(passed?.length && { passed }),
+    ...(inside && { inside }),
+    ...(queue && { queue }),
+    ...(queuedHours && { queuedHours }),
+  };
 }

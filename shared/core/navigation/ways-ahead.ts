@@ -1,6 +1,6 @@
 // The ways from where a vessel is to a port, in the miles of the user's table.
 import type { NarrowsEnd } from '../../geo/narrows.js';
-import type { Crossing, RouteThrough } from '../../geo/route-through.js';
+import type { NarrowsCrossing, RouteThrough } from '../../geo/route-through.js';
 import { greatCircleNmi, type Point } from '../../geo/sphere.js';
 import type { Network, Port, Vessel } from '../model/network.js';
 import { type Transit, type Way, wayThrough } from '../model/ways.js';
@@ -11,7 +11,7 @@ import type { SeaPosition } from './sea-position.js';
 export interface ChartedTransit extends Transit {
   exitNmi: number;
   /** The same in the chart's miles. */
-  crossing: Crossing;
+  crossing: NarrowsCrossing;
 }
 
 export interface ChartedWay extends Way {
@@ -48,7 +48,7 @@ function straight(from: Point, to: Point): RouteThrough {
 }
 
 /** Gives the crossings of a route to the passages of `via`, of which some may be off the chart. */
-function crossingsOf(network: Network, via: readonly string[], route: RouteThrough): (Crossing | undefined)[] {
+function crossingsOf(network: Network, via: readonly string[], route: RouteThrough): (NarrowsCrossing | undefined)[] {
   const crossings = [...route.crossings];
   return via.map((id) => narrowsOf(network, id) && crossings.shift());
 }

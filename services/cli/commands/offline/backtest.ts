@@ -1,4 +1,5 @@
 import { Command, Option } from '@commander-js/extra-typings';
+import { InputError } from '../../../../shared/base/errors.js';
 import { csvLine, formatNumber, oneLine, plural, round, textTable } from '../../../../shared/base/text.js';
 import { REOPENING_METHODS } from '../../../../shared/core/model/formats/strategies.js';
 import { Network } from '../../../../shared/core/model/network.js';
@@ -38,6 +39,10 @@ command.action(async (file, flags) => {
     flags: { 'planner.reopening': flags.reopening, 'planner.strategies': flags.strategies },
   });
   const scenario = await loadScenario(file);
+  if (scenario.version !== 1)
+    throw new InputError(
+      'backtest replays version 1 scenarios only: its vessels do not yet sail ways, substitute ports or holds.',
+    );
   const network = new Network({ ...scenario, disruptions: [] });
   const replay = new Replay(network, { planner: { ...planner, review: false }, fleet });
   const trials = Array.from({ length: episodes }, (_, index) => {

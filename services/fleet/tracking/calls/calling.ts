@@ -1,10 +1,12 @@
-import { bySeaNmi } from '../../../../shared/core/dead-reckoning.js';
+import { mayPrecede } from '../../../../shared/core/model/freedom.js';
 import type { Call, Port, Vessel } from '../../../../shared/core/model/network.js';
+import { scheduledSpeedOf } from '../../../../shared/core/model/rules/scheduled-speeds.js';
+import { bySeaNmi } from '../../../../shared/core/navigation/leg-line.js';
 import { clamp, type InputOrigin, type TrackingContext } from '../context.js';
 import { raise } from '../vessel-alerts.js';
-import { callsAhead, type ExpectedCall, openCalls, workedFrom } from './expected.js';
+import { callsAhead, type ExpectedCall, openCalls, plannedPort, plannedStayHours, workedFrom } from './expected.js';
 import { couldHaveMade, lastSighting, presumedStays, type Sighting } from './presume.js';
-import { lastTimeOf, type Stay } from './stays.js';
+import { lastTimeOf, type Stay } from './stay.js';
 
 export interface PortEntry {
   port: Port;
@@ -26,14 +28,21 @@ export function closeLastStay(
   const last = stays.at(-1);
   if (!last || last.departure !== undefined) return;
   const earliest = Math.max(lastTimeOf(last), Math.min(seenHours, next.hours));
-  const latest = next.hours - bySeaNmi(next, last.port) / vessel.economicSpeed;
+  const onward = vessel.calls.at((last.call?.ordinal ?? Infinity) + 1);
+  const knots = onward ? scheduledSpeedOf(context.network, onward) : vessel.economicSpeed;
+  const latest = next.hours - bySeaNmi(next, last.port) / knots;
+  const stayHours = plannedStayHours(context, last);
   if (last.berth === undefined) {
     // Unless it was reported there and had time to work, it only lay off the port.
     const isFinal = last.call === vessel.calls.at(-1);
-    if (!last.call || !last.reported || isFinal || latest - earliest < last.call.stayHours / 4) return void stays.pop();
-    last.berth = clamp(workedFrom(context, last.call, last.arrival).berth, earliest, latest - last.call.stayHours);
+    if (!last.call || !last.reported || isFinal || latest - earliest < stayHours / 4) return void stays.pop();
+    last.berth = clamp(
+      workedFrom(context, { call: last.call, port: last.port }, last.arrival).berth,
+      earliest,
+      latest - stayHours,
+    );
   }
-  last.departure = clamp(last.berth + (last.call?.stayHours ?? 0), Math.max(earliest, last.berth), latest);
+  last.departure = clamp(last.berth + stayHours, Math.max(earliest, last.berth), latest);
 }
 
 /** Adds a stay at a port, after those that the vessel must have made on its way there. */
@@ -55,7 +64,7 @@ export function beginStay(context: TrackingContext, vessel: Vessel, stays: Stay[
   const offHours = (call: Call): number =>
     Math.abs((ahead.find((expected) => expected.call === call)?.arrival ?? call.arrivalHours) - here.hours);
 
-  const candidates = openCalls(vessel, stays).filter((call) => call.port === port);
+  const candidates = callsPossibleAt(context, vessel, stays, port, ahead.at(0)?.call);
   const inTurn = candidates.filter((call) => madeBefore(call).length === before(call).length);
   // A call at the last port ends the voyage, so an early return there, as for repairs, must not be taken for it.
   const isEarlyReturn = (call: Call): boolean =>
@@ -69,8 +78,8 @@ export function beginStay(context: TrackingContext, vessel: Vessel, stays: Stay[
 
   if (call) {
     const made = madeBefore(call);
-    // Nothing can be planned from a later call unless the first is made.
-    if (!made.length && call.ordinal > 0 && ahead[0]?.call.ordinal === 0) made.push(ahead[0]);
+    // Where the first call is fixed, nothing can be planned from a later one unless it is made.
+    if (!made.length && call.ordinal > 0 && ahead[0]?.call.ordinal === 0 && ahead[0].call.isFixed) made.push(ahead[0]);
     stays.push(...presumedStays(vessel, made, from, here));
   }
   const stay = { port, call, arrival: Math.max(here.hours, ...stays.slice(-1).map(lastTimeOf)) };
@@ -78,17 +87,40 @@ export function beginStay(context: TrackingContext, vessel: Vessel, stays: Stay[
   return stay;
 }
 
+/**
+ * The calls that a stay at this port may be. One that is planned there comes before one that was published there. At a
+ * substitute for the call that is due, it is that call, unless the vessel could be bringing forward its own call there.
+ */
+function callsPossibleAt(
+  context: TrackingContext,
+  vessel: Vessel,
+  stays: readonly Stay[],
+  port: Port,
+  due: Call | undefined,
+): Call[] {
+  const own = openCalls(context, vessel, stays).filter((call) =>
+    [call.port, plannedPort(context, call)].includes(port),
+  );
+  if (!due?.port.alternates.includes(port)) return own;
+  if (own.includes(due)) return own.filter((call) => call === due || !mayPrecede(context.network, call, due));
+  return own.some((call) => mayPrecede(context.network, call, due)) ? own : [due, ...own];
+}
+
 /** The call that was due in place of the last stay, if that is out of turn. Ask before the planner hears of the stay. */
-export function callPassedOver(context: TrackingContext, vessel: Vessel, stays: readonly Stay[]): Call | undefined {
-  const due = callsAhead(context, vessel, stays.slice(0, -1)).at(0)?.call;
-  return due === stays.at(-1)?.call ? undefined : due;
+export function callPassedOver(
+  context: TrackingContext,
+  vessel: Vessel,
+  stays: readonly Stay[],
+): ExpectedCall | undefined {
+  const due = callsAhead(context, vessel, stays.slice(0, -1)).at(0);
+  return due?.call === stays.at(-1)?.call ? undefined : due;
 }
 
 export function raiseOutOfOrder(
   context: TrackingContext,
   vessel: Vessel,
   stay: Stay,
-  due: Call,
+  due: ExpectedCall,
   { eventId }: InputOrigin,
 ): void {
   const call = stay.call ? 'out of order' : 'which is not among its calls';

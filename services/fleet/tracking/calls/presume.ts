@@ -1,9 +1,13 @@
-import { bySeaNmi } from '../../../../shared/core/dead-reckoning.js';
-import type { Vessel } from '../../../../shared/core/model/network.js';
+import { sameVia } from '../../../../shared/core/model/formats/plan.js';
+import type { Network, Port, Vessel } from '../../../../shared/core/model/network.js';
+import { bySeaNmi, netVia, routeVia } from '../../../../shared/core/navigation/leg-line.js';
+import { passagesBetween } from '../../../../shared/core/navigation/passages-between.js';
+import { wayAhead } from '../../../../shared/core/navigation/ways-ahead.js';
 import { greatCircleNmi, type Point } from '../../../../shared/geo/sphere.js';
 import { clockOrigin, type TrackingContext } from '../context.js';
 import { callsAhead, type ExpectedCall, newsOf, plannedCalls } from './expected.js';
-import { lastTimeOf, saveStays, type Stay, staysOf } from './stays.js';
+import { lastTimeOf, type Stay } from './stay.js';
+import { saveStays, staysOf } from './stays.js';
 
 export type Sighting = Point & { hours: number };
 
@@ -43,28 +47,29 @@ export function presumedStays(
   until: Sighting,
 ): Stay[] {
   if (!calls.length) return [];
-  const { legsNmi, staysHours } = spans(calls, from ?? calls[0].call.port, until);
+  const { legsNmi, staysHours } = spans(calls, from ?? calls[0].port, until);
   const times = [
     (from?.hours ?? -Infinity) + legsNmi[0] / vessel.maxSpeed,
     ...calls.flatMap(({ arrival, berth, departure }) => [arrival, berth, departure]),
     until.hours - legsNmi[calls.length] / vessel.maxSpeed,
   ];
   if (times.every((hours, index) => !index || times[index - 1] <= hours))
-    return calls.map(({ call, arrival, berth, departure }) => ({
-      port: call.port,
+    return calls.map(({ call, port, arrival, berth, departure }) => ({
+      port,
       call,
       arrival,
       berth,
       departure,
       presumed: true,
     }));
-  const neededHours = sum(legsNmi) / vessel.economicSpeed + sum(staysHours);
+  const legsHours = legsNmi.map((nmi, index) => nmi / (calls.at(index) ?? calls[index - 1]).scheduledKnots);
+  const neededHours = sum(legsHours) + sum(staysHours);
   let hours = from?.hours ?? until.hours - neededHours;
   const scale = neededHours && Math.max(0, until.hours - hours) / neededHours;
-  return calls.map(({ call }, index) => {
-    const arrival = (hours += (scale * legsNmi[index]) / vessel.economicSpeed);
+  return calls.map(({ call, port }, index) => {
+    const arrival = (hours += scale * legsHours[index]);
     hours += scale * staysHours[index];
-    return { port: call.port, call, arrival, berth: arrival, departure: hours, presumed: true };
+    return { port, call, arrival, berth: arrival, departure: hours, presumed: true };
   });
 }
 
@@ -83,17 +88,16 @@ export function callsBehind(
   const tooMany = ahead.findIndex((_, count) => !couldHaveMade(vessel, ahead.slice(0, count), from, latest));
   const legs = [...ahead.slice(0, tooMany < 0 ? undefined : tooMany).entries()];
   // The latest leg is the likeliest, and once it fits, most others are ruled out without the cost of a sea route.
-  for (const [index, { call, arrival }] of legs.reverse()) {
-    const leastLateHours = latest.hours + greatCircleNmi(latest, call.port) / vessel.economicSpeed - arrival;
+  for (const [index, { port, arrival, scheduledKnots: knots, via }] of legs.reverse()) {
+    const leastLateHours = latest.hours + greatCircleNmi(latest, port) / knots - arrival;
     if (best && leastLateHours / 2 >= best.misfitHours) continue;
     const made = ahead.slice(0, index);
-    const start = made.at(-1)?.call.port ?? from;
-    const toGoNmi = bySeaNmi(latest, call.port);
-    const lateHours = latest.hours + toGoNmi / vessel.economicSpeed - arrival;
-    const detour = start ? detourNmi(start, latest, call.port, index > 0) : 0;
+    const start = made.at(-1)?.port ?? from;
+    const { detour, toGoNmi } = fitOf(context.network, vessel, { start, left: made.at(-1)?.port, port, via }, latest);
+    const lateHours = latest.hours + toGoNmi(latest) / knots - arrival;
     if (detour === Infinity || (!start && lateHours > MOST_LATE_HOURS)) continue;
-    const wrongWayHours = toGoNmi > bySeaNmi(first, call.port) ? WRONG_WAY_HOURS : 0;
-    const misfitHours = (4 * detour) / vessel.economicSpeed + Math.abs(lateHours) / 2 + wrongWayHours;
+    const wrongWayHours = toGoNmi(latest) > toGoNmi(first) ? WRONG_WAY_HOURS : 0;
+    const misfitHours = (4 * detour) / knots + Math.abs(lateHours) / 2 + wrongWayHours;
     if (!best || misfitHours < best.misfitHours) best = { misfitHours, made };
   }
   return best?.made;
@@ -110,14 +114,14 @@ export function followPlan(context: TrackingContext, vessel: Vessel): void {
   const stays = staysOf(context, vessel);
   let news: string | undefined;
   let hours = stays.length ? lastTimeOf(stays[stays.length - 1]) : -Infinity;
-  for (const { call, ...planned } of plannedCalls(context, vessel)) {
+  for (const { call, port, ...planned } of plannedCalls(context, vessel)) {
     let stay = stays.find((made) => made.call === call);
     if (stay?.departure !== undefined) continue;
     if (!stay) {
       if (planned.berth > context.nowHours || (stays.length && stays[stays.length - 1].departure === undefined)) break;
       const arrival = Math.max(hours, planned.arrival);
       hours = Math.max(arrival, planned.berth);
-      stays.push((stay = { port: call.port, call, arrival, berth: hours, presumed: true }));
+      stays.push((stay = { port, call, arrival, berth: hours, presumed: true }));
       news = newsOf(stay, 'berth', hours);
     }
     if (planned.departure > context.nowHours) break;
@@ -127,21 +131,58 @@ export function followPlan(context: TrackingContext, vessel: Vessel): void {
   if (news) saveStays(context, vessel, stays, clockOrigin(hours), `is presumed to have ${news}`);
 }
 
+interface LegTried {
+  /** Undefined for a vessel that has never been seen. */
+  start: Point | undefined;
+  /** The same, if it is a port. */
+  left: Port | undefined;
+  port: Port;
+  via: string[] | undefined;
+}
+
+/** How far a position is off a leg, by the way that suits it best, and the distance to go by that way. */
+function fitOf(
+  network: Network,
+  vessel: Vessel,
+  { start, left, port, via }: LegTried,
+  point: Point,
+): { detour: number; toGoNmi: (from: Point) => number } {
+  const shortest = {
+    detour: start ? detourNmi(start, point, port, left !== undefined) : 0,
+    toGoNmi: (from: Point) => bySeaNmi(from, port),
+  };
+  const ways = left ? network.waysBetween(left, port, vessel) : [];
+  if (!left || ways.length < 2) return shortest;
+  const fits = ways.map((listed) => {
+    const passed = passagesBetween(network, { from: left, to: point, mostNmi: listed.nmi, planned: listed.via });
+    const toGoNmi = ({ lat, lon }: Point): number => wayAhead(network, left, { lat, lon, passed }, port, listed).nmi;
+    const sailedNmi = routeVia(network, point, left, passed.toReversed())?.nmi ?? Infinity;
+    const detour = Math.max(0, sailedNmi + toGoNmi(point) - listed.nmi);
+    return { detour: isOffLeg(detour, listed.nmi) ? Infinity : detour, toGoNmi, listed };
+  });
+  const planned = fits.find(
+    ({ listed, detour }) => via && sameVia(listed.via, netVia(via)) && detour <= MOST_DETOUR_NMI,
+  );
+  return planned ?? [shortest, ...fits].reduce((best, fit) => (fit.detour < best.detour ? fit : best));
+}
+
+const isOffLeg = (detour: number, legNmi: number): boolean => detour > Math.max(MOST_DETOUR_NMI, legNmi / 3);
+
 /** What passing the point adds to a leg. Infinity if it is off the leg. */
 function detourNmi(start: Point, point: Point, end: Point, startIsPort: boolean): number {
   const legNmi = bySeaNmi(start, end);
   // A sea route is quick only toward a place that has been asked for before.
   const sailedNmi = startIsPort ? bySeaNmi(point, start) : greatCircleNmi(start, point);
   const detour = Math.max(0, sailedNmi + bySeaNmi(point, end) - legNmi);
-  return detour > Math.max(MOST_DETOUR_NMI, legNmi / 3) ? Infinity : detour;
+  return isOffLeg(detour, legNmi) ? Infinity : detour;
 }
 
 function spans(calls: readonly ExpectedCall[], from: Point, until: Point): { legsNmi: number[]; staysHours: number[] } {
-  const ports = calls.map(({ call }) => call.port);
+  const ports = calls.map(({ port }) => port);
   const inward = ports.map((port, index) => bySeaNmi(index ? ports[index - 1] : from, port));
   return {
     legsNmi: [...inward, bySeaNmi(until, ports[ports.length - 1])],
-    staysHours: calls.map(({ call }) => call.stayHours),
+    staysHours: calls.map(({ stayHours }) => stayHours),
   };
 }
 

@@ -4,8 +4,10 @@ import { CALL_TIMES, type CallTime } from '../../../../shared/contracts/events/r
 import type { Call, Port, Vessel } from '../../../../shared/core/model/network.js';
 import { clamp, editWatch, hoursText, type InputOrigin, type TrackingContext } from '../context.js';
 import { beginStay, callPassedOver, raiseOutOfOrder } from './calling.js';
-import { newsOf, openCalls, workedFrom } from './expected.js';
-import { derive, knownStaysOf, lastMovedHours, lastTimeOf, observe, placeVessel, type Stay, tell } from './stays.js';
+import { newsOf, openCalls, plannedPort, plannedStayHours, workedFrom } from './expected.js';
+import { sailingHoursInto } from './legs.js';
+import { derive, lastTimeOf, observe, type Stay } from './stay.js';
+import { knownStaysOf, lastMovedHours, placeVessel, tell } from './stays.js';
 
 const TIME_OF = { arrived: 'arrival', berthed: 'berth', departed: 'departure' } as const;
 /** A report that names only a port is about a known stay there if it is this near to it. */
@@ -28,10 +30,18 @@ export function takeReport(
   const hours = hoursOf(isoOf(hoursOf(event.at)));
   if (event.event === 'delayed') return void takeDelay(context, vessel, hours, event.hours ?? 0, origin);
   const time = TIME_OF[event.event];
-  const port = context.network.port(event.port!);
   const call = event.call === undefined ? undefined : context.network.call(event.call);
   const stays = knownStaysOf(context, vessel);
-  let stay = call ? stays.find((known) => known.call === call) : stayAround(vessel, stays, port, hours);
+  const named = event.port === undefined ? undefined : context.network.port(event.port);
+  let stay = call ? stays.find((known) => known.call === call) : stayAround(context, vessel, stays, named!, hours);
+  const port = named ?? stay?.port ?? plannedPort(context, call!);
+  if (stay && stay.port !== port) {
+    if (stay.observed?.some((one) => one !== 'arrival'))
+      return `${vessel.name} has made that call at ${stay.port.name}`;
+    // It lay off one port, or was only presumed to call there, and has made the call at another.
+    stays.splice(stays.indexOf(stay), 1);
+    stay = undefined;
+  }
   const hadBerthed = stay?.berth !== undefined;
   stay ??= addStay(context, vessel, stays, { port, call, time, hours });
   if (!stay) return `${vessel.name} had made the last call of its schedule by then`;
@@ -67,12 +77,20 @@ function takeDelay(
   tell(context, vessel, origin, news, { delay: hours ? { at: isoOf(atHours), hours } : undefined });
 }
 
-function stayAround(vessel: Vessel, stays: readonly Stay[], port: Port, hours: number): Stay | undefined {
+function stayAround(
+  context: TrackingContext,
+  vessel: Vessel,
+  stays: readonly Stay[],
+  port: Port,
+  hours: number,
+): Stay | undefined {
   const offHours = (stay: Stay): number =>
-    Math.max(0, stay.arrival - hours, hours - (stay.departure ?? lastTimeOf(stay) + (stay.call?.stayHours ?? 0)));
+    Math.max(0, stay.arrival - hours, hours - (stay.departure ?? lastTimeOf(stay) + plannedStayHours(context, stay)));
   const [stay] = stays.filter((known) => known.port === port).sort((a, b) => offHours(a) - offHours(b));
   if (!stay) return undefined;
-  const others = openCalls(vessel, stays).filter((call) => call.port === port && call !== stay.call);
+  const others = openCalls(context, vessel, stays).filter(
+    (call) => plannedPort(context, call) === port && call !== stay.call,
+  );
   if (others.some((call) => Math.abs(call.arrivalHours - hours) < offHours(stay))) return undefined;
   const isLoose = stay.departure === undefined || stay.presumed;
   return isLoose || offHours(stay) <= SAME_STAY_HOURS ? stay : undefined;
@@ -85,39 +103,43 @@ function addStay(
   { port, call, time, hours }: VesselReport,
 ): Stay | undefined {
   const later = stays.findIndex((stay) => stay.arrival > hours && !stay.presumed);
-  const open = openCalls(vessel, stays);
+  const open = openCalls(context, vessel, stays);
   if (later < 0 && !open.length) return undefined;
-  if (later >= 0) return insertLateStay(vessel, stays, later, { port, call, time, hours });
-  const stayHours = time === 'departure' ? ((call ?? open.find((one) => one.port === port))?.stayHours ?? 0) : 0;
+  if (later >= 0) return insertLateStay(context, vessel, stays, later, { port, call, time, hours });
+  const likely = call ?? open.find((one) => plannedPort(context, one) === port);
+  const stayHours = time === 'departure' ? plannedStayHours(context, { call: likely, port }) : 0;
   const fix = context.state.watches.get(vessel.id)?.fix;
   const seen = fix && fix.hours <= hours - stayHours ? fix : undefined;
   const stay = beginStay(context, vessel, stays, { port, call, hours: hours - stayHours, seen });
   if (time === 'departure' && stay.call) {
     const before = stays.at(-2);
-    const sailedHours = before && context.network.distanceNmi(before.port, port) / vessel.economicSpeed;
-    stay.arrival = Math.min(stay.arrival, before ? lastTimeOf(before) + sailedHours! : vessel.startsAtHours);
+    const [from, leftHours] = before ? [before.port, lastTimeOf(before)] : [vessel.calls[0].port, vessel.startsAtHours];
+    const sailedHours = sailingHoursInto(context, from, { call: stay.call, port });
+    stay.arrival = Math.min(stay.arrival, leftHours + sailedHours);
   }
   return stay;
 }
 
 /** For a report that comes after the vessel has moved on, to the stay at `later`. */
 function insertLateStay(
+  context: TrackingContext,
   vessel: Vessel,
   stays: Stay[],
   later: number,
   { port, time, hours, ...report }: VesselReport,
 ): Stay {
   const isUnvisited = (call: Call): boolean => !stays.some((stay) => stay.call === call);
-  const call = report.call ?? vessel.calls.slice(0, -1).find((one) => one.port === port && isUnvisited(one));
+  const call =
+    report.call ?? vessel.calls.slice(0, -1).find((one) => plannedPort(context, one) === port && isUnvisited(one));
   const [first] = vessel.calls;
-  const stayHours = call?.stayHours ?? 0;
+  const stayHours = plannedStayHours(context, { call, port });
   const berth = time === 'departure' ? hours - stayHours : hours;
   const stay = { port, call, arrival: berth, berth, departure: berth + stayHours };
-  const isLast = call?.ordinal === vessel.calls.length - 1;
-  const firstPlace = stays.findIndex((one) => one.call === first);
+  const isLast = call?.isFixed && call.ordinal === vessel.calls.length - 1;
+  const firstPlace = stays.findIndex((one) => one.call === first && first.isFixed);
   const place = isLast ? stays.length : Math.max(later, call ? firstPlace + 1 : 0);
   stays.splice(place, 0, stay);
-  if (call && isUnvisited(first)) {
+  if (call && first.isFixed && isUnvisited(first)) {
     const arrival = vessel.startsAtHours;
     stays.splice(place, 0, {
       port: first.port,
@@ -131,8 +153,10 @@ function insertLateStay(
   return stay;
 }
 
-function impliedBerth(context: TrackingContext, { call, arrival }: Stay, departure: number): number {
-  return call ? clamp(workedFrom(context, call, arrival).berth, arrival, departure - call.stayHours) : arrival;
+function impliedBerth(context: TrackingContext, { call, port, arrival }: Stay, departure: number): number {
+  if (!call) return arrival;
+  const { berth, stayHours } = workedFrom(context, { call, port }, arrival);
+  return clamp(berth, arrival, departure - stayHours);
 }
 
 /** Moves derived times out of the way of reported ones. Returns the conflict if a reported time is in the way. */

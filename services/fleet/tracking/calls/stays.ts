@@ -1,35 +1,12 @@
 import { hoursOf, isoOf } from '../../../../shared/base/time.js';
-import { CALL_TIMES, type CallTime } from '../../../../shared/contracts/events/reached.js';
 import { observedOf, type Visit, type VoyageRecord } from '../../../../shared/contracts/state/fleet-state.js';
-import type { Call, Port, Vessel } from '../../../../shared/core/model/network.js';
+import type { Vessel } from '../../../../shared/core/model/network.js';
 import { editWatch, type InputOrigin, type TrackingContext } from '../context.js';
 import { resolve } from '../vessel-alerts.js';
-
-/** A visit with its references resolved and its times in hours, for editing. */
-export interface Stay extends Pick<Visit, 'presumed' | 'reported' | 'observed'> {
-  port: Port;
-  call?: Call;
-  arrival: number;
-  berth?: number;
-  departure?: number;
-}
+import { logPassages } from './legs.js';
+import { lastTimeOf, type Stay } from './stay.js';
 
 const MOST_UNSCHEDULED = 10;
-
-export const lastTimeOf = (stay: Stay): number => stay.departure ?? stay.berth ?? stay.arrival;
-
-/** Sets a time that a report or a position has shown. */
-export function observe(stay: Stay, time: CallTime, hours: number): void {
-  stay[time] = hours;
-  stay.observed = CALL_TIMES.filter((one) => one === time || stay.observed?.includes(one));
-  delete stay.presumed;
-}
-
-/** Sets a time that is only worked out. One that stays as it was is still observed. */
-export function derive<Time extends CallTime>(stay: Stay, time: Time, hours: Stay[Time]): void {
-  if (hours !== stay[time]) stay.observed = stay.observed?.filter((one) => one !== time);
-  stay[time] = hours;
-}
 
 export function staysOf({ state, network }: TrackingContext, vessel: Vessel): Stay[] {
   return (state.voyages.get(vessel.id)?.visits ?? []).map((visit) => ({
@@ -46,11 +23,6 @@ export function staysOf({ state, network }: TrackingContext, vessel: Vessel): St
 /** The stays that a report builds on. The first report replaces what was only taken from the plan. */
 export function knownStaysOf(context: TrackingContext, vessel: Vessel): Stay[] {
   return context.state.watches.get(vessel.id)?.isPlaced ? staysOf(context, vessel) : [];
-}
-
-export function hasFinished({ state }: TrackingContext, vessel: Vessel): boolean {
-  const last = state.voyages.get(vessel.id)?.visits.at(-1);
-  return last?.berth !== undefined && last.call === vessel.calls[vessel.calls.length - 1].id;
 }
 
 /** Stores what a report has shown. */
@@ -74,6 +46,7 @@ export function saveStays(
   news: string,
 ): void {
   const old = context.state.voyages.get(vessel.id);
+  logPassages(context, vessel, stays);
   const forgotten = stays.filter((stay) => !stay.call).slice(0, -MOST_UNSCHEDULED);
   const visits = stays.filter((stay) => !forgotten.includes(stay)).map(visitOf);
   if (JSON.stringify(visits) === JSON.stringify(staysOf(context, vessel).map(visitOf))) return;
@@ -107,7 +80,8 @@ export function tell(
   context.onCause(cause);
 }
 
-function visitOf({ port, call, arrival, berth, departure, presumed, reported, observed = [] }: Stay): Visit {
+function visitOf(stay: Stay): Visit {
+  const { port, call, arrival, berth, departure, presumed, reported, observed = [], via, queuedHours } = stay;
   return {
     port: port.code,
     ...(call && { call: call.id }),
@@ -117,5 +91,7 @@ function visitOf({ port, call, arrival, berth, departure, presumed, reported, ob
     ...(presumed && { presumed }),
     ...(reported && { reported }),
     observed,
+    ...(via && { via }),
+    ...(queuedHours !== undefined && { queuedHours }),
   };
 }

@@ -1,12 +1,11 @@
 import { hoursOf, isoOf } from '../../../../shared/base/time.js';
 import { type Notice, noticeKey } from '../../../../shared/contracts/state/fleet-state.js';
-import type { Call } from '../../../../shared/core/model/network.js';
+import type { CallAt } from '../calls/expected.js';
 import { clockOrigin, type InputOrigin, type TrackingContext } from '../context.js';
 import { endedAt, postNotice } from './notice-board.js';
 
 /** A vessel at anchor: when it should have berthed, and until when it is known not to have. */
-export interface Wait {
-  call: Call;
+export interface Wait extends CallAt {
   dueHours: number;
   seenHours: number;
 }
@@ -19,7 +18,7 @@ export function inferCongestion(context: TrackingContext, waits: readonly Wait[]
   const stepHours = config.congestionHours;
   const overdue = waits.filter(({ dueHours, seenHours }) => seenHours - dueHours >= stepHours);
   for (const { call, seenHours, ...wait } of overdue.sort((a, b) => a.dueHours - b.dueHours)) {
-    const port = call.port.code;
+    const port = wait.port.code;
     if (isOverridden(context, port)) continue;
     const old = state.notices.get(noticeKey(port, INFERRED_ID));
     // Waiting before an operator declared the port open is no evidence against that.

@@ -1,15 +1,18 @@
 import type { Fix, Spot } from '../../../../shared/contracts/state/watch.js';
 import type { Port, Vessel } from '../../../../shared/core/model/network.js';
+import { isInland } from '../../../../shared/geo/narrows.js';
 import { greatCircleNmi } from '../../../../shared/geo/sphere.js';
-import { callsAhead, openCalls } from '../calls/expected.js';
-import type { Stay } from '../calls/stays.js';
+import { callsAhead, ownPorts } from '../calls/expected.js';
+import type { Stay } from '../calls/stay.js';
 import type { TrackingContext } from '../context.js';
-import { isAtBerths, isInAnchorage, isInAreas, nearest } from './zones.js';
+import { isAtBerths, isInAnchorage, isInAreas, narrowsAround, nearest } from './zones.js';
 
 export const AT_ANCHOR = 1;
 export const MOORED = 5;
 /** Ports whose points are no further than this from a vessel can't be told apart by distance. */
 const SAME_HARBOUR_NMI = 5;
+/** No anchorage is this near to a port's point. */
+const QUAY_NMI = 1;
 
 /** How and where a stopped vessel lies. `status` is its navigational status, if that can be believed. */
 export function berthOrAnchorage(
@@ -20,11 +23,20 @@ export function berthOrAnchorage(
   status: number | undefined,
 ): { lying: NonNullable<Spot['lying']>; port?: Port } {
   const { config, network } = context;
-  const near = [...network.ports.values()].filter((port) => isInAnchorage(port, fix, config));
-  if (!near.length) return { lying: 'at-sea' };
+  const around = [...network.ports.values()].filter((port) => isInAnchorage(port, fix, config));
+  if (!around.length) return { lying: 'at-sea' };
   const current = stays.at(-1)?.departure === undefined ? stays.at(-1)?.port : undefined;
-  const expected = [current, callsAhead(context, vessel, stays).at(0)?.call.port];
-  const own = openCalls(vessel, stays).map((call) => call.port);
+  const expected = [current, callsAhead(context, vessel, stays).at(0)?.port];
+  const waters = narrowsAround(network, fix);
+  const isInCanal = waters.some((narrows) => isInland(narrows, fix));
+  // At a canal's mouth, ships lie off every port for their turn to go through.
+  const isPlainlyAlongside = (port: Port): boolean =>
+    status === MOORED ? isAtBerths(port, fix, config) : status !== AT_ANCHOR && greatCircleNmi(port, fix) <= QUAY_NMI;
+  const mayBeCall = (port: Port): boolean =>
+    isInAreas(port.berthAreas, fix) || (!isInCanal && (expected.includes(port) || isPlainlyAlongside(port)));
+  const near = waters.some(({ inlandNmi }) => inlandNmi) ? around.filter(mayBeCall) : around;
+  if (!near.length) return { lying: 'at-sea' };
+  const own = ownPorts(context, vessel, stays);
   const likeliest = (ports: Port[]): Port | undefined =>
     expected.find((port) => port && ports.includes(port)) ??
     nearest(

@@ -3,18 +3,10 @@ import type { Fix, Spot, Watch } from '../../../../shared/contracts/state/watch.
 import type { Port, Vessel } from '../../../../shared/core/model/network.js';
 import { greatCircleNmi } from '../../../../shared/geo/sphere.js';
 import { beginStay, callPassedOver, closeLastStay, raiseOutOfOrder } from '../calls/calling.js';
-import { callsAhead, newsOf, openCalls } from '../calls/expected.js';
+import { callsAhead, newsOf, openCalls, ownPorts } from '../calls/expected.js';
 import { callsBehind, lastSighting, presumedStays } from '../calls/presume.js';
-import {
-  derive,
-  hasFinished,
-  knownStaysOf,
-  lastTimeOf,
-  observe,
-  placeVessel,
-  type Stay,
-  staysOf,
-} from '../calls/stays.js';
+import { derive, lastTimeOf, observe, type Stay } from '../calls/stay.js';
+import { knownStaysOf, placeVessel, staysOf } from '../calls/stays.js';
 import type { InputOrigin, TrackingContext } from '../context.js';
 import { isInApproaches } from './zones.js';
 
@@ -42,9 +34,9 @@ export function stopAt(
     if (!isAlongside || last.reported?.includes('departure') || spot.lastHours < lastTimeOf(last)) return;
     stay = last;
   } else {
-    const isOwn = openCalls(vessel, stays).some((call) => call.port === port);
+    const isOwn = ownPorts(context, vessel, stays).includes(port);
     const isOvertaken = last && spot.lastHours <= lastTimeOf(last);
-    if (isOvertaken || (watch.isPlaced && hasFinished(context, vessel)) || !(isAlongside || isOwn)) {
+    if (isOvertaken || !openCalls(context, vessel, stays).length || !(isAlongside || isOwn)) {
       watch.gap = gap;
       return;
     }
@@ -72,7 +64,7 @@ export function stopAt(
 
 function isSameStay(context: TrackingContext, vessel: Vessel, stays: Stay[], last: Stay, hours: number): boolean {
   if (last.departure === undefined || hours <= last.departure) return true;
-  return hours - last.departure <= SHIFT_HOURS && callsAhead(context, vessel, stays).at(0)?.call.port !== last.port;
+  return hours - last.departure <= SHIFT_HOURS && callsAhead(context, vessel, stays).at(0)?.port !== last.port;
 }
 
 /** Ends the open visit if the fix shows that the vessel has gone. `before` is the fix before it. */
@@ -113,12 +105,12 @@ export function closeGap(context: TrackingContext, vessel: Vessel, watch: Watch,
   if (!gap || (last && (last.departure === undefined || last.departure >= fix.hours)))
     return void (watch.gap = undefined);
   // Off a port, its heading says little. It will soon stop or leave.
-  if (openCalls(vessel, stays).some(({ port }) => isInApproaches(port, fix, context.config))) return;
+  if (ownPorts(context, vessel, stays).some((port) => isInApproaches(port, fix, context.config))) return;
   const from = lastSighting(stays, gap.from);
   const made = callsBehind(context, vessel, stays, { from, first: gap.until, latest: fix });
   if (!made && !from) return void (gap.until = fix);
   watch.gap = undefined;
   stays.push(...presumedStays(vessel, made ?? [], from, fix));
-  const ports = made?.map(({ call }) => call.port.name).join(', ');
+  const ports = made?.map(({ port }) => port.name).join(', ');
   placeVessel(context, vessel, stays, origin, ports ? `is at sea, and must have called at ${ports}` : 'is at sea');
 }

@@ -10,15 +10,16 @@ import { editWatch, type InputOrigin, type TrackingContext } from '../context.js
 import { resolve } from '../vessel-alerts.js';
 import { AT_ANCHOR, berthOrAnchorage, MOORED } from './berth-or-anchorage.js';
 import { reviewEta } from './eta.js';
+import { followPassages } from './passages.js';
 import { judgeFix } from './plausibility.js';
 import { checkDeparture, closeGap, stopAt } from './port-calls.js';
+import { STOPPED_KNOTS } from './zones.js';
 
 const NO_SOG = 102.3;
 const NO_COG = 360;
 /** A stopped vessel stays within this of one point. At anchor it swings wider. */
 const STILL_NMI = 0.25;
 const SWING_NMI = 0.6;
-const STOPPED_KNOTS = 1.5;
 const SAILING_KNOTS = 4;
 /** A silence this long could hide a call. */
 const GAP_HOURS = 6;
@@ -76,7 +77,14 @@ function resume(
 ): void {
   if (!isReachable) {
     const isGuess = context.state.voyages.get(vessel.id)?.visits.every(({ presumed }) => presumed) ?? true;
-    Object.assign(watch, { fix: undefined, fixes: 0, spot: undefined, gap: undefined, knots: undefined });
+    Object.assign(watch, {
+      fix: undefined,
+      fixes: 0,
+      spot: undefined,
+      gap: undefined,
+      knots: undefined,
+      leg: undefined,
+    });
     if (isGuess) watch.isPlaced = false;
     context.state.trails.delete(vessel.id);
   }
@@ -109,6 +117,7 @@ function follow(context: TrackingContext, vessel: Vessel, watch: Watch, fix: Fix
   spot.lastHours = fix.hours;
 
   if (!spot.lying) checkDeparture(context, vessel, watch, before, fix, origin);
+  followPassages(context, vessel, watch, before, origin);
   const hasDwelt = (fix.hours - spot.sinceHours) * 60 >= context.config.dwellMinutes - 1e-6;
   const mayHaveMoored = spot.lying === 'at-anchor' && fix.navStatus !== before?.navStatus;
   if (hasDwelt && (!spot.lying || mayHaveMoored)) {
@@ -116,8 +125,11 @@ function follow(context: TrackingContext, vessel: Vessel, watch: Watch, fix: Fix
     const { lying, port } = berthOrAnchorage(context, vessel, knownStaysOf(context, vessel), fix, status);
     Object.assign(spot, { lat: fix.lat, lon: fix.lon, lying, port: port?.code });
     if (port) stopAt(context, vessel, watch, spot, port, origin);
+    else followPassages(context, vessel, watch, fix, origin);
   } else if (earlierGap && watch.gap && greatCircleNmi(earlierGap.until, fix) > 2 * SWING_NMI) {
     closeGap(context, vessel, watch, fix, origin);
+    // It may be on a later leg than was thought.
+    followPassages(context, vessel, watch, fix, origin);
     if (opensGap) watch.gap ??= { from: before, until: fix };
   }
 }

@@ -1,7 +1,18 @@
 import type { FleetConfig } from '../../../../shared/contracts/config/fleet.js';
-import type { Port } from '../../../../shared/core/model/network.js';
+import type { Network, Port } from '../../../../shared/core/model/network.js';
+import { chartedPassages } from '../../../../shared/core/navigation/passage-sites.js';
+import { BUILT_IN, isInWatersOf, type Narrows } from '../../../../shared/geo/narrows.js';
 import { encloses } from '../../../../shared/geo/polygon.js';
 import { greatCircleNmi, type Point } from '../../../../shared/geo/sphere.js';
+
+export const STOPPED_KNOTS = 1.5;
+
+const CANALS = [...BUILT_IN.values()].filter(({ inlandNmi }) => inlandNmi);
+
+/** The passages that a position is in, or is waiting for. A canal counts whether or not the schedule names it. */
+export function narrowsAround(network: Network, point: Point): Narrows[] {
+  return [...CANALS, ...chartedPassages(network).values()].filter((narrows) => isInWatersOf(narrows, point));
+}
 
 export function isAtBerths(port: Port, point: Point, config: FleetConfig): boolean {
   return isWithin(port, point, port.berthAreas, port.berthRadiusNmi, config.berthRadiusNmi);

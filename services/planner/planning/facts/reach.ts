@@ -9,7 +9,7 @@ export function placesWithinReach(network: Network, vessel: Vessel, from: Port, 
   const own = calls.map(({ port }) => port);
   const substitutes = own.flatMap(({ alternates }) => alternates).filter(({ maxTeu }) => vessel.capacityTeu <= maxTeu);
   const places = new Set<Place>([...own, ...substitutes]);
-  if (!network.passages.size || !calls.length) return places;
+  if (!network.passages.size) return places;
   // A voyage that makes its last call early still ends at that port.
   const ports = [...new Set([from, ...own, ...substitutes, vessel.calls[vessel.calls.length - 1].port])];
   ports.forEach((one, index) => {
