@@ -13,7 +13,9 @@ type Orders = Pick<Itinerary, 'calls' | 'closingLeg'>;
 
 const STATUS = { underWay: 0, atAnchor: 1, moored: 5 };
 /** A ship that has to wait anchors this far short of its berth, and takes this long from there. */
-const ROADS = { nmi: 6, hours: 0.5 };
+const ROADS = { nmi: 2, hours: 0.125 };
+/** A position this soon after it casts off shows when that was. */
+const FIRST_FIX_HOURS = 0.05;
 /** The distance table may be shorter than the way on the chart, and the ship keeps to its times all the same. */
 const MOST_OVERSPEED = 1.4;
 
@@ -65,7 +67,8 @@ export class SimulatedVessel {
     if (untilHours < this.hours || !orders) return [];
     const reports = new Map<string, PositionEvent>();
     do {
-      this.step(orders, untilHours);
+      const hasCastOff = this.status === STATUS.moored && this.berthedAt === undefined;
+      this.step(orders, hasCastOff ? Math.min(untilHours, this.hours + FIRST_FIX_HOURS) : untilHours);
       const report = this.report();
       reports.set(report.at, report);
     } while (this.hours < untilHours);

@@ -35,7 +35,7 @@ const westward = (from: string, to: string, toStraitNmi: number, fromCanalNmi: n
  * at 456, each for 20 h, at 16 kn. She is due at Bab el-Mandeb at hour 190 and at Suez at 265. Tanger Med stands in for
  * Algeciras, and Barcelona for Valencia.
  */
-export function canalScenario(): any {
+export function canalScenario() {
   const calls = { LKCMB: 0, OMSLL: 125, ESALG: 410, ESVLC: 456 };
   return {
     version: 2,
