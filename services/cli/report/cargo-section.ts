@@ -1,17 +1,19 @@
 import { localTime } from '../../../shared/base/local-time.js';
-import { formatNumber, oneLine, plural } from '../../../shared/base/text.js';
-import type { CallLookup, Carriage } from '../../../shared/core/model/carriage.js';
+import { formatNumber, listed, oneLine, plural } from '../../../shared/base/text.js';
+import { type CallLookup, type Carriage, vesselsOf } from '../../../shared/core/model/carriage.js';
 import { totalOf } from '../../../shared/core/model/cost.js';
 import { isCharter, isLand, isShipLeg, type Leg, sameLegs } from '../../../shared/core/model/formats/plan.js';
 import type { Network, Port } from '../../../shared/core/model/network.js';
 import { duration } from '../../../shared/core/model/words/plan-phrases.js';
-import type { Section } from './solution.js';
-import { indented, portName, signed } from './wording.js';
+import type { Section, Solution } from './solution.js';
+import { indented, NOTABLE_HOURS, portName, signed, tableWithProse } from './wording.js';
 
-const MAX_LOTS = 12;
+const MAX_IN_FULL = 3;
+const MAX_IN_BRIEF = 8;
 
 /** The lots that leave their booking, largest first. */
-export const cargoSection: Section = ({ network, evaluation, waiting }, { vessels, all }) => {
+export const cargoSection: Section = (solution, { vessels, all }) => {
+  const { network, evaluation } = solution;
   const concerns = (leg: Leg): boolean => isShipLeg(leg) && !!vessels?.includes(network.call(leg.discharge).vessel);
   const rerouted = [...evaluation.lots.values()]
     .filter(({ lot, legs }) => !sameLegs(legs, lot.booking) && (!vessels || [...legs, ...lot.booking].some(concerns)))
@@ -20,22 +22,39 @@ export const cargoSection: Section = ({ network, evaluation, waiting }, { vessel
   const count = (lots: readonly Carriage[]): string =>
     `${plural(lots.length, 'lot')} (${formatNumber(lots.reduce((teu, { lot }) => teu + lot.teu, 0))} TEU)`;
   const [chartered, hauled] = [isCharter, isLand].map((isBy) => rerouted.filter(({ legs }) => legs.some(isBy)));
-  const shown = all || vessels ? rerouted : rerouted.slice(0, MAX_LOTS);
-  const entries = shown.map((carried) => {
-    const { lot, legs, cost } = carried;
-    const before = waiting.lots.get(lot)!;
-    const costChange = `${signed(totalOf(cost) - totalOf(before.cost))} against waiting`;
-    return [
-      `Lot ${oneLine(lot.id)}, ${formatNumber(lot.teu)} TEU, cost ${costChange}`,
-      `  booked: ${describeRoute(network, lot.booking)}; by waiting, ${describeDelivery(before)}`,
-      `  now:    ${describeRoute(network, legs, evaluation.times)}${carried.deliveredHours === undefined ? '' : `; ${describeDelivery(carried)}`}`,
-    ].join('\n');
-  });
-  if (shown.length < rerouted.length)
-    entries.push(`And ${count(rerouted.slice(shown.length))} more; --all lists them.`);
   const heading = `Rerouted cargo: ${count(rerouted)}, of which ${chartered.length ? count(chartered) : 'none'} by charter${hauled.length ? ` and ${count(hauled)} by road` : ''}`;
+  const isInFull = all || vessels || rerouted.length <= MAX_IN_FULL;
+  const rest = isInFull ? [] : rerouted.slice(MAX_IN_BRIEF);
+  const entries = [
+    ...(isInFull
+      ? rerouted.map((carried) => inDetail(solution, carried))
+      : [inBrief(solution, rerouted.slice(0, MAX_IN_BRIEF))]),
+    ...(rest.length ? [`And ${count(rest)} more; --all lists them.`] : []),
+  ];
   return `${heading}\n${indented(entries.join('\n'))}`;
 };
+
+function inDetail({ network, evaluation, waiting }: Solution, carried: Carriage): string {
+  const { lot, legs, cost } = carried;
+  const before = waiting.lots.get(lot)!;
+  const costChange = `${signed(totalOf(cost) - totalOf(before.cost))} against waiting`;
+  return [
+    `Lot ${oneLine(lot.id)}, ${formatNumber(lot.teu)} TEU, cost ${costChange}`,
+    `  booked: ${describeRoute(network, lot.booking)}; by waiting, ${describeDelivery(before)}`,
+    `  now:    ${describeRoute(network, legs, evaluation.times)}${carried.deliveredHours === undefined ? '' : `; ${describeDelivery(carried)}`}`,
+  ].join('\n');
+}
+
+function inBrief({ network, evaluation }: Solution, lots: readonly Carriage[]): string {
+  const rows = lots.map(({ lot, legs, lateHours }) => {
+    const booked = vesselsOf(network, lot.booking);
+    const isKept = booked.every((vessel) => vesselsOf(network, legs).includes(vessel));
+    const instead = isKept ? '' : ` (booked on ${listed(booked.map(({ id }) => id))})`;
+    const route = describeRoute(network, legs, evaluation.times) + instead;
+    return [lot.id, formatNumber(lot.teu), lateHours >= NOTABLE_HOURS ? duration(lateHours) : '', route];
+  });
+  return tableWithProse([['Lot', 'TEU', 'Late by', 'Route'], ...rows]);
+}
 
 /** Without `times`, each call is at its published port. */
 function describeRoute(network: Network, legs: readonly Leg[], times?: CallLookup): string {
@@ -53,6 +72,6 @@ function describeRoute(network: Network, legs: readonly Leg[], times?: CallLooku
 
 function describeDelivery({ lot, deliveredHours, lateHours }: Carriage): string {
   if (deliveredHours === undefined) return 'chartered after a missed connection';
-  const late = lateHours >= 0.05 ? `, ${duration(lateHours)} late` : '';
+  const late = lateHours >= NOTABLE_HOURS ? `, ${duration(lateHours)} late` : '';
   return `delivered ${localTime(deliveredHours, lot.destination.timezone)}${late}`;
 }

@@ -23,6 +23,12 @@ export function againstPublished(total: number, { cost }: Figures, currency: str
   return `${oneLine(formatMoney(difference, currency))}${share} ${total > cost.total ? 'over' : 'less than'} the published plan`;
 }
 
+/** "USD 300 less than waiting". */
+export function againstWaiting(total: number, waitingTotal: number, currency: string): string {
+  if (isSameAmount(total, waitingTotal)) return 'the same as waiting';
+  return `${oneLine(formatMoney(Math.abs(total - waitingTotal), currency))} ${total > waitingTotal ? 'more' : 'less'} than waiting`;
+}
+
 /** What a plan is judged by: money, and beside it lateness and CO₂. */
 export function figuresTable(compared: Compared, currency: string): string {
   const hasCharters = Object.values(compared).some(({ charterCo2Tons }: Figures) => charterCo2Tons > 0);
@@ -36,8 +42,12 @@ export function figuresTable(compared: Compared, currency: string): string {
   ]);
 }
 
+/** The parts that any of the plans pays. */
 export function costTable(compared: Compared, currency: string, decimals = 0): string {
-  const parts = [...partsOf(compared.published.cost), 'total' as const];
+  const paid = partsOf(compared.published.cost).filter((part) =>
+    Object.values(compared).some(({ cost }: Figures) => cost[part]),
+  );
+  const parts = [...paid, 'total' as const];
   const rows = parts.map((part): [string, Figure] => [part, ({ cost }) => cost[part]]);
   return tableOf(compared, `Cost, ${currency}`, decimals, rows);
 }

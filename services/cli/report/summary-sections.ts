@@ -2,7 +2,7 @@ import { formatMoney, formatNumber, listed, oneLine, plural } from '../../../sha
 import { figuresOf } from '../../../shared/core/model/evaluate.js';
 import { placeCodeOf } from '../../../shared/core/model/formats/scenario.js';
 import { startsLate } from '../../../shared/core/model/wait-plan.js';
-import { againstPublished, type Compared, costTable, figuresTable, isSameAmount } from './figures.js';
+import { againstPublished, againstWaiting, type Compared, costTable, figuresTable, isSameAmount } from './figures.js';
 import type { Section, Solution } from './solution.js';
 import { describeDisruption } from './wording.js';
 
@@ -42,7 +42,10 @@ function verdictOn(solution: Solution): string[] {
       : `Even with the disruption, the plan costs ${against}.${why}`;
   const saving = waiting.total - evaluation.total;
   if (saving > 0 && !isSameAmount(saving, 0))
-    return [lead, `That is with the plan below, which costs ${money(saving)} less than waiting.`];
+    return [
+      lead,
+      `That is with the plan below, which costs ${againstWaiting(evaluation.total, waiting.total, currency)}.`,
+    ];
   if (isHedged)
     return [lead, `The plan costs ${money(-saving || 0)} more than waiting at the likely end, and less on average.`];
   return [lead, `Wait: keep every call, at ${network.terms.keepsSchedule ? 'its scheduled' : 'economic'} speed.`];

@@ -1,29 +1,31 @@
 import { capitalised, formatNumber, listed, oneLine } from '../../../shared/base/text.js';
 import { COST_PARTS } from '../../../shared/core/model/cost.js';
-import { ownLots, tally } from '../../../shared/core/model/evaluate.js';
-import { sameLegs } from '../../../shared/core/model/formats/plan.js';
+import { ownLots, publishedFiguresOf, tally } from '../../../shared/core/model/evaluate.js';
+import { type Figures, sameLegs } from '../../../shared/core/model/formats/plan.js';
 import type { Network, Vessel } from '../../../shared/core/model/network.js';
 import { type Calendars, calendarsOf } from '../../../shared/core/model/rules/calendar.js';
-import { lateCallHours } from '../../../shared/core/model/rules/call-times.js';
+import { isLateCall, lateCallHours, readyHoursAt } from '../../../shared/core/model/rules/call-times.js';
 import { scheduledSpeedOf } from '../../../shared/core/model/rules/scheduled-speeds.js';
 import { isDetour, type SailedVoyage, undisturbedVoyage } from '../../../shared/core/model/voyage.js';
 import { publishedVoyageOf } from '../../../shared/core/model/wait-plan.js';
-import { describePlan, duration } from '../../../shared/core/model/words/plan-phrases.js';
+import { describePlan, duration, isHeld } from '../../../shared/core/model/words/plan-phrases.js';
 import { passageName } from '../../../shared/core/model/words/way-names.js';
 import type { Solution } from './solution.js';
-import { portName } from './wording.js';
+import { NOTABLE_HOURS, portName } from './wording.js';
 
-const NOTABLE_HOURS = 0.05;
-
-/** How one vessel's plan differs from waiting. */
+/** How one vessel's plan differs from the published one, and from waiting. */
 export interface VesselChange {
   vessel: Vessel;
   voyage: SailedVoyage;
   waitingVoyage: SailedVoyage;
   /** Of the vessel and the lots whose booking starts on it. */
-  totals: ReturnType<typeof tally>;
-  waitingTotals: ReturnType<typeof tally>;
-  saving: number;
+  totals: Figures;
+  published: Figures;
+  waitingTotals: Figures;
+  /** Over the published plan. */
+  extraCost: number;
+  /** Of its latest call, or 0 if none is late. */
+  lateHours: number;
   changesCalls: boolean;
   changesSpeed: boolean;
   /** What holds it up, as sentences. Empty if nothing does. */
@@ -41,13 +43,21 @@ export function vesselChanges({ network, situation, evaluation, waiting }: Solut
     const waitingVoyage = waiting.voyages.get(vessel)!;
     const totals = tally(network, [voyage], ownLots(vessel, evaluation));
     const waitingTotals = tally(network, [waitingVoyage], ownLots(vessel, waiting));
+    const published = publishedFiguresOf(network, vessel);
+    const late = voyage.calls.filter(({ call, berthHours }) => isLateCall(call, berthHours));
+    const phrases = [
+      ...describePlan(network, voyage, routes, evaluation.times),
+      ...describeWaits(network, calendars, voyage),
+    ];
     return {
       vessel,
       voyage,
       waitingVoyage,
       totals,
       waitingTotals,
-      saving: waitingTotals.cost.total - totals.cost.total,
+      published,
+      extraCost: totals.cost.total - published.cost.total,
+      lateHours: Math.max(0, ...late.map(({ call, berthHours }) => lateCallHours(call, berthHours))),
       changesCalls:
         voyage.omitted.length > 0 ||
         voyage.calls.some((one) => one.advanced || one.port !== one.call.port || isDetour(one)),
@@ -55,9 +65,22 @@ export function vesselChanges({ network, situation, evaluation, waiting }: Solut
         ({ speed, call }) => speed !== undefined && speed !== scheduledSpeedOf(network, call),
       ),
       setbacks: setbacksOf(network, calendars, waitingVoyage),
-      actions: oneLine(describePlan(network, voyage, routes, evaluation.times).join('; ')),
+      actions: oneLine(phrases.join('; ')),
     };
   });
+}
+
+/** Where it sits a disruption out off a port. */
+function describeWaits(network: Network, calendars: Calendars, { calls }: SailedVoyage): string[] {
+  const waits = calls
+    .filter((sailed) => calendars(sailed.port).disrupted && !isHeld(network, sailed))
+    .filter(
+      (sailed) =>
+        isLateCall(sailed.call, sailed.berthHours) &&
+        sailed.berthHours - readyHoursAt(sailed, sailed.arrivalHours) >= 1,
+    )
+    .map(({ port, arrivalHours, berthHours }) => `${duration(berthHours - arrivalHours)} off ${portName(port)}`);
+  return waits.length ? [`waits ${listed(waits, 3)}`] : [];
 }
 
 /** What would hold a waiting vessel up. The windows and turns that it then loses at other ports are summed. */
@@ -104,5 +127,5 @@ export function reasonsOf({ terms }: Network, change: VesselChange): string {
   const trade = [saved && `saves ${saved}`, paid && `adds ${paid}`].filter(Boolean).join(', and ');
   const stays =
     changesSpeed || changesCalls || !setbacks.length ? '' : 'The search found nothing cheaper than waiting.';
-  return [...causes, trade ? `The plan ${trade}.` : stays].join(' ').trim();
+  return [...causes, trade ? `Against waiting, the plan ${trade}.` : stays].join(' ').trim();
 }

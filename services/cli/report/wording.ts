@@ -1,10 +1,13 @@
 import { localTime } from '../../../shared/base/local-time.js';
-import { capitalised, formatNumber, oneLine } from '../../../shared/base/text.js';
+import { capitalised, formatNumber, oneLine, textTable } from '../../../shared/base/text.js';
 import { hoursOf } from '../../../shared/base/time.js';
 import type { Disruption } from '../../../shared/core/model/formats/scenario.js';
 import type { Place } from '../../../shared/core/model/network.js';
 import { duration } from '../../../shared/core/model/words/plan-phrases.js';
 import { passageName } from '../../../shared/core/model/words/way-names.js';
+
+/** Anything shorter would be shown as 0.0 h. */
+export const NOTABLE_HOURS = 0.05;
 
 export function portName({ name, code }: Place): string {
   return oneLine(name || code);
@@ -16,9 +19,25 @@ export function signed(value: number, decimals = 0): string {
   return /[1-9]/.test(size) ? `${value < 0 ? '-' : '+'}${size}` : size;
 }
 
-/** Breaks a paragraph between words, at about the width of a vessel's table. */
-export function wrapped(text: string): string {
-  return text.replace(/(?=.{101})(.{1,100}) /g, '$1\n');
+/** Breaks a paragraph between words, but not before a unit. The default is about the width of a vessel's table. */
+export function wrapped(text: string, width = 100): string {
+  return text.replace(new RegExp(`(?=.{${width + 1}})(.{1,${width}}) (?!(?:kn|h|TEU)\\b)`, 'g'), '$1\n');
+}
+
+const LINE_WIDTH = 118;
+const LEAST_PROSE_WIDTH = 50;
+
+/** A table whose last column is prose, which runs on over further lines. */
+export function tableWithProse(rows: readonly (readonly string[])[]): string {
+  const leads = textTable(rows.map((row) => row.slice(0, -1))).split('\n');
+  const width = Math.max(...leads.map(({ length }) => length)) + 2;
+  const proseOf = (row: readonly string[]): string =>
+    wrapped(oneLine(row[row.length - 1]), Math.max(LEAST_PROSE_WIDTH, LINE_WIDTH - width));
+  return rows
+    .map((row, index) =>
+      (leads[index].padEnd(width) + proseOf(row).replaceAll('\n', `\n${' '.repeat(width)}`)).trimEnd(),
+    )
+    .join('\n');
 }
 
 export function indented(text: string): string {

@@ -11,8 +11,9 @@ test("the paper's initial plan, as a table", async () => {
   const { status, stdout, stderr } = await fairlead(['price', SCENARIO, WAITING]);
   expect([status, stderr]).toEqual([0, '']);
   expect(stdout).toContain('The plan keeps every rule, and costs CNY 22,156 (0.18%) over the published plan.');
-  expect(stdout).toMatch(/\nCargo delivered late, TEU +0 +500 +\+500\n/);
-  expect(stdout).toMatch(/\ntotal +12,192,631\.57 +12,214,787\.51 +\+22,155\.94\n/);
+  expect(stdout).toMatch(/\nCargo delivered late, TEU +0 +500 +500 +\+500 +0\n/);
+  expect(stdout).toContain('\nThat is the same as waiting.\n');
+  expect(stdout).toMatch(/\ntotal +12,192,631\.57 +12,214,787\.51 +12,214,787\.51 +\+22,155\.94 +0\.00\n/);
 });
 
 test("the paper's restored plan, whose JSON is a plan again", async () => {

@@ -36,7 +36,7 @@ test('prints a plan that price accepts at the same cost, beside waiting', async 
   const { stdout, stderr } = await fairlead(['solve', file, '--json', '--seed', '7']);
   expect(stderr).toMatch(/^This is version 1.*\n$/);
   const { published, waiting, search, ...plan } = JSON.parse(stdout);
-  expect({ ...planSchema.parse(plan), published }).toEqual(
+  expect({ ...planSchema.parse(plan), published, waiting }).toEqual(
     JSON.parse((await fairlead(['price', file, '-', '--json'], { input: stdout })).stdout),
   );
   expect(plan.cost.total).toBeLessThanOrEqual(search.boundWithoutRebooking);
@@ -50,7 +50,7 @@ test('prints a plan that price accepts at the same cost, beside waiting', async 
 test("tells what changes and why, in the port's time, with chartered CO₂ apart", async () => {
   const { stdout } = await fairlead(['solve', typhoon(), '--strategies', 'skip', '--vessel', 'B']);
   expect(stdout).toMatch(
-    /^Vessel B: omits Shanghai; has [\d,]+ TEU chartered\n {2}Why: Shanghai would hold it up for 133 h\. The plan saves/m,
+    /^Vessel B: omits Shanghai; has [\d,]+ TEU chartered\n {2}Why: Shanghai would hold it up for 133 h\. Against waiting, the plan saves/m,
   );
   expect(stdout).toMatch(/Dalian +Thu 1 Jun 00:00 +Fri 2 Jun 00:00/);
   expect(stdout).toMatch(/CO₂, t: [\d.]+ \(published [\d.]+, waiting [\d.]+\), and about [\d.]+ by charter\./);
@@ -73,8 +73,9 @@ test('the report stays short for a large fleet, unless all of it is asked for', 
   const [brief, all] = await Promise.all(
     [[], ['--all']].map((more) => fairlead(['solve', file, '--strategies', 'speed,skip', ...more])),
   );
-  expect(brief.stdout.split('\n').length).toBeLessThan(300);
-  expect(brief.stdout).toMatch(/\d+ more vessels, against waiting/);
+  expect(brief.stdout.split('\n').length).toBeLessThan(100);
+  expect(brief.stdout).toMatch(/\d+ vessels, against the published plan.*\n +Vessel +Extra, \w+ +Late by +Plan\n/);
+  expect(brief.stdout).toMatch(/\n +\d+ more +[-+\d]/);
   expect(all.stdout.match(/^Vessel V\d+:/gm).length).toBeGreaterThan(80);
 });
 

@@ -1,4 +1,5 @@
 // What a plan does, in a scheduler's words. Each phrase follows the vessel's name.
+import { groupBy } from '../../../base/group-by.js';
 import { localTime } from '../../../base/local-time.js';
 import { formatNumber, listed } from '../../../base/text.js';
 import { hoursOf } from '../../../base/time.js';
@@ -39,7 +40,7 @@ export function describePlan(
     ...describeDetours(network, voyage),
     ...describeQueues(voyage),
     ...describeRotation(voyage),
-    ...diverted.map((sailed) => describeDiversion(network, sailed, routes)),
+    ...diverted.map((sailed) => describeDiversion(network, voyage, sailed, routes)),
     ...describeShortCalls(network, voyage, routes, times),
     ...describeSpeeds(network, voyage),
     ...describeHolds(network, voyage),
@@ -69,14 +70,22 @@ export function isHeld(network: Network, sailed: SailedCall): boolean {
 
 const lastPortOf = ({ calls }: Vessel): Port => calls[calls.length - 1].port;
 
+/** Legs still to sail that leave the usual way alike share a phrase. */
 function describeDetours(network: Network, voyage: SailedVoyage): string[] {
-  return voyage.calls.flatMap(({ order, made, speed, call, port, berthHours }) => {
-    const way = nameDetour(network, voyage, order);
-    if (!way) return [];
-    if (made) return `reached ${nameOf(port)} ${way}`;
-    const lateness = isLateCall(call, berthHours) ? `${duration(lateCallHours(call, berthHours))} late` : 'on time';
-    return `sails ${way}, ${speed} kn, ${nameOf(port)} ${lateness}`;
+  const detours = voyage.calls.flatMap((sailed) => {
+    const way = nameDetour(network, voyage, sailed.order);
+    return way ? { ...sailed, wayName: way } : [];
   });
+  const ahead = groupBy(
+    detours.filter(({ made }) => !made),
+    ({ wayName }) => wayName,
+  );
+  const outcomeOf = ({ speed, call, port, berthHours }: SailedCall): string =>
+    `${speed} kn, ${nameOf(port)} ${isLateCall(call, berthHours) ? `${duration(lateCallHours(call, berthHours))} late` : 'on time'}`;
+  return [
+    ...detours.filter(({ made }) => made).map(({ port, wayName }) => `reached ${nameOf(port)} ${wayName}`),
+    ...[...ahead].map(([wayName, legs]) => `sails ${wayName}, ${legs.map(outcomeOf).join(', and again at ')}`),
+  ];
 }
 
 function describeQueues({ calls, closingLeg }: SailedVoyage): string[] {
@@ -89,14 +98,27 @@ function describeQueues({ calls, closingLeg }: SailedVoyage): string[] {
   return queues.length ? [`waits ${listed(queues)}`] : [];
 }
 
-function describeRotation({ calls, omitted }: SailedVoyage): string[] {
-  const swaps = calls
-    .filter(({ advanced }) => advanced)
-    .map(({ call, port, order }) => {
-      const passed = calls.slice(order + 1).filter((later) => later.call.ordinal < call.ordinal);
-      return `calls ${nameOf(port)} before ${listed(passed.map((later) => nameOf(later.port)))}`;
-    });
-  return [...(omitted.length ? [`omits ${listed(omitted.map(({ port }) => nameOf(port)))}`] : []), ...swaps];
+/** " (6 Jun)", where the vessel gives up more than one call at that port. */
+function dateIfNeeded({ calls, omitted }: SailedVoyage, { port, arrivalHours }: Call): string {
+  const givenUp = [...omitted, ...calls.flatMap((sailed) => (sailed.port === sailed.call.port ? [] : sailed.call))];
+  const isAmbiguous = givenUp.filter((other) => other.port === port).length > 1;
+  return isAmbiguous ? ` (${localTime(arrivalHours, port.timezone, 'd LLL')})` : '';
+}
+
+function describeRotation(voyage: SailedVoyage): string[] {
+  const { calls, omitted } = voyage;
+  const namesOf = (some: readonly SailedCall[]): string => listed(some.map(({ port }) => nameOf(port)));
+  const byPassed = groupBy(
+    calls.filter(({ advanced }) => advanced),
+    ({ call, order }) => namesOf(calls.slice(order + 1).filter((later) => later.call.ordinal < call.ordinal)),
+  );
+  const swaps = [...byPassed].map(([passed, advanced]) => `calls ${namesOf(advanced)} before ${passed}`);
+  return [
+    ...(omitted.length
+      ? [`omits ${listed(omitted.map((call) => nameOf(call.port) + dateIfNeeded(voyage, call)))}`]
+      : []),
+    ...swaps,
+  ];
 }
 
 /** Whether a route comes to this call, or leaves it, by land. */
@@ -108,10 +130,15 @@ function isHauledAt({ id }: Call, legs: readonly Leg[]): boolean {
   );
 }
 
-function describeDiversion(network: Network, { call, port, made }: SailedCall, routes: readonly Route[]): string {
+function describeDiversion(
+  network: Network,
+  voyage: SailedVoyage,
+  { call, port, made }: SailedCall,
+  routes: readonly Route[],
+): string {
   const teu = routes.reduce((sum, { id, legs }) => sum + (isHauledAt(call, legs) ? network.lot(id).teu : 0), 0);
   const byRoad = teu ? `, ${teuOf(teu)} by road` : '';
-  return `${made ? 'made' : 'makes'} ${nameOf(call.port)}'s call at ${nameOf(port)}${byRoad}`;
+  return `${made ? 'made' : 'makes'} ${nameOf(call.port)}'s call${dateIfNeeded(voyage, call)} at ${nameOf(port)}${byRoad}`;
 }
 
 function describeShortCalls(

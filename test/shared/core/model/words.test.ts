@@ -45,7 +45,10 @@ test.each([
 
 describe('a plan of version 2 in words', () => {
   /** The Suez Canal lies between B and C, E stands in for C, and V's schedule needs 20 kn into D. */
-  function wordsFor(change, { V = 'A B C D@20', L = undefined, closed = false } = {}) {
+  function wordsFor(
+    third,
+    { V = 'A B C D@20', L = undefined, closed = false, change = undefined, edit = undefined } = {},
+  ) {
     const scenario = smallFleet((s) => {
       Object.assign(s, { version: 2, cargo: [lot(['VA-VC'])], passages: [{ id: 'suez', name: 'Suez Canal' }] });
       s.ports.push({ ...s.ports[2], code: 'E', name: 'E' });
@@ -61,10 +64,12 @@ describe('a plan of version 2 in words', () => {
       }));
       s.vessels[0].calls[3].arrival = at(55);
       if (closed) s.disruptions = [{ passage: 'suez', status: 'closed', from: at(30), until: at(75) }];
+      change?.(s);
     });
     const network = new Network(parseScenario(scenario));
     const decisions = { ...decide({ V }), cargo: L ? [{ id: 'L', legs: L }] : [] };
-    Object.assign(decisions.vessels[0].calls[2], change);
+    Object.assign(decisions.vessels[0].calls[2] ?? {}, third);
+    edit?.(decisions.vessels[0].calls);
     const { voyages } = evaluate(network, openingSituation(network), decisions);
     return describePlan(network, voyages.get(network.vessel('V')), decisions.cargo);
   }
@@ -94,6 +99,25 @@ describe('a plan of version 2 in words', () => {
 
   test('tells of a cut and run', () => {
     expect(wordsFor({}, { L: legs('A>C') })).toEqual(['cuts and runs at A, leaving 10 TEU', 'has 10 TEU chartered']);
+  });
+
+  test('tells in one phrase of calls that pass the same call', () => {
+    expect(wordsFor({}, { V: 'A C D@20 B' })).toContain('calls C and D before B');
+  });
+
+  test('dates the calls given up at one port, and joins two detours', () => {
+    const change = (s) => {
+      const [vessel] = s.vessels;
+      vessel.calls[3].port = 'B';
+      vessel.calls[0].port = 'C';
+      s.cargo = [];
+    };
+    const sailing = (V, edit) => wordsFor({}, { V, closed: true, change, edit });
+    expect(sailing('A C', undefined)).toContain('omits B (1 Jan) and B (3 Jan)');
+    const roundTwice = (steps) => [1, 2].forEach((order) => Object.assign(steps[order], { via: [], speed: 20 }));
+    expect(sailing('A B C D', roundTwice)[0]).toBe(
+      'sails round the Cape, 20 kn, B 20 h late, and again at 20 kn, C 40 h late',
+    );
   });
 
   test('tells of a closing leg', () => {
