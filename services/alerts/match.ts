@@ -3,7 +3,18 @@ import type { Alert } from '../../shared/contracts/events/outputs.js';
 import type { TrackedAlert } from '../../shared/contracts/state/alert-state.js';
 import { rankOf } from './track.js';
 
-export const isAboutPort = ({ kind }: Alert): boolean => kind === 'port-disrupted' || kind === 'port-advisory';
+const PLACE_KINDS: Alert['kind'][] = [
+  'port-disrupted',
+  'port-advisory',
+  'passage-disrupted',
+  'passage-advisory',
+  'disruption-cost',
+];
+
+/** It is about a port or a passage itself, and not about what that does to a vessel. */
+export const isAboutPlace = ({ kind }: Alert): boolean => PLACE_KINDS.includes(kind);
+
+type RoutedField = 'port' | 'passage' | 'service' | 'vessel';
 
 /** What ties a closure to its effects: a changed plan concerns the closed port, and the closure that vessel's service. */
 export class NoticeLinks {
@@ -12,8 +23,10 @@ export class NoticeLinks {
   constructor(alerts: Iterable<TrackedAlert>) {
     for (const { alert } of alerts) {
       for (const notice of alert.notices ?? []) {
-        if (isAboutPort(alert)) this.add('port', notice, alert.port);
-        else if (alert.state === 'firing') {
+        if (isAboutPlace(alert)) {
+          this.add('port', notice, alert.port);
+          this.add('passage', notice, alert.passage);
+        } else if (alert.state === 'firing') {
           this.add('service', notice, alert.service);
           this.add('vessel', notice, alert.vessel);
         }
@@ -21,10 +34,10 @@ export class NoticeLinks {
     }
   }
 
-  concerns(alert: Alert, field: 'port' | 'service' | 'vessel', value: string): boolean {
+  concerns(alert: Alert, field: RoutedField, value: string): boolean {
     if (alert[field] === value) return true;
     // One service's changed plan is no concern of another service, though the same closure hit both.
-    const inherits = field === 'port' ? !isAboutPort(alert) : isAboutPort(alert);
+    const inherits = field === 'port' || field === 'passage' ? !isAboutPlace(alert) : isAboutPlace(alert);
     return inherits && (alert.notices ?? []).some((notice) => this.links.get(`${field} ${notice}`)?.has(value));
   }
 
@@ -35,13 +48,14 @@ export class NoticeLinks {
 }
 
 export function matchesRoute(route: AlertRoute, alert: Alert, isEscalated: boolean, links: NoticeLinks): boolean {
-  const concernsAny = (field: 'port' | 'service' | 'vessel', values: string[] | undefined): boolean =>
+  const concernsAny = (field: RoutedField, values: string[] | undefined): boolean =>
     values?.some((value) => links.concerns(alert, field, value)) ?? true;
   return (
     rankOf(alert) >= rankOf({ severity: route.minSeverity }) &&
     (isEscalated || !route.onlyEscalated) &&
     (route.kinds?.includes(alert.kind) ?? true) &&
     concernsAny('port', route.ports) &&
+    concernsAny('passage', route.passages) &&
     concernsAny('service', route.services) &&
     concernsAny('vessel', route.vessels)
   );

@@ -4,7 +4,7 @@ import type { AlertState } from '../../shared/contracts/state/alert-state.js';
 /** Unlike a route, a silence looks only at an alert's own fields, so that it never hides more than it says. */
 function isSilenced(alert: Alert, silences: AlertState['silences']): boolean {
   for (const { match } of silences.values()) {
-    const fields = ['kind', 'vessel', 'port', 'service', 'feed'] as const;
+    const fields = ['kind', 'vessel', 'port', 'passage', 'service', 'feed'] as const;
     if (fields.every((field) => match[field] === undefined || match[field] === alert[field])) return true;
   }
   return false;

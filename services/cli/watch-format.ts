@@ -1,6 +1,7 @@
 import { localTime } from '../../shared/base/local-time.js';
 import { formatMoney, formatNumber, oneLine } from '../../shared/base/text.js';
 import { hoursOf } from '../../shared/base/time.js';
+import { overPublished } from '../../shared/contracts/events/figures.js';
 import type {
   Alert,
   Change,
@@ -9,8 +10,11 @@ import type {
   Rejection,
   Rerouting,
 } from '../../shared/contracts/events/outputs.js';
-import { isCharter, isShipLeg, type Leg } from '../../shared/core/model/formats/plan.js';
+import { stageOf } from '../../shared/contracts/events/stages.js';
+import { describeStages } from '../../shared/contracts/state/cargo-status.js';
+import type { PlannedCall } from '../../shared/core/model/formats/plan.js';
 import type { Network } from '../../shared/core/model/network.js';
+import { duration } from '../../shared/core/model/words/plan-phrases.js';
 
 /** One output as a line for people, or undefined for one that is not shown. It starts with its time in UTC; calls are port-local. */
 export function formatOutput(network: Network, subject: string, payload: unknown): string | undefined {
@@ -21,26 +25,22 @@ export function formatOutput(network: Network, subject: string, payload: unknown
 
 function describe(network: Network, kind: string, payload: unknown): [label: string, text: string] | undefined {
   switch (kind) {
-    case 'itinerary': {
-      const { summary, revision, cause } = payload as Itinerary;
-      return ['plan', `${summary} Revision ${revision}: ${cause}.`];
-    }
+    case 'itinerary':
+      return ['plan', describeItinerary(network, payload as Itinerary)];
     case 'change':
       return [(payload as Change).kind, describeChange(network, payload as Change)];
     case 'alert': {
       const { state, severity, summary } = payload as Alert;
       return [state === 'firing' ? severity.toUpperCase() : 'resolved', summary];
     }
-    case 'cargo': {
-      const { cargo, teu, after } = payload as Rerouting;
-      return [
-        'rerouted',
-        `Lot ${cargo} (${formatNumber(teu)} TEU): ${after.legs.map((leg) => describeLeg(network, leg)).join(', then ')}.`,
-      ];
-    }
+    case 'cargo':
+      return ['rerouted', describeRerouting(network, payload as Rerouting)];
     case 'proposal': {
       const { id, state, summary, saving } = payload as Proposal;
-      return ['proposal', `${id} is ${state}: ${summary} It saves ${formatMoney(saving, network.scenario.currency)}.`];
+      return [
+        'proposal',
+        `${id} is ${state}: ${summary} It saves ${formatMoney(saving, network.scenario.currency)} against the plan in force.`,
+      ];
     }
     case 'rejected': {
       const { subject, reason } = payload as Rejection;
@@ -51,24 +51,52 @@ function describe(network: Network, kind: string, payload: unknown): [label: str
   }
 }
 
-function describeChange(network: Network, { vessel, port: code, before, after }: Change): string {
-  const port = network.ports.get(code);
-  const local = (time: string): string => localTime(hoursOf(time), port?.timezone ?? 'UTC');
-  const call = `${network.vessels.get(vessel)?.name ?? vessel} at ${port?.name ?? code}`;
-  if (!after) return `${call}: was to berth ${before ? local(before.berth) : ''}`;
+const portName = ({ ports }: Network, code: string): string => ports.get(code)?.name ?? code;
+
+const timeAt = ({ ports }: Network, code: string, time: string): string =>
+  localTime(hoursOf(time), ports.get(code)?.timezone ?? 'UTC');
+
+function describeItinerary({ scenario }: Network, itinerary: Itinerary): string {
+  const { summary, revision, cause, cost, published } = itinerary;
+  const differs = published && Math.abs(cost.total - published.cost.total) >= 1;
+  const figures = differs ? ` That is ${overPublished(itinerary, published, scenario.currency)}.` : '';
+  return `${summary}${figures} Revision ${revision}: ${cause}.`;
+}
+
+function describeChange(network: Network, { vessel, port, kind, before, after }: Change): string {
+  const call = `${network.vessels.get(vessel)?.name ?? vessel} at ${portName(network, port)}`;
+  if (!after) {
+    const where = before && before.port !== port ? ` at ${portName(network, before.port)}` : '';
+    return `${call}: was to berth ${before ? timeAt(network, before.port, before.berth) : ''}${where}`;
+  }
+  const times = describeTimes(network, before?.port === after.port ? before : null, after);
+  if (kind === 'cut-short') return `${call}: leaves ${formatNumber(after.leftTeu ?? 0)} TEU unhandled; ${times}`;
+  if (kind === 'restored' && before) return `${call}: handles all its cargo after all; ${times}`;
+  if (kind !== 'diverted') return `${call}: ${times}`;
+  if (port !== after.port) return `${call}: the call moves to ${portName(network, after.port)}`;
+  if (after.divertedFrom) return `${call}: comes in place of ${portName(network, after.divertedFrom)}; ${times}`;
+  return `${call}: the call is back here; ${times}`;
+}
+
+function describeTimes(network: Network, before: PlannedCall | null, after: PlannedCall): string {
   const times = (['arrival', 'berth', 'departure'] as const).map((time) => {
     const movedHours = before ? hoursOf(after[time]) - hoursOf(before[time]) : 0;
     const moved =
       Math.abs(movedHours) < 0.05 ? '' : ` (${movedHours > 0 ? '+' : '−'}${formatNumber(Math.abs(movedHours), 1)} h)`;
-    return time === 'arrival' && after.arrival === after.berth ? '' : `${time} ${local(after[time])}${moved}`;
+    const isNeedless = time === 'arrival' && after.arrival === after.berth;
+    return isNeedless ? '' : `${time} ${timeAt(network, after.port, after[time])}${moved}`;
   });
-  return `${call}: ${times.filter(Boolean).join(', ')}`;
+  return times.filter(Boolean).join(', ');
 }
 
-function describeLeg(network: Network, leg: Leg): string {
-  const portName = (code: string): string => network.ports.get(code)?.name ?? code;
-  if (!isShipLeg(leg))
-    return `${isCharter(leg) ? 'charter' : 'road'} from ${portName(leg.from)} to ${portName(leg.to)}`;
-  const call = network.calls.get(leg.discharge);
-  return call ? `${call.vessel.name} to ${call.port.name}` : leg.discharge;
+function describeRerouting(network: Network, { cargo, teu, after }: Rerouting): string {
+  const callOf = (id: string): { port: string; vessel?: string } => {
+    const call = network.calls.get(id);
+    return { port: call?.port.code ?? id, vessel: call?.vessel.id };
+  };
+  // What an earlier release stored has no stages.
+  const { legs, stages = legs.map((leg) => stageOf(leg, callOf)), delivery, lateHours = 0 } = after;
+  const late = lateHours >= 0.05 ? `, ${duration(lateHours)} late` : '';
+  const delivered = delivery ? `; delivered ${timeAt(network, stages[stages.length - 1].to, delivery)}${late}` : '';
+  return `Lot ${cargo} (${formatNumber(teu)} TEU): ${describeStages(network, stages)}${delivered}.`;
 }

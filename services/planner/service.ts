@@ -12,7 +12,9 @@ import { carryOut } from './actions.js';
 import { Agenda } from './agenda.js';
 import { answerWhatIfs, keepAssessments } from './assessments.js';
 import { eventSeqOf, factsNow, isFleetInStep, type Leader } from './leader.js';
+import { reviewCosts } from './planning/announce/cost-alerts.js';
 import { reviewDeadlines } from './planning/announce/decision-alerts.js';
+import { reviewHiredLegs } from './planning/announce/itineraries.js';
 import { forgetRetired } from './planning/forget-retired.js';
 import { faultCountersOf, replan } from './replan.js';
 import { SolverPool } from './threads/pool.js';
@@ -104,7 +106,8 @@ async function keepPlanning(leader: Leader, agenda: Agenda, idle: Bell): Promise
       agenda.force(again.filter((vessel) => !failed.includes(vessel)));
     }
     for (const message of agenda.actions.splice(0)) agenda.force(await carryOut(leader, message));
-    reviewDeadlines(factsNow(leader), journal.outbox);
+    const now = factsNow(leader);
+    for (const review of [reviewDeadlines, reviewHiredLegs, reviewCosts]) review(now, journal.outbox);
     if (!agenda.isClear) continue;
     if (counters.get('eventSeq') !== eventSeqOf(fleet.state)) counters.set('eventSeq', eventSeqOf(fleet.state));
     await journal.commit();

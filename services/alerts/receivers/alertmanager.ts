@@ -26,7 +26,7 @@ export function alertmanagerAlerts(
 ): PostableAlert[] {
   return news.map(({ alert, firedAs = alert, firedAt, startedAt, endedAt, escalated, acknowledged }) => {
     // Labels are identity: were one to differ from the firing message, the resolution would be of some other alert.
-    const { kind, severity, id, vessel, port, service, feed } = firedAs;
+    const { kind, severity, id, vessel, port, passage, service, feed } = firedAs;
     // The alert's own times may be those of a replay, which Alertmanager would take for long over.
     const startMs = startedAt ? Date.parse(startedAt) : nowMs;
     const endMs = endedAt ? Date.parse(endedAt) : nowMs + LEASE_RESENDS * resendSeconds * 1000;
@@ -38,6 +38,7 @@ export function alertmanagerAlerts(
         alert_id: id,
         vessel,
         port,
+        passage,
         service: service || undefined,
         feed,
       },

@@ -15,6 +15,7 @@ const alertRouteSchema = z.strictObject({
   kinds: z.array(z.enum(ALERT_KINDS)).min(1).optional(),
   services: z.array(z.string()).min(1).optional(),
   ports: z.array(idSchema).min(1).optional(),
+  passages: z.array(idSchema).min(1).optional(),
   vessels: z.array(idSchema).min(1).optional(),
   onlyEscalated: z.boolean().default(false),
 });
@@ -27,7 +28,7 @@ const everyReceiver = {
 };
 
 const grouped = {
-  groupBy: z.array(z.enum(['kind', 'severity', 'service', 'port', 'vessel'])).default([]),
+  groupBy: z.array(z.enum(['kind', 'severity', 'service', 'port', 'passage', 'vessel'])).default([]),
   sendResolved: z.boolean().default(true),
 };
 

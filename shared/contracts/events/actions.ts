@@ -31,6 +31,7 @@ export const alertActionSchema = z.discriminatedUnion('action', [
       kind: z.enum(ALERT_KINDS).optional(),
       vessel: idSchema.optional(),
       port: idSchema.optional(),
+      passage: idSchema.optional(),
       service: z.string().max(200).optional(),
       feed: idSchema.optional(),
     }),

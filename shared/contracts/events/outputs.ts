@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { idSchema, instantSchema } from '../../core/model/formats/fields.js';
 import { outlookSchema } from '../../core/model/formats/outlook.js';
 import {
-  costSchema,
+  figuresSchema,
   legSchema,
   plannedCallSchema,
   routeSchema,
@@ -20,26 +20,25 @@ const replanSchema = z
   .object({ id: z.string(), itineraries: z.int(), reroutings: z.int() })
   .describe('What was decided together. A subscriber has it all when it has that many messages with this id.');
 
+const bearingSchema = z.object({
+  notice: z.string(),
+  status: z.enum(['closed', 'congested']),
+  from: instantSchema,
+  until: instantSchema,
+  assumed: z.boolean(),
+});
+
 export const itinerarySchema = vesselPlanSchema.omit({ id: true }).extend({
   vessel: idSchema,
   revision: z.int().min(1),
   ...provenance,
   replan: replanSchema,
   cargo: z.array(routeSchema).describe('Lots off their booking that are booked or routed on this vessel.'),
+  published: figuresSchema.optional().describe('The same figures for this vessel in the published plan.'),
   summary: z.string().describe('How this plan differs from the published schedule.'),
   disruptions: z
-    .array(
-      z.object({
-        notice: z.string(),
-        port: idSchema.optional(),
-        passage: idSchema.optional().describe('In place of `port`, for a canal or a strait.'),
-        status: z.enum(['closed', 'congested']),
-        from: instantSchema,
-        until: instantSchema,
-        assumed: z.boolean(),
-      }),
-    )
-    .describe('The notices that bear on the rest of the voyage.'),
+    .array(z.union([bearingSchema.extend({ port: idSchema }), bearingSchema.extend({ passage: idSchema })]))
+    .describe('The notices that bear on the rest of the voyage. Only version 2 has passages.'),
   outlook: z
     .array(outlookSchema)
     .optional()
@@ -51,15 +50,30 @@ export const changeSchema = z.object({
   revision: z.int().min(1),
   ...provenance,
   call: idSchema,
-  port: idSchema,
-  kind: z.enum(['retimed', 'advanced', 'omitted', 'restored']),
-  before: plannedCallSchema.nullable().describe('Null for a restored call.'),
+  port: idSchema.describe(
+    'The port that is told. A diverted call is told to its own, and to each substitute concerned.',
+  ),
+  kind: z
+    .enum(['retimed', 'advanced', 'omitted', 'restored', 'diverted', 'cut-short'])
+    .describe('`diverted`: to a substitute port, or back. `restored`: no longer omitted, or no longer cut short.'),
+  before: plannedCallSchema.nullable().describe('Null for a call that was omitted.'),
   after: plannedCallSchema.nullable().describe('Null for an omitted call.'),
 });
 
+export const stageSchema = z
+  .object({
+    by: z.enum(['vessel', 'charter', 'land']),
+    vessel: idSchema.optional(),
+    from: idSchema.optional().describe('Absent for a lot that is aboard from the start.'),
+    to: idSchema,
+    start: instantSchema.optional().describe('When it is loaded, or leaves by land.'),
+    end: instantSchema.optional(),
+  })
+  .describe('A leg, with the ports and times that the plan gives it.');
+
 const deliverySchema = z.object({
   legs: z.array(legSchema),
-  delivery: instantSchema.nullable().describe('Null for a charter, whose times the lessor bears.'),
+  delivery: instantSchema.nullable().describe('Null for a charter of version 1, which has no times.'),
 });
 
 export const reroutingSchema = z.object({
@@ -68,7 +82,10 @@ export const reroutingSchema = z.object({
   ...provenance,
   replan: replanSchema,
   before: deliverySchema,
-  after: deliverySchema,
+  after: deliverySchema.extend({
+    stages: z.array(stageSchema).optional(),
+    lateHours: z.number().optional().describe('Of its delivery, after its window.'),
+  }),
 });
 
 export const proposalSchema = z.object({
@@ -91,6 +108,7 @@ export const ALERT_KINDS = [
   'port-advisory',
   'passage-disrupted',
   'passage-advisory',
+  'disruption-cost',
   'plan-changed',
   'cargo-late',
   'planning-failed',
@@ -132,17 +150,27 @@ export const rejectionSchema = z.object({
 });
 
 /** What one set of strategies would cost the vessels that a disruption hits. */
-const optionSchema = z.object({
+const optionSchema = figuresSchema.extend({
   strategy: z.enum(['wait', ...STRATEGIES]).describe('Each allows those before it too.'),
-  cost: costSchema,
-  co2Tons: z.number(),
-  charterCo2Tons: z.number(),
-  lateTeu: z.number(),
+  adds: z.array(z.enum(STRATEGIES)).optional().describe('The strategies that it adds, if it is more than one.'),
 });
 
+/** Assessments that an earlier release stored lack the optional fields. */
 export const assessmentSchema = z.object({
   at: instantSchema,
-  vessels: z.array(z.object({ id: idSchema, summary: z.string(), saving: z.number().describe('Against waiting.') })),
+  published: figuresSchema.optional().describe('Of the same vessels and lots as the options, with no disruption.'),
+  alongWith: z
+    .array(idSchema)
+    .optional()
+    .describe('Other disrupted ports and passages that bear on these vessels. The figures include what they cost.'),
+  vessels: z.array(
+    z.object({
+      id: idSchema,
+      summary: z.string(),
+      overPublished: z.number().optional().describe('What its best plan costs over its published one.'),
+      saving: z.number().describe('Against waiting.'),
+    }),
+  ),
   cargo: z.array(
     z.object({
       id: idSchema,
@@ -159,6 +187,7 @@ export const assessmentSchema = z.object({
 
 export type Itinerary = z.output<typeof itinerarySchema>;
 export type Change = z.output<typeof changeSchema>;
+export type Stage = z.output<typeof stageSchema>;
 export type Rerouting = z.output<typeof reroutingSchema>;
 export type Proposal = z.output<typeof proposalSchema>;
 export type Alert = z.output<typeof alertSchema>;

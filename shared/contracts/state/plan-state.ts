@@ -19,6 +19,8 @@ export interface PlanInForce {
   progress?: Progress;
   /** The calls as the change messages last gave them, so that small moves can't add up unannounced. */
   announced: PlannedCall[];
+  /** When a charter or a lorry of its cargo next leaves or arrives. Its alerts are looked at again then. */
+  reviewHours?: number;
   /** The search failed, so this plan only waits, and is searched again. */
   provisional?: boolean;
   /** Where the vessel was taken to be, if at sea. */

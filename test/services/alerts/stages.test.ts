@@ -139,6 +139,26 @@ describe('routing', () => {
     expect(pass(10)).toEqual([expected]);
   });
 
+  test('a passage is routed and silenced like a port', () => {
+    const [closed, changed, other] = [
+      { id: 'canal', kind: 'passage-disrupted', passage: 'suez', notices: ['aground'] },
+      { id: 'late', kind: 'cargo-late', port: 'NLRTM', service: 'AE1', notices: ['aground'] },
+      { id: 'strait', kind: 'passage-disrupted', passage: 'hormuz', notices: ['mines'] },
+    ].map(
+      (fields) =>
+        ({ at: '2027-03-01T00:00:00Z', severity: 'warning', state: 'firing', summary: '', ...fields }) as Alert,
+    );
+    for (const route of [{ passages: ['suez'] }, { services: ['AE1'] }]) {
+      const { fire, pass } = timeline({ routes: [route] });
+      fire(closed, changed, other);
+      expect(pass(60)).toEqual([['canal', 'late']]);
+    }
+    const { fire, operate, pass, at } = timeline();
+    operate('silence', { match: { passage: 'suez' }, until: at(600) });
+    fire(closed, other);
+    expect(pass(60)).toEqual([['strait']]);
+  });
+
   test('a resolution that names another port does not go astray', () => {
     const { fire, pass } = timeline({ routes: [{ ports: ['CNSHA'] }] });
     fire(alert('a', { port: 'CNSHA' }));

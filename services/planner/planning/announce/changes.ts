@@ -1,6 +1,6 @@
 import { hoursOf } from '../../../../shared/base/time.js';
 import type { Change, Itinerary } from '../../../../shared/contracts/events/outputs.js';
-import type { PlannedCall } from '../../../../shared/core/model/formats/plan.js';
+import { isShipLeg, type PlannedCall, type Route } from '../../../../shared/core/model/formats/plan.js';
 
 export type CallChange = Pick<Change, 'call' | 'port' | 'kind' | 'before' | 'after'>;
 export type ItineraryContent = Omit<Itinerary, 'revision' | 'at' | 'cause' | 'eventId' | 'replan'>;
@@ -13,16 +13,33 @@ function hasMoved(before: PlannedCall | undefined, after: PlannedCall, marginHou
   );
 }
 
+/** What tells one decision about calls from another: their order, substitute ports and other ways. */
+export function rotationOf(calls: readonly PlannedCall[]): unknown[] {
+  return calls.map(({ id, port, divertedFrom, via, detour }) =>
+    divertedFrom || detour ? [id, port, detour && via] : id,
+  );
+}
+
+/** The same for routes. A charter or a lorry that is asked for again later is still the same one. */
+export function routingOf(cargo: readonly Route[]): Route[] {
+  return cargo.map(({ id, legs }) => ({
+    id,
+    legs: legs.map((leg) => (isShipLeg(leg) ? leg : { ...leg, ordered: undefined })),
+  }));
+}
+
 /** All that a vessel must be told at once, however little it moves a time. */
-function substance({ calls, omitted, cargo, outlook = [] }: ItineraryContent): string {
-  const steps = calls.map(({ id, port, speed, reached, actual, presumed }) => [
+function substance({ calls, omitted, closingLeg, cargo, outlook = [] }: ItineraryContent): string {
+  const steps = calls.map(({ id, port, speed, via, notBefore, leftTeu, reached, actual, presumed }) => [
     id,
     port,
-    reached ?? speed,
+    // The end of a hold is a time like any other, and moves with the vessel that it waits for.
+    reached ?? [speed, via, notBefore !== undefined],
+    leftTeu,
     actual,
     presumed,
   ]);
-  return JSON.stringify([steps, omitted, cargo, outlook.map(({ advice }) => advice)]);
+  return JSON.stringify([steps, omitted, closingLeg?.via, cargo, outlook.map(({ advice }) => advice)]);
 }
 
 export function isWorthPublishing(published: ItineraryContent, next: ItineraryContent, marginHours: number): boolean {
@@ -32,6 +49,30 @@ export function isWorthPublishing(published: ItineraryContent, next: ItineraryCo
   );
 }
 
+/** What has become of a call that is made. `shown` is as the last itinerary had it, and `before` as terminals were told. */
+function kindsOf(
+  shown: PlannedCall | undefined,
+  before: PlannedCall | undefined,
+  after: PlannedCall,
+  wasOmitted: boolean,
+  marginHours: number,
+): CallChange['kind'][] {
+  const isCutAnew = after.leftTeu !== undefined && after.leftTeu !== before?.leftTeu;
+  const cut = isCutAnew ? (['cut-short'] as const) : [];
+  if (substituteOf(after) !== substituteOf(before)) return ['diverted', ...cut];
+  if (wasOmitted || (before?.leftTeu && !after.leftTeu)) return ['restored', ...cut];
+  if (after.advanced && shown && !shown.advanced) return ['advanced', ...cut];
+  if (isCutAnew) return [...cut];
+  return hasMoved(before, after, marginHours) || hasMoved(shown, after, marginHours) ? ['retimed'] : [];
+}
+
+const substituteOf = (call: PlannedCall | undefined): string | undefined => call?.divertedFrom && call.port;
+
+/** The call's own port, and each substitute that was or is to expect the vessel. */
+function portsToTell(...versions: (PlannedCall | undefined)[]): string[] {
+  return [...new Set(versions.flatMap((call) => (call ? [call.divertedFrom ?? call.port, call.port] : [])))];
+}
+
 /**
  * The changes from one revision to the next. `announced` holds each call as the last change message gave it; the
  * result has the new such list.
@@ -39,7 +80,7 @@ export function isWorthPublishing(published: ItineraryContent, next: ItineraryCo
 export function changesBetween(
   published: Pick<ItineraryContent, 'calls' | 'omitted'>,
   announced: readonly PlannedCall[],
-  next: ItineraryContent,
+  next: Pick<ItineraryContent, 'calls' | 'omitted'>,
   marginHours: number,
 ): { changes: CallChange[]; announced: PlannedCall[] } {
   const find = (calls: readonly PlannedCall[], id: string): PlannedCall | undefined =>
@@ -48,19 +89,17 @@ export function changesBetween(
   const nowAnnounced = next.calls.map((after) => {
     const shown = find(published.calls, after.id);
     const before = find(announced, after.id) ?? shown;
-    const change = (kind: CallChange['kind']): PlannedCall => {
-      changes.push({ call: after.id, port: after.port, kind, before: before ?? null, after });
-      return after;
-    };
-    if (published.omitted.includes(after.id)) return change('restored');
-    if (after.advanced && shown && !shown.advanced) return change('advanced');
-    return hasMoved(before, after, marginHours) || hasMoved(shown, after, marginHours)
-      ? change('retimed')
-      : (before ?? after);
+    const kinds = kindsOf(shown, before, after, published.omitted.includes(after.id), marginHours);
+    for (const kind of kinds) {
+      for (const port of kind === 'diverted' ? portsToTell(before, after) : [after.port])
+        changes.push({ call: after.id, port, kind, before: before ?? null, after });
+    }
+    return kinds.length ? after : (before ?? after);
   });
   for (const id of next.omitted) {
     const before = find(announced, id) ?? find(published.calls, id);
-    if (before) changes.push({ call: id, port: before.port, kind: 'omitted', before, after: null });
+    if (!before) continue;
+    for (const port of portsToTell(before)) changes.push({ call: id, port, kind: 'omitted', before, after: null });
   }
   return { changes, announced: nowAnnounced };
 }

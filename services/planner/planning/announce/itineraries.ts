@@ -1,7 +1,9 @@
+import { round } from '../../../../shared/base/text.js';
 import { isoOf } from '../../../../shared/base/time.js';
 import type { Change, Itinerary, Rerouting } from '../../../../shared/contracts/events/outputs.js';
 import { subjects } from '../../../../shared/contracts/events/subjects.js';
 import { AlertBoard } from '../../../../shared/contracts/state/alert-board.js';
+import { stagesOf } from '../../../../shared/contracts/state/cargo-status.js';
 import type { PlanInForce } from '../../../../shared/contracts/state/plan-state.js';
 import type { Message } from '../../../../shared/contracts/state/table.js';
 import type { Carriage } from '../../../../shared/core/model/carriage.js';
@@ -13,7 +15,7 @@ import { Pricing } from '../facts/pricing.js';
 import { RoutesInForce } from '../facts/routes-in-force.js';
 import { type CallChange, changesBetween, isWorthPublishing } from './changes.js';
 import { draftItinerary, type ItineraryDraft } from './itinerary-draft.js';
-import { reviewAlerts } from './plan-alerts.js';
+import { nextHiredHours, reviewAlerts } from './plan-alerts.js';
 import { Causes } from './provenance.js';
 
 /** Records the new plans, and queues the itineraries, reroutings, changes and alerts that follow from them. */
@@ -51,7 +53,12 @@ export function announceItineraries(
     if (due.has(draft)) {
       const last = plans.itineraries.get(vessel.id);
       const revision = (last?.revision ?? plans.counters.get(`revision/${vessel.id}`) ?? 0) + 1;
-      const changed = changesBetween(last ?? firstExpectation(draft), announced, draft.content, facts.marginHours);
+      const changed = changesBetween(
+        last ?? firstExpectation(facts, draft),
+        announced,
+        draft.content,
+        facts.marginHours,
+      );
       const itinerary: Itinerary = { revision, ...provenance, replan, ...draft.content };
       announced = changed.announced;
       plans.itineraries.set(vessel.id, itinerary);
@@ -65,6 +72,7 @@ export function announceItineraries(
       progress,
       reckoned,
       announced,
+      reviewHours: nextHiredHours(facts, draft),
     });
     reviewAlerts(facts, board, pricing, draft, provenance.eventId);
   }
@@ -73,12 +81,29 @@ export function announceItineraries(
     outbox.push({ subject: subjects.itinerary(itinerary.vessel), payload: itinerary });
   for (const before of rerouted) {
     const { id: cargo, teu, vessel } = before.lot;
-    const routing = { before: deliveryOf(before), after: deliveryOf(pricing.carry(before.lot)) };
+    const after = pricing.carry(before.lot);
+    const details = { stages: stagesOf(facts.network, after, pricing.times), lateHours: round(after.lateHours, 2) };
+    const routing = { before: deliveryOf(before), after: { ...deliveryOf(after), ...details } };
     const payload: Rerouting = { cargo, teu, ...causes.provenanceOf(vessel), replan, ...routing };
     outbox.push({ subject: subjects.cargo(cargo), payload });
   }
   for (const message of followUps) outbox.push(message);
   return itineraries;
+}
+
+/** Looks again at the alerts of vessels whose cargo has left or arrived by charter or by land since they were planned. */
+export function reviewHiredLegs(facts: Facts, outbox: Message[]): void {
+  const { network, plans, nowHours } = facts;
+  const board = new AlertBoard(plans.alerts, outbox);
+  for (const [id, record] of plans.plans) {
+    const [vessel, itinerary] = [network.vessels.get(id), plans.itineraries.get(id)];
+    if ((record.reviewHours ?? Infinity) > nowHours || !vessel || !itinerary || facts.isOutdated(vessel)) continue;
+    const routes = new RoutesInForce(facts);
+    const pricing = new Pricing(facts, new Map(), (lot) => routes.legs(lot));
+    const draft = draftItinerary(facts, pricing, routes, vessel, itinerary.outlook);
+    reviewAlerts(facts, board, pricing, draft, itinerary.eventId);
+    plans.plans.set(id, { ...record, reviewHours: nextHiredHours(facts, draft) });
+  }
 }
 
 /** What a plan was made from, by which the planner knows when it is outdated. */
@@ -105,9 +130,13 @@ function isDue({ plans, marginHours, scheduleVersion }: Facts, { content }: Itin
   return isReloaded && last.cost.total !== content.cost.total;
 }
 
-/** Before a first itinerary, terminals expect the published schedule. An untouched vessel has nothing to tell them. */
-function firstExpectation({ touched, schedule, content }: ItineraryDraft): Pick<Itinerary, 'calls' | 'omitted'> {
-  return touched ? { calls: schedule.calls.map((call) => plannedCallOf(call)), omitted: [] } : content;
+/** Before a first itinerary, terminals expect the published plan. In version 1 an untouched vessel has nothing to tell them. */
+function firstExpectation(
+  { network }: Facts,
+  { touched, schedule, content }: ItineraryDraft,
+): Pick<Itinerary, 'calls' | 'omitted'> {
+  if (!touched && !network.terms.keepsSchedule) return content;
+  return { calls: schedule.calls.map((call) => plannedCallOf(call)), omitted: [] };
 }
 
 function changeMessage({ vessel, revision, at, cause, eventId }: Itinerary, change: CallChange): Message {
@@ -115,6 +144,6 @@ function changeMessage({ vessel, revision, at, cause, eventId }: Itinerary, chan
   return { subject: subjects.change(vessel, change.port), payload };
 }
 
-function deliveryOf({ legs, deliveredHours }: Carriage): Rerouting['after'] {
+function deliveryOf({ legs, deliveredHours }: Carriage): Rerouting['before'] {
   return { legs, delivery: deliveredHours === undefined ? null : isoOf(deliveredHours) };
 }

@@ -1,14 +1,27 @@
 import { formatNumber, plural } from '../../../../shared/base/text.js';
 import { EPSILON_HOURS } from '../../../../shared/base/time.js';
+import { overPublished } from '../../../../shared/contracts/events/figures.js';
 import type { AlertBoard, Condition } from '../../../../shared/contracts/state/alert-board.js';
+import { isDelivered } from '../../../../shared/contracts/state/cargo-status.js';
+import { placeRefOf } from '../../../../shared/contracts/state/fleet-state.js';
 import type { Carriage } from '../../../../shared/core/model/carriage.js';
-import { isCharter, isShipLeg, type Route } from '../../../../shared/core/model/formats/plan.js';
+import { publishedFiguresOf } from '../../../../shared/core/model/evaluate.js';
+import { isShipLeg } from '../../../../shared/core/model/formats/plan.js';
+import type { Call, Network } from '../../../../shared/core/model/network.js';
 import { connectsHours, progressAlong } from '../../../../shared/core/model/rules/onward.js';
+import { scheduledSpeedOf } from '../../../../shared/core/model/rules/scheduled-speeds.js';
+import { isDetour } from '../../../../shared/core/model/voyage.js';
+import { isHeld } from '../../../../shared/core/model/words/plan-phrases.js';
 import { digest, type Facts } from '../facts/facts.js';
 import type { Pricing } from '../facts/pricing.js';
+import { newLateHours, publishedTimesOf } from '../facts/published.js';
+import { rotationOf, routingOf } from './changes.js';
 import type { ItineraryDraft } from './itinerary-draft.js';
 
 type Finding = Pick<Condition, 'severity' | 'summary' | 'port'> & { identity?: unknown };
+
+/** No real vessel leaves a berth to the minute, so a shorter wait for one is no news. */
+const NOTABLE_HOLD_HOURS = 1;
 
 const KINDS = ['plan-changed', 'cargo-late', 'connection-at-risk', 'planning-failed'] as const;
 type Kind = (typeof KINDS)[number];
@@ -36,7 +49,12 @@ export function reviewAlerts(
     ['plan-changed', planChange(facts, pricing, draft)],
     [
       'cargo-late',
-      lateCargo(draft, pricing, isFiring('cargo-late') ? EPSILON_HOURS : Math.max(EPSILON_HOURS, facts.marginHours)),
+      lateCargo(
+        facts,
+        pricing,
+        draft,
+        isFiring('cargo-late') ? EPSILON_HOURS : Math.max(EPSILON_HOURS, facts.marginHours),
+      ),
     ],
     ['connection-at-risk', riskyConnection(facts, pricing, draft)],
   ];
@@ -47,17 +65,17 @@ export function reviewAlerts(
       board.set(key, facts.at, undefined, `${vessel.name} ${RESOLUTIONS[kind]}.`);
       continue;
     }
-    const { identity, port = draft.content.disruptions.at(0)?.port, ...said } = finding;
+    const { identity, ...said } = finding;
     const variant = digest([identity, said.severity]);
     // Other calls or cargo moves are a new decision, which someone who acknowledged the last must still hear of.
     if (facts.plans.alerts.get(key)?.variant !== variant)
       board.set(key, facts.at, undefined, `${vessel.name} has a newer plan.`);
     board.set(key, facts.at, {
       kind,
+      ...(said.port === undefined && placeRefOf(draft.content.disruptions.at(0) ?? {})),
       ...said,
       vessel: vessel.id,
       service: vessel.service,
-      port,
       notices,
       eventId,
       variant,
@@ -88,34 +106,63 @@ export function resolveAlertsOf(board: AlertBoard, vesselId: string, at: string)
     board.set(keyOf(kind, vesselId), at, undefined, `Vessel ${vesselId} has left the schedule.`);
 }
 
-function planChange(
-  { marginHours }: Facts,
-  pricing: Pricing,
-  { voyage, touched, behindHours, content }: ItineraryDraft,
-): Finding | undefined {
-  const ahead = voyage.calls.filter((call) => !call.made);
-  const reached = Math.max(-1, ...voyage.calls.filter((call) => call.made).map(({ call }) => call.ordinal));
-  const isMade = (callId: string): boolean => pricing.times(callId)?.made ?? false;
-  const isUnderWay = ({ legs }: Route): boolean =>
-    legs.slice(progressAlong(legs, isMade).doneCount).some((leg) => !isCharter(leg));
-  const reordered =
-    voyage.omitted.some((call) => call.ordinal > reached) ||
-    ahead.some(({ call, advanced }) => advanced || call.ordinal < reached);
-  if (reordered || content.cargo.some(isUnderWay)) {
-    return {
-      severity: 'warning',
-      summary: content.summary,
-      identity: [content.calls.map(({ id }) => id), content.cargo],
-    };
-  }
-  const repaced = ahead.some(({ speed }) => speed !== undefined && speed !== voyage.vessel.economicSpeed);
-  return touched && (repaced || behindHours > marginHours) ? { severity: 'info', summary: content.summary } : undefined;
+/** When the next of a vessel's charters and lorries leaves or arrives, which no event tells, and which may end an alert. */
+export function nextHiredHours({ nowHours }: Facts, { rerouted }: ItineraryDraft): number | undefined {
+  const times = rerouted.flatMap(({ legs, legTimes }) =>
+    legTimes.flatMap(({ startHours, endHours }, index) => (isShipLeg(legs[index]) ? [] : [startHours, endHours])),
+  );
+  const ahead = times.filter((hours) => hours > nowHours);
+  return ahead.length ? Math.min(...ahead) : undefined;
 }
 
-function lateCargo({ voyage, ownLots }: ItineraryDraft, pricing: Pricing, toleranceHours: number): Finding | undefined {
-  const isDelivered = ({ legs }: Carriage): boolean =>
-    legs.every((leg) => !isShipLeg(leg) || pricing.times(leg.discharge)?.made);
-  const late = ownLots.filter((carried) => carried.lateHours > toleranceHours && !isDelivered(carried));
+function planChange(facts: Facts, pricing: Pricing, draft: ItineraryDraft): Finding | undefined {
+  const { network, marginHours } = facts;
+  const { voyage, touched, behindHours, rerouted, doing, content } = draft;
+  const { vessel, calls } = voyage;
+  const cost = overPublished(content, publishedFiguresOf(network, vessel), network.scenario.currency);
+  const summary = `${vessel.name || vessel.id}: ${cost}. It ${doing}.`;
+  if (hasCallsToChange(draft) || rerouted.some((carried) => isStillToMove(facts, pricing, carried))) {
+    const cut = content.calls.filter(({ leftTeu }) => leftTeu).map(({ id }) => id);
+    return { severity: 'warning', summary, identity: [rotationOf(content.calls), routingOf(content.cargo), ...cut] };
+  }
+  const ahead = calls.filter(({ made }) => !made);
+  const repaced = ahead.some(({ call, speed }) => speed !== undefined && speed !== scheduledSpeedOf(network, call));
+  const givesWay = behindHours > NOTABLE_HOLD_HOURS && ahead.some((sailed) => isHeld(network, sailed));
+  return (touched && (repaced || behindHours > marginHours)) || givesWay ? { severity: 'info', summary } : undefined;
+}
+
+/** Whether the vessel has still to leave out a call, or make one out of turn, elsewhere, short or by another way. */
+function hasCallsToChange({ voyage: { calls, omitted }, plan }: ItineraryDraft): boolean {
+  const ahead = calls.filter(({ made }) => !made);
+  const reached = Math.max(-1, ...calls.filter(({ made }) => made).map(({ call }) => call.ordinal));
+  return (
+    (ahead.length > 0 && omitted.some(({ ordinal }) => ordinal > reached)) ||
+    ahead.some(
+      (sailed) =>
+        sailed.advanced ||
+        sailed.call.ordinal < reached ||
+        sailed.port !== sailed.call.port ||
+        isDetour(sailed) ||
+        plan.calls[sailed.order].leftTeu,
+    )
+  );
+}
+
+/** Whether an own vessel has still to carry it, or its charter or lorry to leave. */
+function isStillToMove({ nowHours }: Facts, { times }: Pricing, { legs, legTimes }: Carriage): boolean {
+  const { doneCount } = progressAlong(legs, (callId: string) => times(callId)?.made ?? false);
+  return legs.some((leg, at) => at >= doneCount && (isShipLeg(leg) || (legTimes.at(at)?.startHours ?? NaN) > nowHours));
+}
+
+function lateCargo(
+  { network, nowHours }: Facts,
+  { times }: Pricing,
+  { voyage, ownLots }: ItineraryDraft,
+  toleranceHours: number,
+): Finding | undefined {
+  const late = ownLots.filter(
+    (carried) => newLateHours(network, carried) > toleranceHours && !isDelivered(carried, times, nowHours),
+  );
   if (!late.length) return undefined;
   const worst = late.reduce((most, carried) => (carried.lateHours > most.lateHours ? carried : most));
   const teu = late.reduce((sum, { lot }) => sum + lot.teu, 0);
@@ -124,32 +171,46 @@ function lateCargo({ voyage, ownLots }: ItineraryDraft, pricing: Pricing, tolera
   return { severity: 'warning', summary, port: worst.lot.destination.code };
 }
 
+/** What a connection between two calls has to spare as it was published, unless it was never meant to be made. */
+function designedSpareHours(network: Network, landing: Call, onward: Call): number | undefined {
+  const times = publishedTimesOf(network);
+  const berthHours = ({ id, arrivalHours }: Call): number =>
+    network.terms.keepsSchedule ? times(id)!.berthHours : arrivalHours;
+  const hours = berthHours(onward) - connectsHours(network, berthHours(landing));
+  return hours >= -EPSILON_HOURS ? hours : undefined;
+}
+
 function riskyConnection(
-  { network, config, marginHours }: Facts,
+  { network, config, marginHours, nowHours }: Facts,
   pricing: Pricing,
   { voyage, ownLots }: ItineraryDraft,
 ): Finding | undefined {
-  const risks = ownLots.flatMap(({ lot, legs }) =>
+  const risks = ownLots.flatMap(({ lot, legs, legTimes }) =>
     legs.slice(1).flatMap((onward, index) => {
-      const landing = legs[index];
-      if (!isShipLeg(onward) || !isShipLeg(landing) || onward.load === undefined) return [];
-      const [landed, loaded] = [pricing.times(landing.discharge), pricing.times(onward.load)];
-      if (!landed || !loaded || landed.made) return [];
+      if (!isShipLeg(onward) || onward.load === undefined) return [];
+      const [before, loaded, cameHours] = [legs[index], pricing.times(onward.load), legTimes.at(index)?.endHours];
+      if (!loaded || loaded.made || cameHours === undefined) return [];
       const call = network.call(onward.load);
-      const spareHours = loaded.berthHours - connectsHours(network, landed.berthHours);
+      const landing = isShipLeg(before) ? network.call(before.discharge) : undefined;
+      if (landing ? pricing.times(landing.id)?.made : cameHours <= nowHours) return [];
+      // A ship can load what comes by land as soon as it is there.
+      const spareHours = loaded.berthHours - (landing ? connectsHours(network, cameHours) : cameHours);
+      if (spareHours >= config.connectionMarginHours) return [];
       // A connection that was published tight is the schedule's design, and no news.
-      const publishedHours = call.arrivalHours - connectsHours(network, network.call(landing.discharge).arrivalHours);
-      const isDesigned = publishedHours >= 0 && spareHours >= publishedHours - marginHours;
-      return spareHours < config.connectionMarginHours && !isDesigned ? { lot, call, spareHours } : [];
+      const designedHours = landing && designedSpareHours(network, landing, call);
+      const isDesigned = designedHours !== undefined && spareHours >= designedHours - marginHours;
+      return isDesigned ? [] : { lot, vessel: call.vessel, port: loaded.port, spareHours };
     }),
   );
   if (!risks.length) return undefined;
-  const { call, spareHours } = risks.reduce((least, risk) => (risk.spareHours < least.spareHours ? risk : least));
+  const { vessel, port, spareHours } = risks.reduce((least, risk) =>
+    risk.spareHours < least.spareHours ? risk : least,
+  );
   const teu = [...new Set(risks.map(({ lot }) => lot))].reduce((sum, lot) => sum + lot.teu, 0);
-  const tightest = `to ${call.vessel.name} at ${call.port.name}, has ${formatNumber(Math.max(0, spareHours), 1)} h to spare`;
+  const tightest = `to ${vessel.name} at ${port.name}, has ${formatNumber(Math.max(0, spareHours), 1)} h to spare`;
   return {
     severity: 'warning',
-    port: call.port.code,
+    port: port.code,
     summary: `${formatNumber(teu)} TEU of ${voyage.vessel.name} may miss a connection. The tightest, ${tightest}.`,
   };
 }

@@ -2,18 +2,20 @@ import { formatMoney } from '../../../../shared/base/text.js';
 import type { Proposal } from '../../../../shared/contracts/events/outputs.js';
 import { subjects } from '../../../../shared/contracts/events/subjects.js';
 import { AlertBoard } from '../../../../shared/contracts/state/alert-board.js';
+import { placeRefOf } from '../../../../shared/contracts/state/fleet-state.js';
 import type { Message } from '../../../../shared/contracts/state/table.js';
 import { digest, type Facts } from '../facts/facts.js';
 import type { ProposalDraft } from '../search/drafts.js';
+import { rotationOf, routingOf } from './changes.js';
 
 const KEPT = { approved: 50, overtaken: 50, rejected: 500 } as const;
 const ALERT_PREFIX = 'proposal/';
 
-/** What makes two proposals the same one: the calls, and the routes. Times and speeds drift as a vessel sails. */
+/** What makes two proposals the same one: the calls with their ports and ways, and the routes. Times and speeds drift as a vessel sails. */
 function substanceOf({ vessels, cargo }: ProposalDraft): string {
   return digest([
-    vessels.map(({ id, calls }) => [id, calls.map((call) => call.id)]).sort(),
-    cargo.toSorted((a, b) => (a.id < b.id ? -1 : 1)),
+    vessels.map(({ id, calls }) => [id, rotationOf(calls)]).sort(),
+    routingOf(cargo.toSorted((a, b) => (a.id < b.id ? -1 : 1))),
   ]);
 }
 
@@ -52,7 +54,10 @@ export class Proposals {
     }
     for (const [key, { summary, saving, vessels, eventId }] of pending) {
       const first =
-        vessels.find(({ omitted, calls }) => omitted.length || calls.some((call) => call.advanced)) ?? vessels[0];
+        vessels.find(
+          ({ omitted, calls }) =>
+            omitted.length || calls.some((call) => call.advanced ?? call.divertedFrom ?? call.detour),
+        ) ?? vessels[0];
       const disruptions = plans.itineraries.get(first.id)?.disruptions ?? [];
       board.set(key, at, {
         kind: 'proposal-pending',
@@ -60,7 +65,7 @@ export class Proposals {
         summary: `Approve or reject, to save ${formatMoney(saving, network.scenario.currency)}: ${summary}`,
         vessel: first.id,
         service: network.vessels.get(first.id)?.service,
-        port: disruptions.at(0)?.port,
+        ...placeRefOf(disruptions.at(0) ?? {}),
         notices: disruptions.map(({ notice }) => notice),
         eventId,
       });

@@ -1,0 +1,23 @@
+import { cached } from '../../../../shared/base/cached.js';
+import { type CallLookup, type Carriage, carryLot, lookupIn } from '../../../../shared/core/model/carriage.js';
+import type { Lot, Network } from '../../../../shared/core/model/network.js';
+import { CALM } from '../../../../shared/core/model/rules/calendar.js';
+import { publishedVoyageOf } from '../../../../shared/core/model/wait-plan.js';
+
+export function publishedTimesOf(network: Network): CallLookup {
+  return lookupIn(network, (vessel) => publishedVoyageOf(network, vessel).voyage);
+}
+
+const carriages = new WeakMap<Lot, Carriage>();
+
+/** A lot on its booking, in the published plan. */
+export function publishedCarriageOf(network: Network, lot: Lot): Carriage {
+  return cached(carriages, lot, () => carryLot(network, CALM, lot, lot.booking, publishedTimesOf(network)));
+}
+
+/** How much of its lateness is news. Where the published plan stands, what is late in that plan too is not. */
+export function newLateHours(network: Network, { lot, lateHours }: Carriage): number {
+  return lateHours > 0 && network.terms.keepsSchedule
+    ? lateHours - publishedCarriageOf(network, lot).lateHours
+    : lateHours;
+}

@@ -1,0 +1,75 @@
+// How figures are added up and set against each other. The console's page bundles this.
+import { formatMoney, formatNumber, listed, round } from '../../base/text.js';
+import { addCost, noCost, statedCost } from '../../core/model/cost.js';
+import type { Figures } from '../../core/model/formats/plan.js';
+
+/** How much more one plan comes to than another. What either lacks is absent. */
+export interface Excess {
+  cost: number;
+  lateCalls?: number;
+  lateTeu: number;
+  /** With that of charters, which would otherwise look clean. */
+  co2Tons: number;
+  allowanceTons?: number;
+}
+
+export const co2WithChartersTons = ({ co2Tons, charterCo2Tons }: Figures): number => co2Tons + charterCo2Tons;
+
+export function excessOf(figures: Figures, base: Figures): Excess {
+  const more = (field: 'lateCalls' | 'allowanceTons'): number | undefined =>
+    figures[field] === undefined || base[field] === undefined ? undefined : figures[field] - base[field];
+  return {
+    cost: round(figures.cost.total - base.cost.total, 2),
+    lateCalls: more('lateCalls'),
+    lateTeu: figures.lateTeu - base.lateTeu,
+    co2Tons: co2WithChartersTons(figures) - co2WithChartersTons(base),
+    allowanceTons: more('allowanceTons'),
+  };
+}
+
+/** Of several vessels. A figure that one of them lacks is absent. */
+export function sumOf(scenario: { version: number }, parts: readonly Figures[]): Figures {
+  const sum = (field: Exclude<keyof Figures, 'cost'>): number =>
+    round(
+      parts.reduce((total, part) => total + (part[field] ?? 0), 0),
+      3,
+    );
+  const isKnown = (field: keyof Figures): boolean => parts.length > 0 && parts.every((part) => field in part);
+  return {
+    cost: statedCost(
+      scenario,
+      parts.reduce((cost, part) => addCost(cost, part.cost), noCost()),
+    ),
+    co2Tons: sum('co2Tons'),
+    charterCo2Tons: sum('charterCo2Tons'),
+    lateTeu: sum('lateTeu'),
+    ...(isKnown('lateCalls') && { lateCalls: sum('lateCalls') }),
+    ...(isKnown('allowanceTons') && { allowanceTons: sum('allowanceTons') }),
+  };
+}
+
+/** "3 more late calls", "400 fewer late TEU", "1,200 t more CO₂": what differs beside money. */
+function effectsOf({ lateCalls = 0, lateTeu, co2Tons, allowanceTons = 0 }: Excess): string[] {
+  const counted = (value: number): string => `${formatNumber(Math.abs(value))} ${value > 0 ? 'more' : 'fewer'}`;
+  const weighed = (value: number): string => `${formatNumber(Math.abs(value))} t ${value > 0 ? 'more' : 'less'}`;
+  const effects: [number, string][] = [
+    [lateCalls, `${counted(lateCalls)} late ${Math.abs(lateCalls) === 1 ? 'call' : 'calls'}`],
+    [lateTeu, `${counted(lateTeu)} late TEU`],
+    [co2Tons, `${weighed(co2Tons)} CO₂`],
+    [allowanceTons, `${weighed(allowanceTons)} in allowances`],
+  ];
+  return effects.flatMap(([value, words]) => (Math.round(value) ? words : []));
+}
+
+/** ", with 3 more late calls and 1,200 t more CO₂", to end a sentence about money. */
+export function withEffects(excess: Excess): string {
+  const effects = effectsOf(excess);
+  return effects.length ? `, with ${listed(effects)}` : '';
+}
+
+/** "USD 1,204,000 over the published plan, with 3 more late calls". */
+export function overPublished(figures: Figures, published: Figures, currency: string): string {
+  const excess = excessOf(figures, published);
+  const side = Math.round(excess.cost) < 0 ? 'under' : 'over';
+  return `${formatMoney(Math.abs(excess.cost), currency)} ${side} the published plan${withEffects(excess)}`;
+}
