@@ -5,7 +5,8 @@ import type { WhatIfRequest } from '../../../../shared/contracts/events/what-if.
 import { type Notice, refTo } from '../../../../shared/contracts/state/fleet-state.js';
 import { placeCodeOf } from '../../../../shared/core/model/formats/scenario.js';
 import type { Vessel } from '../../../../shared/core/model/network.js';
-import { sailVoyage, waitingSteps } from '../../../../shared/core/model/voyage.js';
+import { sailVoyage } from '../../../../shared/core/model/voyage.js';
+import { waitPlanOf } from '../../../../shared/core/model/wait-plan.js';
 import { Facts } from '../facts/facts.js';
 import { vesselsWithinReach } from '../facts/reach.js';
 import { currentStanding } from '../facts/standing.js';
@@ -13,35 +14,49 @@ import { scopesFor } from '../scope.js';
 import { searchJobFor } from '../search/search.js';
 import type { AssessJob } from './assess.js';
 
-/** The vessels whose times differ between two sets of notices, if they wait or if they keep to the plan in force. */
+/**
+ * The vessels whose times differ between two sets of notices, if they wait or if they keep to the plan in force. Where
+ * berths are few, that may be through another vessel's turn at one.
+ */
 function vesselsHit(facts: Facts, otherwise: Facts, places: string[]): Vessel[] {
-  return vesselsWithinReach(facts.network, places).filter((vessel) => {
-    const [departures, otherDepartures] = [facts, otherwise].map((view) => {
-      const { progress, inForce } = currentStanding(view, vessel);
-      const voyages = [waitingSteps(view.network, vessel, progress), inForce].map((steps) =>
-        sailVoyage(view.network, view.calendars, vessel, steps, progress),
-      );
-      return voyages.flatMap(({ calls }) => calls.map((call) => call.departureHours)).join();
+  const { network } = facts;
+  const reached = vesselsWithinReach(network, places);
+  const vessels = [...network.vessels.values()].filter(
+    (vessel) => reached.includes(vessel) || vessel.calls.some(({ port }) => port.berths < Infinity),
+  );
+  const [times, otherTimes] = [facts, otherwise].map((view) => {
+    const standings = vessels.map((vessel) => currentStanding(view, vessel));
+    return waitPlanOf(network, view.calendars, standings).map(({ voyage: waiting }, index) => {
+      const { inForce, progress } = standings[index];
+      return [waiting, sailVoyage(network, view.calendars, waiting.vessel, inForce, progress)]
+        .flatMap(({ calls, closingLeg }) => [
+          ...calls.flatMap((call) => [call.arrivalHours, call.departureHours]),
+          closingLeg?.arrivalHours,
+        ])
+        .join();
     });
-    return departures !== otherDepartures;
   });
+  return vessels.filter((_, index) => times[index] !== otherTimes[index]);
 }
 
-function jobFor(facts: Facts, vessels: Vessel[]): AssessJob {
+function jobFor(facts: Facts, vessels: Vessel[], places: string[]): AssessJob {
   const situation = scopesFor(facts, vessels, 1).at(0)?.situation ?? { disruptions: [], voyages: [], lots: [] };
   // The options are compared on their merits, with no favour to the plan in force.
   const { strategies, seed, minLotSaving } = searchJobFor(facts, situation).options;
-  return { situation, options: { strategies, seed, minLotSaving }, at: facts.at };
+  return { situation, options: { strategies, seed, minLotSaving }, at: facts.at, places };
 }
 
 export function noticeJob(facts: Facts, notice: Notice): AssessJob {
   // Each notice of a storm may hide behind another, so a vessel counts as hit if this one alone would hold it.
   const others = [...facts.fleet.notices.values()].filter((other) => other !== notice);
-  const hit = [
-    ...vesselsHit(facts, new Facts(facts, others), [placeCodeOf(notice)]),
-    ...vesselsHit(new Facts(facts, [notice]), new Facts(facts, []), [placeCodeOf(notice)]),
-  ];
-  return jobFor(facts, [...new Set(hit)]);
+  const places = [placeCodeOf(notice)];
+  const hit = new Set([
+    ...vesselsHit(facts, new Facts(facts, others), places),
+    ...vesselsHit(new Facts(facts, [notice]), new Facts(facts, []), places),
+  ]);
+  const isSearched = (vessel: Vessel): boolean =>
+    !facts.isOutdated(vessel) && !facts.plans.plans.get(vessel.id)?.provisional;
+  return { ...jobFor(facts, [...hit], places), isPlanned: !facts.config.review && [...hit].every(isSearched) };
 }
 
 export function whatIfJob(facts: Facts, request: WhatIfRequest, assumedHours: number): AssessJob {
@@ -89,7 +104,7 @@ export function whatIfJob(facts: Facts, request: WhatIfRequest, assumedHours: nu
     return place;
   });
   const supposing = new Facts(facts, notices);
-  const job = jobFor(supposing, vesselsHit(supposing, facts, places));
+  const job = jobFor(supposing, vesselsHit(supposing, facts, places), places);
   const voyages = job.situation.voyages.map((voyage) =>
     voyage.role === 'fixed'
       ? voyage

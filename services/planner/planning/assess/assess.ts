@@ -1,164 +1,140 @@
-import { capitalised, formatMoney, formatNumber, round } from '../../../../shared/base/text.js';
+import { round } from '../../../../shared/base/text.js';
 import { EPSILON_HOURS } from '../../../../shared/base/time.js';
 import type { Assessment } from '../../../../shared/contracts/events/outputs.js';
 import type { WhatIfResult } from '../../../../shared/contracts/events/what-if.js';
+import { vesselsOf } from '../../../../shared/core/model/carriage.js';
 import { totalOf } from '../../../../shared/core/model/cost.js';
-import { withInForce, withLotsOutOfPlay } from '../../../../shared/core/model/decisions.js';
-import { evaluate, type Evaluation, tally, vesselPlanOf } from '../../../../shared/core/model/evaluate.js';
-import { type Decisions, sameLegs, sameSteps } from '../../../../shared/core/model/formats/plan.js';
-import { strategiesIn } from '../../../../shared/core/model/formats/strategies.js';
+import { decisionsInForce } from '../../../../shared/core/model/decisions.js';
+import { evaluate, tally, vesselPlanOf } from '../../../../shared/core/model/evaluate.js';
+import { type Figures, sameLegs, sameSteps } from '../../../../shared/core/model/formats/plan.js';
+import { placeCodeOf } from '../../../../shared/core/model/formats/scenario.js';
 import type { Lot, Network, Vessel } from '../../../../shared/core/model/network.js';
 import type { Situation } from '../../../../shared/core/model/situation.js';
-import type { RecoveryControl, RecoveryOptions } from '../../../../shared/core/solver/options.js';
+import { publishedVoyageOf } from '../../../../shared/core/model/wait-plan.js';
+import type { RecoveryControl } from '../../../../shared/core/solver/options.js';
 import { recover } from '../../../../shared/core/solver/recover.js';
+import { bearsOn } from '../facts/bearing.js';
+import { newLateHours, publishedCarriageOf } from '../facts/published.js';
 import { movesBetween } from '../moves.js';
 import { describePlan, sentenceAbout } from '../wording.js';
+import { explain } from './explain.js';
+import { cheapest, hitIn, type OptionPlan, optionPlans, type OptionsJob } from './options.js';
 
-export interface AssessJob {
-  /** The vessels that are hit have the role `replan`. */
-  situation: Situation;
-  options: RecoveryOptions;
+export interface AssessJob extends OptionsJob {
   at: string;
+  /** The ports and passages whose notices are assessed. */
+  places: string[];
   /** For a what-if: the situation as it really is. */
   actual?: Situation;
 }
 
-type OptionName = Assessment['chosen'];
-type Option = Assessment['options'][number];
+const nameOf = ({ adds }: OptionPlan): Assessment['chosen'] => adds.at(-1) ?? 'wait';
 
-interface ComparedPlan {
-  strategy: OptionName;
-  decisions: Decisions;
-  evaluation: Evaluation;
-}
-
-const NAMES: Record<OptionName, string> = {
-  wait: 'waiting',
-  speed: 'changing speed',
-  swap: 'swapping calls',
-  skip: 'omitting a call',
-  rebook: 'rebooking cargo on own vessels',
-  divert: 'calling at a substitute port',
-  detour: 'taking another way',
-};
-
-/** Sets waiting beside each wider set of strategies, for the vessels that a disruption hits and those that help them. */
-export function assess(
-  network: Network,
-  { situation, options, at, actual }: AssessJob,
-  control?: RecoveryControl,
-): WhatIfResult {
-  const allowed = strategiesIn(network.scenario, options.strategies);
-  const settled = new Set(situation.lots.filter((lot) => lot.settled).map(({ id }) => id));
-
-  function planFrom(start: Situation, strategy: OptionName, strategies: typeof allowed): ComparedPlan {
-    const voyages = start.voyages.map((voyage) =>
-      voyage.role === 'support' && strategy !== 'rebook' ? { ...voyage, role: 'fixed' as const } : voyage,
-    );
-    const scope = { ...start, voyages };
-    const found = recover(
-      network,
-      scope,
-      { ...options, strategies, algorithm: strategy === 'wait' ? 'wait' : 'hea' },
-      control,
-    ).decisions;
-    const decisions = withLotsOutOfPlay(network, scope, found);
-    return { strategy, decisions, evaluation: evaluate(network, situation, decisions) };
-  }
-
-  const waiting = planFrom(situation, 'wait', []);
-  // A search may always keep the plan in force, so that plan must not lend its omissions to the narrower options.
-  const fromWaiting: Situation = {
-    ...withInForce(situation, waiting.decisions),
-    lots: waiting.decisions.cargo.map((route) => ({ ...route, settled: settled.has(route.id) })),
-  };
-  const plans = [
-    waiting,
-    ...allowed.map((strategy, index) => planFrom(fromWaiting, strategy, allowed.slice(0, index + 1))),
-  ];
-  const best = plans.reduce((least, plan) => (plan.evaluation.total < least.evaluation.total - 0.5 ? plan : least));
-
-  const waitingSteps = new Map(waiting.decisions.vessels.map(({ id, calls }) => [id, calls]));
-  const isHit = (vessel: Vessel): boolean =>
-    situation.voyages.some(({ vessel: id, role }) => id === vessel.id && role === 'replan');
-  const moves = movesBetween(network, situation, waiting.decisions, best.decisions);
-  const vessels = moves.flatMap(({ steps, routes }) =>
-    [...steps]
-      .filter(([vessel, calls]) => routes.size || isHit(vessel) || !sameSteps(calls, waitingSteps.get(vessel.id)!))
-      .map(([vessel]) => vessel),
-  );
+/**
+ * Sets waiting and each wider set of strategies beside the published plan, for the vessels that a disruption hits and
+ * those that help them.
+ */
+export function assess(network: Network, job: AssessJob, control?: RecoveryControl): WhatIfResult {
+  const { situation, at, actual } = job;
+  const plans = optionPlans(network, job, control);
+  const isCutShort = control?.shouldStop?.() ?? false;
+  const [waiting, best] = [plans[0], cheapest(plans)];
+  const hit = hitIn(network, situation);
+  const vessels = concernedVessels(network, situation, hit, plans, best);
   const lots = [...new Set(vessels.flatMap((vessel) => vessel.lots))].filter((lot) => waiting.evaluation.lots.has(lot));
-  const sum = (evaluation: Evaluation, some: Vessel[], theirLots: Lot[]): Omit<Option, 'strategy'> =>
+
+  /** Without a plan, in the published one. */
+  const figuresIn = (plan: OptionPlan | undefined, some: Vessel[], theirLots: Lot[]): Figures =>
     tally(
       network,
-      some.map((vessel) => evaluation.voyages.get(vessel)!),
-      theirLots.map((lot) => evaluation.lots.get(lot)!),
+      some.map((vessel) => plan?.evaluation.voyages.get(vessel) ?? publishedVoyageOf(network, vessel).voyage),
+      theirLots.map((lot) => plan?.evaluation.lots.get(lot) ?? publishedCarriageOf(network, lot)),
     );
-  const compared = plans.map(({ strategy, evaluation }) => ({ strategy, ...sum(evaluation, vessels, lots) }));
-
   const routes = best.decisions.cargo.filter(({ id }) => lots.includes(network.lot(id)));
+  const comparison = {
+    published: figuresIn(undefined, vessels, lots),
+    alongWith: otherPlaces(network, job, waiting, vessels),
+    options: plans.map((plan) => ({
+      strategy: nameOf(plan),
+      ...(plan.adds.length > 1 && { adds: plan.adds }),
+      ...figuresIn(plan, vessels, lots),
+    })),
+    chosen: nameOf(best),
+  };
   // A what-if is set against the notices in force, which may already hold vessels at that port.
   const noneHit = actual ? "It would change no vessel's times." : 'No vessel is due there while it lasts.';
   const assessment: Assessment = {
     at,
+    ...comparison,
     vessels: vessels.map((vessel) => {
       const own = lots.filter((lot) => lot.vessel === vessel);
-      const phrases = describePlan(network, best.evaluation.voyages.get(vessel)!, routes);
-      const saving =
-        totalOf(sum(waiting.evaluation, [vessel], own).cost) - totalOf(sum(best.evaluation, [vessel], own).cost);
+      const [published, waited, least] = [undefined, waiting, best].map((plan) =>
+        totalOf(figuresIn(plan, [vessel], own).cost),
+      );
+      const phrases = describePlan(network, best.evaluation.voyages.get(vessel)!, routes, best.evaluation.times);
       return {
         id: vessel.id,
-        summary: sentenceAbout(vessel, phrases, isHit(vessel) ? 'waits' : 'keeps its calls'),
-        saving: round(saving, 2),
+        summary: sentenceAbout(vessel, phrases, hit.includes(vessel) ? 'waits' : 'keeps its calls'),
+        overPublished: round(least - published, 2),
+        saving: round(waited - least, 2),
       };
     }),
-    cargo: lots.flatMap((lot) => {
-      const [ifWaiting, chosen] = [waiting, best].map(({ evaluation }) => evaluation.lots.get(lot)!);
-      const rerouted = !sameLegs(chosen.legs, lot.booking);
-      const isAffected = rerouted || Math.max(ifWaiting.lateHours, chosen.lateHours) > EPSILON_HOURS;
-      return isAffected
-        ? {
-            id: lot.id,
-            teu: lot.teu,
-            lateHoursWaiting: round(ifWaiting.lateHours, 2),
-            lateHours: round(chosen.lateHours, 2),
-            rerouted,
-          }
-        : [];
-    }),
-    options: compared,
-    chosen: best.strategy,
-    why: vessels.length ? explain(compared, best.strategy, network.scenario.currency) : noneHit,
+    cargo: lots.flatMap((lot) => affectedLot(network, lot, waiting, best) ?? []),
+    why: vessels.length ? explain(network, comparison, isCutShort) : noneHit,
   };
-  const extraCost = actual
-    ? best.evaluation.total - recover(network, actual, { ...options, keepCalls: true }, control).total
-    : 0;
   return {
     assessment,
     vessels: vessels.map((vessel) => vesselPlanOf(best.evaluation.voyages.get(vessel)!, best.evaluation)),
     cargo: routes,
-    extraCost: round(extraCost, 2),
+    extraCost: actual ? round(best.evaluation.total - totalInForce(network, job, actual, control), 2) : 0,
   };
 }
 
-function explain(options: Option[], chosen: OptionName, currency: string): string {
-  const [waiting] = options;
-  const index = options.findIndex(({ strategy }) => strategy === chosen);
-  if (!index) return 'Waiting is best: no other way recovers enough delay to pay for its fuel, charters and fees.';
-  const [best, simpler] = [options[index], options[index - 1]];
-  const money = (amount: number): string => formatMoney(amount, currency);
-  const avoided = waiting.cost.delay + waiting.cost.waiting - best.cost.delay - best.cost.waiting;
-  const saving = waiting.cost.total - best.cost.total;
-  const rest = saving - avoided;
-  const parts = [
-    avoided > 0 ? `avoids ${money(avoided)} of delay and waiting` : `adds ${money(-avoided)} of delay and waiting`,
-    rest < 0
-      ? `costs ${money(-rest)} more in fuel, carbon, charters and fees`
-      : `saves ${money(rest)} in fuel, carbon, charters and fees`,
-  ];
-  const late =
-    waiting.lateTeu > best.lateTeu ? ` ${formatNumber(waiting.lateTeu - best.lateTeu)} TEU fewer are late.` : '';
-  const margin =
-    index > 1 ? `, and ${money(simpler.cost.total - best.cost.total)} against the best plan without it` : '';
-  return `${capitalised(NAMES[chosen])} saves ${money(saving)} against waiting${margin}: the plan ${parts.join(' and ')}.${late}`;
+/** Those that are hit, and those whose steps or cargo depend on what is chosen. */
+function concernedVessels(
+  network: Network,
+  situation: Situation,
+  hit: Vessel[],
+  [waiting, ...others]: OptionPlan[],
+  best: OptionPlan,
+): Vessel[] {
+  const { keepsSchedule } = network.terms;
+  const waitingSteps = new Map(waiting.decisions.vessels.map(({ id, calls }) => [id, calls]));
+  // Where berths are shared, an option that is not chosen may push its costs on to vessels that the best leaves alone.
+  const moves = [best, ...(keepsSchedule ? others : [])].flatMap(({ decisions }) =>
+    movesBetween(network, situation, waiting.decisions, decisions),
+  );
+  const changed = moves.flatMap(({ steps, routes }) =>
+    [...steps].flatMap(([vessel, calls]) =>
+      routes.size || hit.includes(vessel) || !sameSteps(calls, waitingSteps.get(vessel.id)!) ? vessel : [],
+    ),
+  );
+  const takers = keepsSchedule
+    ? hit.flatMap(({ lots }) => lots.flatMap((lot) => vesselsOf(network, waiting.evaluation.legsOf(lot))))
+    : [];
+  return [...new Set([...changed, ...takers])];
+}
+
+function otherPlaces(network: Network, job: AssessJob, waiting: OptionPlan, vessels: Vessel[]): string[] {
+  const voyages = vessels.map((vessel) => waiting.evaluation.voyages.get(vessel)!);
+  const others = job.situation.disruptions.filter(
+    (disruption) => !job.places.includes(placeCodeOf(disruption)) && bearsOn(network, disruption, voyages),
+  );
+  return [...new Set(others.map(placeCodeOf))];
+}
+
+function affectedLot(network: Network, lot: Lot, ...plans: OptionPlan[]): Assessment['cargo'][number] | undefined {
+  const [ifWaiting, chosen] = plans.map(({ evaluation }) => evaluation.lots.get(lot)!);
+  const rerouted = !sameLegs(chosen.legs, lot.booking);
+  if (!rerouted && Math.max(newLateHours(network, ifWaiting), newLateHours(network, chosen)) <= EPSILON_HOURS)
+    return undefined;
+  const lateness = { lateHoursWaiting: round(ifWaiting.lateHours, 2), lateHours: round(chosen.lateHours, 2) };
+  return { id: lot.id, teu: lot.teu, ...lateness, rerouted };
+}
+
+/** In version 1 any vessel may gain by another speed, and that gain is none of a what-if's doing. */
+function totalInForce(network: Network, { options }: AssessJob, actual: Situation, control?: RecoveryControl): number {
+  return network.terms.keepsSchedule
+    ? evaluate(network, actual, decisionsInForce(network, actual)).total
+    : recover(network, actual, { ...options, keepCalls: true }, control).total;
 }
