@@ -38,7 +38,7 @@ const timestampSchema = z.object({
   changeRemark: text(250).optional(),
 });
 
-const statusCodeSchema = z.enum(['OMIT', 'ROTC']);
+const statusCodeSchema = z.enum(['OMIT', 'ADHO', 'ROTC', 'CUTR']);
 
 const transportCallSchema = z.object({
   transportCallReference: text(100),
@@ -85,6 +85,7 @@ export const dcsaErrorSchema = z.object({
 });
 
 export type Filters = z.output<typeof filtersSchema>;
+export type StatusCode = z.output<typeof statusCodeSchema>;
 export type Timestamp = z.output<typeof timestampSchema>;
 export type TransportCall = z.output<typeof transportCallSchema>;
 export type VesselSchedule = z.output<typeof vesselScheduleSchema>;

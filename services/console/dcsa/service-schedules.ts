@@ -28,7 +28,7 @@ function vesselNamesOf({ vessels }: Network): (vessel: Vessel) => string {
 function vesselScheduleOf(
   vessel: Vessel,
   vesselName: string,
-  { plans, config }: Live,
+  { schedule, plans, config }: Live,
   request: ScheduleRequest,
 ): VesselSchedule | undefined {
   const { filters, knowsMmsi } = request;
@@ -37,7 +37,7 @@ function vesselScheduleOf(
     admits(filters.MMSINumber, vessel.mmsi) &&
     (admits(filters.vesselName, vesselName) || admits(filters.vesselName, vessel.name));
   if (!isWanted) return undefined;
-  const calls = transportCallsOf(vessel, plans.state.itineraries.get(vessel.id));
+  const calls = transportCallsOf(networkOf(schedule.state), vessel, plans.state.itineraries.get(vessel.id));
   const matched = calls.filter((call) => callMatches(call, request));
   if (!matched.length) return undefined;
   const mmsi = knowsMmsi || vessel.imo ? vessel.mmsi : undefined;

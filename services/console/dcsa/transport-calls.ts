@@ -5,10 +5,10 @@ import type { Itinerary } from '../../../shared/contracts/events/outputs.js';
 import { actualOf } from '../../../shared/contracts/events/reached.js';
 import type { PlannedCall } from '../../../shared/core/model/formats/plan.js';
 import { haveChangedPlaces } from '../../../shared/core/model/freedom.js';
-import type { Call, Port, Vessel } from '../../../shared/core/model/network.js';
+import type { Call, Network, Port, Vessel } from '../../../shared/core/model/network.js';
 import { withOmitted } from '../sailing-order.js';
 import { fitId, fitText } from './fit.js';
-import { type Timestamp, type TransportCall, UN_LOCODE } from './schemas.js';
+import { type StatusCode, type Timestamp, type TransportCall, UN_LOCODE } from './schemas.js';
 
 /** The standard's placeholder for "no voyage number". A scenario has none, so a vessel's calls are one voyage. */
 export const NO_VOYAGE_NUMBER = '9999R';
@@ -26,51 +26,79 @@ function locationOf({ code, name, aliases = [] }: Port): TransportCall['location
     : { locationType: 'ADDR', locationName, address: { name: fitId(code, 100) } };
 }
 
-function timestampsOf(call: Call, planned: PlannedCall | undefined, cause: string): Timestamp[] {
+/** `call` gives the times of the long-term schedule, which an ad hoc call lacks. */
+function timestampsOf(
+  port: Port,
+  call: Call | undefined,
+  planned: PlannedCall | undefined,
+  cause: string,
+): Timestamp[] {
   const local = (hours: number): string =>
-    DateTime.fromSeconds(Math.round(hours * 3600), { zone: call.port.timezone }).toISO({ suppressMilliseconds: true })!;
+    DateTime.fromSeconds(Math.round(hours * 3600), { zone: port.timezone }).toISO({ suppressMilliseconds: true })!;
   const events = [
-    ['ARRI', 'berth', call.arrivalHours],
-    ['DEPA', 'departure', call.arrivalHours + call.stayHours],
+    ['ARRI', 'berth', call && local(call.arrivalHours)],
+    ['DEPA', 'departure', call && local(call.arrivalHours + call.stayHours)],
   ] as const;
-  return events.flatMap(([eventTypeCode, field, publishedHours]): Timestamp[] => {
-    const published: Timestamp = { eventTypeCode, eventClassifierCode: 'PLN', eventDateTime: local(publishedHours) };
-    if (!planned) return [published];
+  return events.flatMap(([eventTypeCode, field, scheduled]): Timestamp[] => {
+    const published: Timestamp[] = scheduled
+      ? [{ eventTypeCode, eventClassifierCode: 'PLN', eventDateTime: scheduled }]
+      : [];
+    if (!planned) return published;
     const actual = actualOf(planned)[field];
     const eventDateTime = local(hoursOf(actual ?? planned[field]));
-    const remark = !actual && eventDateTime !== published.eventDateTime && { changeRemark: fitText(cause, 250) };
-    return [published, { eventTypeCode, eventClassifierCode: actual ? 'ACT' : 'EST', eventDateTime, ...remark }];
+    const remark = !actual && eventDateTime !== scheduled && { changeRemark: fitText(cause, 250) };
+    return [...published, { eventTypeCode, eventClassifierCode: actual ? 'ACT' : 'EST', eventDateTime, ...remark }];
   });
 }
 
-function listCalls(vessel: Vessel, itinerary: Itinerary | undefined): ListedCall[] {
-  const planned = new Map(itinerary?.calls.map((call) => [call.id, call]));
-  // Just after a load, the itinerary may still name calls that the schedule has dropped.
-  const kept = [...planned.keys()].flatMap((id) => vessel.calls.find((call) => call.id === id) ?? []);
+function listed(reference: string, port: Port, codes: (StatusCode | false)[], timestamps: Timestamp[]): ListedCall {
+  const statusCodes = codes.filter((code) => code !== false);
+  const transportCall: TransportCall = {
+    transportCallReference: fitId(reference, 100),
+    carrierImportVoyageNumber: NO_VOYAGE_NUMBER,
+    location: locationOf(port),
+    ...(statusCodes.length > 0 && { statusCode: statusCodes[0], statusCodes }),
+    timestamps,
+  };
+  return { port, transportCall };
+}
+
+function listCalls({ ports }: Network, vessel: Vessel, itinerary: Itinerary | undefined): ListedCall[] {
+  const { calls = [], omitted = [], cause = '' } = itinerary ?? {};
+  const plannedCalls = new Map(calls.map((call) => [call.id, call]));
+  // Just after a load, the itinerary may still name calls and ports that the schedule has dropped.
+  const sailed = calls.flatMap(({ id }) => vessel.calls.find((call) => call.id === id) ?? []);
+  const kept = sailed.filter(({ id }) => !plannedCalls.get(id)!.divertedFrom);
   const isRotated = (call: Call, place: number): boolean =>
     place >= 0 && kept.some((other, otherPlace) => haveChangedPlaces(call, place, other, otherPlace));
 
-  return withOmitted(kept, vessel.calls, (call) => !planned.has(call.id)).map((call) => {
-    const isOmitted = itinerary?.omitted.includes(call.id);
-    const statusCode = isOmitted ? 'OMIT' : isRotated(call, kept.indexOf(call)) ? 'ROTC' : undefined;
-    const transportCall: TransportCall = {
-      transportCallReference: fitId(call.id, 100),
-      carrierImportVoyageNumber: NO_VOYAGE_NUMBER,
-      location: locationOf(call.port),
-      ...(statusCode && { statusCode, statusCodes: [statusCode] }),
-      timestamps: timestampsOf(call, planned.get(call.id), itinerary?.cause ?? ''),
-    };
-    return { port: call.port, transportCall };
+  return withOmitted(sailed, vessel.calls, (call) => !plannedCalls.has(call.id)).flatMap((call) => {
+    const { id, port } = call;
+    const planned = plannedCalls.get(id);
+    if (!planned?.divertedFrom) {
+      const codes: (StatusCode | false)[] = [
+        omitted.includes(id) && 'OMIT',
+        isRotated(call, kept.indexOf(call)) && 'ROTC',
+        planned?.leftTeu !== undefined && 'CUTR',
+      ];
+      return listed(id, port, codes, timestampsOf(port, call, planned, cause));
+    }
+    // The standard knows no move of a call: one is dropped, and another is added.
+    const dropped = listed(id, port, ['OMIT'], timestampsOf(port, call, undefined, cause));
+    const substitute = ports.get(planned.port);
+    if (!substitute) return dropped;
+    const times = timestampsOf(substitute, undefined, planned, cause);
+    return [dropped, listed(`${id}@${substitute.code}`, substitute, ['ADHO'], times)];
   });
 }
 
 // Port-local times are slow to work out, and partners poll far more often than plans change.
 const cache = new WeakMap<Vessel, { itinerary: Itinerary | undefined; calls: ListedCall[] }>();
 
-export function transportCallsOf(vessel: Vessel, itinerary: Itinerary | undefined): ListedCall[] {
+export function transportCallsOf(network: Network, vessel: Vessel, itinerary: Itinerary | undefined): ListedCall[] {
   const cached = cache.get(vessel);
   if (cached && cached.itinerary === itinerary) return cached.calls;
-  const calls = listCalls(vessel, itinerary);
+  const calls = listCalls(network, vessel, itinerary);
   cache.set(vessel, { itinerary, calls });
   return calls;
 }
