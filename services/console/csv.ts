@@ -3,8 +3,10 @@ import { csvLine, round } from '../../shared/base/text.js';
 import { hoursOf, isoOf } from '../../shared/base/time.js';
 import type { Change, Itinerary } from '../../shared/contracts/events/outputs.js';
 import { hasReached } from '../../shared/contracts/events/reached.js';
+import { describeStages } from '../../shared/contracts/state/cargo-status.js';
 import type { PlannedCall } from '../../shared/core/model/formats/plan.js';
 import type { Network } from '../../shared/core/model/network.js';
+import type { CargoResource } from './schemas/resources.js';
 
 type Cell = string | number | undefined;
 type Columns<Row> = Record<string, (row: Row, network: Network) => Cell>;
@@ -37,6 +39,7 @@ function statusOf({ planned }: ItineraryRow): string {
   if (hasReached(planned, 'departure')) return 'departed';
   if (hasReached(planned, 'berth')) return 'berthed';
   if (hasReached(planned, 'arrival')) return 'arrived';
+  if (planned.divertedFrom) return 'diverted';
   return planned.advanced ? 'advanced' : 'planned';
 }
 
@@ -68,6 +71,11 @@ export const ITINERARY_COLUMNS: Columns<ItineraryRow> = {
   speedKnots: ({ planned }) => planned?.speed,
   co2Tons: ({ planned }) => planned?.co2Tons,
   cause: ({ itinerary }) => itinerary.cause,
+  divertedFrom: ({ planned }) => planned?.divertedFrom,
+  via: ({ planned }) => planned?.via?.join(' '),
+  detour: ({ planned }) => planned?.detour && 'yes',
+  notBefore: ({ planned }) => planned?.notBefore,
+  leftTeu: ({ planned }) => planned?.leftTeu,
 };
 
 export const CHANGE_COLUMNS: Columns<Change> = {
@@ -87,4 +95,21 @@ export const CHANGE_COLUMNS: Columns<Change> = {
     before && after ? round(hoursOf(after.berth) - hoursOf(before.berth), 1) : undefined,
   cause: ({ cause }) => cause,
   eventId: ({ eventId }) => eventId,
+  portBefore: ({ before }) => before?.port,
+  portAfter: ({ after }) => after?.port,
+  leftTeu: ({ after }) => after?.leftTeu,
+};
+
+export const CARGO_COLUMNS: Columns<CargoResource> = {
+  cargo: ({ id }) => id,
+  teu: ({ teu }) => teu,
+  origin: ({ origin }) => origin,
+  destination: ({ destination }) => destination,
+  status: ({ status }) => status,
+  vessel: ({ vessel }) => vessel,
+  port: ({ port }) => port,
+  route: ({ stages }, network) => describeStages(network, stages),
+  rerouted: ({ rerouted }) => (rerouted ? 'yes' : 'no'),
+  delivery: ({ delivery }) => delivery,
+  lateHours: ({ lateHours }) => lateHours,
 };

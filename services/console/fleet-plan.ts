@@ -1,27 +1,19 @@
-import { round } from '../../shared/base/text.js';
+import { sumOf } from '../../shared/contracts/events/figures.js';
 import type { PlanState } from '../../shared/contracts/state/plan-state.js';
-import { addCost, noCost, statedCost } from '../../shared/core/model/cost.js';
-import type { Plan } from '../../shared/core/model/formats/plan.js';
+import { publishedFiguresOf } from '../../shared/core/model/evaluate.js';
 import type { Network } from '../../shared/core/model/network.js';
+import type { FleetPlan } from './schemas/resources.js';
 
 /** The whole fleet's plan, as `solve --json` prints one. Undefined until every vessel has its part. */
-export function fleetPlanOf(network: Network, state: PlanState): Plan | undefined {
+export function fleetPlanOf(network: Network, state: PlanState): FleetPlan | undefined {
   const vessels = [...network.vessels.keys()].flatMap((id) => state.plans.get(id)?.plan ?? []);
   if (vessels.length < network.vessels.size) return undefined;
-  const sum = (field: 'co2Tons' | 'charterCo2Tons' | 'lateTeu'): number =>
-    round(
-      vessels.reduce((total, vessel) => total + vessel[field], 0),
-      3,
-    );
+  // Added up vessel by vessel like the plan, so that the two are equal to the cent when nothing is disrupted.
+  const published = [...network.vessels.values()].map((vessel) => publishedFiguresOf(network, vessel));
   return {
     vessels,
     cargo: [...state.lots.values()].map(({ id, legs }) => ({ id, legs })),
-    cost: statedCost(
-      network.scenario,
-      vessels.reduce((cost, vessel) => addCost(cost, vessel.cost), noCost()),
-    ),
-    co2Tons: sum('co2Tons'),
-    charterCo2Tons: sum('charterCo2Tons'),
-    lateTeu: sum('lateTeu'),
+    ...sumOf(network.scenario, vessels),
+    published: sumOf(network.scenario, published),
   };
 }

@@ -1,21 +1,43 @@
 import { pick } from '../../shared/base/pick.js';
+import { round } from '../../shared/base/text.js';
+import { isoOf, MS_PER_HOUR } from '../../shared/base/time.js';
 import type { TrackedAlert } from '../../shared/contracts/state/alert-state.js';
-import { cargoStatusOf } from '../../shared/contracts/state/cargo-status.js';
+import { CargoInForce, stagesOf } from '../../shared/contracts/state/cargo-status.js';
 import type { Notice } from '../../shared/contracts/state/fleet-state.js';
 import { networkOf } from '../../shared/contracts/state/schedule-state.js';
 import { madeCallIds } from '../../shared/contracts/state/voyage-facts.js';
+import type { Carriage } from '../../shared/core/model/carriage.js';
 import { sameLegs } from '../../shared/core/model/formats/plan.js';
+import { placeCodeOf } from '../../shared/core/model/formats/scenario.js';
 import type { Lot, Vessel } from '../../shared/core/model/network.js';
 import { type Live, nowMsOf } from './live.js';
-import type { AlertResource, CargoResource, PortResource, VesselResource, VesselSummary } from './schemas/resources.js';
+import type {
+  AlertResource,
+  CargoResource,
+  PassageResource,
+  PortResource,
+  VesselResource,
+  VesselSummary,
+} from './schemas/resources.js';
 
 // Fields are named one by one, so that what a service adds to its own state does not become part of the API.
 
-export function cargoOf({ schedule, fleet, plans }: Live, lot: Lot): CargoResource {
-  const { status, vessel, port, legs } = cargoStatusOf(networkOf(schedule.state), fleet.state, plans.state, lot);
+export function cargoInForce(live: Live): CargoInForce {
+  const { schedule, fleet, plans } = live;
+  return new CargoInForce(networkOf(schedule.state), fleet.state, plans.state, nowMsOf(live) / MS_PER_HOUR);
+}
+
+export function deliveryOf({ deliveredHours, lateHours }: Carriage): Pick<CargoResource, 'delivery' | 'lateHours'> {
+  return { delivery: deliveredHours === undefined ? undefined : isoOf(deliveredHours), lateHours: round(lateHours, 2) };
+}
+
+export function cargoOf(cargo: CargoInForce, lot: Lot): CargoResource {
+  const carriage = cargo.carriageOf(lot);
+  const { status, vessel, port, legs } = cargo.statusOf(carriage);
   const { id, teu, origin, destination, booking } = lot;
-  const rerouted = !sameLegs(legs, booking);
-  return { id, teu, origin: origin?.code, destination: destination.code, status, vessel, port, legs, rerouted };
+  const ends = { origin: origin?.code, destination: destination.code };
+  const route = { legs, stages: stagesOf(cargo.network, carriage, cargo.times), rerouted: !sameLegs(legs, booking) };
+  return { id, teu, ...ends, status, vessel, port, ...route, ...deliveryOf(carriage) };
 }
 
 /** A vessel with no AIS is known by its reports alone, so the later of the two counts. */
@@ -45,8 +67,9 @@ export function vesselSummaryOf(live: Live, vessel: Vessel): VesselSummary {
 export function vesselOf(live: Live, vessel: Vessel): VesselResource {
   const { lots } = networkOf(live.schedule.state);
   const rerouted = [...live.plans.state.lots.keys()].flatMap((id) => lots.get(id) ?? []);
+  const cargo = cargoInForce(live);
   const cargoAboard = [...new Set([...vessel.lots, ...rerouted])]
-    .map((lot) => cargoOf(live, lot))
+    .map((lot) => cargoOf(cargo, lot))
     .filter((lot) => lot.vessel === vessel.id);
   const visits = live.fleet.state.voyages.get(vessel.id)?.visits ?? [];
   const { pinnedCalls, speedCap } = live.plans.state.orders.get(vessel.id) ?? {};
@@ -65,17 +88,34 @@ function noticeOf(notice: Notice): PortResource['notices'][number] {
   return { id, status, state, revision, at, from, until, assumed, inferred, untilRange, waitHours, reason, by };
 }
 
-export function portsOf(live: Live): PortResource[] {
+/** The notices of a port or a passage, the latest first, and the worst that holds now. */
+function conditionOf(live: Live, code: string): Pick<PortResource, 'status' | 'notices'> {
   const nowMs = nowMsOf(live);
-  const allNotices = [...live.fleet.state.notices.values()].sort((a, b) => Date.parse(b.from) - Date.parse(a.from));
-  return [...networkOf(live.schedule.state).ports.values()].map(({ code, name, aliases, lat, lon, timezone }) => {
-    const notices = allNotices.filter(({ port }) => port === code).map(noticeOf);
-    const holding = notices.filter(({ from, until }) => Date.parse(from) <= nowMs && nowMs < Date.parse(until));
-    const worst = (['closed', 'congested', 'advisory'] as const).find((status) =>
-      holding.some((notice) => notice.status === status),
-    );
-    return { code, name, aliases, lat, lon, timezone, status: worst ?? 'open', notices };
-  });
+  const notices = [...live.fleet.state.notices.values()]
+    .filter((notice) => placeCodeOf(notice) === code)
+    .sort((a, b) => Date.parse(b.from) - Date.parse(a.from))
+    .map(noticeOf);
+  const holding = notices.filter(({ from, until }) => Date.parse(from) <= nowMs && nowMs < Date.parse(until));
+  const worst = (['closed', 'congested', 'advisory'] as const).find((status) =>
+    holding.some((notice) => notice.status === status),
+  );
+  return { status: worst ?? 'open', notices };
+}
+
+export function portsOf(live: Live): PortResource[] {
+  return [...networkOf(live.schedule.state).ports.values()].map((port) => ({
+    ...pick(port, 'code', 'name', 'aliases', 'lat', 'lon', 'timezone'),
+    ...conditionOf(live, port.code),
+  }));
+}
+
+export function passagesOf(live: Live): PassageResource[] {
+  return [...networkOf(live.schedule.state).passages.values()].map(({ code, name, timezone }) => ({
+    id: code,
+    name,
+    timezone,
+    ...conditionOf(live, code),
+  }));
 }
 
 export function alertOf(tracked: TrackedAlert): AlertResource {

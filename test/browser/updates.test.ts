@@ -82,7 +82,7 @@ describe("the page's updates", () => {
       { lat: 51.95, lon: 4.05 },
     ];
     const { path, nmi } = seaRoute(singapore, rotterdam)!;
-    const points = seaLine(singapore, rotterdam).map(([lon, lat]) => ({ lon, lat }));
+    const points = seaLine({ path, nmi }).map(([lon, lat]) => ({ lon, lat }));
     expect(points.length).toBeLessThan(path.length * 0.75);
     expect(
       points.slice(1).reduce((sum, point, index) => sum + greatCircleNmi(points[index], point), 0) / nmi,

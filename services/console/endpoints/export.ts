@@ -5,9 +5,10 @@ import type { Change } from '../../../shared/contracts/events/outputs.js';
 import { token } from '../../../shared/contracts/events/subjects.js';
 import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
 import { idSchema, instantSchema } from '../../../shared/core/model/formats/fields.js';
-import { CHANGE_COLUMNS, csvHeader, csvRow, ITINERARY_COLUMNS, itineraryRows } from '../csv.js';
+import { CARGO_COLUMNS, CHANGE_COLUMNS, csvHeader, csvRow, ITINERARY_COLUMNS, itineraryRows } from '../csv.js';
 import { readOutputs } from '../history.js';
 import { requireBus } from '../http-error.js';
+import { cargoInForce, cargoOf } from '../resources.js';
 import { endpoint } from './endpoint.js';
 
 const CHUNK_CHARACTERS = 64 * 1024;
@@ -32,9 +33,20 @@ export const exportEndpoints = {
       const lines = (vessel ? [vessel] : [...network.vessels.keys()])
         .flatMap((id) => plans.state.itineraries.get(id) ?? [])
         .flatMap(itineraryRows)
-        .filter((row) => !port || ITINERARY_COLUMNS.port(row, network) === port)
+        .filter((row) => !port || [ITINERARY_COLUMNS.port(row, network), row.planned?.divertedFrom].includes(port))
         .map((row) => csvRow(ITINERARY_COLUMNS, row, network));
       return download(reply, 'itineraries.csv', csvHeader(ITINERARY_COLUMNS) + lines.join(''));
+    },
+  }),
+
+  exportCargo: endpoint({
+    at: 'GET /api/v1/export/cargo.csv',
+    summary: 'Every lot with its route in force and its delivery.',
+    gives: 'text/csv',
+    answer(live, _request, reply) {
+      const [network, inForce] = [networkOf(live.schedule.state), cargoInForce(live)];
+      const lines = [...network.lots.values()].map((lot) => csvRow(CARGO_COLUMNS, cargoOf(inForce, lot), network));
+      return download(reply, 'cargo.csv', csvHeader(CARGO_COLUMNS) + lines.join(''));
     },
   }),
 

@@ -3,7 +3,7 @@ import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
 import { idSchema } from '../../../shared/core/model/formats/fields.js';
 import { isShipLeg, type Leg } from '../../../shared/core/model/formats/plan.js';
 import { MAX_PAGE_ITEMS } from '../limits.js';
-import { alertOf, cargoOf, portsOf } from '../resources.js';
+import { alertOf, cargoInForce, cargoOf, passagesOf, portsOf } from '../resources.js';
 import { pageQuery } from '../schemas/requests.js';
 import { cargoSchema } from '../schemas/resources.js';
 import { endpoint } from './endpoint.js';
@@ -23,9 +23,16 @@ export const listEndpoints = {
     answer: (live) => ({ items: portsOf(live) }),
   }),
 
+  listPassages: endpoint({
+    at: 'GET /api/v1/passages',
+    summary: 'Every canal and strait with its status and notices.',
+    gives: { as: 'items', of: 'Passage' },
+    answer: (live) => ({ items: passagesOf(live) }),
+  }),
+
   listCargo: endpoint({
     at: 'GET /api/v1/cargo',
-    summary: 'Where each lot is.',
+    summary: 'Where each lot is, and when it is delivered.',
     query: pageQuery(MAX_PAGE_ITEMS, MAX_PAGE_ITEMS).extend({
       status: cargoSchema.shape.status.optional(),
       vessel: idSchema.optional().describe('Only lots whose route in force uses this vessel.'),
@@ -35,9 +42,10 @@ export const listEndpoints = {
       const network = networkOf(live.schedule.state);
       const isOnVessel = (leg: Leg): boolean =>
         isShipLeg(leg) && network.calls.get(leg.discharge)?.vessel.id === vessel;
+      const inForce = cargoInForce(live);
       const items = [];
       for (const lot of [...network.lots.values()].slice(cursor)) {
-        const cargo = cargoOf(live, lot);
+        const cargo = cargoOf(inForce, lot);
         if ((status && cargo.status !== status) || (vessel && !cargo.legs.some(isOnVessel))) continue;
         if (items.length === limit) return { items, next: lot.index };
         items.push(cargo);
@@ -49,7 +57,7 @@ export const listEndpoints = {
   listAlerts: endpoint({
     at: 'GET /api/v1/alerts',
     summary: 'Firing and lately resolved alerts, newest first.',
-    query: alertSchema.pick({ state: true, severity: true, vessel: true, port: true }).partial(),
+    query: alertSchema.pick({ state: true, severity: true, vessel: true, port: true, passage: true }).partial(),
     gives: { as: 'items', of: 'Alert' },
     answer: ({ alerts }, { query }) => ({
       items: newestMatching([...alerts.state.alerts.values()].map(alertOf), query),

@@ -6,13 +6,13 @@ import {
   positionEventSchema,
   vesselEventSchema,
 } from '../../../shared/contracts/events/inputs.js';
-import { itinerarySchema, proposalSchema } from '../../../shared/contracts/events/outputs.js';
+import { itinerarySchema, proposalSchema, stageSchema } from '../../../shared/contracts/events/outputs.js';
 import { whatIfRequestSchema, whatIfResultSchema } from '../../../shared/contracts/events/what-if.js';
 import {
   costSchema,
+  figuresSchema,
   legSchema,
   plannedCallSchema,
-  planSchema,
   routeSchema,
   vesselPlanSchema,
 } from '../../../shared/core/model/formats/plan.js';
@@ -23,7 +23,9 @@ import * as resources from './resources.js';
 /** Both the OpenAPI and the AsyncAPI document name these. */
 export const PLAN_PARTS = {
   Cost: costSchema,
+  Figures: figuresSchema,
   Leg: legSchema,
+  Stage: stageSchema,
   Route: routeSchema,
   PlannedCall: plannedCallSchema,
   VesselPlan: vesselPlanSchema,
@@ -43,7 +45,8 @@ export const NAMED_SCHEMAS = {
   Itinerary: itinerarySchema,
   Notice: resources.noticeSchema,
   PassageEvent: passageEventSchema.partial({ at: true }).describe('Only an operator may leave out `at`.'),
-  Plan: planSchema,
+  Passage: resources.passageResourceSchema,
+  Plan: resources.fleetPlanSchema,
   Port: resources.portSchema,
   PortEvent: portEventSchema.partial({ at: true }).describe('Only an operator may leave out `at`.'),
   PositionEvent: positionEventSchema,

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { actionOutcomeSchema } from '../../../shared/contracts/events/actions.js';
-import { alertSchema, itinerarySchema } from '../../../shared/contracts/events/outputs.js';
+import { alertSchema, itinerarySchema, stageSchema } from '../../../shared/contracts/events/outputs.js';
+import { CARGO_STATUSES } from '../../../shared/contracts/state/cargo-status.js';
 import {
   idSchema,
   instantSchema,
@@ -9,7 +10,7 @@ import {
   mmsiSchema,
   untilRangeSchema,
 } from '../../../shared/core/model/formats/fields.js';
-import { legSchema, plannedCallSchema } from '../../../shared/core/model/formats/plan.js';
+import { figuresSchema, legSchema, plannedCallSchema, planSchema } from '../../../shared/core/model/formats/plan.js';
 
 export const errorSchema = z.object({
   error: z.string(),
@@ -23,16 +24,23 @@ export const storedSchema = z.object({
 });
 export const healthSchema = z.object({ status: z.string(), reason: z.string().optional() });
 
+export const fleetPlanSchema = planSchema.extend({
+  published: figuresSchema.describe('The same figures for the published plan, which has no disruption.'),
+});
+
 export const cargoSchema = z.object({
   id: idSchema,
   teu: z.number(),
   origin: idSchema.optional().describe('Absent for a lot that is aboard from the start.'),
   destination: idSchema,
-  status: z.enum(['waiting', 'aboard', 'at-hub', 'chartered', 'delivered']),
+  status: z.enum(CARGO_STATUSES).describe('Nobody reports on a charter or a lorry, so it is taken to keep its times.'),
   vessel: idSchema.optional().describe('The one that it is aboard.'),
-  port: idSchema.optional().describe('Where it lies.'),
+  port: idSchema.optional().describe('Where it lies, or which it has left by charter or by land.'),
   legs: z.array(legSchema).describe('Its route in force.'),
+  stages: z.array(stageSchema).describe('The same route, in ports and times.'),
   rerouted: z.boolean().describe('That route is not its booking.'),
+  delivery: instantSchema.optional().describe('By the plan in force. In version 1 a charter has no times.'),
+  lateHours: z.number().describe('Of its delivery, after its window.'),
 });
 
 export const vesselSummarySchema = z.object({
@@ -107,6 +115,12 @@ export const portSchema = z.object({
   notices: z.array(noticeSchema),
 });
 
+export const passageResourceSchema = z.object({
+  id: idSchema,
+  name: z.string(),
+  ...portSchema.pick({ timezone: true, status: true, notices: true }).shape,
+});
+
 export const trackedAlertSchema = alertSchema.extend({
   firedAt: instantSchema,
   acknowledged: z.object({ by: z.string(), at: instantSchema }).optional(),
@@ -114,6 +128,8 @@ export const trackedAlertSchema = alertSchema.extend({
   silenced: z.boolean().optional(),
 });
 
+export type FleetPlan = z.output<typeof fleetPlanSchema>;
+export type PassageResource = z.output<typeof passageResourceSchema>;
 export type CargoResource = z.output<typeof cargoSchema>;
 export type VesselSummary = z.output<typeof vesselSummarySchema>;
 export type VesselResource = z.output<typeof vesselSchema>;

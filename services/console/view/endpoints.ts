@@ -1,6 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
+import { legLine } from '../../../shared/core/navigation/leg-line.js';
 import { HttpError } from '../http-error.js';
 import type { Live } from '../live.js';
 import { parseQuery } from '../schemas/requests.js';
@@ -20,11 +21,14 @@ const pathQuerySchema = z.object({ vessel: z.string() });
 function pathOf({ schedule, fleet, plans }: Live, vessel: string): VesselPath {
   const track = fleet.state.tracks.get(vessel);
   const next = plans.state.itineraries.get(vessel)?.calls.find((call) => !isMade(call));
-  const port = next && networkOf(schedule.state).ports.get(next.port);
-  return {
-    trail: fleet.state.trails.get(vessel) ?? [],
-    ahead: port && track?.status === 'at-sea' ? seaLine(track, port) : undefined,
-  };
+  const network = networkOf(schedule.state);
+  const port = next && network.ports.get(next.port);
+  const trail = fleet.state.trails.get(vessel) ?? [];
+  if (!port || track?.status !== 'at-sea') return { trail };
+  const via = (next.transits ?? []).flatMap(({ passage, entry }) =>
+    Date.parse(entry) > Date.parse(track.at) ? passage : [],
+  );
+  return { trail, ahead: seaLine(legLine(network, track, port, via)) };
 }
 
 /** The console's page, and the endpoints that serve it alone. */

@@ -1,8 +1,10 @@
 import { round } from '../../../shared/base/text.js';
+import type { Itinerary } from '../../../shared/contracts/events/outputs.js';
 import type { Network } from '../../../shared/core/model/network.js';
-import { seaRoute } from '../../../shared/geo/sea-route.js';
-import type { Point } from '../../../shared/geo/sphere.js';
-import { laneKey } from './plan-terms.js';
+import { publishedVoyageOf } from '../../../shared/core/model/wait-plan.js';
+import { legLine } from '../../../shared/core/navigation/leg-line.js';
+import type { SeaRoute } from '../../../shared/geo/sea-route.js';
+import { laneKey, laneOf, lanesAlong } from './plan-terms.js';
 import type { Line } from './protocol.js';
 
 /** About a mile, which is finer than the coast that the page draws. */
@@ -16,9 +18,9 @@ function liesOnSegment([x, y]: Line[number], [x0, y0]: Line[number], [x1, y1]: L
   return length <= MAX_SEGMENT_DEGREES && offset <= TOLERANCE_DEGREES;
 }
 
-/** The way by sea, with no more points than a drawing needs. Empty if there is none. */
-export function seaLine(from: Point, to: Point): Line {
-  const points: Line = seaRoute(from, to)?.path.map(({ lon, lat }) => [round(lon, 3), round(lat, 3)]) ?? [];
+/** With no more points than a drawing needs. Empty if there is no way by sea. */
+export function seaLine(route: SeaRoute | undefined): Line {
+  const points: Line = route?.path.map(({ lon, lat }) => [round(lon, 3), round(lat, 3)]) ?? [];
   let kept = 0;
   return points.filter((_point, index) => {
     const next = points.at(index + 1);
@@ -32,22 +34,23 @@ export function seaLine(from: Point, to: Point): Line {
 /** The lines between the ports of one schedule. They are worked out a few at a time, so that no re-plan waits. */
 export class Lanes {
   readonly lines = new Map<string, Line>();
-  private readonly wanted = new Map<string, string[]>();
+  private readonly wanted = new Set<string>();
   private readonly seen = new WeakSet<object>();
 
   constructor(readonly network: Network) {
-    this.wantFor(network.scenario.vessels);
+    for (const vessel of network.vessels.values())
+      this.want(
+        vessel.id,
+        publishedVoyageOf(network, vessel).voyage.calls.map(({ port, way }) => ({ port: port.code, via: way.via })),
+      );
   }
 
-  wantFor(voyages: Iterable<{ calls: readonly { port: string }[] }>): void {
-    for (const { calls } of voyages) {
-      if (this.seen.has(calls)) continue;
-      this.seen.add(calls);
-      for (let index = 1; index < calls.length; index++) {
-        const ends = [calls[index - 1].port, calls[index].port].sort();
-        const key = laneKey(ends[0], ends[1]);
-        if (!this.lines.has(key)) this.wanted.set(key, ends);
-      }
+  wantFor(itineraries: Iterable<Itinerary>): void {
+    for (const itinerary of itineraries) {
+      if (this.seen.has(itinerary)) continue;
+      this.seen.add(itinerary);
+      const { vessel, calls, closingLeg } = itinerary;
+      this.want(vessel, closingLeg ? [...calls, closingLeg] : calls);
     }
   }
 
@@ -55,12 +58,19 @@ export class Lanes {
   work(budgetMs: number): boolean {
     const endMs = performance.now() + budgetMs;
     const before = this.lines.size;
-    for (const [key, ends] of this.wanted) {
-      const [from, to] = ends.map((code) => this.network.ports.get(code));
-      this.lines.set(key, from && to ? seaLine(from, to) : []);
+    for (const key of this.wanted) {
+      const lane = laneOf(key);
+      const [from, to] = [lane.from, lane.to].map((code) => this.network.ports.get(code));
+      this.lines.set(key, seaLine(from && to && legLine(this.network, from, to, lane.via)));
       this.wanted.delete(key);
       if (performance.now() >= endMs) break;
     }
     return this.lines.size > before;
+  }
+
+  private want(vesselId: string, stops: Parameters<typeof lanesAlong>[1]): void {
+    const start = this.network.vessels.get(vesselId)?.calls[0].port.code;
+    for (const lane of start === undefined ? [] : lanesAlong(start, stops))
+      if (lane.from !== lane.to && !this.lines.has(laneKey(lane))) this.wanted.add(laneKey(lane));
   }
 }

@@ -1,17 +1,30 @@
 // What the console's server tells its page. Both ship together, so this is no public interface.
 import type { AlertAction } from '../../../shared/contracts/events/actions.js';
 import type { FeedHealth } from '../../../shared/contracts/events/inputs.js';
-import type { Assessment, Itinerary, Proposal } from '../../../shared/contracts/events/outputs.js';
+import type { Assessment, Itinerary, Proposal, Stage } from '../../../shared/contracts/events/outputs.js';
 import type { ReceiverHealth, TrackedAlert } from '../../../shared/contracts/state/alert-state.js';
 import type { CargoStatus } from '../../../shared/contracts/state/cargo-status.js';
 import type { Notice, Track } from '../../../shared/contracts/state/fleet-state.js';
-import type { ScenarioCall, ScenarioPort, ScenarioVessel } from '../../../shared/core/model/formats/scenario.js';
+import type { Figures, PlannedCall } from '../../../shared/core/model/formats/plan.js';
+import type {
+  ScenarioCall,
+  ScenarioPassage,
+  ScenarioPort,
+  ScenarioVessel,
+} from '../../../shared/core/model/formats/scenario.js';
+import type { Place } from '../../../shared/core/model/network.js';
 import type { Orders } from '../../../shared/core/model/situation.js';
 
 export type Line = [lon: number, lat: number][];
 
-export type PortView = Pick<ScenarioPort, 'code' | 'name' | 'lat' | 'lon' | 'timezone' | 'congestion'>;
-export type CallView = Omit<ScenarioCall, 'earliest'>;
+/** What ports and passages have in common. */
+export type PlaceView = Pick<Place, 'code' | 'name' | 'timezone' | 'congestion'>;
+export type PortView = PlaceView & Pick<ScenarioPort, 'lat' | 'lon' | 'berths' | 'alternates'>;
+/** Nobody may know where it lies. */
+export type PassageView = PlaceView & Pick<ScenarioPassage, 'lat' | 'lon' | 'transitHours' | 'maxTeu'>;
+/** A published call. `speed`, `via` and `transits` are those of the published plan, as is `berth` where that plan stands. */
+export type CallView = Omit<ScenarioCall, 'earliest'> &
+  Partial<Pick<PlannedCall, 'berth' | 'speed' | 'via' | 'transits'>>;
 export type VesselView = Pick<
   ScenarioVessel,
   'id' | 'name' | 'mmsi' | 'imo' | 'service' | 'capacityTeu' | 'economicSpeed' | 'maxSpeed'
@@ -19,8 +32,12 @@ export type VesselView = Pick<
 
 export interface ScheduleView {
   name: string;
+  version: number;
   currency: string;
+  /** First and last calls can't be omitted or moved. */
+  fixesEnds: boolean;
   ports: PortView[];
+  passages: PassageView[];
   vessels: VesselView[];
 }
 
@@ -33,8 +50,10 @@ export type AssessmentView = Omit<Assessment, 'cargo'> & { cargo: { lots: number
 export interface Rows {
   /** One row, `current`. */
   schedule: ScheduleView;
-  /** These four are by vessel id. */
+  /** These five are by vessel id. */
   itineraries: ItineraryView;
+  /** Exact, where those of an itinerary may lag. */
+  figures: Record<'inForce' | 'published', Figures>;
   orders: Orders;
   tracks: Track;
   wakes: Line;
@@ -80,21 +99,13 @@ export interface VesselPath {
   ahead?: Line;
 }
 
-export interface LegView {
-  /** Absent for cargo that is aboard from the start. */
-  from?: string;
-  to: string;
-  /** Absent for a charter. */
-  vessel?: string;
-}
-
 export interface LotView extends Omit<CargoStatus, 'legs'> {
   id: string;
   teu: number;
-  route: LegView[];
+  route: Stage[];
   /** Only if the route is another. */
-  booking?: LegView[];
-  /** Absent for a charter, whose times the lessor bears. */
+  booking?: Stage[];
+  /** Absent for a charter of version 1, which has no times. */
   delivery?: string;
   lateHours: number;
   /** For the lots of one disruption: how late it would be if the vessels only waited. */

@@ -1,27 +1,59 @@
 import { pick } from '../../../shared/base/pick.js';
 import { round } from '../../../shared/base/text.js';
+import { sumOf } from '../../../shared/contracts/events/figures.js';
 import type { Assessment, Itinerary } from '../../../shared/contracts/events/outputs.js';
 import type { TrackedAlert } from '../../../shared/contracts/state/alert-state.js';
 import type { Track, Trail } from '../../../shared/contracts/state/fleet-state.js';
-import type { Schedule } from '../../../shared/contracts/state/schedule-state.js';
+import type { PlanInForce } from '../../../shared/contracts/state/plan-state.js';
+import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
+import { plannedCallOf, publishedFiguresOf } from '../../../shared/core/model/evaluate.js';
+import type { ScenarioVessel } from '../../../shared/core/model/formats/scenario.js';
+import type { Network } from '../../../shared/core/model/network.js';
+import { publishedVoyageOf } from '../../../shared/core/model/wait-plan.js';
+import { siteOf } from '../../../shared/core/navigation/passage-sites.js';
 import type { Live } from '../live.js';
 import { Mirror } from './mirror.js';
-import type { AssessmentView, ItineraryView, Line, PageTableName, ScheduleView } from './protocol.js';
+import type { AssessmentView, CallView, ItineraryView, Line, PageTableName, Rows, ScheduleView } from './protocol.js';
 
 const WAKE_POINTS = 12;
 
 export type Mirrors = Record<PageTableName, Pick<Mirror<unknown>, 'refresh' | 'all'>>;
 
-function scheduleView({ scenario: { name, currency, ports, vessels } }: Schedule): ScheduleView {
+function callViews(network: Network, { id, calls }: ScenarioVessel): CallView[] {
+  const { voyage } = publishedVoyageOf(network, network.vessel(id));
+  return calls.map((call, ordinal) => {
+    const { berth, speed, via, transits } = plannedCallOf(voyage.calls[ordinal]);
+    const published = { speed, via, transits, ...(network.terms.keepsSchedule && { berth }) };
+    return { ...pick(call, 'id', 'port', 'arrival', 'stayHours'), ...published };
+  });
+}
+
+function scheduleView(network: Network): ScheduleView {
+  const { name, version, currency, ports, passages = [], vessels } = network.scenario;
   return {
     name,
+    version,
     currency,
-    ports: ports.map((port) => pick(port, 'code', 'name', 'lat', 'lon', 'timezone', 'congestion')),
+    fixesEnds: network.terms.fixesEnds,
+    ports: ports.map((port) =>
+      pick(port, 'code', 'name', 'lat', 'lon', 'timezone', 'congestion', 'berths', 'alternates'),
+    ),
+    passages: passages.map(({ id, maxTeu }) => ({
+      ...pick(network.passage(id), 'code', 'name', 'timezone', 'congestion', 'transitHours'),
+      ...siteOf(network, network.passage(id))?.point,
+      maxTeu,
+    })),
     vessels: vessels.map((vessel) => ({
       ...pick(vessel, 'id', 'name', 'mmsi', 'imo', 'service', 'capacityTeu', 'economicSpeed', 'maxSpeed'),
-      calls: vessel.calls.map((call) => pick(call, 'id', 'port', 'arrival', 'stayHours')),
+      calls: callViews(network, vessel),
     })),
   };
+}
+
+/** Until the planner has dropped a vessel that has left the schedule, its plan counts for nothing. */
+function figuresView(network: Network, { plan }: PlanInForce): Rows['figures'] {
+  const [vessel, inForce] = [network.vessels.get(plan.id), sumOf(network.scenario, [plan])];
+  return { inForce, published: vessel ? publishedFiguresOf(network, vessel) : inForce };
 }
 
 function itineraryView(itinerary: Itinerary): ItineraryView {
@@ -59,7 +91,14 @@ function alertsOf({ fleet, plans, alerts }: Live): Map<string, TrackedAlert> {
 export function mirrorsOf(live: Live, lanes: () => ReadonlyMap<string, Line>): Mirrors {
   const { schedule, fleet, plans, alerts } = live;
   return {
-    schedule: new Mirror(() => schedule.state.schedule, scheduleView),
+    schedule: new Mirror(
+      () => schedule.state.schedule,
+      () => scheduleView(networkOf(schedule.state)),
+    ),
+    figures: new Mirror(
+      () => plans.state.plans,
+      (record) => figuresView(networkOf(schedule.state), record),
+    ),
     itineraries: new Mirror(() => plans.state.itineraries, itineraryView),
     orders: new Mirror(() => plans.state.orders),
     tracks: new Mirror(() => fleet.state.tracks, trackView),

@@ -7,6 +7,7 @@ import { DisruptionsPage } from './pages/disruptions.js';
 import { FeedsPage } from './pages/feeds.js';
 import { NotFound } from './pages/not-found.js';
 import { OverviewPage } from './pages/overview.js';
+import { PassagePage } from './pages/passage.js';
 import { PortPage } from './pages/port.js';
 import { ProposalPage } from './pages/proposal.js';
 import { RecordPage } from './pages/record.js';
@@ -36,6 +37,7 @@ const PAGES = new Map<string, ReactNode>([
   ['declare', <DeclarePage />],
   ['proposal', <ProposalPage />],
   ['port', <PortPage />],
+  ['passage', <PassagePage />],
   ['cargo', <LotsPage />],
   ['alerts', <AlertsPage />],
   ['record', <RecordPage />],

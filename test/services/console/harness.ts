@@ -64,8 +64,8 @@ export async function startBackOffice(input: unknown = chinaCoast()) {
   fleet.state.clock.set('clock', { mode: 'event', now: NOW, eventSeq: 0, positionSeq: 0, scheduleVersion: 1 });
   for (const vessel of scenario.vessels) plans.state.itineraries.set(vessel.id, itineraryOf(vessel));
 
-  function addNotice(given: Partial<Notice> & Pick<Notice, 'id' | 'port'>) {
-    fleet.state.notices.set(noticeKey(given.port, given.id), {
+  function addNotice(given: Partial<Notice> & Pick<Notice, 'id'>) {
+    fleet.state.notices.set(noticeKey(given.port ?? given.passage!, given.id), {
       ...{ status: 'closed', state: 'in-force', at: NOW, from: NOW, until: '2023-06-03T00:00:00Z' },
       ...{ assumed: false, inferred: false, revision: 1, cause: CAUSE, ...given },
     });

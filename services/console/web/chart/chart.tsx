@@ -1,5 +1,6 @@
 import { type KeyboardEvent, type MouseEvent, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import { plural } from '../../../../shared/base/text.js';
+import { laneOf } from '../../view/plan-terms.js';
 import { type FleetIndex, useFleet } from '../model/fleet.js';
 import { IconButton } from '../parts/icon.js';
 import { type DrawingSize, useSize } from '../parts/use-size.js';
@@ -10,7 +11,7 @@ import { type PageTables, tables, useNowMs } from '../state/store.js';
 import { drawLand, drawLayers, markerAt, readPalette } from './draw.js';
 import { useLand } from './land.js';
 import { type Box, boxAround, cachedShape, project, type Xy, xysOf } from './projection.js';
-import { layersOf, type ChartSubject } from './layers.js';
+import { type ChartLayers, type ChartSubject, layersOf, type PlaceMarker } from './layers.js';
 import { useCamera } from './use-camera.js';
 
 /** In units to the world's width. */
@@ -22,7 +23,7 @@ const PAN_STEP = 80;
 function frameOf(fleet: FleetIndex, lanes: PageTables['lanes'], codes: readonly string[] | undefined): Box {
   const ports = fleet.schedule.ports.filter(({ code }) => !codes?.length || codes.includes(code));
   const framed = new Set(ports.map(({ code }) => code));
-  const between = [...lanes].filter(([key]) => (JSON.parse(key) as string[]).every((code) => framed.has(code)));
+  const between = [...lanes].filter(([key]) => framed.has(laneOf(key).from) && framed.has(laneOf(key).to));
   const xys = [
     ...ports.map(({ lon, lat }) => project(lon, lat)),
     ...between.flatMap(([, line]) => xysOf(cachedShape(line))),
@@ -41,7 +42,8 @@ function penOf(canvas: HTMLCanvasElement, { width, height, pixelsPerUnit }: Draw
   return pen;
 }
 
-function Key(): ReactNode {
+function Key({ layers }: { layers: ChartLayers }): ReactNode {
+  const has = (kind: PlaceMarker['kind']): boolean => layers.places.some((place) => place.kind === kind);
   const entries = [
     ['Closed', 'bad', 'M4 1h4l3 3v4l-3 3H4L1 8V4z'],
     ['Congested', 'warn', 'M6 1l5.5 10H.5z'],
@@ -49,11 +51,19 @@ function Key(): ReactNode {
     ['Under way', 'vessel', 'M6 1l3.5 10L6 8.5 2.5 11z'],
     ['In port', 'vessel', 'M3 3h6v6H3z'],
     ['By plan, no AIS', 'hollow', 'M6 1l3.5 10L6 8.5 2.5 11z'],
+    ...(has('passage') ? [['Passage', 'passage', 'M1 1.5Q7 6 1 10.5M11 1.5Q5 6 11 10.5']] : []),
+    ...(has('substitute') ? [['Substitute port', 'substitute', 'M6 1.5a4.5 4.5 0 1 0 .01 0z']] : []),
+    ...(layers.otherWays.length
+      ? [
+          ['Way taken', 'taken', 'M0 6H12'],
+          ['Published way', 'left', 'M0 6H12'],
+        ]
+      : []),
   ];
   return (
     <ul className="key" aria-label="Key to the chart">
       {entries.map(([name, look, outline]) => (
-        <li key={name}>
+        <li key={name} className={look}>
           <svg viewBox="0 0 12 12" className={`swatch-${look}`} aria-hidden>
             <path d={outline} />
           </svg>
@@ -120,7 +130,7 @@ export function Chart({ subject, frame }: { subject: ChartSubject; frame?: reado
         ref={layersCanvas}
         tabIndex={0}
         role="application"
-        aria-label={`Chart of ${plural(layers.vessels.length, 'vessel')} and ${plural(layers.ports.length, 'port')}. Arrows pan, plus and minus zoom.`}
+        aria-label={`Chart of ${plural(layers.vessels.length, 'vessel')} and ${plural(fleet.ports.size, 'port')}. Arrows pan, plus and minus zoom.`}
         className={hovered && 'pointing'}
         onKeyDown={onKeyDown}
         onMouseMove={(event) => setPointer(xyOf(event))}
@@ -132,7 +142,7 @@ export function Chart({ subject, frame }: { subject: ChartSubject; frame?: reado
         <IconButton name="minus" label="Zoom out" onClick={() => zoomBy(1 / ZOOM_STEP)} />
         <IconButton name="fit" label="Fit to view" onClick={fit} />
       </div>
-      <Key />
+      <Key layers={layers} />
       {hovered && pointer && (
         <div
           role="tooltip"

@@ -1,6 +1,6 @@
 import { labeller } from './labels.js';
 import { type Camera, project, onScreen, type Shape, type Xy, trace } from './projection.js';
-import type { Marker, PortMarker, ChartLayers, VesselMarker } from './layers.js';
+import type { Marker, PlaceMarker, ChartLayers, VesselMarker } from './layers.js';
 
 type Pen = CanvasRenderingContext2D;
 
@@ -14,6 +14,7 @@ const COLOURS = [
   'muted',
   'panel',
   'plan',
+  'swap',
   'bad',
   'warn',
   'vessel',
@@ -76,12 +77,26 @@ function tracePolygon(pen: Pen, [x, y]: Xy, corners: number, radius: number, tur
   pen.closePath();
 }
 
-const portColour = ({ status }: PortMarker, palette: Palette): string =>
+const placeColour = ({ status }: PlaceMarker, palette: Palette): string =>
   ({ closed: palette.bad, congested: palette.warn, advisory: palette.warn, open: palette.muted })[status];
 
-function drawPort(pen: Pen, port: PortMarker, [x, y]: Xy, palette: Palette): void {
-  const colour = portColour(port, palette);
+function drawPlace(pen: Pen, port: PlaceMarker, [x, y]: Xy, palette: Palette): void {
+  const colour = placeColour(port, palette);
   pen.beginPath();
+  if (port.status === 'open' && port.kind === 'passage') {
+    // Two banks, back to back.
+    for (const side of [-1, 1]) {
+      pen.moveTo(x + 5 * side, y - 4.5);
+      pen.quadraticCurveTo(x - side, y, x + 5 * side, y + 4.5);
+    }
+    stroke(pen, palette.panel, 4);
+    return stroke(pen, palette.text, 1.5);
+  }
+  if (port.status === 'open' && port.kind === 'substitute') {
+    pen.arc(x, y, 4.5, 0, 2 * Math.PI);
+    stroke(pen, palette.panel, 2.5);
+    return fill(pen, palette.swap);
+  }
   if (port.status === 'open') {
     pen.arc(x, y, port.featured ? 4.5 : 2.8, 0, 2 * Math.PI);
     fill(pen, palette.panel);
@@ -139,14 +154,22 @@ export function drawLayers(pen: Pen, layers: ChartLayers, camera: Camera, palett
   pen.globalAlpha = tangled ? 0.45 : 0.7;
   stroke(pen, palette.plan, tangled ? 0.9 : 1.5);
   pen.globalAlpha = 1;
+  // One at a time and over a clear bed, since dashes that lie on other lines can't be told from them.
+  for (const way of layers.leftWays) {
+    traceAll(pen, [way], camera);
+    stroke(pen, palette.sea, 2.4);
+    stroke(pen, palette.text, 1.2, [4, 4]);
+  }
+  traceAll(pen, layers.otherWays, camera);
+  stroke(pen, palette.swap, 2);
 
   const inView = layers.vessels.filter(({ xy }) => onScreen(xy, camera).length);
-  const open = layers.ports.filter(({ status }) => status === 'open');
-  const disrupted = layers.ports.filter(({ status }) => status !== 'open');
-  for (const port of open) for (const at of onScreen(port.xy, camera)) drawPort(pen, port, at, palette);
+  const open = layers.places.filter(({ status }) => status === 'open');
+  const disrupted = layers.places.filter(({ status }) => status !== 'open');
+  for (const port of open) for (const at of onScreen(port.xy, camera)) drawPlace(pen, port, at, palette);
   for (const vessel of inView)
     for (const at of onScreen(vessel.xy, camera)) drawVessel(pen, vessel, at, palette, inView.length > CROWD);
-  for (const port of disrupted) for (const at of onScreen(port.xy, camera)) drawPort(pen, port, at, palette);
+  for (const port of disrupted) for (const at of onScreen(port.xy, camera)) drawPlace(pen, port, at, palette);
 
   const featured = inView.filter((vessel) => vessel.featured);
   const label = labeller(
@@ -155,10 +178,12 @@ export function drawLayers(pen: Pen, layers: ChartLayers, camera: Camera, palett
     palette.sea,
     [inView, featured].find(({ length }) => length <= MAX_NAMED_VESSELS) ?? [],
   );
-  for (const port of disrupted) label(port, portColour(port, palette), 'disruption');
+  for (const port of disrupted) label(port, placeColour(port, palette), 'disruption');
+  for (const port of open) if (port.kind === 'substitute') label(port, palette.swap, 'featured');
   if (featured.length <= MAX_NAMED_VESSELS) for (const vessel of featured) label(vessel, palette.plan, 'featured');
-  for (const port of open) if (port.featured) label(port, palette.text, 'featured');
-  for (const port of open) if (!port.featured) label(port, palette.muted, 'plain');
+  const others = open.filter(({ kind }) => kind !== 'substitute');
+  for (const port of others) if (port.featured) label(port, palette.text, 'featured');
+  for (const port of others) if (!port.featured) label(port, palette.muted, 'plain');
   if (inView.length <= MAX_NAMED_VESSELS && featured.length !== 1)
     for (const vessel of inView) if (!vessel.featured) label(vessel, palette.vessel, 'plain');
 }
@@ -167,7 +192,7 @@ const REACH = 12;
 
 export function markerAt(layers: ChartLayers, camera: Camera, [x, y]: Xy): Marker | undefined {
   let nearest: { marker?: Marker; distance: number } = { distance: REACH };
-  for (const marker of [...layers.ports, ...layers.vessels]) {
+  for (const marker of [...layers.places, ...layers.vessels]) {
     for (const at of onScreen(marker.xy, camera)) {
       const distance = Math.hypot(at[0] - x, at[1] - y);
       if (distance < nearest.distance) nearest = { marker, distance };

@@ -1,10 +1,13 @@
-import { laneKey } from '../../view/plan-terms.js';
+import { mapValues } from '../../../../shared/base/map-values.js';
+import { listed } from '../../../../shared/base/text.js';
+import { placeCodeOf } from '../../../../shared/core/model/formats/scenario.js';
+import { type Lane, laneKey, lanesAlong } from '../../view/plan-terms.js';
 import type { Line, VesselPath } from '../../view/protocol.js';
 import type { FleetIndex } from '../model/fleet.js';
-import { currentNotices, type PortStatus, stateOf } from '../model/notices.js';
-import { type ComparedVoyage, voyageOf } from '../model/voyage.js';
+import { currentNotices, type PlaceStatus, stateOf } from '../model/notices.js';
+import { type ComparedCall, type ComparedVoyage, publishedLegsInto, voyageOf, wayInto } from '../model/voyage.js';
 import { knots, relative } from '../model/words.js';
-import { noticeHref, portHref, vesselHref } from '../state/address.js';
+import { noticeHref, passageHref, portHref, vesselHref } from '../state/address.js';
 import type { PageTables } from '../state/store.js';
 import { cachedShape, project, type Shape, type Xy, xysOf } from './projection.js';
 
@@ -17,8 +20,9 @@ export interface Marker {
   featured: boolean;
 }
 
-export interface PortMarker extends Marker {
-  status: PortStatus;
+export interface PlaceMarker extends Marker {
+  kind: 'port' | 'substitute' | 'passage';
+  status: PlaceStatus;
 }
 
 export interface VesselMarker extends Marker {
@@ -29,10 +33,13 @@ export interface VesselMarker extends Marker {
 }
 
 export interface ChartLayers {
-  ports: PortMarker[];
+  places: PlaceMarker[];
   vessels: VesselMarker[];
   lanes: Shape[];
   featuredLanes: Shape[];
+  /** Legs by another way or by a substitute port, and the published legs that they stand for. */
+  otherWays: Shape[];
+  leftWays: Shape[];
   wakes: Shape[];
 }
 
@@ -44,8 +51,8 @@ export interface ChartSubject {
   path?: VesselPath;
 }
 
-function laneBetween(lanes: PageTables['lanes'], from: string, to: string): Line | undefined {
-  const line = lanes.get(laneKey(from, to));
+function lineOf(lanes: PageTables['lanes'], lane: Lane): Line | undefined {
+  const line = lanes.get(laneKey(lane));
   return line?.length ? line : undefined;
 }
 
@@ -79,8 +86,14 @@ function plannedPlace(
   const [last, next] = [calls[index], calls.at(index + 1)];
   const port = fleet.ports.get(last.port);
   if (!next || nowMs <= last.departureMs) return port && { xy: project(port.lon, port.lat) };
-  const line = laneBetween(lanes, last.port, next.port);
-  const share = (nowMs - last.departureMs) / (next.arrivalMs - last.departureMs);
+  const line = lineOf(lanes, { from: last.port, to: next.port, via: next.via ?? [] });
+  // It makes no way while it waits at a passage or goes through.
+  const sailingMs = (untilMs: number): number =>
+    (next.transits ?? []).reduce(
+      (ms, { arrival, exit }) => ms - Math.max(0, Math.min(untilMs, Date.parse(exit)) - Date.parse(arrival)),
+      untilMs - last.departureMs,
+    );
+  const share = sailingMs(nowMs) / sailingMs(next.arrivalMs);
   return line && alongLane(line, share, last.port > next.port);
 }
 
@@ -99,11 +112,14 @@ function vesselMarker(
       place && { ...identity, ...place, byPlan: true, detail: 'No position reported. Shown where its plan puts it.' }
     );
   }
-  const bound = voyage.next ? ` for ${fleet.portName(voyage.next.port)}` : '';
+  const { next } = voyage;
+  const bound = next
+    ? ` for ${fleet.placeName(next.port)}${next.detour ? ` ${wayInto(voyage, next, fleet)}` : ''}`
+    : '';
   const doing = {
     'at-sea': `${track.sog === undefined ? 'At sea' : knots(track.sog)}${bound}`,
-    'at-anchor': `At anchor off ${fleet.portName(track.port ?? 'the coast')}`,
-    alongside: `Alongside at ${fleet.portName(track.port ?? 'a berth')}`,
+    'at-anchor': `At anchor off ${fleet.placeName(track.port ?? 'the coast')}`,
+    alongside: `Alongside at ${fleet.placeName(track.port ?? 'a berth')}`,
   }[track.status];
   return {
     ...identity,
@@ -114,46 +130,79 @@ function vesselMarker(
   };
 }
 
-/** The lanes into the calls that are still to be made. */
-function lanesAhead({ calls }: ComparedVoyage, lanes: PageTables['lanes'], skipCurrent: boolean): Line[] {
-  const seaLegs = calls.flatMap((call, index) => (index && !call.made ? [[calls[index - 1].port, call.port]] : []));
-  return seaLegs
-    .slice(skipCurrent && calls[0].made ? 1 : 0)
-    .map(([from, to]) => laneBetween(lanes, from, to))
-    .filter((line) => line !== undefined);
+type Lines = Record<'lanes' | 'featuredLanes' | 'otherWays' | 'leftWays', Set<Line>>;
+
+/** The legs still to be sailed. Of a featured vessel, one that a detour or a substitute port changes shows beside the published. */
+function addLegs(
+  voyage: ComparedVoyage,
+  featured: boolean,
+  ahead: Line | undefined,
+  lanes: PageTables['lanes'],
+  lines: Lines,
+): void {
+  const { vessel, calls, closingLeg } = voyage;
+  const start = vessel.calls[0].port;
+  const published = lanesAlong(start, vessel.calls);
+  const next = calls.findIndex(({ made }) => !made);
+  lanesAlong(start, closingLeg ? [...calls, closingLeg] : calls).forEach((lane, index) => {
+    const call = calls.at(index);
+    if (call?.made) return;
+    const line = index === next && index && ahead?.length ? ahead : lineOf(lanes, lane);
+    const isOther = featured && call && Boolean(call.detour ?? call.divertedFrom ?? calls[index - 1]?.divertedFrom);
+    if (line) lines[isOther ? 'otherWays' : featured ? 'featuredLanes' : 'lanes'].add(line);
+    for (const left of isOther ? publishedLegsInto(voyage, call.id) : []) {
+      const publishedLine = lineOf(lanes, published[vessel.calls.indexOf(left)]);
+      if (publishedLine) lines.leftWays.add(publishedLine);
+    }
+  });
 }
 
-export function layersOf(fleet: FleetIndex, tables: PageTables, nowMs: number, subject: ChartSubject): ChartLayers {
+function placeMarkers(
+  fleet: FleetIndex,
+  tables: PageTables,
+  nowMs: number,
+  subject: ChartSubject,
+  diverted: ComparedCall[],
+): PlaceMarker[] {
   const notices = currentNotices(tables.notices, fleet, nowMs);
-  const ports = fleet.schedule.ports.map(({ code, lon, lat }): PortMarker => {
-    const notice = notices.find(({ port }) => port === code);
+  return [...fleet.schedule.ports, ...fleet.schedule.passages].flatMap(({ code, lon, lat }) => {
+    if (lon === undefined || lat === undefined) return [];
+    const isPassage = fleet.passages.has(code);
+    const notice = notices.find((each) => placeCodeOf(each) === code);
     const state = notice ? stateOf(notice, fleet, nowMs) : 'open';
+    const replaced = new Set(
+      diverted.flatMap(({ port, divertedFrom = '' }) => (port === code ? fleet.placeName(divertedFrom) : [])),
+    );
+    const suffix = notice ? ` ${state}` : replaced.size ? `, for ${listed([...replaced], 2)}` : '';
     return {
       xy: project(lon, lat),
-      name: notice ? `${fleet.portName(code)} ${state}` : fleet.portName(code),
+      name: fleet.placeName(code) + suffix,
       detail: notice?.reason ?? `${code}, ${state}`,
-      href: notice ? noticeHref(notice) : portHref(code),
+      href: notice ? noticeHref(notice) : (isPassage ? passageHref : portHref)(code),
       status: notice?.status ?? 'open',
+      kind: isPassage ? 'passage' : replaced.size ? 'substitute' : 'port',
       featured: subject.ports?.includes(code) ?? false,
     };
   });
+}
+
+export function layersOf(fleet: FleetIndex, tables: PageTables, nowMs: number, subject: ChartSubject): ChartLayers {
   const vessels: VesselMarker[] = [];
-  const [lanes, featuredLanes] = [new Set<Line>(), new Set<Line>()];
+  const diverted: ComparedCall[] = [];
+  const lines: Lines = { lanes: new Set(), featuredLanes: new Set(), otherWays: new Set(), leftWays: new Set() };
   const { trail, ahead } = subject.path ?? {};
   for (const vessel of fleet.schedule.vessels) {
     const voyage = voyageOf(vessel, tables.itineraries.get(vessel.id));
     const featured = subject.vessels.has(vessel.id);
     const marker = vesselMarker(voyage, fleet, tables, nowMs);
     if (marker) vessels.push({ ...marker, featured });
-    for (const line of lanesAhead(voyage, tables.lanes, featured && Boolean(ahead?.length)))
-      (featured ? featuredLanes : lanes).add(line);
+    if (featured) diverted.push(...voyage.diverted);
+    addLegs(voyage, featured, featured ? ahead : undefined, tables.lanes, lines);
   }
-  if (ahead) featuredLanes.add(ahead);
   return {
-    ports,
+    places: placeMarkers(fleet, tables, nowMs, subject, diverted),
     vessels: vessels.sort((a, b) => Number(a.featured) - Number(b.featured)),
-    lanes: [...lanes].map(cachedShape),
-    featuredLanes: [...featuredLanes].map(cachedShape),
+    ...mapValues(lines, (some) => [...some].map(cachedShape)),
     wakes: (trail ? [trail] : [...tables.wakes.values()]).map(cachedShape),
   };
 }

@@ -1,16 +1,19 @@
 import { cached } from '../../../../shared/base/cached.js';
-import type { PortView, ScheduleView, VesselView } from '../../view/protocol.js';
+import type { PlaceRef } from '../../../../shared/contracts/state/fleet-state.js';
+import type { PassageView, PlaceView, PortView, ScheduleView, VesselView } from '../../view/protocol.js';
 import { useRow } from '../state/store.js';
 
 /** The published schedule, by id. State may outlive a port or vessel, so an unknown id stands for its own name. */
 export class FleetIndex {
   readonly ports: ReadonlyMap<string, PortView>;
+  readonly passages: ReadonlyMap<string, PassageView>;
   readonly vessels: ReadonlyMap<string, VesselView>;
   readonly services: string[];
   readonly calls: ReadonlyMap<string, { port: string; vessel: string }>;
 
   constructor(readonly schedule: ScheduleView) {
     this.ports = new Map(schedule.ports.map((port) => [port.code, port]));
+    this.passages = new Map(schedule.passages.map((passage) => [passage.code, passage]));
     this.vessels = new Map(schedule.vessels.map((vessel) => [vessel.id, vessel]));
     this.calls = new Map(
       schedule.vessels.flatMap((vessel) => vessel.calls.map(({ id, port }) => [id, { port, vessel: vessel.id }])),
@@ -18,8 +21,17 @@ export class FleetIndex {
     this.services = [...new Set(schedule.vessels.flatMap((vessel) => vessel.service ?? []))].sort();
   }
 
-  portName(code: string): string {
-    return this.ports.get(code)?.name || code;
+  /** A port or a passage. */
+  place(code: string): PlaceView | undefined {
+    return this.ports.get(code) ?? this.passages.get(code);
+  }
+
+  refTo(code: string): PlaceRef {
+    return this.passages.has(code) ? { passage: code } : { port: code };
+  }
+
+  placeName(code: string): string {
+    return this.place(code)?.name || code;
   }
 
   vesselName(id: string): string {
@@ -27,7 +39,7 @@ export class FleetIndex {
   }
 
   zoneOf(code: string | undefined): string {
-    return (code && this.ports.get(code)?.timezone) || 'UTC';
+    return (code && this.place(code)?.timezone) || 'UTC';
   }
 
   portOfCall(call: string): string {
@@ -35,7 +47,15 @@ export class FleetIndex {
   }
 }
 
-const NO_SCHEDULE: ScheduleView = { name: '', currency: '', ports: [], vessels: [] };
+const NO_SCHEDULE: ScheduleView = {
+  name: '',
+  version: 1,
+  currency: '',
+  fixesEnds: true,
+  ports: [],
+  passages: [],
+  vessels: [],
+};
 const fleets = new WeakMap<ScheduleView, FleetIndex>();
 
 function fleetOf(schedule = NO_SCHEDULE): FleetIndex {

@@ -1,10 +1,12 @@
 import { DateTime } from 'luxon';
 import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
 import type { NoticeDraft } from '../state/actions.js';
+import type { FleetIndex } from './fleet.js';
 
 /** As typed. Times are `datetime-local` values, read in the form's zone. */
 export interface NoticeForm {
-  port: string;
+  /** The code of a port or a passage. */
+  place: string;
   status: Notice['status'];
   /** Empty for now. */
   from: string;
@@ -21,10 +23,10 @@ export const fieldValue = (ms: number, zone: string): string =>
 
 export const fieldMs = (value: string, zone: string): number => DateTime.fromISO(value, { zone }).toMillis();
 
-export function formOf(notice: Notice | undefined, port: string, zone: string): NoticeForm {
+export function formOf(notice: Notice | undefined, place: string, zone: string): NoticeForm {
   const field = (iso: string | undefined): string => (iso ? fieldValue(Date.parse(iso), zone) : '');
   return {
-    port,
+    place,
     status: notice?.status ?? 'closed',
     from: field(notice?.from),
     end: notice?.untilRange ? 'uncertain' : notice?.assumed ? 'unknown' : 'known',
@@ -37,7 +39,8 @@ export function formOf(notice: Notice | undefined, port: string, zone: string): 
 }
 
 /** Throws an Error that says what to put right. */
-export function draftOf(form: NoticeForm, id: string, zone: string, nowMs: number): NoticeDraft {
+export function draftOf(form: NoticeForm, id: string, fleet: FleetIndex, nowMs: number): NoticeDraft {
+  const zone = fleet.zoneOf(form.place);
   function instant(value: string, name: string): string {
     const ms = fieldMs(value, zone);
     if (Number.isNaN(ms)) throw new Error(`Give the ${name}.`);
@@ -57,5 +60,5 @@ export function draftOf(form: NoticeForm, id: string, zone: string, nowMs: numbe
     throw new Error(`The end must be after ${from ? 'the start' : 'now'}.`);
   const waitHours = form.status === 'congested' ? Number(form.waitHours) : undefined;
   const reason = form.reason.trim() || undefined;
-  return { id, port: form.port, status: form.status, from, until, untilRange, waitHours, reason };
+  return { id, ...fleet.refTo(form.place), status: form.status, from, until, untilRange, waitHours, reason };
 }

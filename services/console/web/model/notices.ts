@@ -2,21 +2,28 @@ import { hoursOf, MS_PER_HOUR } from '../../../../shared/base/time.js';
 import { type Notice, noticeKey } from '../../../../shared/contracts/state/fleet-state.js';
 import { placeCodeOf } from '../../../../shared/core/model/formats/scenario.js';
 import { clearedHours } from '../../../../shared/core/model/rules/calendar.js';
+import { useTable } from '../state/store.js';
 import type { FleetIndex } from './fleet.js';
 
-export type PortStatus = Notice['status'] | 'open';
+export type PlaceStatus = Notice['status'] | 'open';
 
-const GRAVITY: Record<PortStatus, number> = { closed: 3, congested: 2, advisory: 1, open: 0 };
+const GRAVITY: Record<PlaceStatus, number> = { closed: 3, congested: 2, advisory: 1, open: 0 };
 
 export const keyOf = (notice: Pick<Notice, 'port' | 'passage' | 'id'>): string =>
   noticeKey(placeCodeOf(notice), notice.id);
 
-/** When vessels berth again: after a closure, the port's backlog must clear first. */
+/** When vessels berth or pass again: after a closure, the backlog must clear first. */
 export function clearedMs(
-  { port = '', status, from, until }: Pick<Notice, 'port' | 'status' | 'from' | 'until'>,
+  notice: Pick<Notice, 'port' | 'passage' | 'status' | 'from' | 'until'>,
   fleet: FleetIndex,
 ): number {
-  const hours = clearedHours(fleet.ports.get(port) ?? { congestion: 0 }, status, hoursOf(from), hoursOf(until));
+  const { status, from, until } = notice;
+  const hours = clearedHours(
+    fleet.place(placeCodeOf(notice)) ?? { congestion: 0 },
+    status,
+    hoursOf(from),
+    hoursOf(until),
+  );
   // Rounded, so that with no backlog it is exactly the notice's end.
   return Math.round(hours * MS_PER_HOUR);
 }
@@ -48,11 +55,15 @@ const STATES: Record<Notice['status'], Record<Phase, string>> = {
   advisory: { coming: 'under advisory', now: 'under advisory', clearing: 'under advisory', over: 'was under advisory' },
 };
 
-/** What follows a port's name: "closed", "closing", "was congested". */
+/** What follows the name of a port or passage: "closed", "closing", "was congested". */
 export function stateOf(notice: Notice, fleet: FleetIndex, nowMs: number): string {
   return STATES[notice.status][phaseOf(notice, fleet, nowMs)];
 }
 
+export function useNoticesAt(code: string): Notice[] {
+  return [...useTable('notices').values()].filter((notice) => placeCodeOf(notice) === code).reverse();
+}
+
 export function titleOf(notice: Notice, fleet: FleetIndex, nowMs: number): string {
-  return `${fleet.portName(placeCodeOf(notice))} ${stateOf(notice, fleet, nowMs)}`;
+  return `${fleet.placeName(placeCodeOf(notice))} ${stateOf(notice, fleet, nowMs)}`;
 }

@@ -2,7 +2,7 @@ import { listed, plural } from '../../../../shared/base/text.js';
 import type { Proposal } from '../../../../shared/contracts/events/outputs.js';
 import { useTable } from '../state/store.js';
 import { type FleetIndex, useFleet } from './fleet.js';
-import { byWeight, type ComparedVoyage, voyageOf } from './voyage.js';
+import { byWeight, type ComparedVoyage, measuresOf, voyageOf } from './voyage.js';
 
 /** The greatest saving first. */
 export const usePending = (): Proposal[] =>
@@ -36,13 +36,7 @@ const MAX_GIST_CHARACTERS = 240;
 export function gistOf({ summary, vessels, cargo }: Proposal, fleet: FleetIndex): string {
   if (summary.length <= MAX_GIST_CHARACTERS) return summary;
   const voyages = [...proposedVoyages(fleet, [{ vessels }]).values()];
-  const omitted = [...new Set(voyages.flatMap(({ omitted }) => omitted.map(({ port }) => fleet.portName(port))))];
-  const swapped = voyages.reduce((sum, { advanced }) => sum + advanced.length, 0);
-  const measures = [
-    omitted.length > 0 && `omit ${listed(omitted, 3)}`,
-    swapped > 0 && `swap ${plural(swapped, 'call')}`,
-    cargo.length > 0 && `move ${plural(cargo.length, 'lot')}`,
-  ];
+  const measures = [...measuresOf(voyages, fleet), ...(cargo.length ? [`move ${plural(cargo.length, 'lot')}`] : [])];
   const names = voyages.sort(byWeight).map(({ vessel }) => vessel.name);
-  return `${listed(names, 2)}: ${measures.filter(Boolean).join('; ') || 'new times'}.`;
+  return `${listed(names, 2)}: ${measures.join('; ') || 'new times'}.`;
 }

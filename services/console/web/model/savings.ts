@@ -1,10 +1,32 @@
+import { type Excess, excessOf, sumOf } from '../../../../shared/contracts/events/figures.js';
 import type { AssessmentView } from '../../view/protocol.js';
+import { useTable } from '../state/store.js';
+import { useFleet } from './fleet.js';
 
 export type ComparedOption = AssessmentView['options'][number];
 
-export const co2WithChartersTons = (option: ComparedOption): number => option.co2Tons + option.charterCo2Tons;
+/** What the best plan comes to beyond the published one. An assessment that an earlier release stored does not say. */
+export function costOf(assessment: Omit<AssessmentView, 'cargo'>): Excess | undefined {
+  const both = waitAndChosen(assessment);
+  return both && assessment.published && excessOf(both.chosen, assessment.published);
+}
 
-export function waitAndChosen(assessment: AssessmentView): Record<'wait' | 'chosen', ComparedOption> | undefined {
+/** What the plans in force come to beyond the published plan: for one vessel, or for the whole fleet. */
+export function useCostInForce(vessel?: string): Excess {
+  const [{ schedule }, table] = [useFleet(), useTable('figures')];
+  const rows = [...table].flatMap(([id, row]) => (vessel === undefined || id === vessel ? row : []));
+  const [inForce, published] = (['inForce', 'published'] as const).map((plan) =>
+    sumOf(
+      schedule,
+      rows.map((row) => row[plan]),
+    ),
+  );
+  return excessOf(inForce, published);
+}
+
+export function waitAndChosen(
+  assessment: Omit<AssessmentView, 'cargo'>,
+): Record<'wait' | 'chosen', ComparedOption> | undefined {
   const [wait, chosen] = ['wait', assessment.chosen].map((name) =>
     assessment.options.find(({ strategy }) => strategy === name),
   );

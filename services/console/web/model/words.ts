@@ -1,5 +1,6 @@
 import { formatNumber, round } from '../../../../shared/base/text.js';
 import { MS_PER_HOUR } from '../../../../shared/base/time.js';
+import type { Excess } from '../../../../shared/contracts/events/figures.js';
 import type { Alert, Assessment } from '../../../../shared/contracts/events/outputs.js';
 
 export const DAY_MS = 24 * MS_PER_HOUR;
@@ -25,9 +26,22 @@ export function relative(atMs: number, nowMs: number): string {
   return hours < 0 ? `${duration(hours)} ago` : `in ${duration(hours)}`;
 }
 
+/** "+3 late calls · +400 TEU late · +1,200 t CO₂": what differs beside money. */
+export function briefEffects({ lateCalls = 0, lateTeu, co2Tons, allowanceTons = 0 }: Excess): string {
+  const effects: [number, string][] = [
+    [lateCalls, Math.abs(lateCalls) === 1 ? 'late call' : 'late calls'],
+    [lateTeu, 'TEU late'],
+    [co2Tons, 't CO₂'],
+    [allowanceTons, 't allowances'],
+  ];
+  // The spaces within each don't break, so a figure stays with its unit.
+  const shown = effects.flatMap(([value, unit]) => (Math.round(value) ? `${signed(value)} ${unit}` : []));
+  return shown.map((effect) => effect.replaceAll(' ', '\u00a0')).join(' · ');
+}
+
 export const knots = (speed: number): string => `${round(speed, 1)} kn`;
 
-export const STRATEGY_NAMES: Record<Assessment['chosen'], string> = {
+const STRATEGY_NAMES: Record<Assessment['chosen'], string> = {
   wait: 'Wait',
   speed: 'Speed only',
   swap: 'Swap calls',
@@ -37,11 +51,16 @@ export const STRATEGY_NAMES: Record<Assessment['chosen'], string> = {
   detour: 'Other ways',
 };
 
+export function optionName({ strategy, adds }: Pick<Assessment['options'][number], 'strategy' | 'adds'>): string {
+  return adds?.includes('swap') && strategy === 'skip' ? 'Swap or skip' : STRATEGY_NAMES[strategy];
+}
+
 export const ALERT_NAMES: Record<Alert['kind'], string> = {
   'port-disrupted': 'Port disrupted',
   'port-advisory': 'Port advisory',
   'passage-disrupted': 'Passage disrupted',
   'passage-advisory': 'Passage advisory',
+  'disruption-cost': 'Cost of a disruption',
   'plan-changed': 'Plan changed',
   'cargo-late': 'Cargo late',
   'planning-failed': 'Planning failed',

@@ -29,8 +29,8 @@ export function AlertsPage(): ReactNode {
         [alert.severity, ''].includes(severity.value) &&
         [alert.kind, ''].includes(kind.value),
     )
-    .filter(({ alert: { id, summary, vessel = '', port = '', service } }) =>
-      matchesSearch(search.value, id, summary, service, vessel, fleet.vesselName(vessel), port, fleet.portName(port)),
+    .filter(({ alert: { id, summary, vessel = '', passage = '', port = passage, service } }) =>
+      matchesSearch(search.value, id, summary, service, vessel, fleet.vesselName(vessel), port, fleet.placeName(port)),
     )
     .sort(byUrgency);
   const open = alerts
@@ -64,11 +64,11 @@ export function AlertsPage(): ReactNode {
       >
         <ul>
           {alerts.slice(0, most).map((tracked) => {
-            const { id, state, kind, vessel, port } = tracked.alert;
+            const { id, state, kind, vessel, port, passage } = tracked.alert;
             return (
               <AlertCard key={id} tracked={tracked}>
                 {operator && state === 'firing' && !tracked.silenced && (
-                  <button type="button" className="small" onClick={() => setSilencing({ kind, vessel, port })}>
+                  <button type="button" className="small" onClick={() => setSilencing({ kind, vessel, port, passage })}>
                     Silence
                   </button>
                 )}

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { CARGO_STATUS_NAMES, CargoList } from '../panels/cargo-list.js';
 import { Filter, Segments, Select } from '../parts/controls.js';
-import { Page } from '../parts/layout.js';
+import { Download, Page } from '../parts/layout.js';
 import { useParameter } from '../state/address.js';
 
 export function LotsPage(): ReactNode {
@@ -12,6 +12,7 @@ export function LotsPage(): ReactNode {
       <Filter label="Lot, port or vessel" {...search} />
       <Select label="Where it is" none="Anywhere" options={Object.entries(CARGO_STATUS_NAMES)} {...status} />
       <Segments label="Show" options={{ '': 'All', rerouted: 'Rerouted', late: 'Late' }} {...only} />
+      <Download href="api/v1/export/cargo.csv">CSV</Download>
     </>
   );
   return (

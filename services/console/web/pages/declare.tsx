@@ -9,11 +9,14 @@ import { useFleet } from '../model/fleet.js';
 import { draftOf, formOf, type NoticeForm } from '../model/notice-form.js';
 import { keyOf } from '../model/notices.js';
 import { proposedVoyages, replacedBy } from '../model/proposals.js';
+import { costOf } from '../model/savings.js';
 import { useVoyages } from '../model/voyage.js';
+import { briefEffects } from '../model/words.js';
+import { AlongWith } from '../panels/notice-card.js';
 import { NoticeFields } from '../panels/notice-fields.js';
 import { Options, VesselsHit } from '../panels/options.js';
 import { Empty, Fact, Failure, Page, Panel } from '../parts/layout.js';
-import { Money } from '../parts/names.js';
+import { Extra, Money } from '../parts/names.js';
 import { LOOKS, Tag } from '../parts/tag.js';
 import { timeText } from '../parts/time.js';
 import { type NoticeDraft, publishNotice, toast } from '../state/actions.js';
@@ -36,10 +39,10 @@ const newId = (): string => `console-${crypto.getRandomValues(new BigUint64Array
 function WhatIf({ trial, outdated }: { trial: TriedNotice; outdated: boolean }): ReactNode {
   const { draft, nowMs, result } = trial;
   const { assessment, vessels, cargo, extraCost } = result;
-  const fleet = useFleet();
+  const [fleet, cost] = [useFleet(), costOf(assessment)];
   const supposed = useMemo(() => {
-    const { id, port, status, from = new Date(nowMs).toISOString(), until } = draft;
-    return until && (status === 'closed' || status === 'congested') ? [{ id, port, status, from, until }] : [];
+    const { id, port, passage, status, from = new Date(nowMs).toISOString(), until } = draft;
+    return until && (status === 'closed' || status === 'congested') ? [{ id, port, passage, status, from, until }] : [];
   }, [draft, nowMs]);
   const itineraries = useTable('itineraries');
   // A what-if's plans do not say which calls have been made.
@@ -60,6 +63,15 @@ function WhatIf({ trial, outdated }: { trial: TriedNotice; outdated: boolean }):
       <Panel title="What would happen" tools={tools}>
         {vessels.length ? (
           <dl className="facts padded large">
+            {cost && (
+              <Fact name="Over the published plan">
+                <Extra amount={cost.cost} />
+                <small className="effects">
+                  {briefEffects(cost)}
+                  <AlongWith places={assessment.alongWith} />
+                </small>
+              </Fact>
+            )}
             <Fact name={extraCost < 0 ? 'Saving against the plan in force' : 'Extra cost against the plan in force'}>
               <Money amount={Math.abs(extraCost)} />
             </Fact>
@@ -89,23 +101,23 @@ function WhatIf({ trial, outdated }: { trial: TriedNotice; outdated: boolean }):
   );
 }
 
-function NoticeEditor({ notice, port }: { notice: Notice | undefined; port: string }): ReactNode {
+function NoticeEditor({ notice, place }: { notice: Notice | undefined; place: string }): ReactNode {
   const [fleet, operator] = [useFleet(), useIsOperator()];
   // One id for every attempt, so that sending again after a failure can't make two notices.
   const [id] = useState(() => notice?.id ?? newId());
-  const [form, setForm] = useState(() => formOf(notice, port, fleet.zoneOf(port)));
+  const [form, setForm] = useState(() => formOf(notice, place, fleet.zoneOf(place)));
   const [trial, setTrial] = useState<TriedNotice>();
   const [busy, setBusy] = useState(false);
   const [failure, setFailure] = useState<string>();
-  const zone = fleet.zoneOf(form.port);
+  const zone = fleet.zoneOf(form.place);
 
   async function publish(draft: NoticeDraft): Promise<void> {
     const [from, until] = [draft.from, draft.until].map((at) => at && timeText(Date.parse(at), zone));
-    const detail = `${fleet.portName(draft.port)}: ${draft.status} from ${from ?? 'now'} until ${until ?? 'further notice'}. Plans change at once, and subscribers are told.`;
+    const detail = `${fleet.placeName(form.place)}: ${draft.status} from ${from ?? 'now'} until ${until ?? 'further notice'}. Plans change at once, and subscribers are told.`;
     const title = notice ? 'Publish this revision?' : 'Publish this notice?';
     if (!(await publishNotice(draft, { title, detail, verb: 'Publish' }))) return;
     toast.set({ text: 'The notice is published.' });
-    go(hrefOf('disruption', { port: draft.port, id, sent: '1' }));
+    go(hrefOf('disruption', { ...fleet.refTo(form.place), id, sent: '1' }));
   }
 
   async function tryOut(draft: NoticeDraft, nowMs: number): Promise<void> {
@@ -121,7 +133,7 @@ function NoticeEditor({ notice, port }: { notice: Notice | undefined; port: stri
     setBusy(true);
     try {
       const { nowMs } = health.get();
-      const draft = draftOf(form, id, zone, nowMs);
+      const draft = draftOf(form, id, fleet, nowMs);
       await (publishing ? publish(draft) : tryOut(draft, nowMs));
     } catch (error) {
       setFailure(messageOf(error));
@@ -131,11 +143,13 @@ function NoticeEditor({ notice, port }: { notice: Notice | undefined; port: stri
 
   return (
     <Page
-      title={notice ? `Revise the notice for ${fleet.portName(port)}` : operator ? 'Declare a disruption' : 'What if?'}
+      title={
+        notice ? `Revise the notice for ${fleet.placeName(place)}` : operator ? 'Declare a disruption' : 'What if?'
+      }
     >
       <div className="with-form">
         <form className="panel padded" aria-label="Notice" onSubmit={(event) => void submit(event)}>
-          <NoticeFields form={form} zone={zone} portFixed={Boolean(notice)} onChange={setForm} />
+          <NoticeFields form={form} zone={zone} placeFixed={Boolean(notice)} onChange={setForm} />
           <Failure text={failure} />
           <div className="tools">
             {/* First, so that Enter tries the notice and does not publish it. */}
@@ -164,7 +178,7 @@ function NoticeEditor({ notice, port }: { notice: Notice | undefined; port: stri
 }
 
 export function DeclarePage(): ReactNode {
-  const { port = '', id = '' } = useAddress().query;
-  const key = keyOf({ port, id });
-  return <NoticeEditor key={key} notice={useRow('notices', key)} port={useFleet().ports.has(port) ? port : ''} />;
+  const { port = '', passage, id = '' } = useAddress().query;
+  const [place, key] = [passage ?? port, keyOf({ port: passage ?? port, id })];
+  return <NoticeEditor key={key} notice={useRow('notices', key)} place={useFleet().place(place) ? place : ''} />;
 }

@@ -11,21 +11,23 @@ import { CargoList } from '../panels/cargo-list.js';
 import { Options, VesselsHit } from '../panels/options.js';
 import { Outlooks, outlooksOf } from '../panels/outlook.js';
 import { Proposals } from '../panels/proposal-card.js';
+import { Transits } from '../panels/transits.js';
 import { ActionButton } from '../parts/controls.js';
 import { Empty, Fact, Page, Panel } from '../parts/layout.js';
-import { PortLink } from '../parts/names.js';
+import { PlaceLink } from '../parts/names.js';
 import { Guesses, Mark, STATUS_LOOKS } from '../parts/tag.js';
 import { Time, TimeFact } from '../parts/time.js';
 import { publishNotice, toast, toastFailure } from '../state/actions.js';
 import { hrefOf, useAddress } from '../state/address.js';
 import { useIsOperator } from '../state/session.js';
 import { useNowMs, useRow, useTable } from '../state/store.js';
+import { Berths } from '../timeline/berths.js';
 import { Timeline } from '../timeline/timeline.js';
 import { NotFound } from './not-found.js';
 
 function NoticeButtons({ notice }: { notice: Notice }): ReactNode {
-  const [id, port] = [notice.id, placeCodeOf(notice)];
-  const name = useFleet().portName(port);
+  const { id, port, passage } = notice;
+  const name = useFleet().placeName(placeCodeOf(notice));
   async function end(): Promise<void> {
     const question = {
       title: `End this notice for ${name} now?`,
@@ -33,7 +35,7 @@ function NoticeButtons({ notice }: { notice: Notice }): ReactNode {
       verb: 'End notice',
     };
     try {
-      if (await publishNotice({ id, port, status: 'open', onlyThisNotice: true }, question))
+      if (await publishNotice({ id, port, passage, status: 'open', onlyThisNotice: true }, question))
         toast.set({ text: 'The end of the notice is published.' });
     } catch (error) {
       toastFailure(error);
@@ -41,7 +43,7 @@ function NoticeButtons({ notice }: { notice: Notice }): ReactNode {
   }
   return (
     <>
-      <a className="button" href={hrefOf('declare', { port, id })}>
+      <a className="button" href={hrefOf('declare', { port, passage, id })}>
         {useIsOperator() ? 'Revise' : 'What if it changes?'}
       </a>
       <ActionButton run={end}>End now</ActionButton>
@@ -57,8 +59,8 @@ function NoticeFacts({ notice }: { notice: Notice }): ReactNode {
   const end = state !== 'in-force' ? 'Ended' : range ? 'Likely end' : notice.assumed ? 'Assumed end' : 'Until';
   return (
     <dl className="facts panel padded">
-      <Fact name="Port">
-        <PortLink code={port} />
+      <Fact name={notice.passage ? 'Passage' : 'Port'}>
+        <PlaceLink code={port} />
       </Fact>
       <TimeFact name="From" at={from} port={port} />
       <TimeFact name="Earliest end" at={range?.earliest} port={port} />
@@ -120,11 +122,12 @@ function KnownDisruption({ notice }: { notice: Notice }): ReactNode {
             <Empty>{assessment?.why ?? unassessed}</Empty>
           </Panel>
         )}
-        <Chart subject={subject} frame={[port]} />
+        <Chart subject={subject} frame={notice.passage ? undefined : [port]} />
       </div>
       {assessment && assessment.vessels.length > 0 && (
         <>
           <Timeline title="Schedule against plan" voyages={voyages} focusMs={Date.parse(notice.from)} />
+          {notice.passage ? <Transits code={port} /> : <Berths code={port} focusMs={Date.parse(notice.from)} />}
           <VesselsHit assessment={assessment} />
           <Outlooks outlooks={outlooks} />
           <CargoList title="Cargo hit" filter={{ notice: keyOf(notice) }} empty="No cargo is late or rerouted." />
@@ -135,8 +138,8 @@ function KnownDisruption({ notice }: { notice: Notice }): ReactNode {
 }
 
 export function DisruptionPage(): ReactNode {
-  const { port = '', id = '', sent } = useAddress().query;
-  const notice = useRow('notices', keyOf({ port, id }));
+  const { port, passage, id = '', sent } = useAddress().query;
+  const notice = useRow('notices', keyOf({ port, passage, id }));
   if (notice) return <KnownDisruption key={keyOf(notice)} notice={notice} />;
   if (sent) return <Page title="Notice stored" lead="It shows here as soon as the fleet service has taken it in." />;
   return <NotFound>Fairlead holds no such notice. Old ones are dropped.</NotFound>;

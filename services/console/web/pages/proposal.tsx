@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { capitalised, plural } from '../../../../shared/base/text.js';
-import { legView } from '../../view/plan-terms.js';
+import { stageOf } from '../../../../shared/contracts/events/stages.js';
 import { useFleet } from '../model/fleet.js';
 import { gistOf, proposedVoyages, replacedBy } from '../model/proposals.js';
 import { useVoyages } from '../model/voyage.js';
@@ -32,12 +32,18 @@ export function ProposalPage(): ReactNode {
   const { state, saving, cause, at, cargo, decided } = proposal;
   const proposed = proposedVoyages(fleet, [proposal]);
   const voyages = replacedBy(proposed, inForce);
-  const reordered = [...proposed].filter(([, { omitted, advanced }]) => omitted.length + advanced.length > 0);
+  const reordered = [...proposed].filter(([, { rearranged }]) => rearranged);
   const chartered = cargo.filter(({ legs }) => legs.some((leg) => 'charter' in leg)).length;
-  const callOf = (id: string): { port: string; vessel?: string } => fleet.calls.get(id) ?? { port: id };
+  const ports = new Map(
+    [...inForce, ...proposed.values()].flatMap(({ calls }) => calls.map(({ id, port }) => [id, port])),
+  );
+  const callOf = (id: string): { port: string; vessel?: string } => ({
+    ...fleet.calls.get(id),
+    port: ports.get(id) ?? fleet.portOfCall(id),
+  });
   const columns: TableColumn<(typeof cargo)[number]>[] = [
     { heading: 'Lot', rowHeader: true, cell: lotLink },
-    { heading: 'New route', cell: ({ legs }) => <Route legs={legs.map((leg) => legView(leg, callOf))} /> },
+    { heading: 'New route', cell: ({ legs }) => <Route legs={legs.map((leg) => stageOf(leg, callOf))} /> },
   ];
   const title = (
     <>

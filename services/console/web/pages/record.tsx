@@ -31,7 +31,7 @@ function ActionText({ action }: { action: Action }): ReactNode {
       return (
         <>
           {action.action === 'pin' ? 'Pin' : 'Unpin'} the call of <VesselLink id={action.vessel} /> at{' '}
-          {fleet.portName(fleet.portOfCall(action.call))}
+          {fleet.placeName(fleet.portOfCall(action.call))}
         </>
       );
     case 'cap-speed':

@@ -1,13 +1,15 @@
 import { type ReactNode, type SubmitEvent, useMemo, useState } from 'react';
 import { formatNumber } from '../../../../shared/base/text.js';
+import { co2WithChartersTons, excessOf } from '../../../../shared/contracts/events/figures.js';
 import type { Itinerary } from '../../../../shared/contracts/events/outputs.js';
 import type { VesselPath, VesselView } from '../../view/protocol.js';
 import { Chart } from '../chart/chart.js';
 import { useFiring } from '../model/alerts.js';
 import { useFleet } from '../model/fleet.js';
 import { usePending } from '../model/proposals.js';
+import { useCostInForce } from '../model/savings.js';
 import { voyageOf } from '../model/voyage.js';
-import { knots } from '../model/words.js';
+import { briefEffects, knots } from '../model/words.js';
 import { AlertCard } from '../panels/alert-card.js';
 import { Calls } from '../panels/calls.js';
 import { CargoList } from '../panels/cargo-list.js';
@@ -17,7 +19,7 @@ import { Proposals } from '../panels/proposal-card.js';
 import { ActionButton } from '../parts/controls.js';
 import { CardPanel, Download, Fact, Page, Panel } from '../parts/layout.js';
 import { Measures } from '../parts/measures.js';
-import { Money, PortLink } from '../parts/names.js';
+import { Extra, Money, PlaceLink } from '../parts/names.js';
 import type { TableColumn } from '../parts/table.js';
 import { LOOKS, Tag } from '../parts/tag.js';
 import { FromNow, Time } from '../parts/time.js';
@@ -75,15 +77,15 @@ function SpeedCap({ vessel }: { vessel: VesselView }): ReactNode {
 }
 
 function PositionFacts({ id }: { id: string }): ReactNode {
-  const [fleet, track] = [useFleet(), useRow('tracks', id)];
+  const [fleet, track, itinerary] = [useFleet(), useRow('tracks', id), useRow('itineraries', id)];
   if (!track) return <Fact name="Position">None reported</Fact>;
   const { status, port, sog, lat, lon, at, eta } = track;
-  const bound = eta && fleet.portOfCall(eta.call);
+  const bound = eta && (itinerary?.calls.find((call) => call.id === eta.call)?.port ?? fleet.portOfCall(eta.call));
   return (
     <>
       <Fact name="Status">
         {{ 'at-sea': 'At sea', 'at-anchor': 'At anchor off', alongside: 'Alongside at' }[status]}{' '}
-        {port && status !== 'at-sea' && <PortLink code={port} />}
+        {port && status !== 'at-sea' && <PlaceLink code={port} />}
         {status === 'at-sea' && sog !== undefined && `at ${knots(sog)}`}
       </Fact>
       <Fact name="Position">
@@ -91,10 +93,28 @@ function PositionFacts({ id }: { id: string }): ReactNode {
         <FromNow at={at} />
       </Fact>
       {bound && (
-        <Fact name={`${fleet.portName(bound)} at this speed`}>
+        <Fact name={`${fleet.placeName(bound)} at this speed`}>
           <Time at={eta.at} port={bound} />, {formatNumber(eta.toGoNmi)} nmi
         </Fact>
       )}
+    </>
+  );
+}
+
+function CostFacts({ id }: { id: string }): ReactNode {
+  const [inForce, excess] = [useRow('figures', id)?.inForce, useCostInForce(id)];
+  if (!inForce) return null;
+  const effects = briefEffects(excess);
+  return (
+    <>
+      <Fact name="Over the published plan">
+        <Extra amount={excess.cost} /> {effects && <small className="effects">{effects}</small>}
+      </Fact>
+      <Fact name="Voyage cost">
+        <Money amount={inForce.cost.total} />
+      </Fact>
+      <Fact name="CO₂ with charters">{formatNumber(co2WithChartersTons(inForce))} t</Fact>
+      <Fact name="Late cargo">{formatNumber(inForce.lateTeu)} TEU</Fact>
     </>
   );
 }
@@ -106,8 +126,12 @@ function VesselChart({ vessel }: { vessel: VesselView }): ReactNode {
     `${track?.at} ${itinerary?.revision}`,
   );
   const subject = useMemo(
-    () => ({ vessels: new Set([vessel.id]), ports: vessel.calls.map(({ port }) => port), path }),
-    [vessel, path],
+    () => ({
+      vessels: new Set([vessel.id]),
+      ports: [...vessel.calls, ...(itinerary?.calls ?? [])].map(({ port }) => port),
+      path,
+    }),
+    [vessel, itinerary, path],
   );
   return <Chart subject={subject} frame={subject.ports} />;
 }
@@ -117,6 +141,11 @@ const REVISION_COLUMNS: TableColumn<Itinerary>[] = [
   { heading: 'When', cell: ({ at }) => <Time at={at} /> },
   { heading: 'Cause', cell: ({ cause, eventId }) => <div title={`Event ${eventId}`}>{cause}</div> },
   { heading: 'Plan', cell: ({ summary }) => summary },
+  {
+    heading: 'Over the published plan',
+    figure: true,
+    cell: (itinerary) => itinerary.published && <Extra amount={excessOf(itinerary, itinerary.published).cost} />,
+  },
   { heading: 'Voyage cost', figure: true, cell: ({ cost }) => <Money amount={cost.total} /> },
 ];
 
@@ -143,11 +172,7 @@ function KnownVessel({ vessel }: { vessel: VesselView }): ReactNode {
               <PositionFacts id={id} />
               {itinerary && (
                 <>
-                  <Fact name="Voyage cost">
-                    <Money amount={itinerary.cost.total} />
-                  </Fact>
-                  <Fact name="CO₂">{formatNumber(itinerary.co2Tons)} t</Fact>
-                  <Fact name="Late cargo">{formatNumber(itinerary.lateTeu)} TEU</Fact>
+                  <CostFacts id={id} />
                   <Fact name={`Cause of revision ${itinerary.revision}`}>{itinerary.cause}</Fact>
                 </>
               )}

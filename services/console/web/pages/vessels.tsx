@@ -7,12 +7,12 @@ import { Download, Page } from '../parts/layout.js';
 import { useParameter } from '../state/address.js';
 import { Timeline } from '../timeline/timeline.js';
 
-const SHOWN = { '': 'All', changed: 'Off schedule', late: 'Late', calls: 'Calls changed' };
+const SHOWN = { '': 'All', changed: 'Off schedule', late: 'Late', calls: 'Calls or way changed' };
 
-function isShown({ changed, lateHours, omitted, advanced }: ComparedVoyage, shown: string): boolean {
+function isShown({ changed, lateHours, rearranged }: ComparedVoyage, shown: string): boolean {
   if (shown === 'changed') return changed;
   if (shown === 'late') return lateHours >= NOTABLE_HOURS;
-  return shown !== 'calls' || omitted.length + advanced.length > 0;
+  return shown !== 'calls' || rearranged;
 }
 
 export function VesselsPage(): ReactNode {
@@ -22,7 +22,15 @@ export function VesselsPage(): ReactNode {
   const voyages = useVoyages()
     .filter((voyage) => isShown(voyage, shown.value) && (!service.value || voyage.vessel.service === service.value))
     .filter(({ vessel: { id, name, mmsi, imo, service, calls } }) =>
-      matchesSearch(words, id, name, mmsi, imo, service, ...calls.flatMap(({ port }) => [port, fleet.portName(port)])),
+      matchesSearch(
+        words,
+        id,
+        name,
+        mmsi,
+        imo,
+        service,
+        ...calls.flatMap(({ port, via = [] }) => [port, ...via]).flatMap((code) => [code, fleet.placeName(code)]),
+      ),
     )
     .sort(byWeight);
   const tools = (

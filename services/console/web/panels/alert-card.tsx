@@ -2,13 +2,14 @@ import type { ReactNode } from 'react';
 import type { TrackedAlert } from '../../../../shared/contracts/state/alert-state.js';
 import { ALERT_NAMES } from '../model/words.js';
 import { ActionButton } from '../parts/controls.js';
-import { PortLink, VesselLink } from '../parts/names.js';
+import { PlaceLink, VesselLink } from '../parts/names.js';
 import { Guesses, LOOKS, Mark, SEVERITY_LOOKS, Tag } from '../parts/tag.js';
 import { FromNow, FromWallClock } from '../parts/time.js';
 import { act } from '../state/actions.js';
 
 export function AlertCard({ tracked, children }: { tracked: TrackedAlert; children?: ReactNode }): ReactNode {
   const { alert, firedAt, acknowledged, escalated, silenced } = tracked;
+  const place = alert.port ?? alert.passage;
   const firing = alert.state === 'firing';
   const acknowledge = (): Promise<void> =>
     act(
@@ -22,7 +23,7 @@ export function AlertCard({ tracked, children }: { tracked: TrackedAlert; childr
       <p className="summary clamp">{alert.summary}</p>
       <p className="tags muted">
         <span>{ALERT_NAMES[alert.kind]}</span>
-        {alert.vessel ? <VesselLink id={alert.vessel} /> : alert.port && <PortLink code={alert.port} />}
+        {alert.vessel ? <VesselLink id={alert.vessel} /> : place && <PlaceLink code={place} />}
         {alert.feed ? <FromWallClock at={firedAt} /> : <FromNow at={firedAt} />}
         <Guesses assumed={alert.assumed} inferred={alert.inferred} />
         {firing && escalated && !acknowledged && <Tag tone="bad">Escalated</Tag>}

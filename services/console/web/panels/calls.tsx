@@ -1,13 +1,16 @@
 import type { ReactNode } from 'react';
 import { hasReached } from '../../../../shared/contracts/events/reached.js';
+import { capitalised, formatNumber, listed } from '../../../../shared/base/text.js';
+import { MS_PER_HOUR } from '../../../../shared/base/time.js';
+import { passageName } from '../../../../shared/core/model/words/way-names.js';
 import { withOmitted } from '../../sailing-order.js';
 import { useFleet } from '../model/fleet.js';
-import { type ComparedCall, type ComparedVoyage, NOTABLE_HOURS } from '../model/voyage.js';
+import { type ComparedCall, type ComparedVoyage, NOTABLE_HOURS, queuedHours, wayInto } from '../model/voyage.js';
 import { duration, knots, signedDuration } from '../model/words.js';
 import { ActionButton } from '../parts/controls.js';
 import { Icon } from '../parts/icon.js';
 import { Panel } from '../parts/layout.js';
-import { PortLink } from '../parts/names.js';
+import { PlaceLink } from '../parts/names.js';
 import { Table, type TableColumn } from '../parts/table.js';
 import { LOOKS, Tag } from '../parts/tag.js';
 import { Time } from '../parts/time.js';
@@ -16,7 +19,7 @@ import { useRow } from '../state/store.js';
 
 function Pin({ vessel, call }: { vessel: string; call: CallLine }): ReactNode {
   const pinned = useRow('orders', vessel)?.pinnedCalls?.includes(call.id);
-  const name = useFleet().portName(call.port);
+  const name = useFleet().placeName(call.published?.port ?? call.port);
   const verb = pinned ? 'Unpin' : 'Pin';
   const run = (): Promise<void> =>
     act(
@@ -45,7 +48,9 @@ function Slip({ hours }: { hours: number }): ReactNode {
 
 function CallTags({ call }: { call: ComparedCall }): ReactNode {
   const { made, heldHours, overstayHours } = call;
+  const fleet = useFleet();
   const waitHours = heldHours + overstayHours;
+  const isHold = call.berthMs - Date.parse(call.notBefore ?? '') < NOTABLE_HOURS * MS_PER_HOUR;
   const state = call.presumed
     ? 'Presumed made'
     : hasReached(call, 'departure')
@@ -61,7 +66,16 @@ function CallTags({ call }: { call: ComparedCall }): ReactNode {
         </Tag>
       )}
       {call.advanced && <Tag {...LOOKS.swap}>Brought forward</Tag>}
-      {waitHours >= NOTABLE_HOURS && <Tag {...LOOKS.wait}>Wait {duration(waitHours)}</Tag>}
+      {call.divertedFrom && <Tag {...LOOKS.divert}>In place of {fleet.placeName(call.divertedFrom)}</Tag>}
+      {call.leftTeu && <Tag {...LOOKS.cut}>Cut and run, leaving {formatNumber(call.leftTeu)} TEU</Tag>}
+      {waitHours >= NOTABLE_HOURS && (
+        <Tag
+          {...LOOKS.wait}
+          title={isHold ? 'It holds off the berth until another vessel has left, or its cargo has come.' : undefined}
+        >
+          {isHold ? 'Hold off' : 'Wait'} {duration(waitHours)}
+        </Tag>
+      )}
     </span>
   );
 }
@@ -70,6 +84,8 @@ function CallTags({ call }: { call: ComparedCall }): ReactNode {
 export interface CallLine extends Pick<ComparedCall, 'id' | 'port' | 'published'> {
   planned?: ComparedCall;
   omitted?: boolean;
+  /** On the page of the port that loses the call: where it is made instead. */
+  divertedTo?: string;
 }
 
 const timeColumn = (heading: string, field: 'arrival' | 'berth' | 'departure'): TableColumn<CallLine> => ({
@@ -81,7 +97,7 @@ export const CALL_COLUMNS = {
   published: {
     heading: 'Published',
     className: 'muted',
-    cell: ({ published, port }) => published && <Time at={published.arrival} port={port} />,
+    cell: ({ published }) => published && <Time at={published.arrival} port={published.port} />,
   },
   arrival: timeColumn('Arrival', 'arrival'),
   berth: timeColumn('Berth', 'berth'),
@@ -103,14 +119,63 @@ export const CALL_COLUMNS = {
   },
   status: {
     heading: 'Status',
-    cell: ({ planned, omitted }) =>
-      planned ? <CallTags call={planned} /> : omitted && <Tag {...LOOKS.struck}>Omitted</Tag>,
+    cell: ({ planned, omitted, divertedTo }) => {
+      if (planned) return <CallTags call={planned} />;
+      if (!divertedTo) return omitted && <Tag {...LOOKS.struck}>Omitted</Tag>;
+      return (
+        <Tag {...LOOKS.divert}>
+          Diverted to <PlaceLink code={divertedTo} />
+        </Tag>
+      );
+    },
   },
 } satisfies Record<string, TableColumn<CallLine>>;
 
 function PortCell({ port, omitted }: CallLine): ReactNode {
-  const link = <PortLink code={port} />;
+  const link = <PlaceLink code={port} />;
   return omitted ? <s>{link}</s> : link;
+}
+
+/** The way into a call: its name if it is not the usual one, and each passage with any wait there. */
+function WayCell({ voyage, call }: { voyage: ComparedVoyage; call: ComparedCall }): ReactNode {
+  const fleet = useFleet();
+  const { via = [], transits = [], detour } = call;
+  return (
+    <span className="tags">
+      {detour && <Tag {...LOOKS.detour}>{capitalised(wayInto(voyage, call, fleet))}</Tag>}
+      {[...new Set(via)].map((code) => {
+        const transit = transits.find(({ passage }) => passage === code);
+        return (
+          <span key={code} className="transit">
+            <PlaceLink code={code} />{' '}
+            {transit && (
+              <small>
+                <Time at={transit.entry} port={code} />
+              </small>
+            )}{' '}
+            {transit && queuedHours(transit) >= NOTABLE_HOURS && (
+              <Tag {...LOOKS.wait}>Queue {duration(queuedHours(transit))}</Tag>
+            )}
+          </span>
+        );
+      })}
+    </span>
+  );
+}
+
+function ClosingLeg({
+  leg: { port, speed, via, arrival },
+}: {
+  leg: NonNullable<ComparedVoyage['closingLeg']>;
+}): ReactNode {
+  const fleet = useFleet();
+  const way = via.length ? `, by ${listed(via.map((code) => passageName({ code, name: fleet.placeName(code) })))}` : '';
+  return (
+    <p className="footnote">
+      It then sails to <PlaceLink code={port} /> at {knots(speed)}
+      {way}, and ends its voyage there without a call on <Time at={arrival} port={port} />.
+    </p>
+  );
 }
 
 interface CallsProps {
@@ -122,17 +187,23 @@ interface CallsProps {
 }
 
 /** The calls in the order that they are sailed, with each omitted one where the schedule had it. */
-export function Calls({ title, voyage: { vessel, calls, omitted }, orders = false, tools }: CallsProps): ReactNode {
+export function Calls({ title, voyage, orders = false, tools }: CallsProps): ReactNode {
+  const { vessel, calls, omitted, closingLeg } = voyage;
+  const { fixesEnds } = useFleet().schedule;
   const lines = withOmitted<CallLine>(
     calls.map((planned) => ({ ...planned, planned })),
     vessel.calls.map((published) => ({ ...published, published, omitted: true })),
     ({ id }) => omitted.some((call) => call.id === id),
   );
-  // The first and last calls can't be omitted or moved, so they need no pin.
+  // Calls that can't be omitted or moved need no pin.
   const canPin = ({ planned }: CallLine): boolean =>
-    !planned || (!planned.made && planned !== calls[0] && planned !== calls.at(-1));
-  const columns: TableColumn<CallLine>[] = [
+    !planned || (!planned.made && !(fixesEnds && [calls[0], calls.at(-1)].includes(planned)));
+  const columns: (TableColumn<CallLine> | false)[] = [
     { heading: 'Port', cell: (line) => <PortCell {...line} /> },
+    calls.some(({ via }) => via) && {
+      heading: 'Way there',
+      cell: ({ planned }) => planned && <WayCell voyage={voyage} call={planned} />,
+    },
     ...Object.values(CALL_COLUMNS),
     { heading: '', cell: (line) => orders && canPin(line) && <Pin vessel={vessel.id} call={line} /> },
   ];
@@ -140,6 +211,7 @@ export function Calls({ title, voyage: { vessel, calls, omitted }, orders = fals
   return (
     <Panel title={title} tools={tools}>
       <Table columns={columns} rows={lines} rowKey={({ id }) => id} rowClass={rowClass} />
+      {closingLeg && <ClosingLeg leg={closingLeg} />}
     </Panel>
   );
 }

@@ -1,22 +1,26 @@
 import { Fragment, type ReactNode, useMemo, useState } from 'react';
 import { formatNumber } from '../../../../shared/base/text.js';
-import type { CargoPage, LegView, LotView } from '../../view/protocol.js';
+import { MS_PER_HOUR } from '../../../../shared/base/time.js';
+import type { Stage } from '../../../../shared/contracts/events/outputs.js';
+import { HIRED_NAMES } from '../../../../shared/contracts/events/stages.js';
+import type { CargoPage, LotView } from '../../view/protocol.js';
 import { useFleet } from '../model/fleet.js';
 import { duration } from '../model/words.js';
 import { Icon, IconButton } from '../parts/icon.js';
 import { Failure, Panel } from '../parts/layout.js';
-import { PortLink, VesselLink } from '../parts/names.js';
+import { PlaceLink, VesselLink } from '../parts/names.js';
 import { Table, type TableColumn } from '../parts/table.js';
 import { LOOKS, Tag } from '../parts/tag.js';
-import { Time } from '../parts/time.js';
+import { Time, timeText } from '../parts/time.js';
 import { useFetched, withQuery } from '../state/api.js';
-import { useTable } from '../state/store.js';
+import { useNowMs, useTable } from '../state/store.js';
 
 export const CARGO_STATUS_NAMES: Record<LotView['status'], string> = {
   waiting: 'Waiting',
   aboard: 'Aboard',
   'at-hub': 'At a hub',
   chartered: 'Chartered',
+  'by-land': 'On the road',
   delivered: 'Delivered',
 };
 
@@ -25,20 +29,27 @@ const PREPOSITIONS: Record<LotView['status'], string> = {
   aboard: '',
   'at-hub': 'in',
   chartered: 'from',
+  'by-land': 'from',
   delivered: 'at',
 };
 
-export function Route({ legs }: { legs: LegView[] }): ReactNode {
+const utc = (at: string): string => timeText(Date.parse(at), 'UTC');
+
+export function Route({ legs }: { legs: Stage[] }): ReactNode {
   const fleet = useFleet();
   return (
     <span className="route">
-      {legs[0].from === undefined ? 'Aboard' : fleet.portName(legs[0].from)}
-      {legs.map(({ to, vessel }, index) => (
+      {legs[0].from === undefined ? 'Aboard' : fleet.placeName(legs[0].from)}
+      {legs.map(({ by, to, vessel, start, end }, index) => (
         <Fragment key={index}>
-          <small title={vessel && fleet.vesselName(vessel)}>
-            {vessel ?? 'charter'} <Icon name="arrow" />
+          <small
+            title={[vessel && fleet.vesselName(vessel), start && `Leaves ${utc(start)}`, end && `Arrives ${utc(end)}`]
+              .filter(Boolean)
+              .join('\n')}
+          >
+            {by === 'vessel' ? vessel : HIRED_NAMES[by]} <Icon name="arrow" />
           </small>
-          {fleet.portName(to)}
+          {fleet.placeName(to)}
         </Fragment>
       ))}
     </span>
@@ -51,7 +62,7 @@ function Where({ status, vessel, port }: LotView): ReactNode {
   return (
     <>
       {CARGO_STATUS_NAMES[status]} {PREPOSITIONS[status]}{' '}
-      {vessel ? <VesselLink id={vessel} /> : port && <PortLink code={port} />}
+      {vessel ? <VesselLink id={vessel} /> : port && <PlaceLink code={port} />}
     </>
   );
 }
@@ -105,8 +116,13 @@ export function CargoList({ title, filter, pageSize = 10, empty }: CargoListProp
   const listing = withQuery('view/cargo', { ...filter, limit: pageSize });
   const [place, setPlace] = useState({ listing, offset: 0 });
   const offset = place.listing === listing ? place.offset : 0;
-  const [itineraries, assessments] = [useTable('itineraries'), useTable('assessments')];
-  const version = useMemo(() => [itineraries, assessments], [itineraries, assessments]);
+  const [figures, itineraries, assessments] = [useTable('figures'), useTable('itineraries'), useTable('assessments')];
+  // Charters and lorries move on with time alone.
+  const hourMs = useNowMs(MS_PER_HOUR);
+  const version = useMemo(
+    () => [figures, itineraries, assessments, hourMs],
+    [figures, itineraries, assessments, hourMs],
+  );
   const { body, error } = useFetched<CargoPage>(`${listing}&offset=${offset}`, version);
 
   const turn = (to: number) => () => to >= 0 && to < (body?.lots ?? 0) && setPlace({ listing, offset: to });

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { listed, plural } from '../../../../shared/base/text.js';
+import { capitalised, listed, plural } from '../../../../shared/base/text.js';
+import { excessOf } from '../../../../shared/contracts/events/figures.js';
 import type { Proposal } from '../../../../shared/contracts/events/outputs.js';
 import type { TrackedAlert } from '../../../../shared/contracts/state/alert-state.js';
 import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
@@ -9,13 +10,17 @@ import { isGrave } from '../model/alerts.js';
 import { useFleet } from '../model/fleet.js';
 import { stateOf } from '../model/notices.js';
 import { proposedVoyages } from '../model/proposals.js';
-import { co2WithChartersTons, totalSavingOf, waitAndChosen } from '../model/savings.js';
+import { totalSavingOf, useCostInForce, waitAndChosen } from '../model/savings.js';
 import { type ComparedVoyage, measuresOf } from '../model/voyage.js';
-import { ALERT_NAMES, signed } from '../model/words.js';
+import { ALERT_NAMES, briefEffects } from '../model/words.js';
 import { Money, Saved } from '../parts/names.js';
 import { type Look, LOOKS, Mark, SEVERITY_LOOKS, STATUS_LOOKS } from '../parts/tag.js';
 import { Time } from '../parts/time.js';
 import { useNowMs, useTable } from '../state/store.js';
+
+/** If all the measures are longer than this, only the first few stand in large type. */
+const MAX_CHARACTERS = 60;
+const MAX_MEASURES = 2;
 
 interface HeadlineProps {
   notices: Notice[];
@@ -43,21 +48,22 @@ function useTrouble({ notices, firing, affected }: HeadlineProps): Answer {
     const alike = new Set(notices.filter((notice) => stateOf(notice, fleet, nowMs) === state).map(placeCodeOf));
     const others = new Set(notices.map(placeCodeOf)).size - alike.size;
     const names = listed(
-      [...alike].map((port) => fleet.portName(port)),
+      [...alike].map((port) => fleet.placeName(port)),
       3,
     );
-    const ports = alike.size > 1 ? plural(alike.size, 'port') : names;
+    const noun = notices.some(({ passage }) => passage) ? 'place' : 'port';
+    const ports = alike.size > 1 ? plural(alike.size, noun) : names;
     const starts = Date.parse(worst.from) > nowMs;
     const until = worst.assumed ? 'assumed until' : worst.untilRange ? 'likely until' : 'until';
     const detail = (
       <>
         {alike.size > 1 && `${names} · `}
         {affected.length} of {fleetSize} affected
-        {others > 0 && ` · notices at ${plural(others, 'more port')}`}
+        {others > 0 && ` · notices at ${plural(others, `more ${noun}`)}`}
         {notices.length === 1 && (
           <>
             {` · ${starts ? 'from' : until} `}
-            <Time at={starts ? worst.from : worst.until} port={worst.port} />
+            <Time at={starts ? worst.from : worst.until} port={placeCodeOf(worst)} />
           </>
         )}
       </>
@@ -81,12 +87,23 @@ function useRemedy({ pending, affected }: HeadlineProps): Answer {
     const proposed = proposedVoyages(fleet, pending);
     const voyages = [...proposed.values(), ...affected.filter(({ vessel }) => !proposed.has(vessel.id))];
     const detail = <strong className="warn">{plural(pending.length, 'proposal')} to approve or reject</strong>;
-    return { main: measuresOf(voyages) || 'Reroute cargo', detail };
+    return { main: capitalised(listed(measuresOf(voyages, fleet), MAX_MEASURES + 1)) || 'Reroute cargo', detail };
   }
   if (planned < fleet.vessels.size)
     return { main: 'Planning…', detail: `${planned} of ${plural(fleet.vessels.size, 'vessel')} planned` };
   const sailOn = affected.some(({ changed }) => changed) ? 'Sail on, and arrive late' : 'Sail on as planned';
-  return { main: measuresOf(affected) || sailOn, detail: 'Published and in force' };
+  const measures = measuresOf(affected, fleet);
+  const shown = measures.join().length > MAX_CHARACTERS ? MAX_MEASURES : measures.length;
+  const also = measures.length > shown ? `Also ${listed(measures.slice(shown))} · in force` : 'Published and in force';
+  return { main: capitalised(listed(measures.slice(0, shown))) || sailOn, detail: also };
+}
+
+function useCost(): Answer {
+  const excess = useCostInForce();
+  const effects = briefEffects(excess);
+  if (Math.abs(excess.cost) < 1 && !effects) return { main: 'Nothing', detail: 'over the published plan' };
+  const detail = `${excess.cost < 0 ? 'under' : 'over'} the published plan${effects && ` · ${effects}`}`;
+  return { main: <Money amount={Math.abs(excess.cost)} />, detail };
 }
 
 function useSaving({ notices, assessments, pending }: HeadlineProps): Answer {
@@ -118,9 +135,8 @@ function useSaving({ notices, assessments, pending }: HeadlineProps): Answer {
   }
   // Two disruptions may hit one vessel, so their tons and TEU can't be added up.
   const only = assessments.length === 1 ? waitAndChosen(assessments[0]) : undefined;
-  const effects = only
-    ? ` · ${signed(only.chosen.lateTeu - only.wait.lateTeu)} TEU late · ${signed(co2WithChartersTons(only.chosen) - co2WithChartersTons(only.wait))} t CO₂`
-    : ', each vessel counted once';
+  const brief = only && briefEffects(excessOf(only.chosen, only.wait));
+  const effects = only ? brief && ` · ${brief}` : ', each vessel counted once';
   return { main: <Saved amount={amount} />, detail: `against waiting${effects}` };
 }
 
@@ -137,11 +153,12 @@ function Cell({ question, look, main, detail }: Answer & { question: string }): 
   );
 }
 
-/** The three things that a duty officer must know within five seconds. */
+/** The four things that a duty officer must know within five seconds. */
 export function Headline(props: HeadlineProps): ReactNode {
   return (
     <div className="headline">
       <Cell question="What is wrong" {...useTrouble(props)} />
+      <Cell question="What it costs" {...useCost()} />
       <Cell question="What Fairlead proposes" {...useRemedy(props)} />
       <Cell question="What that saves" {...useSaving(props)} />
     </div>

@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
-import { formatNumber, plural } from '../../../../shared/base/text.js';
+import { formatNumber, listed, plural } from '../../../../shared/base/text.js';
 import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
+import { placeCodeOf } from '../../../../shared/core/model/formats/scenario.js';
 import { useFleet } from '../model/fleet.js';
 import { keyOf, titleOf } from '../model/notices.js';
-import { savingOf } from '../model/savings.js';
+import { costOf, savingOf } from '../model/savings.js';
 import { duration } from '../model/words.js';
-import { Saved } from '../parts/names.js';
+import { Extra, Saved } from '../parts/names.js';
 import { Guesses, Mark, STATUS_LOOKS, Tag } from '../parts/tag.js';
 import { Time } from '../parts/time.js';
 import { noticeHref } from '../state/address.js';
@@ -33,17 +34,37 @@ export function NoticeTitle({ notice }: { notice: Notice }): ReactNode {
   );
 }
 
+/** Disruptions that hit the same vessels can't be priced apart, and their figures must not be added up. */
+export function AlongWith({ places = [] }: { places?: string[] }): ReactNode {
+  const fleet = useFleet();
+  const names = listed(
+    places.map((code) => fleet.placeName(code)),
+    3,
+  );
+  return names && <small>, together with {names}</small>;
+}
+
 export function NoticeCard({ notice }: { notice: Notice }): ReactNode {
   const assessment = useRow('assessments', keyOf(notice));
+  const cost = assessment?.vessels.length ? costOf(assessment) : undefined;
   const saving = assessment ? savingOf(assessment) : 0;
   return (
     <li className="card">
       <NoticeTitle notice={notice} />
       {notice.reason && <p className="clamp">{notice.reason}</p>}
       <p className="muted">
-        <Time at={notice.from} port={notice.port} /> to <Time at={notice.until} port={notice.port} />
+        <Time at={notice.from} port={placeCodeOf(notice)} /> to <Time at={notice.until} port={placeCodeOf(notice)} />
       </p>
       {assessment && !assessment.vessels.length && <p className="muted">{assessment.why}</p>}
+      {cost && (
+        <p>
+          <strong>
+            <Extra amount={cost.cost} />
+          </strong>{' '}
+          over the published plan
+          <AlongWith places={assessment?.alongWith} />
+        </p>
+      )}
       {assessment && assessment.vessels.length > 0 && (
         <p className="spread">
           <span>
@@ -52,7 +73,7 @@ export function NoticeCard({ notice }: { notice: Notice }): ReactNode {
           <span>
             {saving >= 1 ? (
               <>
-                Saves <Saved amount={saving} />
+                Saves <Saved amount={saving} /> against waiting
               </>
             ) : (
               'Waiting is cheapest'

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { MS_PER_HOUR } from '../../../../shared/base/time.js';
+import type { PlaceView } from '../../view/protocol.js';
 import { useFleet } from '../model/fleet.js';
 import { fieldMs, fieldValue, type NoticeForm } from '../model/notice-form.js';
 import { Field, Segments } from '../parts/controls.js';
@@ -13,14 +14,23 @@ const USUAL_HOURS = [12, 24, 48, 72, 120];
 interface NoticeFieldsProps {
   form: NoticeForm;
   zone: string;
-  /** A revision stays at its port. */
-  portFixed: boolean;
+  /** A revision stays at its port or passage. */
+  placeFixed: boolean;
   onChange: (form: NoticeForm) => void;
 }
 
-export function NoticeFields({ form, zone, portFixed, onChange }: NoticeFieldsProps): ReactNode {
-  const fleet = useFleet();
-  const ports = fleet.schedule.ports.toSorted((a, b) => a.name.localeCompare(b.name));
+function optionsOf(places: readonly PlaceView[]): ReactNode {
+  return places
+    .toSorted((a, b) => a.name.localeCompare(b.name))
+    .map(({ code, name }) => (
+      <option key={code} value={code}>
+        {name} ({code})
+      </option>
+    ));
+}
+
+export function NoticeFields({ form, zone, placeFixed, onChange }: NoticeFieldsProps): ReactNode {
+  const { ports, passages } = useFleet().schedule;
   const bind = (
     name: keyof NoticeForm,
   ): { value: string; onChange: (event: { target: { value: string } }) => void } => ({
@@ -44,14 +54,17 @@ export function NoticeFields({ form, zone, portFixed, onChange }: NoticeFieldsPr
   }
   return (
     <>
-      <Field label="Port" hint={form.port && `Times below are in ${zone}.`}>
-        <select required autoFocus={!form.port} disabled={portFixed} {...bind('port')}>
-          <option value="">Choose a port</option>
-          {ports.map(({ code, name }) => (
-            <option key={code} value={code}>
-              {name} ({code})
-            </option>
-          ))}
+      <Field label={passages.length ? 'Port or passage' : 'Port'} hint={form.place && `Times below are in ${zone}.`}>
+        <select required autoFocus={!form.place} disabled={placeFixed} {...bind('place')}>
+          <option value="">{passages.length ? 'Choose one' : 'Choose a port'}</option>
+          {passages.length ? (
+            <>
+              <optgroup label="Canals and straits">{optionsOf(passages)}</optgroup>
+              <optgroup label="Ports">{optionsOf(ports)}</optgroup>
+            </>
+          ) : (
+            optionsOf(ports)
+          )}
         </select>
       </Field>
       <Segments

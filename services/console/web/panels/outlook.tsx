@@ -3,7 +3,7 @@ import type { Itinerary } from '../../../../shared/contracts/events/outputs.js';
 import type { Outlook } from '../../../../shared/core/model/formats/outlook.js';
 import { useFleet } from '../model/fleet.js';
 import { CardPanel, Fact } from '../parts/layout.js';
-import { PortLink, VesselLink } from '../parts/names.js';
+import { PlaceLink, VesselLink } from '../parts/names.js';
 import { Tag } from '../parts/tag.js';
 import { clockReading, FromNow, Time, TimeFact, useZone, zoneMark } from '../parts/time.js';
 import { useSize } from '../parts/use-size.js';
@@ -114,7 +114,7 @@ function OutlookCard({ vessel, outlook }: VesselOutlook): ReactNode {
     <li className="card">
       <div>
         <span className="title">
-          <VesselLink id={vessel} /> at <PortLink code={port} />
+          <VesselLink id={vessel} /> at <PlaceLink code={port} />
         </span>
         <p>{advice}</p>
         <dl className="facts">

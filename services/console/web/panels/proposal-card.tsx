@@ -36,7 +36,7 @@ function ProposalCard({ proposal }: { proposal: Proposal }): ReactNode {
       <p className="muted clamp">{proposal.cause}</p>
       <p className="spread">
         <span>
-          Saves <Saved amount={proposal.saving} />
+          Saves <Saved amount={proposal.saving} /> against the plan in force
         </span>
         <ProposalButtons proposal={proposal} />
       </p>

@@ -15,11 +15,12 @@ export type SilenceMatch = Rows['silences']['match'];
 
 const LENGTHS = { 1: '1 hour', 4: '4 hours', 12: '12 hours', 24: '1 day', 72: '3 days', 168: '1 week' };
 
-export function describeMatch({ kind, vessel, port, service }: SilenceMatch, fleet: FleetIndex): string {
+export function describeMatch({ kind, vessel, port, passage, service }: SilenceMatch, fleet: FleetIndex): string {
   const parts = [
     kind ? `“${ALERT_NAMES[kind]}” alerts` : 'all alerts',
     vessel && `for ${fleet.vesselName(vessel)}`,
-    port && `at ${fleet.portName(port)}`,
+    port && `at ${fleet.placeName(port)}`,
+    passage && `at ${fleet.placeName(passage)}`,
     service && `on service ${service}`,
   ];
   return parts.filter(Boolean).join(' ');
@@ -42,7 +43,9 @@ export function SilenceDialog({ like, onClose }: { like: SilenceMatch; onClose: 
     );
   }
 
-  const ports: Choices = fleet.schedule.ports.map(({ code }) => [code, fleet.portName(code)]);
+  const [ports, passages] = [fleet.ports, fleet.passages].map((places): Choices =>
+    [...places.keys()].map((code) => [code, fleet.placeName(code)]),
+  );
   const vessels: Choices = fleet.schedule.vessels.map(({ id }) => [id, fleet.vesselName(id)]);
   const services: Choices = fleet.services.map((service) => [service, service]);
   const choice = (label: string, field: keyof SilenceMatch, options: Choices): ReactNode => (
@@ -64,6 +67,7 @@ export function SilenceDialog({ like, onClose }: { like: SilenceMatch; onClose: 
         <div className="pair">
           {choice('Kind', 'kind', Object.entries(ALERT_NAMES))}
           {choice('Port', 'port', ports)}
+          {passages.length > 0 && choice('Passage', 'passage', passages)}
           {choice('Vessel', 'vessel', vessels)}
           {choice('Service', 'service', services)}
         </div>

@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import { formatNumber } from '../../../../shared/base/text.js';
 import { useFleet } from '../model/fleet.js';
-import { portHref, vesselHref } from '../state/address.js';
+import { signed } from '../model/words.js';
+import { passageHref, portHref, vesselHref } from '../state/address.js';
 
 export function VesselLink({ id }: { id: string }): ReactNode {
   return (
@@ -11,10 +12,11 @@ export function VesselLink({ id }: { id: string }): ReactNode {
   );
 }
 
-export function PortLink({ code }: { code: string }): ReactNode {
+export function PlaceLink({ code }: { code: string }): ReactNode {
+  const fleet = useFleet();
   return (
-    <a className="name" href={portHref(code)} title={code}>
-      {useFleet().portName(code)}
+    <a className="name" href={fleet.passages.has(code) ? passageHref(code) : portHref(code)} title={code}>
+      {fleet.placeName(code)}
     </a>
   );
 }
@@ -25,6 +27,15 @@ export function Money({ amount }: { amount: number }): ReactNode {
     <span className="money">
       <small>{useFleet().schedule.currency}</small> {whole < 0 && '−'}
       {formatNumber(Math.abs(whole))}
+    </span>
+  );
+}
+
+/** With its sign, for an amount over or under something. */
+export function Extra({ amount }: { amount: number }): ReactNode {
+  return (
+    <span className="money">
+      <small>{useFleet().schedule.currency}</small> {signed(amount)}
     </span>
   );
 }

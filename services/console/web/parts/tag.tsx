@@ -16,6 +16,9 @@ export const LOOKS = {
   warning: { tone: 'warn', icon: 'warning' },
   wait: { tone: 'warn', icon: 'wait' },
   swap: { tone: 'swap', icon: 'swap' },
+  detour: { tone: 'swap', icon: 'detour' },
+  divert: { tone: 'swap', icon: 'divert' },
+  cut: { tone: 'bad', icon: 'cut' },
   order: { tone: 'plan', icon: 'pin' },
 } satisfies Record<string, Look>;
 

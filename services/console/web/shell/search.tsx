@@ -3,7 +3,7 @@ import { matchesSearch } from '../../../../shared/base/text.js';
 import { useFleet } from '../model/fleet.js';
 import { currentNotices, titleOf } from '../model/notices.js';
 import { Dialog } from '../parts/dialog.js';
-import { go, hrefOf, noticeHref, portHref, vesselHref } from '../state/address.js';
+import { go, hrefOf, noticeHref, passageHref, portHref, vesselHref } from '../state/address.js';
 import { useNowMs, useTable } from '../state/store.js';
 
 const MAX_RESULTS = 9;
@@ -24,6 +24,7 @@ export function Search({ onClose }: { onClose: () => void }): ReactNode {
       result('Disruption', titleOf(notice, fleet, nowMs), noticeHref(notice), notice.reason),
     ),
     ...fleet.schedule.ports.map(({ code, name }) => result('Port', name, portHref(code), code)),
+    ...fleet.schedule.passages.map(({ code, name }) => result('Passage', name, passageHref(code), code)),
     ...fleet.schedule.vessels.map(({ id, name, service, mmsi, imo }) =>
       result('Vessel', name, vesselHref(id), id, service, mmsi, imo),
     ),
@@ -55,7 +56,7 @@ export function Search({ onClose }: { onClose: () => void }): ReactNode {
         aria-expanded
         aria-controls="results"
         aria-activedescendant={`result-${chosen}`}
-        placeholder="Vessel, MMSI, port, service or lot"
+        placeholder="Vessel, MMSI, port, passage, service or lot"
         maxLength={200}
         value={words}
         onChange={(event) => (setWords(event.target.value), setPlace(0))}

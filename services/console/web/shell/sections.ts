@@ -2,7 +2,7 @@
 export const SECTIONS = [
   { page: '', name: 'Overview', key: 'o', within: ['proposal'] },
   { page: 'vessels', name: 'Vessels', key: 'v', within: ['vessel'] },
-  { page: 'disruptions', name: 'Disruptions', key: 'd', within: ['disruption', 'declare', 'port'] },
+  { page: 'disruptions', name: 'Disruptions', key: 'd', within: ['disruption', 'declare', 'port', 'passage'] },
   { page: 'cargo', name: 'Cargo', key: 'c', within: [] },
   { page: 'alerts', name: 'Alerts', key: 'a', within: [] },
   { page: 'record', name: 'Record', key: 'r', within: [] },

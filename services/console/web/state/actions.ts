@@ -1,6 +1,6 @@
 import { messageOf } from '../../../../shared/base/errors.js';
 import { plural } from '../../../../shared/base/text.js';
-import type { PortEvent } from '../../../../shared/contracts/events/inputs.js';
+import type { NoticeEvent } from '../../../../shared/contracts/events/inputs.js';
 import type { ActionRequest } from '../../schemas/requests.js';
 import { request } from './api.js';
 import { Atom } from './atom.js';
@@ -29,7 +29,7 @@ export function confirm(question: Question): Promise<string | undefined> {
   );
 }
 
-export type NoticeDraft = Omit<PortEvent, 'at' | 'by'>;
+export type NoticeDraft = Omit<NoticeEvent, 'at' | 'by'>;
 
 async function confirmSigned(question: Question): Promise<boolean> {
   return (await confirm({ ...question, withName: needsName() })) !== undefined;
@@ -70,6 +70,9 @@ export async function acknowledgeAll(alerts: readonly string[]): Promise<void> {
 /** False if the person thought better of it. */
 export async function publishNotice(draft: NoticeDraft, question: Question): Promise<boolean> {
   if (!(await confirmSigned(question))) return false;
-  await request('api/v1/events/port', 'POST', { ...draft, by: ownName.get() || undefined });
+  await request(`api/v1/events/${draft.passage === undefined ? 'port' : 'passage'}`, 'POST', {
+    ...draft,
+    by: ownName.get() || undefined,
+  });
   return true;
 }

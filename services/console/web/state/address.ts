@@ -1,4 +1,4 @@
-import { placeCodeOf } from '../../../../shared/core/model/formats/scenario.js';
+import type { PlaceRef } from '../../../../shared/contracts/state/fleet-state.js';
 import { withQuery } from './api.js';
 import { Atom, useAtom, usePart } from './atom.js';
 
@@ -21,8 +21,9 @@ export const useAddress = (): PageAddress => useAtom(address);
 export const hrefOf = (page: string, query: PageAddress['query'] = {}): string => withQuery(`#/${page}`, query);
 export const vesselHref = (id: string): string => hrefOf('vessel', { id });
 export const portHref = (code: string): string => hrefOf('port', { code });
-export const noticeHref = (notice: { port?: string; passage?: string; id: string }): string =>
-  hrefOf('disruption', { port: placeCodeOf(notice), id: notice.id });
+export const passageHref = (id: string): string => hrefOf('passage', { id });
+export const noticeHref = ({ port, passage, id }: PlaceRef & { id: string }): string =>
+  hrefOf('disruption', { port, passage, id });
 
 export function go(href: string): void {
   location.hash = href;

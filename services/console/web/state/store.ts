@@ -6,6 +6,7 @@ export type PageTables = { readonly [Name in PageTableName]: ReadonlyMap<string,
 const noTables = (): PageTables => ({
   schedule: new Map(),
   itineraries: new Map(),
+  figures: new Map(),
   orders: new Map(),
   tracks: new Map(),
   wakes: new Map(),

@@ -1,3 +1,5 @@
+import { MS_PER_HOUR } from '../../../../shared/base/time.js';
+import type { CallView } from '../../view/protocol.js';
 import { DAY_MS } from '../model/words.js';
 
 /** A stretch of time laid across a width, in drawing units. */
@@ -9,6 +11,16 @@ export interface Scale {
 
 export const xOf = ({ fromMs, untilMs, width }: Scale, ms: number): number =>
   ((ms - fromMs) / (untilMs - fromMs)) * width;
+
+/** Never too thin to see. */
+export function span(scale: Scale, fromMs: number, untilMs: number): { x: number; width: number } {
+  const x = xOf(scale, fromMs);
+  return { x, width: Math.max(1.5, xOf(scale, untilMs) - x) };
+}
+
+export function publishedMs({ arrival, stayHours }: CallView): [fromMs: number, untilMs: number] {
+  return [Date.parse(arrival), Date.parse(arrival) + stayHours * MS_PER_HOUR];
+}
 
 /** Midnights UTC, far enough apart to label. */
 export function dayTicks(scale: Scale, minGap: number): number[] {

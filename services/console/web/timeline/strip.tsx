@@ -1,17 +1,21 @@
 import { memo, type ReactNode } from 'react';
+import { formatNumber } from '../../../../shared/base/text.js';
 import { MS_PER_HOUR } from '../../../../shared/base/time.js';
-import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
-import { placeCodeOf } from '../../../../shared/core/model/formats/scenario.js';
-import type { CallView } from '../../view/protocol.js';
 import { type FleetIndex, useFleet } from '../model/fleet.js';
 import { clearedMs, keyOf } from '../model/notices.js';
-import { type ComparedCall, type ComparedVoyage, NOTABLE_HOURS } from '../model/voyage.js';
+import {
+  type ComparedCall,
+  type ComparedVoyage,
+  NOTABLE_HOURS,
+  queuedHours,
+  type TransitView,
+  wayInto,
+} from '../model/voyage.js';
 import { DAY_MS, duration, knots, signedDuration } from '../model/words.js';
 import { timeText, useZone } from '../parts/time.js';
 import { type Label, placeLabels, textWidth } from './labels.js';
-import { type Scale, xOf } from './scale.js';
-
-export type Shaded = Pick<Notice, 'id' | 'port' | 'passage' | 'status' | 'from' | 'until'>;
+import { publishedMs, type Scale, span, xOf } from './scale.js';
+import { Shade, type Shaded } from './shade.js';
 
 export const STRIP_HEIGHT = 52;
 const PUBLISHED = { y: 6, height: 4 };
@@ -19,58 +23,77 @@ const PLAN = { y: 19, height: 12 };
 const SEA_Y = PLAN.y + PLAN.height / 2;
 const LABEL_Y = 44;
 
-function span(scale: Scale, fromMs: number, untilMs: number): { x: number; width: number } {
-  const x = xOf(scale, fromMs);
-  return { x, width: Math.max(1.5, xOf(scale, untilMs) - x) };
-}
+const isMoved = ({ advanced, divertedFrom }: ComparedCall): boolean => Boolean(advanced ?? divertedFrom);
 
-function publishedMs({ arrival, stayHours }: CallView): [fromMs: number, untilMs: number] {
-  return [Date.parse(arrival), Date.parse(arrival) + stayHours * MS_PER_HOUR];
-}
-
-/** A closure is shaded on the strips of the vessels that were, or are, due at its port about then. */
+/** A closure is shaded on the strips of the vessels that were, or are, due at its port or passage about then. */
 function concerns(notice: Shaded, { vessel, calls }: ComparedVoyage, fleet: FleetIndex): boolean {
   const [fromMs, untilMs] = [Date.parse(notice.from), clearedMs(notice, fleet)];
   const stays = [
     ...vessel.calls.filter(({ port }) => port === notice.port).map(publishedMs),
     ...calls.filter(({ port }) => port === notice.port).map((call) => [call.arrivalMs, call.departureMs]),
+    ...[...vessel.calls, ...calls]
+      .flatMap(({ transits = [] }) => transits.filter(({ passage }) => passage === notice.passage))
+      .map(({ arrival, exit }) => [Date.parse(arrival), Date.parse(exit)]),
   ];
   return fromMs < untilMs && stays.some(([start, end]) => start < untilMs + DAY_MS && end > fromMs - DAY_MS);
 }
 
-function Shade({ notice, scale }: { notice: Shaded; scale: Scale }): ReactNode {
-  const [fleet, zone] = [useFleet(), useZone(notice.port)];
-  const [fromMs, untilMs] = [Date.parse(notice.from), Date.parse(notice.until)];
-  return (
-    <g className={`shade-${notice.status}`}>
-      <title>{`${fleet.portName(placeCodeOf(notice))} ${notice.status}\n${timeText(fromMs, zone)} to ${timeText(untilMs, zone)}`}</title>
-      <rect {...span(scale, fromMs, untilMs)} height={STRIP_HEIGHT} />
-      <rect {...span(scale, untilMs, clearedMs(notice, fleet))} height={STRIP_HEIGHT} className="backlog" />
-    </g>
-  );
-}
-
-function CallShape({ call, leftMs, scale }: { call: ComparedCall; leftMs?: number; scale: Scale }): ReactNode {
-  const [fleet, zone] = [useFleet(), useZone(call.port)];
-  const { published, arrivalMs, berthMs, departureMs, heldHours, overstayHours, lateHours } = call;
-  const sea = leftMs === undefined ? undefined : span(scale, leftMs, arrivalMs);
-  const seaMiddle = sea && (Math.max(0, sea.x) + Math.min(scale.width, sea.x + sea.width)) / 2;
-  const speed = `» ${knots(call.speed ?? 0)}`;
+/** What a tooltip says of a call. */
+export function storyOf(call: ComparedCall, fleet: FleetIndex, zone: string): string {
+  const { published, divertedFrom, leftTeu, berthMs, departureMs, heldHours, overstayHours } = call;
+  const instead = divertedFrom ? `, in place of ${fleet.placeName(divertedFrom)}` : '';
   const story = [
-    `${fleet.portName(call.port)}${call.advanced ? ', brought forward' : ''}`,
+    `${fleet.placeName(call.port)}${instead}${call.advanced ? ', brought forward' : ''}`,
     published && `Published ${timeText(Date.parse(published.arrival), zone)}`,
     `Berth ${timeText(berthMs, zone)}`,
     `Departure ${timeText(departureMs, zone)}`,
     heldHours + overstayHours >= NOTABLE_HOURS && `Waits ${duration(heldHours + overstayHours)}`,
+    leftTeu && `Cut and run, leaving ${formatNumber(leftTeu)} TEU`,
     call.speed && `Approach at ${knots(call.speed)}`,
   ];
+  return story.filter(Boolean).join('\n');
+}
+
+function TransitShape({ transit, scale }: { transit: TransitView; scale: Scale }): ReactNode {
+  const [fleet, zone] = [useFleet(), useZone(transit.passage)];
+  const [arrivalMs, entryMs] = [transit.arrival, transit.entry].map(Date.parse);
+  const isQueue = queuedHours(transit) >= NOTABLE_HOURS;
+  const queue = isQueue ? `\nQueues ${duration(queuedHours(transit))}` : '';
+  return (
+    <g>
+      <title>{`${fleet.placeName(transit.passage)}${queue}\nEntry ${timeText(entryMs, zone)}`}</title>
+      {isQueue && <rect className="held" {...PLAN} {...span(scale, arrivalMs, entryMs)} />}
+      <path className="gate" d={`M${xOf(scale, entryMs) - 1.5} ${SEA_Y - 4}v8m3 0v-8`} />
+    </g>
+  );
+}
+
+interface CallShapeProps {
+  call: ComparedCall;
+  leftMs?: number;
+  /** The name of the way into it, if that is not the usual one. */
+  way?: string;
+  scale: Scale;
+}
+
+function CallShape({ call, leftMs, way, scale }: CallShapeProps): ReactNode {
+  const [fleet, zone] = [useFleet(), useZone(call.port)];
+  const { published, arrivalMs, berthMs, departureMs, heldHours, overstayHours, lateHours, transits = [] } = call;
+  const sea = leftMs === undefined ? undefined : span(scale, leftMs, arrivalMs);
+  const [seaLeft, seaRight] = sea ? [Math.max(0, sea.x), Math.min(scale.width, sea.x + sea.width)] : [0, 0];
+  const speed = knots(call.speed ?? 0);
+  const wordings = way ? [`${way}, ${speed}`, way] : call.fast ? [`» ${speed}`, '»'] : [];
+  const look = way ? 'detour' : call.fast ? 'fast' : '';
   return (
     <g className={call.made ? 'made' : undefined}>
-      <title>{story.filter(Boolean).join('\n')}</title>
-      {sea && <path className={call.fast ? 'leg fast' : 'leg'} d={`M${sea.x} ${SEA_Y}h${sea.width}`} />}
-      {sea && call.fast && sea.width > 12 && (
-        <text className="speed" x={seaMiddle} y={SEA_Y - 5}>
-          {sea.width > textWidth(speed) ? speed : '»'}
+      <title>{storyOf(call, fleet, zone)}</title>
+      {sea && <path className={`leg ${look}`} d={`M${sea.x} ${SEA_Y}h${sea.width}`} />}
+      {transits.map((transit, index) => (
+        <TransitShape key={index} transit={transit} scale={scale} />
+      ))}
+      {look && (
+        <text className={`speed ${look}`} x={(seaLeft + seaRight) / 2} y={SEA_Y - 7}>
+          {wordings.find((text) => textWidth(text) + 6 < seaRight - seaLeft)}
         </text>
       )}
       {published && Math.abs(lateHours) >= NOTABLE_HOURS && (
@@ -84,7 +107,7 @@ function CallShape({ call, leftMs, scale }: { call: ComparedCall; leftMs?: numbe
         <rect className="held" {...PLAN} {...span(scale, berthMs - heldHours * MS_PER_HOUR, berthMs)} />
       )}
       <rect
-        className={call.advanced ? 'stay advanced' : 'stay'}
+        className={isMoved(call) ? 'stay advanced' : 'stay'}
         {...PLAN}
         {...span(scale, berthMs, departureMs - overstayHours * MS_PER_HOUR)}
         rx={2}
@@ -96,15 +119,22 @@ function CallShape({ call, leftMs, scale }: { call: ComparedCall; leftMs?: numbe
   );
 }
 
-function labelsOf({ calls, omitted }: ComparedVoyage, fleet: FleetIndex, scale: Scale): Label[] {
+function labelsOf({ calls, omitted, queues }: ComparedVoyage, fleet: FleetIndex, scale: Scale): Label[] {
   const inView = (fromMs: number, untilMs: number): boolean => untilMs > scale.fromMs && fromMs < scale.untilMs;
   const xAt = (ms: number): number => Math.max(2, xOf(scale, ms));
   const ofCall = (call: ComparedCall): Label => {
     const mark = call.advanced ? '⇄ ' : '';
     const slip = Math.abs(call.lateHours) >= NOTABLE_HOURS ? ` ${signedDuration(call.lateHours)}` : '';
-    const name = fleet.portName(call.port);
-    const wordings = [name + slip, name, name.length < call.port.length ? name : call.port].map((text) => mark + text);
-    return { x: xAt(call.berthMs), wordings, className: call.advanced ? 'advanced' : slip ? 'slipped' : '' };
+    const name = fleet.placeName(call.port);
+    const instead = call.divertedFrom ? ` for ${fleet.placeName(call.divertedFrom)}` : '';
+    const cut = call.leftTeu ? ', cut short' : '';
+    const wordings = [
+      name + instead + slip + cut,
+      name + slip,
+      name,
+      name.length < call.port.length ? name : call.port,
+    ].map((text) => mark + text);
+    return { x: xAt(call.berthMs), wordings, className: isMoved(call) ? 'advanced' : slip ? 'slipped' : '' };
   };
   const shown = calls.filter((call) => inView(call.berthMs, call.departureMs));
   return [
@@ -112,11 +142,17 @@ function labelsOf({ calls, omitted }: ComparedVoyage, fleet: FleetIndex, scale: 
       .filter((call) => inView(...publishedMs(call)))
       .map((call) => ({
         x: xAt(publishedMs(call)[0]),
-        wordings: [fleet.portName(call.port), call.port],
+        wordings: [fleet.placeName(call.port), call.port],
         className: 'omitted',
       })),
-    ...shown.filter((call) => call.advanced).map(ofCall),
-    ...shown.filter((call) => !call.advanced).map(ofCall),
+    ...shown.filter(isMoved).map(ofCall),
+    ...queues
+      .filter(({ arrival, entry }) => inView(Date.parse(arrival), Date.parse(entry)))
+      .map((transit) => {
+        const [name, wait] = [fleet.placeName(transit.passage), duration(queuedHours(transit))];
+        return { x: xAt(Date.parse(transit.arrival)), wordings: [`${name}, queue ${wait}`, name], className: 'queue' };
+      }),
+    ...shown.filter((call) => !isMoved(call)).map(ofCall),
   ];
 }
 
@@ -129,7 +165,8 @@ interface StripProps {
 /** One voyage: the published schedule above, and the plan below. */
 export const Strip = memo(function Strip({ voyage, scale, notices }: StripProps): ReactNode {
   const fleet = useFleet();
-  const { vessel, calls, omitted } = voyage;
+  const { vessel, calls, omitted, closingLeg } = voyage;
+  const startMs = Date.parse(vessel.calls[0].arrival);
   return (
     <svg
       className="strip"
@@ -152,15 +189,33 @@ export const Strip = memo(function Strip({ voyage, scale, notices }: StripProps)
         />
       ))}
       {calls.map((call, index) => {
-        const leftMs = index ? calls[index - 1].departureMs : undefined;
+        const leftMs = index ? calls[index - 1].departureMs : call.speed ? startMs : undefined;
         const hidden = call.departureMs < scale.fromMs || (leftMs ?? call.arrivalMs) > scale.untilMs;
-        return !hidden && <CallShape key={call.id} call={call} leftMs={leftMs} scale={scale} />;
+        return (
+          !hidden && (
+            <CallShape
+              key={call.id}
+              call={call}
+              leftMs={leftMs}
+              way={call.detour && wayInto(voyage, call, fleet)}
+              scale={scale}
+            />
+          )
+        );
       })}
+      {closingLeg && (
+        <path
+          className="leg closing"
+          d={`M${xOf(scale, calls.at(-1)?.departureMs ?? startMs)} ${SEA_Y}H${xOf(scale, Date.parse(closingLeg.arrival))}`}
+        >
+          <title>{`To ${fleet.placeName(closingLeg.port)}, where the voyage ends`}</title>
+        </path>
+      )}
       {omitted.map((call) => {
         const { x, width } = span(scale, ...publishedMs(call));
         return (
           <path key={call.id} className="omission" d={`M${x + width / 2 - 4} ${PUBLISHED.y - 2}l8 8m0 -8l-8 8`}>
-            <title>{`${fleet.portName(call.port)}, omitted`}</title>
+            <title>{`${fleet.placeName(call.port)}, omitted`}</title>
           </path>
         );
       })}
