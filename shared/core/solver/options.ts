@@ -1,5 +1,6 @@
 import type { Decisions } from '../model/formats/plan.js';
 import type { Strategy } from '../model/formats/strategies.js';
+import type { Operator } from './hea/evolve.js';
 
 export const ALGORITHMS = ['hea', 'exact', 'tabu', 'aco', 'wait'] as const;
 
@@ -21,6 +22,8 @@ export interface RecoveryOptions {
   keepCalls?: boolean;
   /** Once the plan is found, spend a little more work on a lower bound. It never changes the plan. `exact` implies it. */
   prove?: boolean;
+  /** Operators that the fleet's evolution goes without, for measuring what each adds. */
+  without?: readonly Operator[];
 }
 
 export interface RecoveryControl {

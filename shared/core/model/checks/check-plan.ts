@@ -1,7 +1,6 @@
 import type { Problem } from '../../../base/errors.js';
 import { formatNumber } from '../../../base/text.js';
 import { mayCharter, whereaboutsOf } from '../carriage.js';
-import { checkVoyage } from './check-voyage.js';
 import { evaluate, type Evaluation } from '../evaluate.js';
 import { type Decisions, isCharter, isShipLeg, sameLegs } from '../formats/plan.js';
 import { mayLeaveBooking, touchedTestOf } from '../freedom.js';
@@ -9,8 +8,8 @@ import type { Network, Port, Vessel } from '../network.js';
 import { berthClashes } from '../rules/berths.js';
 import { calendarsOf } from '../rules/calendar.js';
 import { aboardTeu, isOverLimit, limitTeuOf, type RoutedTeu } from '../rules/capacity.js';
-import { hasLeftBooking } from '../rules/onward.js';
 import type { LotState, Situation } from '../situation.js';
+import { checkVoyage } from './check-voyage.js';
 
 export interface PlanCheck {
   broken: Problem[];
@@ -103,9 +102,9 @@ function checkRoutes(
     if (legs.some(isCharter) && !settled && !mayCharter(network, lot, before, times)) {
       rules.push('is chartered, though its booking is not cut');
     }
-    const mustKeepBooking = (): boolean =>
-      !inForce.has(lot.id) && !hasLeftBooking(lot.booking, before, isMade) && !mayLeaveBooking(network, lot, isTouched);
-    if (network.terms.keepsSchedule && !sameLegs(legs, lot.booking) && mustKeepBooking()) {
+    // At sea the least slip can break a booking, so only a fleet that has yet to sail is held to this.
+    const keepsBookings = network.terms.keepsSchedule && situation.nowHours === undefined && !inForce.has(lot.id);
+    if (keepsBookings && !sameLegs(legs, lot.booking) && !mayLeaveBooking(network, lot, isTouched)) {
       rules.push('leaves a booking that no disruption touches');
     }
     return rules.map((message) => ({ place: `cargo ${lot.id}`, message }));

@@ -85,11 +85,14 @@ export function readyHoursOf(network: Network, lot: Lot, landedHours: number | u
   return !network.terms.keepsSchedule || load?.id === lot.booking[0].load ? lot.loadWindow.fromHours : lot.originHours;
 }
 
+export function isUnderCabotage({ terms: { cabotage } }: Network, { code }: Port): boolean {
+  for (const country of cabotage) if (code.startsWith(country)) return true;
+  return false;
+}
+
 /** Whether a ship, own or chartered, may carry a lot from one port to another under the cabotage rules. */
 export function maySail(network: Network, lot: Lot, from: Port, to: Port): boolean {
-  const { cabotage } = network.terms;
-  if (!cabotage.length || !cabotage.some((country) => from.code.startsWith(country) && to.code.startsWith(country)))
-    return true;
+  if (!isUnderCabotage(network, from) || !to.code.startsWith(from.code.slice(0, 2))) return true;
   return lot.booking.some(
     ({ load, discharge }) =>
       load !== undefined && network.call(load).port === from && network.call(discharge).port === to,

@@ -67,7 +67,8 @@ export class Completion {
   }
 
   private price(left: number): void {
-    const { size, speeds, costPerNmi, hourPrices, costPerHour } = this.voyage;
+    const { size, costPerHour } = this.voyage;
+    const { speeds, costPerNmi, hourPrices } = this.voyage.seaRates;
     let rate = costPerHour;
     for (let call = 0; call < size; call++) if (has(left, call)) rate += this.rate[call];
     let speed = 0;

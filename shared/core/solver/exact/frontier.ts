@@ -1,5 +1,5 @@
+import type { SeaRates } from '../voyage/course.js';
 import { grown } from '../voyage/grown.js';
-import type { OpenVoyage } from '../voyage/open-voyage.js';
 import type { Lateness } from './selection.js';
 
 /**
@@ -22,7 +22,7 @@ export class Frontier {
   }
 
   /** Becomes `previous` with one more leg sailed. */
-  sail(previous: Frontier, nmi: number, { speeds, costPerNmi, hourPrices }: OpenVoyage): void {
+  sail(previous: Frontier, nmi: number, { speeds, costPerNmi, hourPrices }: SeaRates): void {
     let speed = speeds.length - 1;
     this.hours = previous.hours + nmi / speeds[speed];
     this.cost = previous.cost + nmi * costPerNmi[speed];

@@ -80,7 +80,7 @@ export class OrderTree {
   private extend(depth: number, call: number, advanced: boolean): Frontier {
     const { voyage } = this;
     const frontier = this.frontiers[depth + 1];
-    frontier.sail(this.frontiers[depth], voyage.nmi(depth ? this.order[depth - 1] : -1, call), voyage);
+    frontier.sail(this.frontiers[depth], voyage.nmi(depth ? this.order[depth - 1] : -1, call), voyage.seaRates);
     if (advanced) frontier.cost += voyage.advanceCost;
     const berthHours = this.berthHours(call, frontier.hours, advanced);
     frontier.waitUntil(berthHours);

@@ -34,8 +34,8 @@ export function giveWay(moves: CargoMoves, ship: Ship): void {
 /** The ship's new steps, and those by which the ships that it would miss keep their connections with it. */
 function withPartners(moves: CargoMoves, ship: Ship, steps: Step[]): Map<Ship, Step[]> {
   const all = new Map([[ship, steps]]);
-  const showTimes = ({ stops, berthHours }: Timetable): void =>
-    stops.forEach((stop, order) => (stop.berthHours = berthHours[order]));
+  const showTimes = ({ stops, calls }: Timetable): void =>
+    stops.forEach((stop, order) => (stop.berthHours = calls[order].berthHours));
   showTimes(ship.timetableOf(steps));
   for (const { journey, network } of moves.plan.ridersOf(ship)) {
     journey?.rides.forEach(({ load }, index) => {

@@ -1,4 +1,4 @@
-import type { Decoder } from '../voyage/decoder.js';
+import type { Calling, OrderPricer } from '../voyage/choices.js';
 
 /**
  * One vessel's segment of the three-layer chromosome of Meng et al. (2023), Figure 2. Omitted calls stand at the end,
@@ -11,6 +11,8 @@ export class Chromosome {
   readonly handledTeu: Float64Array;
   /** Layer 3, the "disruption factor": 1 where the port is disrupted. */
   readonly disrupted: Uint8Array;
+  /** Beyond the paper, and by call rather than by gene: its port choice. */
+  readonly ports: Uint8Array;
   kept: number;
   cost = Infinity;
 
@@ -19,6 +21,7 @@ export class Chromosome {
     this.calls = new Int32Array(size);
     this.handledTeu = new Float64Array(size);
     this.disrupted = new Uint8Array(size);
+    this.ports = new Uint8Array(size);
     this.kept = size;
     for (let gene = 0; gene < size; gene++) this.calls[gene] = gene;
   }
@@ -28,6 +31,7 @@ export class Chromosome {
       this.calls[gene] = other.calls[gene];
       this.handledTeu[gene] = other.handledTeu[gene];
       this.disrupted[gene] = other.disrupted[gene];
+      this.ports[gene] = other.ports[gene];
     }
     this.kept = other.kept;
     this.cost = other.cost;
@@ -35,7 +39,8 @@ export class Chromosome {
   }
 
   /** Takes on an order, with every call that it lacks omitted. */
-  adopt(order: readonly number[]): this {
+  adopt(order: readonly number[], ports?: ArrayLike<number>): this {
+    if (ports) this.ports.set(ports);
     order.forEach((call, gene) => this.move(this.geneOf(call), gene));
     this.kept = order.length;
     return this;
@@ -44,6 +49,13 @@ export class Chromosome {
   /** The calls that are sailed. */
   get order(): number[] {
     return [...this.calls.subarray(0, this.kept)];
+  }
+
+  isSameAs({ order, ports }: Required<Calling>): boolean {
+    return (
+      order.length === this.kept &&
+      order.every((call, gene) => call === this.calls[gene] && ports[call] === this.ports[call])
+    );
   }
 
   geneOf(call: number): number {
@@ -83,7 +95,7 @@ export class Chromosome {
     this.restore(gene, to);
   }
 
-  evaluate(decoder: Decoder, cutoff = Infinity): number {
-    return (this.cost = decoder.cost(this.calls, this.kept, cutoff));
+  evaluate(decoder: OrderPricer, cutoff = Infinity): number {
+    return (this.cost = decoder.cost(this.calls, this.kept, cutoff, this.ports));
   }
 }

@@ -1,5 +1,5 @@
 import type { Random } from '../../../base/random.js';
-import type { Decoder } from '../voyage/decoder.js';
+import type { OrderPricer } from '../voyage/choices.js';
 import { Chromosome } from './chromosome.js';
 import { firstPopulation } from './first-population.js';
 import { Neighbourhood } from './neighbourhood.js';
@@ -22,13 +22,13 @@ export type Operator = (typeof OPERATORS)[number];
 
 /** The hybrid evolutionary algorithm of Meng et al. (2023), §5, on one voyage. `without` is for measuring what an operator adds. */
 export function evolve(
-  decoder: Decoder,
+  decoder: OrderPricer,
   random: Random,
   shouldStop: () => boolean,
   without: readonly Operator[] = [],
 ): void {
   const { voyage } = decoder;
-  const movable = voyage.size - 1 - voyage.firstMovable;
+  const movable = voyage.size - voyage.fixedAtEnd - voyage.firstMovable;
   const patience = Math.min(MAX_PATIENCE, 3 * movable);
   const repair = new Repair(decoder);
   const neighbourhood = new Neighbourhood(decoder, repair, random, shouldStop);

@@ -1,5 +1,5 @@
 import type { Random } from '../../../base/random.js';
-import type { Decoder } from '../voyage/decoder.js';
+import type { OrderPricer } from '../voyage/choices.js';
 import { Chromosome } from './chromosome.js';
 import { pickFocus } from './focus.js';
 import type { Repair } from './repair.js';
@@ -8,8 +8,9 @@ import type { Repair } from './repair.js';
  * The first population, built from the recovery strategies (Meng et al. 2023, §5.2). It holds the published order,
  * which is the speed strategy alone, and the order in force. The others skip or swap around a disrupted call.
  */
-export function firstPopulation(size: number, decoder: Decoder, repair: Repair, random: Random): Chromosome[] {
-  const { voyage, inForce } = decoder.problem;
+export function firstPopulation(size: number, decoder: OrderPricer, repair: Repair, random: Random): Chromosome[] {
+  const { voyage } = decoder;
+  const { inForce } = decoder.problem;
   const population = [new Chromosome(voyage.size), new Chromosome(voyage.size).adopt(inForce)];
   for (const chromosome of population) repair.fillLayers(chromosome);
   while (population.length < size) {
@@ -30,7 +31,7 @@ function swapAround(chromosome: Chromosome, focus: number, random: Random): void
 }
 
 /** Omits the call in focus, and each other that may be omitted with a chance that differs between individuals. */
-function skipAround(chromosome: Chromosome, focus: number, { voyage }: Decoder, random: Random): void {
+function skipAround(chromosome: Chromosome, focus: number, { voyage }: OrderPricer, random: Random): void {
   const share = random.next() ** 2;
   for (let gene = chromosome.kept - 1; gene >= 0; gene--) {
     if (voyage.omittable[chromosome.calls[gene]] && (gene === focus || random.chance(share))) chromosome.omit(gene);

@@ -1,12 +1,11 @@
 import type { Random } from '../../../base/random.js';
-import type { Decoder } from '../voyage/decoder.js';
+import type { OrderPricer } from '../voyage/choices.js';
 import { COST_TOLERANCE } from '../voyage/speed-programme.js';
 import { Chromosome } from './chromosome.js';
 import { pickFocus } from './focus.js';
+import { forEachMove, REACH } from './moves.js';
 import type { Repair } from './repair.js';
 
-/** How far a call is moved at once, and how far a change is followed up. More rarely pays, and slows long voyages. */
-const REACH = 8;
 const MOST_DISTURBED = 5;
 
 /** Large neighbourhood search around the disrupted calls (Meng et al. 2023, §5.6). */
@@ -17,7 +16,7 @@ export class Neighbourhood {
   private readonly settled = new Set<number>();
 
   constructor(
-    private readonly decoder: Decoder,
+    private readonly decoder: OrderPricer,
     private readonly repair: Repair,
     private readonly random: Random,
     private readonly shouldStop: () => boolean,
@@ -56,27 +55,32 @@ export class Neighbourhood {
     else chromosome.restoreInTurn(gene);
     this.repair.apply(chromosome);
     chromosome.evaluate(this.decoder);
-    this.descendAmong(chromosome, call - REACH, call + REACH, call);
+    this.adaptTo(chromosome, call, REACH);
     return chromosome.cost < this.decoder.bestCost + COST_TOLERANCE ? this.descend(chromosome) : chromosome;
   }
 
-  /** Gives each call in turn its best place, or omits it, until none has a better. */
+  /** Lets the calls published near one adapt to what has been done with it, which stays so. */
+  adaptTo(chromosome: Chromosome, call: number, reach: number): Chromosome {
+    return this.descendAmong(chromosome, call - reach, call + reach, call);
+  }
+
+  /** Gives each call in turn its best place and port, or omits it, until none has a better. */
   descend(chromosome: Chromosome): Chromosome {
     return this.descendAmong(chromosome, 0, Infinity, -1);
   }
 
-  /** The same for the calls numbered `from` to `to`, of which `held` stays kept or omitted. */
+  /** The same for the calls numbered `from` to `to`, of which `held` stays kept or omitted, and at its port. */
   private descendAmong(chromosome: Chromosome, from: number, to: number, held: number): Chromosome {
-    const { size, firstMovable } = this.decoder.voyage;
+    const { size, firstMovable, fixedAtEnd } = this.decoder.voyage;
     const first = Math.max(firstMovable, from);
-    const count = Math.min(size - 2, to) - first + 1;
+    const count = Math.min(size - 1 - fixedAtEnd, to) - first + 1;
     let turn = this.random.below(count);
     for (let unmoved = 0; unmoved < count && !this.settled.has(chromosome.cost); turn++) {
       if (this.shouldStop()) return chromosome;
       const call = first + (turn % count);
       unmoved = this.replace(chromosome, call, call === held) ? 0 : unmoved + 1;
     }
-    const triedAll = held < 0 && count === size - 1 - firstMovable;
+    const triedAll = held < 0 && count === size - fixedAtEnd - firstMovable;
     if (triedAll && chromosome.cost < Infinity) this.settled.add(chromosome.cost);
     this.repair.fillLayers(chromosome);
     return chromosome;
@@ -84,35 +88,17 @@ export class Neighbourhood {
 
   private replace(chromosome: Chromosome, call: number, isHeld: boolean): boolean {
     const { trial, bestTrial } = this;
-    const { firstMovable, omittable, maySwap } = this.decoder.voyage;
-    const { kept } = chromosome;
-    const gene = chromosome.geneOf(call);
-    if (isHeld && gene >= kept) return false;
+    if (isHeld && chromosome.geneOf(call) >= chromosome.kept) return false;
     bestTrial.cost = chromosome.cost;
-    let centre = gene;
-    if (gene >= kept) {
-      trial.copy(chromosome).restoreInTurn(gene);
-      centre = trial.geneOf(call);
-      this.consider();
-    } else if (omittable[call] && !isHeld) {
-      trial.copy(chromosome).omit(gene);
-      this.consider();
-    }
-    const last = Math.min(centre + REACH, gene < kept ? kept - 2 : kept - 1);
-    for (let to = Math.max(firstMovable, centre - REACH); maySwap && to <= last; to++) {
-      if (to === centre) continue;
-      if (gene < kept) trial.copy(chromosome).move(gene, to);
-      else trial.copy(chromosome).restore(gene, to);
-      this.consider();
-    }
+    forEachMove(this.decoder.voyage, chromosome, call, trial, this.consider, { isHeld });
     if (bestTrial.cost === chromosome.cost) return false;
     chromosome.copy(bestTrial);
     return true;
   }
 
-  private consider(): void {
+  private readonly consider = (): void => {
     const cutoff = this.bestTrial.cost - COST_TOLERANCE;
     this.repair.order(this.trial);
     if (this.trial.evaluate(this.decoder, cutoff) < cutoff) this.bestTrial.copy(this.trial);
-  }
+  };
 }

@@ -1,5 +1,5 @@
 import { isOverLimit } from '../../model/rules/capacity.js';
-import type { Decoder } from '../voyage/decoder.js';
+import type { OrderPricer } from '../voyage/choices.js';
 import { ABOARD } from '../voyage/parcel.js';
 import type { Chromosome } from './chromosome.js';
 
@@ -7,7 +7,7 @@ import type { Chromosome } from './chromosome.js';
 export class Repair {
   private readonly geneOf: Int32Array;
 
-  constructor(private readonly decoder: Decoder) {
+  constructor(private readonly decoder: OrderPricer) {
     this.geneOf = new Int32Array(decoder.voyage.size);
   }
 
@@ -57,7 +57,8 @@ export class Repair {
   /** Fills layers 2 and 3. Returns the first gene after which the vessel is overloaded, or -1. */
   fillLayers({ calls, kept, handledTeu, disrupted }: Chromosome): number {
     const { geneOf } = this;
-    const { voyage, parcels, limitTeu } = this.decoder.problem;
+    const { voyage } = this.decoder;
+    const { parcels, limitTeu } = this.decoder.problem;
     for (let gene = 0; gene < calls.length; gene++) {
       geneOf[calls[gene]] = gene;
       handledTeu[gene] = 0;

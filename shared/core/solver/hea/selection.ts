@@ -1,11 +1,16 @@
 import type { Random } from '../../../base/random.js';
-import type { Chromosome } from './chromosome.js';
+
+/** A chromosome of one voyage, or of the fleet. */
+interface Individual<Self> {
+  cost: number;
+  copy(other: Self): Self;
+}
 
 /**
  * Roulette selection from a population sorted by cost. The paper's fitness is 1 ÷ cost, but most of a voyage's cost is
  * common to all its orders, which would make the wheel even. So cost is counted from just below the best.
  */
-export function spinRoulette(population: readonly Chromosome[], random: Random): Chromosome {
+export function spinRoulette<One extends Individual<One>>(population: readonly One[], random: Random): One {
   const best = population[0].cost;
   const spread = population[population.length >> 1].cost - best;
   if (best === Infinity) return random.pick(population);
@@ -20,7 +25,7 @@ export function spinRoulette(population: readonly Chromosome[], random: Random):
 }
 
 /** Elitism: a child takes the place of the worst if it is better and no copy of another. Keeps the population sorted. */
-export function admitChild(population: Chromosome[], child: Chromosome): void {
+export function admitChild<One extends Individual<One>>(population: One[], child: One): void {
   let rank = population.length - 1;
   if (child.cost >= population[rank].cost) return;
   for (const { cost } of population) if (cost === child.cost) return;

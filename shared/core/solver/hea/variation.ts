@@ -1,6 +1,8 @@
 import type { Random } from '../../../base/random.js';
-import type { OpenVoyage } from '../voyage/open-voyage.js';
+import type { VoyageChoices } from '../voyage/choices.js';
 import type { Chromosome } from './chromosome.js';
+
+const DIVERT_CHANCE = 0.35;
 
 /** The child, a copy of one parent, treats a run of published calls as the other parent does. It needs repair. */
 export function crossOver(child: Chromosome, donor: Chromosome, random: Random): void {
@@ -16,12 +18,23 @@ export function crossOver(child: Chromosome, donor: Chromosome, random: Random):
     if (call >= first && call <= last) child.restore(own, to++);
     else if (own < child.kept) to = Math.max(to, own + 1);
   }
+  for (let call = first; call <= last; call++) child.ports[call] = donor.ports[call];
 }
 
-/** Exchanges two calls, as in the paper, or omits or restores one. It needs repair. */
-export function mutate(child: Chromosome, voyage: OpenVoyage, random: Random): void {
-  const gene = random.below(voyage.size);
+/** Exchanges two calls, as in the paper, or omits, restores or diverts one. Returns that call. It needs repair. */
+export function mutate(
+  child: Chromosome,
+  voyage: VoyageChoices,
+  random: Random,
+  gene = random.below(voyage.size),
+): number {
+  const call = child.calls[gene];
+  const portCount = voyage.ports[call].length;
+  const diverts = portCount > 1 && random.chance(DIVERT_CHANCE);
+  if (diverts) child.ports[call] = (child.ports[call] + 1 + random.below(portCount - 1)) % portCount;
   if (gene >= child.kept) child.restoreInTurn(gene);
-  else if (voyage.omittable[child.calls[gene]] && (!voyage.maySwap || random.chance(0.5))) child.omit(gene);
+  else if (diverts) return call;
+  else if (voyage.omittable[call] && (!voyage.maySwap || random.chance(0.5))) child.omit(gene);
   else child.exchange(gene, Math.min(child.kept - 1, gene + 1 + random.below(4)));
+  return call;
 }

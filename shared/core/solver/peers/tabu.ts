@@ -1,7 +1,8 @@
 import type { Random } from '../../../base/random.js';
 import { Chromosome } from '../hea/chromosome.js';
+import { forEachMove } from '../hea/moves.js';
 import { Repair } from '../hea/repair.js';
-import type { Decoder } from '../voyage/decoder.js';
+import type { OrderPricer } from '../voyage/choices.js';
 
 export interface TabuParameters {
   iterations: number;
@@ -13,28 +14,26 @@ export interface TabuParameters {
 /** Meng et al. (2023), §6.3. */
 export const PAPER_TABU: TabuParameters = { iterations: 500, patience: 50, listLength: 20 };
 
-/** How many places a call is moved at once, as in the HEA's neighbourhood search. */
-const REACH = 8;
 const OMITTED = -2;
 const FIRST = -1;
 
 /**
  * Tabu search (Glover 1989) on one voyage. Each iteration makes the best move of all, even if it is uphill: a call is
- * moved, exchanged with another, omitted or restored. What that call came after, or its being omitted, is then tabu,
+ * moved, exchanged with another, diverted, omitted or restored. What that call came after, or its being omitted, is then tabu,
  * unless it gives the best order yet.
  */
 export function searchWithTabu(
-  decoder: Decoder,
+  decoder: OrderPricer,
   random: Random,
   shouldStop: () => boolean,
   { iterations, patience, listLength }: TabuParameters = PAPER_TABU,
 ): void {
-  const { size, firstMovable, omittable, maySwap } = decoder.voyage;
+  const { size, firstMovable, fixedAtEnd } = decoder.voyage;
   const repair = new Repair(decoder);
-  const current = new Chromosome(size).adopt(decoder.best?.order ?? decoder.problem.inForce);
+  const current = new Chromosome(size).adopt(decoder.best?.order ?? decoder.problem.inForce, decoder.best?.ports);
   const [trial, chosen] = [new Chromosome(size), new Chromosome(size)];
-  const movable = Array.from({ length: size - 1 - firstMovable }, (_, index) => firstMovable + index);
-  /** By call: the call before it, `FIRST` or `OMITTED`. */
+  const movable = Array.from({ length: size - fixedAtEnd - firstMovable }, (_, index) => firstMovable + index);
+  /** By call: its `predecessorOf`. */
   const follows = new Int32Array(size);
   const tabu: { call: number; followed: number }[] = [];
   let movedCall = 0;
@@ -55,30 +54,6 @@ export function searchWithTabu(
     movedCall = call;
   }
 
-  function considerMovesOf(call: number): void {
-    const { kept } = current;
-    const gene = current.geneOf(call);
-    let centre = gene;
-    if (gene >= kept) {
-      trial.copy(current).restoreInTurn(gene);
-      centre = trial.geneOf(call);
-      consider(call);
-    } else if (omittable[call]) {
-      trial.copy(current).omit(gene);
-      consider(call);
-    }
-    const last = Math.min(centre + REACH, gene < kept ? kept - 2 : kept - 1);
-    for (let to = Math.max(firstMovable, centre - REACH); maySwap && to <= last; to++) {
-      if (to === centre) continue;
-      if (gene < kept) trial.copy(current).move(gene, to);
-      else trial.copy(current).restore(gene, to);
-      consider(call);
-      if (to <= gene + 1) continue;
-      trial.copy(current).exchange(gene, to);
-      consider(call);
-    }
-  }
-
   for (let iteration = 0, stale = 0; iteration < iterations && stale < patience; iteration++) {
     const { bestCost } = decoder;
     for (let gene = 0; gene < size; gene++) follows[current.calls[gene]] = predecessorOf(current, gene);
@@ -86,7 +61,7 @@ export function searchWithTabu(
     // The shuffle breaks ties, and spreads the work of an iteration that is stopped.
     for (const call of random.shuffle(movable)) {
       if (shouldStop()) return;
-      considerMovesOf(call);
+      forEachMove(decoder.voyage, current, call, trial, () => consider(call), { exchanges: true });
     }
     if (chosen.cost < Infinity) {
       if (tabu.push({ call: movedCall, followed: follows[movedCall] }) > listLength) tabu.shift();
@@ -96,7 +71,8 @@ export function searchWithTabu(
   }
 }
 
-function predecessorOf({ calls, kept }: Chromosome, gene: number): number {
+/** What a call comes after, and at which of its ports, as one number. */
+function predecessorOf({ calls, ports, kept }: Chromosome, gene: number): number {
   if (gene >= kept) return OMITTED;
-  return gene ? calls[gene - 1] : FIRST;
+  return (gene ? calls[gene - 1] : FIRST) + (calls.length + 1) * ports[calls[gene]];
 }

@@ -33,7 +33,7 @@ export class BookedRouter implements CargoRouter {
       const planned = onTemplate ? template.rides.at(rides.length) : undefined;
       if (!ship) {
         if (rides.length) cost += transferCost;
-        if (mayCharter) this.offer(cost + consignment.charterCost(port), rides, true);
+        if (mayCharter) this.offer(cost + consignment.hiring.byCharter(port), rides, true);
         load = planned?.load;
         if (!load || load.made || load.ship === avoid || !isInTime(load.berthHours, readyHours)) return;
         if (!rides.length) cost += consignment.lateLoadCost(load);
@@ -42,7 +42,7 @@ export class BookedRouter implements CargoRouter {
       let reached: Stop | undefined;
       for (; stop && (consignment.fitsInto(stop) || (ignoreRoom && !stop.ship.isFixed)); stop = stop.next) {
         if (stop === planned?.discharge) reached = stop;
-        const landedCost = mayCharter ? cost + transferCost + consignment.charterCost(stop.port) : Infinity;
+        const landedCost = mayCharter ? cost + transferCost + consignment.hiring.byCharter(stop.port) : Infinity;
         if (landedCost < this.cost) this.offer(landedCost, [...rides, { load, discharge: stop }], true);
         if (reached && !mayCharter) break;
       }

@@ -51,7 +51,8 @@ export class CargoMoves {
     const ranks: Consignment[][] = [[], [], [], []];
     for (const consignment of consignments) {
       const isBooked = consignment.inForce === consignment.booking;
-      ranks[consignment.locked ? 0 : consignment.mayCharter ? 3 : isBooked ? 1 : 2].push(consignment);
+      const isCut = !consignment.hiring.isTimed && consignment.mayCharter;
+      ranks[consignment.locked ? 0 : isCut ? 3 : isBooked ? 1 : 2].push(consignment);
     }
     const waiting: Consignment[] = [];
     for (const rank of ranks) {
@@ -148,11 +149,12 @@ export class CargoMoves {
     return this.better(consignment, true) !== undefined;
   }
 
-  private movableRidersInto(stop: Stop): Consignment[] {
+  movableRidersInto(stop: Stop): Consignment[] {
     return this.plan.ridersOf(stop.ship).filter(({ locked, journey }) => !locked && ridesInto(journey!, stop));
   }
 
-  private tryRoute(consignment: Consignment, journey: Journey): boolean {
+  /** For a lot without a route. */
+  tryRoute(consignment: Consignment, journey: Journey): boolean {
     const cost = consignment.price(journey);
     if (cost === Infinity || !consignment.fits(journey)) return false;
     this.plan.assign(consignment, journey, cost);
@@ -161,7 +163,7 @@ export class CargoMoves {
 
   private better(consignment: Consignment, ignoreRoom: boolean): Journey | undefined {
     if (consignment.locked) return undefined;
-    const onwardCost = consignment.journey ? consignment.cost - consignment.spent : Infinity;
+    const onwardCost = consignment.journey ? onwardCostOf(consignment) : Infinity;
     return this.find(consignment, onwardCost - this.reluctance(consignment) - MIN_GAIN, ignoreRoom);
   }
 
@@ -186,7 +188,7 @@ export class CargoMoves {
     for (const rider of this.movableRidersInto(stop)) {
       if (rider === newcomer) continue;
       const freedTeu = Math.min(rider.teu, excessTeu);
-      const stayCost = rider.cost - rider.spent - this.reluctance(rider);
+      const stayCost = onwardCostOf(rider) - this.reluctance(rider);
       const journey = this.find(rider, stayCost + Math.min(budget, leastPerTeu * freedTeu), false);
       if (!journey) continue;
       leastPerTeu = (this.router.cost - stayCost) / freedTeu;
@@ -194,6 +196,11 @@ export class CargoMoves {
     }
     return way;
   }
+}
+
+/** What a lot's present route costs in the router's terms. */
+function onwardCostOf(consignment: Consignment): number {
+  return consignment.cost - consignment.spent + consignment.burden(consignment.journey!);
 }
 
 function stopsAhead({ rides }: Journey): Stop[] {
@@ -205,6 +212,6 @@ function stopsAhead({ rides }: Journey): Stop[] {
   return stops;
 }
 
-function isOverloaded(stop: Stop): boolean {
+export function isOverloaded(stop: Stop): boolean {
   return stop !== stop.ship.nextStop && isOverLimit(stop.aboardTeu, stop.ship.limitTeu);
 }

@@ -1,8 +1,8 @@
+import type { Course } from './course.js';
 import { grown } from './grown.js';
-import type { Rotation } from './rotation.js';
 
 /**
- * A lower bound on what the rest of a rotation costs, as a function of the time at each place. Speeds may be mixed within
+ * A lower bound on what the rest of a course costs, as a function of the time at each place. Speeds may be mixed within
  * a leg and each charge gives way to its convex envelope, so every function is convex and piecewise linear, and a step
  * back along a leg is a merge of two lists of slopes. Where no closure can be outrun, the bound is nearly the cost.
  */
@@ -18,27 +18,25 @@ export class CostToGo {
   private kinkHours = new Float64Array(64);
   private kinkRate = new Float64Array(64);
 
-  /** Returns the bound on what speeds add to the rotation's fixed cost. `endRate` is the worth of an hour at its end. */
-  build(rotation: Rotation, endRate = rotation.voyage.costPerHour): number {
-    const { length, voyage } = rotation;
-    const startHours = voyage.progress.freeAtHours;
+  /** Returns the bound on what speeds add to the course's fixed cost. `endRate` is the worth of an hour at its end. */
+  build(course: Course, endRate = course.costPerHour): number {
+    const { length, startHours } = course;
     this.begin = grown(this.begin, 2 * length);
     this.end = grown(this.end, 2 * length);
-    this.kinkHours = grown(this.kinkHours, rotation.charges);
-    this.kinkRate = grown(this.kinkRate, rotation.charges);
+    this.kinkHours = grown(this.kinkHours, course.charges);
+    this.kinkRate = grown(this.kinkRate, course.charges);
     this.pieces = 0;
-    const endHours = rotation.firstDeparture[length - 1];
+    const endHours = course.firstDeparture[length - 1];
     this.add(endHours, endRate * (endHours - startHours), endRate);
     let from = 0;
     for (let place = length - 1; place >= 0; place--) {
-      this.reserve(this.pieces + 2 * (this.pieces - from + rotation.charges + voyage.speeds.length + 4));
+      this.reserve(this.pieces + 2 * (this.pieces - from + course.charges + course.seaRates[place].speeds.length + 4));
       this.begin[2 * place] = from;
       this.end[2 * place] = this.begin[2 * place + 1] = this.pieces;
-      this.stepToArrival(rotation, place);
+      this.stepToArrival(course, place);
       from = this.end[2 * place + 1] = this.pieces;
-      if (place)
-        this.stepAlongLeg(rotation, place, rotation.firstDeparture[place - 1], rotation.lastDeparture[place - 1]);
-      else this.stepAlongLeg(rotation, place, startHours, startHours);
+      if (place) this.stepAlongLeg(course, place, course.firstDeparture[place - 1], course.lastDeparture[place - 1]);
+      else this.stepAlongLeg(course, place, startHours, startHours);
     }
     return this.value[from];
   }
@@ -63,18 +61,18 @@ export class CostToGo {
   }
 
   /** Shifts the function by the stay, adds the berth's charges, and is flat for as long as the vessel must wait. */
-  private stepToArrival(rotation: Rotation, place: number): void {
+  private stepToArrival(course: Course, place: number): void {
     const { hours, slope, kinkHours, kinkRate } = this;
-    const kinks = this.sortKinks(rotation, place);
-    const stayHours = rotation.stayHours[place];
-    const lastHours = rotation.lastBerth[place];
+    const kinks = this.sortKinks(course, place);
+    const stayHours = course.stayHours[place];
+    const lastHours = course.lastBerth[place];
     const end = this.end[2 * place];
     let piece = this.begin[2 * place];
-    let now = rotation.firstBerth[place];
+    let now = course.firstBerth[place];
     let value = this.value[piece];
-    if (rotation.firstArrival[place] < now) this.add(rotation.firstArrival[place], value, 0);
+    if (course.firstArrival[place] < now) this.add(course.firstArrival[place], value, 0);
     let onwardRate = 0;
-    let chargeRate = rotation.slope[place];
+    let chargeRate = course.slope[place];
     for (let kink = 0; ;) {
       while (piece < end && hours[piece] - stayHours <= now + 1e-9) onwardRate = slope[piece++];
       while (kink < kinks && kinkHours[kink] <= now) chargeRate += kinkRate[kink++];
@@ -89,31 +87,31 @@ export class CostToGo {
     }
   }
 
-  private sortKinks(rotation: Rotation, place: number): number {
+  private sortKinks(course: Course, place: number): number {
     const { kinkHours, kinkRate } = this;
     let kinks = 0;
-    for (let charge = rotation.firstCharge[place]; charge >= 0; charge = rotation.nextCharge[charge]) {
-      if (rotation.rate[charge] < 0) continue;
-      const dueHours = rotation.dueHours[charge];
+    for (let charge = course.firstCharge[place]; charge >= 0; charge = course.nextCharge[charge]) {
+      if (course.rate[charge] < 0) continue;
+      const dueHours = course.dueHours[charge];
       let slot = kinks++;
       for (; slot > 0 && kinkHours[slot - 1] > dueHours; slot--) {
         kinkHours[slot] = kinkHours[slot - 1];
         kinkRate[slot] = kinkRate[slot - 1];
       }
       kinkHours[slot] = dueHours;
-      kinkRate[slot] = Math.min(rotation.rate[charge], rotation.cap[charge] / (rotation.lastBerth[place] - dueHours));
+      kinkRate[slot] = Math.min(course.rate[charge], course.cap[charge] / (course.lastBerth[place] - dueHours));
     }
     return kinks;
   }
 
   /** Each hour of a later start is made up at sea or passed on, whichever is cheaper at the margin. */
-  private stepAlongLeg(rotation: Rotation, place: number, firstHours: number, lastHours: number): void {
+  private stepAlongLeg(course: Course, place: number, firstHours: number, lastHours: number): void {
     const { hours, slope } = this;
-    const { speeds, hourPrices, costPerNmi } = rotation.voyage;
-    const nmi = rotation.nmi[place];
+    const { speeds, hourPrices, costPerNmi } = course.seaRates[place];
+    const nmi = course.nmi[place];
     const last = this.end[2 * place + 1] - 1;
     let piece = this.begin[2 * place + 1];
-    let now = hours[piece] - nmi / speeds[0];
+    let now = hours[piece] - nmi / speeds[0] - course.lostHours[place];
     let value = this.value[piece] + nmi * costPerNmi[0];
     for (let speed = nmi > 0 ? 0 : hourPrices.length; ;) {
       let rate = slope[piece];

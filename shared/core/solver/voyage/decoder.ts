@@ -1,5 +1,6 @@
 import { Random } from '../../../base/random.js';
 import type { Step } from '../../model/formats/plan.js';
+import { keyOf, type OrderPricer } from './choices.js';
 import { CostToGo } from './cost-to-go.js';
 import type { OpenVoyage } from './open-voyage.js';
 import { ABOARD, LEFT, type Parcel } from './parcel.js';
@@ -56,16 +57,13 @@ export function tableCostOf(voyage: OpenVoyage, steps: readonly Step[]): number 
 }
 
 /** Turns call orders of one voyage into their cost at the best speeds and landings, and remembers the best of them. */
-export class Decoder {
+export class Decoder implements OrderPricer {
   readonly voyage: OpenVoyage;
-  /** Undefined until an order that can carry its cargo has been priced. */
   best: Decoded | undefined;
   bestCost = Infinity;
   /** No order priced so far can cost less. It is below `bestCost` only where decoding had to approximate. */
   leastPossibleCost = Infinity;
-  /** Orders priced, not counting answers from the cache. */
   decodings = 0;
-  /** By call: the calls that load cargo for it, and so must come first if both are kept. */
   readonly predecessors: number[][];
   /** The orders that were priced in full. */
   readonly priced: { order: number[]; cost: number }[] = [];
@@ -73,7 +71,6 @@ export class Decoder {
   private readonly costs = new Map<number, number>();
   private readonly bounds = new Map<number, number>();
   private readonly inForceKey: number;
-  private readonly required: number;
   /** Of the last pricing: whether its answer was only a bound, and the least that the order can cost. */
   private isBound = false;
   private least = Infinity;
@@ -81,7 +78,6 @@ export class Decoder {
   constructor(readonly problem: VoyageProblem) {
     const voyage = (this.voyage = problem.voyage);
     this.inForceKey = keyOf(problem.inForce, problem.inForce.length);
-    this.required = voyage.omittable.filter((omittable) => !omittable).length;
     this.predecessors = voyage.calls.map(() => []);
     for (const { load, discharge, spareCost, loose, flexible } of problem.parcels) {
       if (load === ABOARD || loose || flexible || spareCost < Infinity) continue;
@@ -89,11 +85,7 @@ export class Decoder {
     }
   }
 
-  /**
-   * The cost of sailing the first `length` calls of `order`, which must be distinct; Infinity if that breaks a rule.
-   * An answer of `cutoff` or more may be only a lower bound. Speeds are exact for any order that could be the best so
-   * far, and chosen greedily for the others.
-   */
+  /** Speeds are exact for any order that could be the best so far, and chosen greedily for the others. */
   cost(order: ArrayLike<number>, length = order.length, cutoff = Infinity): number {
     const key = keyOf(order, length);
     const known = this.costs.get(key);
@@ -101,7 +93,7 @@ export class Decoder {
     const bound = this.bounds.get(key);
     if (bound !== undefined && bound >= cutoff) return bound;
     const isInForce = key === this.inForceKey;
-    if (!isInForce && !this.allows(order, length)) return Infinity;
+    if (!isInForce && !this.voyage.allows(order, length)) return Infinity;
     this.decodings++;
     const cost = this.price(order, length, isInForce ? 0 : this.problem.changeCost, cutoff, this.bestCost);
     (this.isBound ? this.bounds : this.costs).set(key, cost);
@@ -126,16 +118,6 @@ export class Decoder {
       Infinity,
     );
     return cost < Infinity ? this.decoded(cost) : undefined;
-  }
-
-  private allows(order: ArrayLike<number>, length: number): boolean {
-    const { section, omittable } = this.voyage;
-    let required = 0;
-    for (let place = 0; place < length; place++) {
-      if (place && section[order[place]] < section[order[place - 1]]) return false;
-      if (!omittable[order[place]]) required++;
-    }
-    return required === this.required;
   }
 
   /** Leaves the scratch space holding the voyage whose cost it returns, unless that is only a bound. */
@@ -235,17 +217,4 @@ function calledOrder(): number[] {
   const order: number[] = [];
   for (let place = 0; place < rotation.length; place++) order.push(rotation.call[place]);
   return order;
-}
-
-/** A 53-bit hash: among a million orders, two share one with a chance of 1 in 18,000. */
-function keyOf(order: ArrayLike<number>, length: number): number {
-  let high = 0x9e3779b9;
-  let low = 0x811c9dc5;
-  for (let place = 0; place < length; place++) {
-    high = Math.imul(high ^ (order[place] + 1), 0x85ebca6b);
-    high ^= high >>> 15;
-    low = Math.imul(low + order[place] + 1, 0xc2b2ae35);
-    low ^= low >>> 13;
-  }
-  return (high >>> 11) * 2 ** 32 + (low >>> 0);
 }

@@ -1,19 +1,13 @@
 import { cached } from '../../../base/cached.js';
 import type { Step } from '../../model/formats/plan.js';
-import { isFixture, nearestSpeed } from '../../model/freedom.js';
-import type { Call, Network, Vessel } from '../../model/network.js';
-import { isAdvanced, opensHours } from '../../model/rules/call-times.js';
+import { nearestSpeed } from '../../model/freedom.js';
+import type { Network, Vessel } from '../../model/network.js';
 import type { Calendars, Calendar } from '../../model/rules/calendar.js';
+import { isAdvanced, opensHours } from '../../model/rules/call-times.js';
 import { VoyageAccount } from '../../model/rules/voyage-account.js';
-import { notStarted, type Progress, type VoyageState } from '../../model/situation.js';
-
-/** What the rules and the allowed strategies leave a vessel free to choose. */
-export interface Freedom {
-  /** Knots, rising. */
-  speeds: readonly number[];
-  maySwap: boolean;
-  mayOmit: (call: Call) => boolean;
-}
+import type { VoyageState } from '../../model/situation.js';
+import { type Freedom, VoyageChoices } from './choices.js';
+import { type SeaRates, seaRatesOf } from './course.js';
 
 const distanceTables = new WeakMap<Vessel, Float64Array>();
 
@@ -24,35 +18,16 @@ function distancesOf(network: Network, vessel: Vessel): Float64Array {
 }
 
 /**
- * What is left of one vessel's voyage, as tables that are compiled from the model's rules. The calls still to be made
- * are numbered from 0 in their published order, and an **order** lists the numbers of those that are kept, as they are
- * sailed.
+ * What is left of one vessel's voyage, as tables that are compiled from the model's rules. They hold where a vessel's
+ * times depend on nothing but its own calls and speeds: one way between two ports, fixed stays and endless berths.
  */
-export class OpenVoyage {
-  readonly vessel: Vessel;
-  readonly calls: Call[];
-  readonly size: number;
-  /** Calls from this number up to the last but one can move. It is 1 until the voyage's first call is made. */
-  readonly firstMovable: number;
-  readonly maySwap: boolean;
-  readonly omittable: boolean[];
-  /** Pins split a voyage into sections, which an order must take in turn. Without `swap` each call is one. */
-  readonly section: number[] = [];
-  /** Whether there is more than one order to choose from. */
-  readonly hasChoice: boolean;
-  /** By call: whether its port has a disruption. */
-  readonly disrupted: boolean[];
-  readonly progress: Progress;
-
+export class OpenVoyage extends VoyageChoices {
   readonly speeds: readonly number[];
   /** The speed for a leg on which speed makes no difference. */
   readonly usualSpeed: number;
-  /** Waiting and light fuel. It is charged for the whole voyage and refunded at sea, so earlier is never dearer. */
+  /** As in a `Course`. */
   readonly costPerHour: number;
-  /** By speed, after that refund. */
-  readonly costPerNmi: number[];
-  /** What an hour must be worth for the next speed up to pay. It rises, since fuel is convex in sailing time. */
-  readonly hourPrices: number[];
+  readonly seaRates: SeaRates;
   readonly leastCostPerNmi: number;
   readonly lateCallPerHour: number;
   readonly advanceCost: number;
@@ -69,24 +44,12 @@ export class OpenVoyage {
   private readonly distances: Float64Array;
   private readonly startNmi: number[];
 
-  constructor(network: Network, calendars: Calendars, state: VoyageState, freedom: Freedom) {
-    const vessel = (this.vessel = network.vessel(state.vessel));
-    this.progress = state.progress ?? notStarted(vessel);
+  /** `speeds` are knots, rising. */
+  constructor(network: Network, calendars: Calendars, state: VoyageState, freedom: Freedom, speeds: readonly number[]) {
+    super(network, calendars, state, freedom);
+    const { vessel, calls } = this;
     const made = this.progress.made.map(({ id }) => network.call(id));
-    const calls = (this.calls = vessel.calls.filter((call) => !made.includes(call)));
-    this.size = calls.length;
-    this.firstMovable = made.length ? 0 : 1;
-    this.maySwap = freedom.maySwap;
-    this.omittable = calls.map(freedom.mayOmit);
-    let section = 0;
-    for (const call of calls) {
-      const alone = !freedom.maySwap || isFixture(call, state.orders);
-      this.section.push(alone ? ++section : section);
-      if (alone) section++;
-    }
-    this.hasChoice = this.omittable.includes(true) || new Set(this.section).size < this.size;
     this.calendars = calls.map(({ port }) => calendars(port));
-    this.disrupted = this.calendars.map(({ disrupted }) => disrupted);
     this.opens = calls.flatMap((call) => [opensHours(call, false), opensHours(call, true)]);
 
     this.distances = distancesOf(network, vessel);
@@ -96,16 +59,11 @@ export class OpenVoyage {
     });
 
     const account = (): VoyageAccount => new VoyageAccount(network, vessel);
-    const speeds = (this.speeds = freedom.speeds);
+    this.speeds = speeds;
     this.usualSpeed = nearestSpeed(speeds, vessel.economicSpeed);
     this.costPerHour = account().idle(1).total;
-    this.costPerNmi = speeds.map((knots) => account().sail(1, knots).total - this.costPerHour / knots);
-    this.hourPrices = speeds
-      .slice(1)
-      .map(
-        (faster, slower) => (this.costPerNmi[slower + 1] - this.costPerNmi[slower]) / (1 / speeds[slower] - 1 / faster),
-      );
-    this.leastCostPerNmi = Math.min(...this.costPerNmi);
+    this.seaRates = seaRatesOf(account, speeds, this.costPerHour);
+    this.leastCostPerNmi = Math.min(...this.seaRates.costPerNmi);
     this.lateCallPerHour = account().berthLate(1).total;
     this.advanceCost = account().advanceCall().total;
     const omitCost = account().omitCalls(1).total;
@@ -137,11 +95,6 @@ export class OpenVoyage {
   nmi(from: number, to: number): number {
     if (from < 0) return this.startNmi[to];
     return this.distances[this.calls[from].ordinal * this.vessel.calls.length + this.calls[to].ordinal];
-  }
-
-  /** The order that steps sail, made calls apart. */
-  orderOf(steps: readonly Step[]): number[] {
-    return steps.slice(this.progress.made.length).map(({ id }) => this.calls.findIndex((call) => call.id === id));
   }
 
   /** The whole voyage, made calls first. */

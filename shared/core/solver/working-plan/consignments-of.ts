@@ -1,8 +1,9 @@
-import { isCharter, isShipLeg, type Leg } from '../../model/formats/plan.js';
+import { isCharter, isLand, isShipLeg, type Leg } from '../../model/formats/plan.js';
 import type { Call, Lot, Network, Vessel } from '../../model/network.js';
-import type { LegBetween } from '../../model/rules/onward.js';
+import { type LegBetween, progressAlong } from '../../model/rules/onward.js';
 import type { LotState } from '../../model/situation.js';
 import { Consignment } from './consignment.js';
+import { Hiring, type Market } from './hiring.js';
 import type { Journey, Ride } from './journey.js';
 import type { Ship } from './ship.js';
 
@@ -12,27 +13,35 @@ type CallPair = LegBetween<Call>;
 const bookings = new WeakMap<Vessel, CallPair[][]>();
 
 /** The lots that `lotsInPlay` lists, without routes so far. The ships must be sailing already. */
-export function consignmentsOf(network: Network, ships: readonly Ship[], states: readonly LotState[]): Consignment[] {
+export function consignmentsOf(market: Market, ships: readonly Ship[], states: readonly LotState[]): Consignment[] {
+  const { network } = market;
   const shipOf = new Map(ships.map((ship) => [ship.vessel, ship]));
   const isOpen = ({ discharge }: CallPair): boolean => shipOf.get(discharge.vessel)?.isFixed === false;
   const stateOf = new Map(states.map((state) => [network.lot(state.id), state]));
   const consignments: Consignment[] = [];
 
-  function routeOf(lot: Lot, pairs: readonly CallPair[], charter: boolean): Journey {
+  function routeOf(lot: Lot, pairs: readonly CallPair[], legs: readonly Leg[] = []): Journey {
     const rides = pairs.map(({ load, discharge }): Ride => {
       const ship = shipOf.get(discharge.vessel);
       if (!ship)
         throw new RangeError(`cargo "${lot.id}" uses vessel "${discharge.vessel.id}", which the situation lacks`);
       return { load: load && ship.stops[load.ordinal], discharge: ship.stops[discharge.ordinal] };
     });
-    return { rides, charter };
+    const [haul, end] = [legs.at(-2), legs.at(-1)];
+    const charter = end !== undefined && isCharter(end);
+    return { rides, charter, charterFrom: charter && haul && isLand(haul) ? network.port(haul.to) : undefined };
   }
 
   function add(lot: Lot, booked: readonly CallPair[]): void {
     const state = stateOf.get(lot);
-    const booking = routeOf(lot, booked, false);
-    const inForce = state ? routeOf(lot, callsOf(network, state.legs), state.legs.some(isCharter)) : booking;
-    consignments.push(new Consignment(network, lot, booking, inForce, state?.settled ?? false));
+    const booking = routeOf(lot, booked);
+    const { legs = [], settled = false, hauled } = state ?? {};
+    const inForce = state ? routeOf(lot, callsOf(network, legs), legs) : booking;
+    const isMade = (id: string): boolean => shipOf.get(network.call(id).vessel)!.stops[network.call(id).ordinal].made;
+    const haul = hauled ? legs.at(progressAlong(legs, isMade).doneCount) : undefined;
+    const hauledTo = haul && isLand(haul) ? network.port(haul.to) : undefined;
+    const hiring = new Hiring(market, lot, legs);
+    consignments.push(new Consignment(network, lot, booking, inForce, hiring, { settled, hauledTo }));
     stateOf.delete(lot);
   }
 

@@ -1,5 +1,4 @@
-import type { Leg } from '../../model/formats/plan.js';
-import type { Lot, Port } from '../../model/network.js';
+import type { Port } from '../../model/network.js';
 import type { Ship, Stop } from './ship.js';
 
 /** A leg on an own vessel. Without a load, the lot is aboard from the start. */
@@ -8,11 +7,16 @@ export interface Ride {
   discharge: Stop;
 }
 
-/** A lot's route, its past included, with the solver's stops in place of call ids. */
+/**
+ * A lot's route, its past included, with the solver's stops in place of call ids. Where one ride ends at another port
+ * than the next begins, or the last short of the destination, the lot goes on by land.
+ */
 export interface Journey {
   rides: readonly Ride[];
   /** It ends with a charter. */
   charter: boolean;
+  /** It goes by land to this port for its charter. */
+  charterFrom?: Port;
 }
 
 /** A point from which a lot can be routed: aboard `ship`, or else lying at `port` from `readyHours`. */
@@ -23,6 +27,8 @@ export interface LotPlace {
   load: Stop | undefined;
   port: Port | undefined;
   readyHours: number;
+  /** From when it lies there. A charter needs no connection time. */
+  lyingHours: number;
 }
 
 /** Whether two lists of rides agree on their first `count`. */
@@ -37,7 +43,10 @@ export function sameRides(a: readonly Ride[], b: readonly Ride[], count: number)
 export function sameJourney(a: Journey, b: Journey): boolean {
   return (
     a === b ||
-    (a.charter === b.charter && a.rides.length === b.rides.length && sameRides(a.rides, b.rides, a.rides.length))
+    (a.charter === b.charter &&
+      a.charterFrom === b.charterFrom &&
+      a.rides.length === b.rides.length &&
+      sameRides(a.rides, b.rides, a.rides.length))
   );
 }
 
@@ -45,14 +54,6 @@ export function sameJourney(a: Journey, b: Journey): boolean {
 export function firstStopAhead({ load, discharge }: Ride): Stop | undefined {
   if (discharge.made) return undefined;
   return load && !load.made ? load.next : discharge.ship.nextStop;
-}
-
-export function legsOf(lot: Lot, { rides, charter }: Journey): Leg[] {
-  const legs = rides.map(({ load, discharge }): Leg => {
-    return load ? { load: load.call.id, discharge: discharge.call.id } : { discharge: discharge.call.id };
-  });
-  const from = rides.at(-1)?.discharge.port ?? lot.origin;
-  return charter && from ? [...legs, { charter: true, from: from.code, to: lot.destination.code }] : legs;
 }
 
 /** Whether a route has still to ride a ship. */

@@ -1,11 +1,12 @@
 import { cached } from '../../../base/cached.js';
 import { totalOf } from '../../model/cost.js';
 import type { Step } from '../../model/formats/plan.js';
-import { isTouched, mayOmit, nearestSpeed, speedsUnder } from '../../model/freedom.js';
+import { mayOmit, nearestSpeed, speedsUnder, substitutesFor } from '../../model/freedom.js';
 import type { Call, Network, Port, Vessel } from '../../model/network.js';
 import type { Calendars } from '../../model/rules/calendar.js';
 import type { VoyageState } from '../../model/situation.js';
-import { sailVoyage } from '../../model/voyage.js';
+import { hasEnded, type SailedCall, type SailedVoyage, sailVoyage } from '../../model/voyage.js';
+import { type Freedom, VoyageChoices } from '../voyage/choices.js';
 import { OpenVoyage } from '../voyage/open-voyage.js';
 
 /** The strategies that a search may use on a ship. */
@@ -13,18 +14,26 @@ export interface Allowed {
   speed: boolean;
   swap: boolean;
   skip: boolean;
+  divert?: boolean;
+  detour?: boolean;
 }
 
 /** A call, as the plan under construction sails it. */
 export class Stop {
-  readonly port: Port;
+  port: Port;
   /** Its place in the order sailed, or -1 if it is omitted. */
   order = -1;
   berthHours = NaN;
+  departureHours = NaN;
   made = false;
   next: Stop | undefined = undefined;
   /** TEU on the sea leg into it. */
   aboardTeu = 0;
+  /** What the routes handle here less what is booked. */
+  extraTeu = 0;
+  /** Estimates for the router: what the ship loses by each hour of holding off, and by each TEU more to handle. */
+  holdCostPerHour = Infinity;
+  workCostPerTeu = 0;
   /** The router's notes: the search that last came here, and at what cost. */
   search = 0;
   reachedCost = 0.5;
@@ -39,22 +48,31 @@ export class Stop {
   }
 }
 
+/** What a ship's time is worth at a call. */
+export type TimeWorth = Pick<Stop, 'holdCostPerHour' | 'workCostPerTeu'>;
+
 /** Steps with their times and the vessel's own cost, as the reference model gives them. */
 export interface Timetable {
   steps: Step[];
   stops: Stop[];
-  berthHours: number[];
+  calls: Pick<SailedCall, 'port' | 'berthHours' | 'departureHours' | 'extraTeu'>[];
   cost: number;
+  /** By call still to be made, where the ship may hold. */
+  worth: TimeWorth[] | undefined;
 }
 
 /** A vessel in play. */
 export class Ship {
   readonly vessel: Vessel;
   readonly isFixed: boolean;
+  /** It is not `fixed`, and its voyage has not ended. */
+  readonly isAtWork: boolean;
+  /** It can be asked to wait for cargo. */
+  readonly mayHold: boolean;
   /** By `Call.ordinal`. */
   readonly stops: Stop[];
   readonly madeCount: number;
-  timetable: Timetable = { steps: [], stops: [], berthHours: [], cost: 0 };
+  timetable: Timetable = { steps: [], stops: [], calls: [], cost: 0, worth: undefined };
   /** The plan in force, mended where it broke a rule. */
   inForce = this.timetable;
   /** The timetable that the router's latest `OnwardBounds` were made from. */
@@ -63,27 +81,40 @@ export class Ship {
   nextStop: Stop | undefined = undefined;
   /** Its capacity, or what is aboard now if that is more. */
   limitTeu: number;
-  private readonly openVoyages = new Map<number, OpenVoyage>();
   private touched: boolean | undefined = undefined;
+  private readonly openVoyages = new Map<number, OpenVoyage>();
+  private readonly extraTeuAt = ({ ordinal }: Call): number => this.stops[ordinal].extraTeu;
 
   constructor(
     readonly network: Network,
-    private readonly calendars: Calendars,
+    readonly calendars: Calendars,
     readonly state: VoyageState,
     /** Among the ships in play. */
     readonly index: number,
+    private readonly touchedTest: (vessel: Vessel) => boolean,
   ) {
     this.vessel = network.vessel(state.vessel);
     this.isFixed = state.role === 'fixed';
+    this.mayHold = network.terms.mayHold && !this.isFixed;
     this.stops = this.vessel.calls.map((call) => new Stop(this, call));
     this.limitTeu = this.vessel.capacityTeu;
     const made = state.progress?.made ?? [];
     this.madeCount = made.length;
+    this.isAtWork = !this.isFixed && !hasEnded(this.vessel, made, state.inForce);
     for (const { id } of made) this.stops[network.call(id).ordinal].made = true;
   }
 
   get isTouched(): boolean {
-    return (this.touched ??= isTouched(this.network, this.calendars, this.state));
+    return (this.touched ??= this.touchedTest(this.vessel));
+  }
+
+  /** Whether a call at this place in its order, and at this port, has no sea leg into it. */
+  startsAt(order: number, port: Port): boolean {
+    return !order && port === this.vessel.calls[0].port && !this.state.progress?.underway;
+  }
+
+  choices(allowed: Allowed): VoyageChoices {
+    return new VoyageChoices(this.network, this.calendars, this.state, this.freedomUnder(allowed));
   }
 
   openVoyage(allowed: Allowed): OpenVoyage {
@@ -92,38 +123,50 @@ export class Ship {
     const key = Number(allowed.speed) + 2 * Number(swap) + 4 * Number(skip);
     return cached(this.openVoyages, key, () => {
       const speeds = speedsUnder(vessel, state.orders);
-      return new OpenVoyage(network, calendars, state, {
-        speeds: allowed.speed ? speeds : [nearestSpeed(speeds, vessel.economicSpeed)],
-        maySwap: swap,
-        mayOmit: (call) => skip && mayOmit(network, calendars, call, state),
-      });
+      const own = allowed.speed ? speeds : [nearestSpeed(speeds, vessel.economicSpeed)];
+      return new OpenVoyage(network, calendars, state, this.freedomUnder(allowed), own);
     });
   }
 
-  timetableOf(steps: Step[]): Timetable {
-    const { calls, cost } = sailVoyage(this.network, this.calendars, this.vessel, steps, this.state.progress);
-    return {
-      steps,
-      stops: calls.map(({ call }) => this.stops[call.ordinal]),
-      berthHours: calls.map(({ berthHours }) => berthHours),
-      cost: totalOf(cost),
-    };
+  /** With the stays that the routes now give. */
+  voyageBy(steps: readonly Step[]): SailedVoyage {
+    return sailVoyage(this.network, this.calendars, this.vessel, steps, this.state.progress, this.extraTeuAt);
   }
 
-  /** The lots that ride it must have been taken off first. */
+  timetableOf(steps: Step[], { calls, cost } = this.voyageBy(steps), worth?: TimeWorth[]): Timetable {
+    return { steps, stops: calls.map(({ call }) => this.stops[call.ordinal]), calls, cost: totalOf(cost), worth };
+  }
+
+  /** Only `WorkingPlan` calls this, since it must count the cargo aboard again. */
   sail(timetable: Timetable): void {
     this.timetable = timetable;
     for (const stop of this.stops) {
       stop.order = -1;
+      stop.port = stop.call.port;
       stop.berthHours = NaN;
       stop.next = undefined;
-      stop.aboardTeu = 0;
     }
-    timetable.stops.forEach((stop, order) => {
+    const { stops, calls, worth } = timetable;
+    for (let order = 0; order < stops.length; order++) {
+      const stop = stops[order];
       stop.order = order;
-      stop.berthHours = timetable.berthHours[order];
-      stop.next = timetable.stops.at(order + 1);
-    });
-    this.nextStop = timetable.stops.at(this.madeCount);
+      stop.port = calls[order].port;
+      stop.berthHours = calls[order].berthHours;
+      stop.departureHours = calls[order].departureHours;
+      stop.next = order + 1 < stops.length ? stops[order + 1] : undefined;
+      if (!worth || order < this.madeCount) continue;
+      stop.holdCostPerHour = worth[order - this.madeCount].holdCostPerHour;
+      stop.workCostPerTeu = worth[order - this.madeCount].workCostPerTeu;
+    }
+    this.nextStop = stops.at(this.madeCount);
+  }
+
+  private freedomUnder({ swap, skip, divert }: Allowed): Freedom {
+    const { network, calendars, state } = this;
+    return {
+      maySwap: swap && this.isTouched,
+      mayOmit: (call) => skip && this.isTouched && mayOmit(network, calendars, call, state),
+      substitutesFor: (call) => (divert && this.isTouched ? substitutesFor(network, calendars, call, state) : []),
+    };
   }
 }

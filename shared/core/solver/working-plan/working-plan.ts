@@ -1,18 +1,24 @@
 import { type Decisions, sameCalls, sameSteps } from '../../model/formats/plan.js';
+import { touchedTestOf } from '../../model/freedom.js';
 import type { Network, Port } from '../../model/network.js';
-import { limitTeuOf } from '../../model/rules/capacity.js';
 import { type Calendars, calendarsOf } from '../../model/rules/calendar.js';
+import { limitTeuOf } from '../../model/rules/capacity.js';
+import { extraTeuOf, withoutDust } from '../../model/rules/cargo-work.js';
 import type { Situation } from '../../model/situation.js';
 import { tableCostOf } from '../voyage/decoder.js';
 import { FORBIDDEN } from '../voyage/parcel.js';
+import { BerthBook } from './berth-book.js';
 import type { Consignment } from './consignment.js';
 import { consignmentsOf } from './consignments-of.js';
-import { type Journey, legsOf, sameJourney, sameRides, usesShip } from './journey.js';
+import { marketOf } from './hiring.js';
+import { type Journey, sameJourney, sameRides, usesShip } from './journey.js';
 import { legalStepsInForce } from './legal-steps.js';
 import { Ship, type Stop, type Timetable } from './ship.js';
 
 type Edit =
-  { ship: Ship; timetable: Timetable } | { consignment: Consignment; journey: Journey | undefined; cost: number };
+  | { ship: Ship; timetable: Timetable }
+  | { consignment: Consignment; journey: Journey | undefined; cost: number }
+  | { repriced: Consignment; cost: number };
 
 /** A moment that the plan can be measured against, or taken back to. */
 export interface Mark {
@@ -28,12 +34,17 @@ export class WorkingPlan {
   readonly calendars: Calendars;
   readonly ships: Ship[];
   readonly consignments: Consignment[];
+  /** Whether berths, stays and holds tie each ship's times to the cargo and to other ships, as in version 2. */
+  readonly isTied: boolean;
+  readonly berths: BerthBook;
+  /** In a tied plan, the ships that have gained or lost cargo since they were last timed. */
+  readonly unsettled = new Set<Ship>();
   /** Lots without a route. A plan is valid when there are none. */
   unrouted: number;
   /** Effort so far, counted so that a budget needs no clock. A unit is one stop that the router looks at. */
   work = 0;
   /** Cost and the penalties for changing calls, from an arbitrary zero. */
-  private objective = 0;
+  objective = 0;
   private readonly edits: Edit[] = [];
   /** These two are by `Ship.index`. */
   private readonly riders: Consignment[][];
@@ -46,16 +57,22 @@ export class WorkingPlan {
     situation: Situation,
     readonly changeCost: number,
   ) {
-    this.calendars = calendarsOf(network, situation.disruptions);
-    this.ships = situation.voyages.map((state, index) => new Ship(network, this.calendars, state, index));
+    const calendars = (this.calendars = calendarsOf(network, situation.disruptions));
+    const isTouched = touchedTestOf(network, calendars, situation.voyages);
+    const extraTeuAt = extraTeuOf(network, situation.lots);
+    this.isTied = network.terms.mayHold;
+    this.ships = situation.voyages.map((state, index) => new Ship(network, calendars, state, index, isTouched));
     for (const ship of this.ships) {
-      ship.sail((ship.inForce = ship.timetableOf(legalStepsInForce(network, this.calendars, ship))));
+      if (this.isTied) for (const stop of ship.stops) stop.extraTeu = extraTeuAt(stop.call);
+      ship.sail((ship.inForce = ship.timetableOf(legalStepsInForce(ship))));
     }
-    this.consignments = consignmentsOf(network, this.ships, situation.lots);
+    this.berths = new BerthBook(this.isTied ? this.ships : []);
+    this.consignments = consignmentsOf(marketOf(network, calendars, situation.nowHours), this.ships, situation.lots);
     this.unrouted = this.consignments.length;
     this.riders = this.ships.map(() => []);
     this.claims = this.ships.map(() => []);
     for (const consignment of this.consignments) {
+      this.countWork(consignment, consignment.inForce, -1);
       this.claim(consignment, consignment.booking);
       if (consignment.inForce !== consignment.booking) this.claim(consignment, consignment.inForce);
     }
@@ -83,11 +100,15 @@ export class WorkingPlan {
     return this.ridersOf(ship).concat(this.claimsOn(ship).filter(isElsewhere));
   }
 
+  /** The stops still to be made that are at a port, or that could be diverted to it. */
   stopsAt(port: Port): readonly Stop[] {
     if (!this.stopsByPort) {
       this.stopsByPort = [];
       for (const { stops } of this.ships) {
-        for (const stop of stops) if (!stop.made) (this.stopsByPort[stop.port.index] ??= []).push(stop);
+        for (const stop of stops.filter(({ made }) => !made)) {
+          for (const { index } of [stop.call.port, ...stop.call.port.alternates])
+            (this.stopsByPort[index] ??= []).push(stop);
+        }
       }
     }
     return this.stopsByPort[port.index] ?? [];
@@ -107,13 +128,26 @@ export class WorkingPlan {
     this.setRoute(consignment, journey, cost);
   }
 
-  /** Every lot whose route depends on the ship's times must have been taken off its route first. */
+  /** For a lot that keeps its route while times on it change. */
+  reprice(consignment: Consignment, cost: number): void {
+    if (cost === consignment.cost) return;
+    this.edits.push({ repriced: consignment, cost: consignment.cost });
+    this.objective += cost - consignment.cost;
+    consignment.cost = cost;
+  }
+
+  /** The lots that ride the ship stay on it. The caller must price them again, or take them off. */
   setTimetable(ship: Ship, timetable: Timetable): void {
     const weight = ({ cost, steps }: Timetable): number =>
       cost + (sameCalls(steps, ship.inForce.steps) ? 0 : this.changeCost);
     this.edits.push({ ship, timetable: ship.timetable });
     this.objective += weight(timetable) - weight(ship.timetable);
-    ship.sail(timetable);
+    this.sail(ship, timetable);
+  }
+
+  /** The objective, with a lot that has no route counted as worse than any cost. */
+  get score(): number {
+    return this.objective + this.unrouted * FORBIDDEN;
   }
 
   mark(): Mark {
@@ -127,7 +161,8 @@ export class WorkingPlan {
   undo({ changes, objective, unrouted }: Mark): void {
     while (this.edits.length > changes) {
       const change = this.edits.pop()!;
-      if ('ship' in change) change.ship.sail(change.timetable);
+      if ('ship' in change) this.sail(change.ship, change.timetable);
+      else if ('repriced' in change) change.repriced.cost = change.cost;
       else this.setRoute(change.consignment, change.journey, change.cost);
     }
     this.objective = objective;
@@ -159,21 +194,26 @@ export class WorkingPlan {
     return ships;
   }
 
+  /** From now on, the lots that are on their routes in force keep them. */
+  lockRoutesInForce(): void {
+    for (const lot of this.consignments) lot.locked ||= !!lot.journey && sameJourney(lot.journey, lot.inForce);
+  }
+
   /** Forgets the edits. No earlier mark can be returned to. */
   commit(): void {
     this.edits.length = 0;
   }
 
   /**
-   * The total by the solver's own arithmetic: for each voyage, its cost in force plus what the tables make of the
-   * change. The reference model must agree, and the live planner checks that it does.
+   * The total by the solver's own arithmetic: for each voyage that has tables, its cost in force plus what they make of
+   * the change. The reference model must agree, and the live planner checks that it does.
    */
   predictedTotal(): number {
     let total = 0;
     for (const ship of this.ships) {
       const { timetable, inForce } = ship;
-      total += inForce.cost;
-      if (sameSteps(timetable.steps, inForce.steps)) continue;
+      total += (this.isTied ? timetable : inForce).cost;
+      if (this.isTied || sameSteps(timetable.steps, inForce.steps)) continue;
       const voyage = ship.openVoyage({ speed: true, swap: false, skip: false });
       total += tableCostOf(voyage, timetable.steps) - tableCostOf(voyage, inForce.steps);
     }
@@ -183,10 +223,36 @@ export class WorkingPlan {
 
   decisions(): Decisions {
     const cargo = this.consignments
-      .filter(({ booking, inForce, journey = inForce }) => !sameJourney(journey, booking))
+      .filter((consignment) => !consignment.isBooked(consignment.journey ?? consignment.inForce))
       .sort((a, b) => a.lot.index - b.lot.index)
-      .map(({ lot, inForce, journey = inForce }) => ({ id: lot.id, legs: legsOf(lot, journey) }));
+      .map((consignment) => ({
+        id: consignment.lot.id,
+        legs: consignment.legsOf(consignment.journey ?? consignment.inForce),
+      }));
     return { vessels: this.ships.map(({ vessel, timetable }) => ({ id: vessel.id, calls: timetable.steps })), cargo };
+  }
+
+  private sail(ship: Ship, timetable: Timetable): void {
+    const { stops } = ship.timetable;
+    const riders = this.riders[ship.index];
+    const isReordered =
+      stops.length !== timetable.stops.length || stops.some((stop, at) => stop !== timetable.stops[at]);
+    this.berths.note(ship, timetable);
+    if (!isReordered && riders.length) return ship.sail(timetable);
+    for (const rider of riders) rider.weigh(-1);
+    ship.sail(timetable);
+    for (const stop of ship.stops) stop.aboardTeu = 0;
+    for (const rider of riders) rider.weigh(1);
+  }
+
+  /** Adds a route's loads and discharges to the work at its stops (1), or takes them off (-1). */
+  countWork({ teu }: Consignment, journey: Journey | undefined, sign: 1 | -1): void {
+    if (!this.isTied || !journey) return;
+    for (const { load, discharge } of journey.rides) {
+      if (load) load.extraTeu = withoutDust(load.extraTeu + sign * teu);
+      discharge.extraTeu = withoutDust(discharge.extraTeu + sign * teu);
+      this.unsettled.add(discharge.ship);
+    }
   }
 
   private claim(consignment: Consignment, { rides }: Journey): void {
@@ -198,6 +264,8 @@ export class WorkingPlan {
 
   private setRoute(consignment: Consignment, journey: Journey | undefined, cost: number): void {
     consignment.weigh(-1);
+    this.countWork(consignment, consignment.journey, -1);
+    this.countWork(consignment, journey, 1);
     for (const { discharge } of consignment.journey?.rides ?? []) {
       const riders = this.riders[discharge.ship.index];
       const index = riders.lastIndexOf(consignment);

@@ -10,7 +10,6 @@ import { NetworkRouter } from '../../../../shared/core/solver/routing/network-ro
 import { tableCostOf } from '../../../../shared/core/solver/voyage/decoder.js';
 import { Rotation } from '../../../../shared/core/solver/voyage/rotation.js';
 import type { Consignment } from '../../../../shared/core/solver/working-plan/consignment.js';
-import { legsOf } from '../../../../shared/core/solver/working-plan/journey.js';
 import type { Ship } from '../../../../shared/core/solver/working-plan/ship.js';
 import { WorkingPlan } from '../../../../shared/core/solver/working-plan/working-plan.js';
 import { forSeeds, randomNetwork } from '../../../support/generate/arbitrary-scenario.js';
@@ -58,7 +57,7 @@ describe("a voyage's tables", () => {
         rotation.lay(voyage, order, order.length);
         let hours = voyage.progress.freeAtHours;
         for (const [place, call] of sailed(ship, steps).calls.slice(ship.madeCount).entries()) {
-          const berthHours = rotation.berthHours(place, hours + rotation.nmi[place] / knots[place]);
+          const berthHours = rotation.berthAfter(place, hours, knots[place]);
           hours = rotation.departureHours(place, berthHours);
           expect(berthHours).toBeCloseTo(call.berthHours, 6);
           expect(hours).toBeCloseTo(call.departureHours, 6);
@@ -94,9 +93,10 @@ describe("a lot's tables", () => {
     for (const ship of world.ships) plan.setTimetable(ship, ship.timetableOf(world.anySteps(ship).steps));
     const voyages = new Map(plan.ships.map((ship) => [ship.vessel, sailed(ship)]));
     const times = lookupIn(network, (vessel) => voyages.get(vessel));
-    const modelCost = ({ lot, inForce }: Consignment, journey) => {
-      const { broken, cost } = carryLot(network, plan.calendars, lot, legsOf(lot, journey), times);
-      const isBarred = journey.charter && !mayCharter(network, lot, legsOf(lot, inForce), times);
+    const modelCost = (consignment: Consignment, journey) => {
+      const { lot, inForce } = consignment;
+      const { broken, cost } = carryLot(network, plan.calendars, lot, consignment.legsOf(journey), times);
+      const isBarred = journey.charter && !mayCharter(network, lot, consignment.legsOf(inForce), times);
       return broken.length || isBarred ? Infinity : totalOf(cost);
     };
     return { ...world, modelCost, lots: plan.consignments.filter(({ locked }) => !locked) };
@@ -163,7 +163,7 @@ describe("a lot's tables", () => {
         const journey = anyJourney(plan, consignment, random);
         if (!journey || modelCost(consignment, journey) === Infinity) return [];
         plan.assign(consignment, journey);
-        return { teu: consignment.teu, legs: legsOf(consignment.lot, journey) };
+        return { teu: consignment.teu, legs: consignment.legsOf(journey) };
       });
       for (const { timetable, madeCount } of plan.ships) {
         const counted = timetable.stops.slice(madeCount).map((stop) => stop.aboardTeu);

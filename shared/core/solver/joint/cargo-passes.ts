@@ -1,0 +1,81 @@
+import type { Timekeeper } from '../timing/timekeeper.js';
+import type { Consignment } from '../working-plan/consignment.js';
+import type { Ship, Stop } from '../working-plan/ship.js';
+
+/** The lots that are booked or routed on a ship and may change their route, the dearest first. */
+export function movableLotsOf({ plan }: Timekeeper, ship: Ship): Consignment[] {
+  const lots = new Set([...plan.claimsOn(ship), ...plan.ridersOf(ship)]);
+  const cost = (lot: Consignment): number => (lot.journey ? lot.cost : Infinity);
+  return [...lots].filter(({ locked }) => !locked).sort((a, b) => cost(b) - cost(a) || a.lot.index - b.lot.index);
+}
+
+/**
+ * Moves lots to the routes that the router prefers, as far as the true cost agrees. All are tried at once first, since
+ * timing the ships takes longer than routing, and then one by one.
+ */
+export function improveRoutes(keeper: Timekeeper, lots: readonly Consignment[], { displaces = false } = {}): boolean {
+  const { moves } = keeper;
+  const move = (lot: Consignment): boolean => moves.improve(lot) || (displaces && moves.displace(lot));
+  let moved: Consignment[] = [];
+  if (keeper.attempt(() => (moved = lots.filter(move)).length > 0)) {
+    // A poor move can hide among good ones. Those that would now go back are tried alone.
+    for (const lot of moved.length > 1 ? moved : []) keeper.attempt(() => move(lot));
+    return true;
+  }
+  return moved.length > 1 && moved.filter((lot) => keeper.attempt(() => move(lot))).length > 0;
+}
+
+/** Sends a lot by the best route that does not board this ship again. */
+function leaveBehind({ plan, moves }: Timekeeper, lot: Consignment, ship: Ship): boolean {
+  plan.assign(lot, undefined);
+  const journey = moves.router.find(lot, { from: lot.start, mayCharter: true, avoid: ship });
+  if (journey) plan.assign(lot, journey);
+  return journey !== undefined;
+}
+
+function lotsLoadedAt({ plan }: Timekeeper, stop: Stop): Consignment[] {
+  const boards = ({ locked, journey }: Consignment): boolean =>
+    !locked && journey!.rides.some(({ load }) => load === stop);
+  return plan.ridersOf(stop.ship).filter(boards);
+}
+
+/** Where a ship holds for cargo, tries sailing without it. */
+export function stopWaitingForCargo(keeper: Timekeeper, ship: Ship): void {
+  for (const stop of ship.timetable.stops.slice(ship.madeCount)) {
+    if (!ship.timetable.steps[stop.order].notBefore) continue;
+    const readyHours = (lot: Consignment): number => {
+      const { rides } = lot.journey!;
+      return lot.readyHoursFor(
+        rides,
+        rides.findIndex(({ load }) => load === stop),
+      );
+    };
+    const awaited = lotsLoadedAt(keeper, stop).filter((lot) => readyHours(lot) > stop.berthHours - 1);
+    if (awaited.length)
+      keeper.attempt(() => awaited.every((lot) => leaveBehind(keeper, lot, ship)) && keeper.retime(ship));
+  }
+}
+
+/**
+ * Cut and run. The router weighs a lot against the hours that it takes to load, but can't see that a few hours may save
+ * a berth window or clear a closure. So this leaves ever more behind, the lots that mind least first, and times the ship.
+ */
+export function cutAndRun(keeper: Timekeeper, stop: Stop, mostLoss: number): void {
+  const { plan } = keeper;
+  if (!stop.port.teuPerHour) return;
+  const losses = lotsLoadedAt(keeper, stop).flatMap((lot) => {
+    const mark = plan.mark();
+    const loss = leaveBehind(keeper, lot, stop.ship) ? -plan.gainSince(mark) : Infinity;
+    plan.undo(mark);
+    return loss < mostLoss ? { lot, loss } : [];
+  });
+  plan.unsettled.clear();
+  losses.sort((a, b) => a.loss / a.lot.teu - b.loss / b.lot.teu);
+  let left: Consignment[] = [];
+  let leftLoss = 0;
+  for (const { lot, loss } of losses) {
+    if ((leftLoss += loss) > mostLoss) return;
+    left.push(lot);
+    if (keeper.attempt(() => left.every((each) => leaveBehind(keeper, each, stop.ship)))) [left, leftLoss] = [[], 0];
+  }
+}
