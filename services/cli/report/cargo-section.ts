@@ -3,7 +3,7 @@ import { formatNumber, listed, oneLine, plural } from '../../../shared/base/text
 import { type CallLookup, type Carriage, vesselsOf } from '../../../shared/core/model/carriage.js';
 import { totalOf } from '../../../shared/core/model/cost.js';
 import { isCharter, isLand, isShipLeg, type Leg, sameLegs } from '../../../shared/core/model/formats/plan.js';
-import type { Network, Port } from '../../../shared/core/model/network.js';
+import type { Lot, Network, Port } from '../../../shared/core/model/network.js';
 import { duration } from '../../../shared/core/model/words/plan-phrases.js';
 import type { Section, Solution } from './solution.js';
 import { indented, NOTABLE_HOURS, portName, signed, tableWithProse } from './wording.js';
@@ -21,8 +21,11 @@ export const cargoSection: Section = (solution, { vessels, all }) => {
   if (!rerouted.length) return undefined;
   const count = (lots: readonly Carriage[]): string =>
     `${plural(lots.length, 'lot')} (${formatNumber(lots.reduce((teu, { lot }) => teu + lot.teu, 0))} TEU)`;
-  const [chartered, hauled] = [isCharter, isLand].map((isBy) => rerouted.filter(({ legs }) => legs.some(isBy)));
-  const heading = `Rerouted cargo: ${count(rerouted)}, of which ${chartered.length ? count(chartered) : 'none'} by charter${hauled.length ? ` and ${count(hauled)} by road` : ''}`;
+  const hired = Object.entries({ charter: isCharter, road: isLand }).flatMap(([means, isBy]) => {
+    const lots = rerouted.filter(({ legs }) => legs.some(isBy));
+    return lots.length ? `${count(lots)} by ${means}` : [];
+  });
+  const heading = `Rerouted cargo: ${count(rerouted)}, ${hired.length ? `of which ${listed(hired)}` : 'all on own vessels'}`;
   const isInFull = all || vessels || rerouted.length <= MAX_IN_FULL;
   const rest = isInFull ? [] : rerouted.slice(MAX_IN_BRIEF);
   const entries = [
@@ -47,13 +50,18 @@ function inDetail({ network, evaluation, waiting }: Solution, carried: Carriage)
 
 function inBrief({ network, evaluation }: Solution, lots: readonly Carriage[]): string {
   const rows = lots.map(({ lot, legs, lateHours }) => {
-    const booked = vesselsOf(network, lot.booking);
-    const isKept = booked.every((vessel) => vesselsOf(network, legs).includes(vessel));
-    const instead = isKept ? '' : ` (booked on ${listed(booked.map(({ id }) => id))})`;
-    const route = describeRoute(network, legs, evaluation.times) + instead;
+    const route = describeRoute(network, legs, evaluation.times) + insteadOfBooking(network, lot, legs);
     return [lot.id, formatNumber(lot.teu), lateHours >= NOTABLE_HOURS ? duration(lateHours) : '', route];
   });
   return tableWithProse([['Lot', 'TEU', 'Late by', 'Route'], ...rows]);
+}
+
+/** What the route alone does not show to have changed. */
+function insteadOfBooking(network: Network, { booking }: Lot, legs: readonly Leg[]): string {
+  const booked = vesselsOf(network, booking);
+  if (booked.some((vessel) => !vesselsOf(network, legs).includes(vessel)))
+    return ` (booked on ${listed(booked.map(({ id }) => id))})`;
+  return legs.length === booking.length && legs.every(isShipLeg) ? ' (booked at another of its calls)' : '';
 }
 
 /** Without `times`, each call is at its published port. */

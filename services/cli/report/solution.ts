@@ -32,9 +32,14 @@ export type Section = (solution: Solution, view: View) => string | undefined;
  * What waiting comes to. Where the schedule stands, its cargo is routed as well as the strategies allow, so that no
  * saving is claimed for what anyone would have done.
  */
-export function waitingOf(network: Network, situation: Situation, options: RecoveryOptions = {}): Evaluation {
+export function waitingOf(
+  network: Network,
+  situation: Situation,
+  options: RecoveryOptions = {},
+): Evaluation & Pick<Recovery, 'decisions'> {
   const { strategies, seed } = network.terms.keepsSchedule ? options : {};
-  return evaluate(network, situation, recover(network, situation, { algorithm: 'wait', strategies, seed }).decisions);
+  const { decisions } = recover(network, situation, { algorithm: 'wait', strategies, seed });
+  return { ...evaluate(network, situation, decisions), decisions };
 }
 
 /** What `solve --json` adds to a plan. */

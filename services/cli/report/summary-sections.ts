@@ -2,32 +2,48 @@ import { formatMoney, formatNumber, listed, oneLine, plural } from '../../../sha
 import { figuresOf } from '../../../shared/core/model/evaluate.js';
 import { placeCodeOf } from '../../../shared/core/model/formats/scenario.js';
 import { startsLate } from '../../../shared/core/model/wait-plan.js';
+import { duration } from '../../../shared/core/model/words/plan-phrases.js';
 import { againstPublished, againstWaiting, type Compared, costTable, figuresTable, isSameAmount } from './figures.js';
 import type { Section, Solution } from './solution.js';
-import { describeDisruption } from './wording.js';
+import { describeDisruption, portName } from './wording.js';
 
 const MAX_DISRUPTIONS = 10;
 
 export const headlineSection: Section = (solution, { all }) => {
-  const { network, situation } = solution;
-  const shown = situation.disruptions.slice(0, all ? undefined : MAX_DISRUPTIONS);
-  const hidden = situation.disruptions.length - shown.length;
+  const { network } = solution;
+  const troubles = troublesOf(solution);
+  const shown = troubles.slice(0, all ? undefined : MAX_DISRUPTIONS);
+  const hidden = troubles.length - shown.length;
   return [
     `${oneLine(network.scenario.name)}: ${plural(network.vessels.size, 'vessel')}, ${plural(network.lots.size, 'lot')}. Times are local to each port.`,
-    ...shown.map((disruption) => describeDisruption(network.place(placeCodeOf(disruption)), disruption)),
+    ...shown,
     ...(hidden ? [`And ${plural(hidden, 'more disruption')}.`] : []),
     '',
     ...verdictOn(solution),
   ].join('\n');
 };
 
+/** Closures, queues and late starts, a sentence each. */
+function troublesOf({ network, situation }: Solution): string[] {
+  return [
+    ...situation.disruptions.map((disruption) =>
+      describeDisruption(network.place(placeCodeOf(disruption)), disruption),
+    ),
+    ...[...network.vessels.values()]
+      .filter((vessel) => startsLate(vessel, undefined))
+      .map(
+        ({ name, startsAtHours, calls: [{ port, arrivalHours }] }) =>
+          `${oneLine(name)} reaches ${portName(port)}, its first call, ${duration(startsAtHours - arrivalHours)} late.`,
+      ),
+  ];
+}
+
 /** First what the disruption costs over the published plan, and only then what the plan saves against waiting. */
 function verdictOn(solution: Solution): string[] {
-  const { network, situation, evaluation, waiting, published, isHedged } = solution;
+  const { network, evaluation, waiting, published, isHedged } = solution;
   const { currency, version } = network.scenario;
   const money = (amount: number): string => oneLine(formatMoney(amount, currency));
-  const isCalm =
-    !situation.disruptions.length && ![...network.vessels.values()].some((one) => startsLate(one, undefined));
+  const isCalm = !troublesOf(solution).length;
   if (publishedStands(solution)) {
     const why = isCalm ? 'Nothing is disrupted' : 'No vessel is held up';
     return [`${why}, so the published plan stands. It costs ${money(evaluation.total)}.`];

@@ -11,12 +11,11 @@ const MAX_IN_FULL = 3;
 const MAX_IN_BRIEF = 30;
 const AS_PUBLISHED = 'keeps its calls and speeds';
 
-/** Vessels that change their calls come first, then the others that are held up, each by what the disruption costs it. */
+/** The vessels that change or are held up, by what the disruption costs them. */
 export const vesselSection: Section = (solution, { vessels, all }) => {
-  const rank = ({ changesCalls, setbacks }: VesselChange): number => (changesCalls ? 2 : setbacks.length ? 1 : 0);
   const changes = vesselChanges(solution)
-    .filter((change) => (vessels ? vessels.includes(change.vessel) : rank(change) || change.actions))
-    .sort((a, b) => rank(b) - rank(a) || b.extraCost - a.extraCost);
+    .filter((change) => (vessels ? vessels.includes(change.vessel) : change.actions || change.setbacks.length))
+    .sort((a, b) => b.extraCost - a.extraCost);
   if (!changes.length) return undefined;
   return all || vessels || changes.length <= MAX_IN_FULL
     ? changes.map((change) => inDetail(solution, change)).join('\n\n')

@@ -36,7 +36,7 @@ export function sweepCarbonTax(scenario: Scenario, taxes: readonly number[], set
     columns: [
       { key: 'carbon_tax_per_ton', heading: 'Tax a ton', decimals },
       { key: 'cost', heading: 'Total cost', decimals: 0 },
-      { key: 'carbon_cost', heading: 'Tax paid', decimals: 0 },
+      { key: 'carbon_cost', heading: scenario.carbonSchemes?.length ? 'Tax and allowances' : 'Tax paid', decimals: 0 },
       { key: 'co2_tons', heading: 'Own CO₂ t', decimals: 1 },
       { key: 'charter_co2_tons', heading: 'Chartered CO₂ t', decimals: 1 },
       { key: 'all_co2_tons', heading: 'All CO₂ t', decimals: 1 },

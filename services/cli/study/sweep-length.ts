@@ -16,7 +16,7 @@ export function sweepLength(scenario: Scenario, lengthsHours: readonly number[],
   const sets = ['wait', ...strategies].map((last, count) => ({
     key: `${last}_cost`,
     name: count ? `${count > 1 ? '+ ' : ''}${last}` : 'waiting',
-    options: count ? { strategies: strategies.slice(0, count) } : { algorithm: 'wait' as const },
+    options: { strategies: strategies.slice(0, count), ...(!count && { algorithm: 'wait' as const }) },
   }));
   const experiment = new Experiment(settings, lengthsHours.length * sets.length * runs);
   const results = lengthsHours.map((hours) => {

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { planSchema } from '../../../shared/core/model/formats/plan.js';
 import { example, fairlead, scratchFile } from '../../support/cli.js';
 import { randomScenario } from '../../support/generate/arbitrary-scenario.js';
@@ -66,6 +66,28 @@ test('a time limit of zero gives the plan of waiting, and says that it was stopp
   );
   expect(cost).toEqual(waiting.cost);
   expect(search).toMatchObject({ stopped: true, optimal: false });
+});
+
+describe('under version 2', () => {
+  const second = () =>
+    typhoon((scenario) => {
+      const late = (vessel) => ({ ...vessel, startsAt: '2023-06-01T20:00:00+08:00' });
+      return { ...scenario, version: 2, vessels: scenario.vessels.map(late) };
+    });
+
+  test('names late starts, gives each vessel a line, and says nothing of version 1', async () => {
+    const { stdout } = await fairlead(['solve', second(), '--strategies', 'speed,skip']);
+    expect(stdout).toContain('\nVessel A reaches Dandong, its first call, 20 h late.\n');
+    expect(stdout).toMatch(/\n {2}Vessel B +\+[\d,]+ +[\d.]+ h {2}omits Shanghai/);
+    expect(stdout).not.toContain('version 1');
+  });
+
+  test('a search that is cut short gives no dearer plan than waiting', async () => {
+    const { stdout } = await fairlead(['solve', second(), '--json', '--time-limit', '0']);
+    const { cost, published, waiting } = JSON.parse(stdout);
+    expect(cost.total).toBeLessThanOrEqual(waiting.cost.total);
+    expect(cost.total).toBeGreaterThan(published.cost.total);
+  });
 });
 
 test('the report stays short for a large fleet, unless all of it is asked for', async () => {

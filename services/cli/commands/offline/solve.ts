@@ -52,7 +52,13 @@ command.action(async (file, { strategies, algorithm, seed, timeLimit, vessel, al
   const options = { strategies: strategiesIn(network.scenario, strategies), algorithm, seed };
   const stopMs = performance.now() + (timeLimit ?? Infinity);
   const control = timeLimit === undefined ? {} : { shouldStop: () => performance.now() >= stopMs };
-  const likely = recover(network, situation, { ...options, prove: true }, control);
+  const found = recover(network, situation, { ...options, prove: true }, control);
+  const waiting = waitingOf(network, situation, options);
+  // A search that is cut short may not have routed its cargo as well as waiting does.
+  const likely =
+    found.stopped && waiting.total < found.total
+      ? { ...found, decisions: waiting.decisions, total: waiting.total }
+      : found;
   const uncertainty = openingUncertainty(network, settings);
   const outlooks = uncertainty.ends.length ? await import('../../report/outlook.js') : undefined;
   const weighed = outlooks?.weigh(network, situation, likely.decisions, uncertainty, options, control);
@@ -62,7 +68,6 @@ command.action(async (file, { strategies, algorithm, seed, timeLimit, vessel, al
   const recovery = isHedged
     ? { ...likely, decisions: weighed.decisions, total: evaluation.total, optimal: false }
     : likely;
-  const waiting = waitingOf(network, situation, options);
   const published = publishedFigures(network);
   const solution = { network, situation, options, recovery, evaluation, waiting, published, isHedged };
   if (network.scenario.version === 1) (json ? console.error : console.log)(version1Note(file));

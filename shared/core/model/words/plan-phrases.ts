@@ -152,8 +152,9 @@ function describeShortCalls(
     const teu = leftBehindTeu(network, sailed, legsOf, times);
     return teu ? { name: nameOf(sailed.port), teu } : [];
   });
-  const teu = short.reduce((sum, call) => sum + call.teu, 0);
-  return teu ? [`cuts and runs at ${listed(short.map(({ name }) => name))}, leaving ${teuOf(teu)}`] : [];
+  // They are not added up, since a lot that is not loaded at one call is not discharged at another.
+  if (short.length > 1) return [`cuts and runs at ${listed(short.map(({ name, teu }) => `${name} (${teuOf(teu)})`))}`];
+  return short.map(({ name, teu }) => `cuts and runs at ${name}, leaving ${teuOf(teu)}`);
 }
 
 function describeSpeeds(network: Network, voyage: SailedVoyage): string[] {

@@ -122,3 +122,11 @@ describe('sweeps', () => {
     expect(usualTaxes({ ...coast, costs: { ...coast.costs, carbonTaxPerTon: 0 } })).toContain(230);
   });
 });
+
+test('under version 2, waiting is measured with no strategy, so that each added one is credited with its own gain', () => {
+  const settings: StudySettings = { ...SETTINGS, runs: 1, strategies: ['speed', 'rebook'] };
+  const second = parseScenario({ ...coast, version: 2 });
+  const [table, plain] = [settings, { ...settings, strategies: [] }].map((each) => sweepLength(second, [120], each));
+  expect(column(table, 'wait_cost')).toEqual(column(plain, 'wait_cost'));
+  expect(column(table, 'rebook_cost')[0]).toBeLessThan(column(table, 'wait_cost')[0]);
+});
