@@ -1,6 +1,11 @@
 import type { Timekeeper } from '../timing/timekeeper.js';
 import type { Consignment } from '../working-plan/consignment.js';
+import { type Journey, sameJourney, stopsWorkedBy } from '../working-plan/journey.js';
 import type { Ship, Stop } from '../working-plan/ship.js';
+
+/** How far the router's estimate may be out, beyond the lot's burden on its ships, as a share of a change of ship. */
+const DOUBT_SHARE = 0.5;
+const MOST_RUNNERS_UP = 6;
 
 /** The lots that are booked or routed on a ship and may change their route, the dearest first. */
 export function movableLotsOf({ plan }: Timekeeper, ship: Ship): Consignment[] {
@@ -23,6 +28,27 @@ export function improveRoutes(keeper: Timekeeper, lots: readonly Consignment[], 
     return true;
   }
   return moved.length > 1 && moved.filter((lot) => keeper.attempt(() => move(lot))).length > 0;
+}
+
+/**
+ * The router's estimates are straight lines, and a ship's costs go in steps: a knot, a window, another ship's berth. So
+ * the routes that it ranks a little lower are tried too. Each route found leads to those that lack one of its stops.
+ */
+export function tryRunnersUp(keeper: Timekeeper, lot: Consignment): void {
+  const { plan, moves } = keeper;
+  const { journey } = lot;
+  if (!journey || lot.locked) return;
+  const mostLoss = lot.burden(journey) + DOUBT_SHARE * lot.transferCost;
+  const found: Journey[] = [];
+  const queries: Stop[][] = [[]];
+  for (let index = 0; index < queries.length && found.length < MOST_RUNNERS_UP; index++) {
+    const other = moves.routeShunning(lot, queries[index], mostLoss);
+    if (!other || found.some((each) => sameJourney(each, other))) continue;
+    found.push(other);
+    for (const stop of stopsWorkedBy(other)) queries.push([...queries[index], stop]);
+    const isKept = !sameJourney(other, journey) && keeper.attempt(() => (plan.assign(lot, other), true));
+    if (isKept) return tryRunnersUp(keeper, lot);
+  }
 }
 
 /** Sends a lot by the best route that does not board this ship again. */

@@ -3,7 +3,7 @@ import { isOverloaded } from '../routing/cargo-moves.js';
 import type { Timekeeper } from '../timing/timekeeper.js';
 import type { Calling, VoyageChoices } from '../voyage/choices.js';
 import type { Consignment } from '../working-plan/consignment.js';
-import { type Journey, sameJourney } from '../working-plan/journey.js';
+import { type Journey, sameJourney, stopsWorkedBy } from '../working-plan/journey.js';
 import type { Ship, Stop, Timetable } from '../working-plan/ship.js';
 
 /** Cargo that has gone another way is looked at again when its booked call berths this much sooner. */
@@ -64,7 +64,10 @@ export function changeCalls(
   for (const [ship, draft] of drafts) plan.setTimetable(ship, draft);
   for (const rider of costsBefore.keys()) if (rider.price(rider.journey!) === Infinity) plan.assign(rider, undefined);
   for (const [lot, journey] of wishes) moveTo(keeper, lot, journey);
-  for (const { lot, wasOpen } of away) if (!wasOpen && !wishes.has(lot)) moveTo(keeper, lot, lot.booking);
+  for (const { lot, wasOpen } of away) {
+    const isCheaper = (): boolean => !lot.journey || lot.price(lot.booking) <= lot.cost;
+    if (!wasOpen && !wishes.has(lot) && isCheaper()) moveTo(keeper, lot, lot.booking);
+  }
   for (const ship of ships) {
     if (!shedOverload(keeper, ship) || !keeper.retime(ship, { detour: true })) return false;
   }
@@ -108,8 +111,7 @@ function awayFrom(ship: Ship, claims: readonly Consignment[]): Away[] {
   const away: Away[] = [];
   for (const lot of claims) {
     if (lot.locked || lot.hasLeftBooking || !lot.journey || sameJourney(lot.journey, lot.booking)) continue;
-    const booked = lot.booking.rides
-      .flatMap(({ load, discharge }) => (load ? [load, discharge] : discharge))
+    const booked = stopsWorkedBy(lot.booking)
       .filter((stop) => stop.ship === ship)
       .map((stop) => ({ stop, port: stop.port, berthHours: stop.berthHours }));
     const isNearer = (): boolean =>

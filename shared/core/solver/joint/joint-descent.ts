@@ -6,7 +6,7 @@ import { MIN_GAIN } from '../routing/cargo-moves.js';
 import type { Timekeeper } from '../timing/timekeeper.js';
 import type { OrderSearch, VoyageChoices } from '../voyage/choices.js';
 import type { Ship } from '../working-plan/ship.js';
-import { cutAndRun, improveRoutes, movableLotsOf, stopWaitingForCargo } from './cargo-passes.js';
+import { cutAndRun, improveRoutes, movableLotsOf, stopWaitingForCargo, tryRunnersUp } from './cargo-passes.js';
 import { TrialPricer } from './trial-pricer.js';
 
 const MAX_ROUNDS = 3;
@@ -110,6 +110,9 @@ export class JointDescent {
     keeper.labels = FINAL_LABELS;
     for (const ship of this.movers) if (!this.settings.shouldStop()) this.cutCalls(ship);
     this.tidy();
+    const mark = keeper.plan.mark();
+    for (const lot of keeper.plan.consignments) if (!this.settings.shouldStop()) tryRunnersUp(keeper, lot);
+    if (keeper.plan.gainSince(mark) > MIN_GAIN) this.tidy();
   }
 
   /** A `support` ship that has not been asked for anything keeps its times, though better ones might be found. */
@@ -134,8 +137,9 @@ export class JointDescent {
     // A change of way must save more than a change of speed, where the plan in force is favoured.
     if (!mayDetour || keeper.plan.changeCost) keeper.attempt(() => keeper.retime(ship));
     if (mayDetour) keeper.attempt(() => keeper.retime(ship, { detour: true }));
-    if (!ship.timetable.steps.some(({ notBefore }) => notBefore)) return;
     stopWaitingForCargo(keeper, ship);
-    if (ship.isTouched) keeper.attempt(() => keeper.retime(ship, { cutsIn: true }));
+    // It may be holding for a berth, or hurrying to be gone before another ship comes.
+    const meetsOthers = ship.timetable.stops.some(({ port, made }) => !made && port.berths < Infinity);
+    if (ship.isTouched && meetsOthers) keeper.attempt(() => keeper.retime(ship, { cutsIn: true }));
   }
 }

@@ -144,6 +144,11 @@ export class CargoMoves {
     }
   }
 
+  /** A lot's best route that is not worked at these stops, if the router makes that less than `mostLoss` dearer. */
+  routeShunning(consignment: Consignment, shunned: readonly Stop[], mostLoss: number): Journey | undefined {
+    return this.find(consignment, onwardCostOf(consignment) + mostLoss, false, shunned);
+  }
+
   /** Whether a lot would have a cheaper route if every ship had room. */
   isCrowdedOut(consignment: Consignment): boolean {
     return this.better(consignment, true) !== undefined;
@@ -167,11 +172,16 @@ export class CargoMoves {
     return this.find(consignment, onwardCost - this.reluctance(consignment) - MIN_GAIN, ignoreRoom);
   }
 
-  private find(consignment: Consignment, cutoff: number, ignoreRoom: boolean): Journey | undefined {
+  private find(
+    consignment: Consignment,
+    cutoff: number,
+    ignoreRoom: boolean,
+    shunned?: readonly Stop[],
+  ): Journey | undefined {
     if (cutoff <= 0) return undefined;
     consignment.weigh(-1);
     const { start: from, mayCharter } = consignment;
-    const journey = this.router.find(consignment, { from, mayCharter, cutoff, avoid: undefined, ignoreRoom });
+    const journey = this.router.find(consignment, { from, mayCharter, cutoff, avoid: undefined, ignoreRoom, shunned });
     consignment.weigh(1);
     return journey;
   }

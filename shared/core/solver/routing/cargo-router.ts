@@ -1,6 +1,6 @@
 import type { Consignment } from '../working-plan/consignment.js';
 import type { Journey, LotPlace } from '../working-plan/journey.js';
-import type { Ship } from '../working-plan/ship.js';
+import type { Ship, Stop } from '../working-plan/ship.js';
 
 export interface RouteQuery {
   from: LotPlace;
@@ -9,6 +9,8 @@ export interface RouteQuery {
   cutoff?: number;
   /** It boards this ship no more. */
   avoid?: Ship;
+  /** It is neither loaded nor landed at these. Only a tied plan asks for that. */
+  shunned?: readonly Stop[];
   /** As if every ship that can take cargo had room. */
   ignoreRoom?: boolean;
 }

@@ -3,7 +3,7 @@ import { landCost, lateDeliveryPerHour } from '../../model/rules/lot-cost.js';
 import { connectsHours, isInTime, isUnderCabotage, maySail } from '../../model/rules/onward.js';
 import { grown } from '../voyage/grown.js';
 import type { Consignment } from '../working-plan/consignment.js';
-import { type Journey, type Ride, usesShip } from '../working-plan/journey.js';
+import { type Journey, type Ride, usesShip, stopsWorkedBy } from '../working-plan/journey.js';
 import type { Stop } from '../working-plan/ship.js';
 import type { WorkingPlan } from '../working-plan/working-plan.js';
 import type { CargoRouter, RouteQuery } from './cargo-router.js';
@@ -90,6 +90,7 @@ export class NetworkRouter implements CargoRouter {
     const { consignment, query } = this;
     const { booking } = consignment;
     if (consignment.hasLeftBooking || (query.avoid && usesShip(query.avoid, booking))) return;
+    if (query.shunned?.some((stop) => stopsWorkedBy(booking).includes(stop))) return;
     const cost = consignment.price(booking) - consignment.spent;
     if (cost < this.cost && (query.ignoreRoom || consignment.fits(booking)))
       this.offer(cost + consignment.burden(booking), BOOKING, false);
@@ -133,7 +134,7 @@ export class NetworkRouter implements CargoRouter {
 
   private board(port: Port, readyHours: number, cost: number, parent: number): void {
     const { consignment, plan } = this;
-    const { from, avoid } = this.query;
+    const { from, avoid, shunned } = this.query;
     if (cost + this.leastLateCost(readyHours) >= this.cost) return;
     const isFirst = parent === START && !from.rides.length;
     // A ship's own hold would move the landing that it waits for.
@@ -142,7 +143,7 @@ export class NetworkRouter implements CargoRouter {
     plan.work += stops.length;
     for (let index = 0; index < stops.length; index++) {
       const stop = stops[index];
-      if (stop.port !== port || stop.ship === avoid || stop.ship === left) continue;
+      if (stop.port !== port || shunned?.includes(stop) || stop.ship === avoid || stop.ship === left) continue;
       let boardedCost = cost + consignment.teu * stop.workCostPerTeu;
       if (!isInTime(stop.berthHours, readyHours)) {
         const heldHours = readyHours - stop.berthHours;
@@ -158,7 +159,7 @@ export class NetworkRouter implements CargoRouter {
   private ride(load: Stop | undefined, first: Stop | undefined, cost: number, parent: number): void {
     const { consignment, searches } = this;
     const { network, lot, teu } = consignment;
-    const { ignoreRoom } = this.query;
+    const { ignoreRoom, shunned } = this.query;
     // Cargo loaded under cabotage can't land everywhere, so it stands in for no other.
     const isBound = load !== undefined && isUnderCabotage(network, load.port);
     for (let stop = first; stop; stop = stop.next) {
@@ -171,7 +172,7 @@ export class NetworkRouter implements CargoRouter {
       if (cost + this.leastCost(stop, 0) >= this.cost) return;
       const { port, berthHours, ship } = stop;
       if (!consignment.fitsInto(stop) && !(ignoreRoom && !ship.isFixed && teu <= ship.limitTeu)) return;
-      if (isBound && !maySail(network, lot, load.port, port)) continue;
+      if (shunned?.includes(stop) || (isBound && !maySail(network, lot, load.port, port))) continue;
       const landedCost = cost + teu * stop.workCostPerTeu;
       const onwardCost = landedCost + consignment.transferCost;
       if (port === lot.destination) {

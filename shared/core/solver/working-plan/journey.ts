@@ -68,3 +68,8 @@ export function ridesInto({ rides }: Journey, stop: Stop): boolean {
       discharge.ship === stop.ship && (load?.order ?? -1) < stop.order && stop.order <= discharge.order,
   );
 }
+
+/** The stops still to be made at which a journey loads or lands its lot. */
+export function stopsWorkedBy({ rides }: Journey): Stop[] {
+  return rides.flatMap(({ load, discharge }) => (load ? [load, discharge] : discharge)).filter(({ made }) => !made);
+}
