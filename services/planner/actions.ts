@@ -4,16 +4,16 @@ import { type PlanAction, planActionSchema } from '../../shared/contracts/events
 import type { Proposal } from '../../shared/contracts/events/outputs.js';
 import { subjects } from '../../shared/contracts/events/subjects.js';
 import { recordOutcome } from '../../shared/contracts/state/action-outcomes.js';
-import { withInForce } from '../../shared/core/model/decisions.js';
 import type { Vessel } from '../../shared/core/model/network.js';
 import { readMessage, rejectionOf } from '../../shared/platform/bus/read-message.js';
 import { factsNow, hearAllEvents, type Leader } from './leader.js';
 import { adopt } from './planning/adopt/adopt.js';
 import { announce, type Announcement } from './planning/announce/announce.js';
 import { Proposals } from './planning/announce/proposals.js';
+import { approvedIn } from './planning/approval.js';
 import type { Facts } from './planning/facts/facts.js';
 import { giveOrder } from './planning/orders.js';
-import { scopesFor } from './planning/scope.js';
+import { concernedIn, scopesFor } from './planning/scope.js';
 import { searchJobFor } from './planning/search/search.js';
 import { publish, runSearch } from './replan.js';
 
@@ -23,6 +23,8 @@ const OVERTAKEN = 'Events have overtaken this proposal.';
 interface ActionEffect {
   refused?: string;
   announcement?: Announcement;
+  /** To be planned again. */
+  again?: Vessel[];
 }
 
 /** Carries out an operator's action, and stores its effect, its outcome and the place in the stream as one step. Returns the vessels to plan again. */
@@ -43,7 +45,7 @@ export async function carryOut(leader: Leader, message: JsMsg): Promise<Vessel[]
   journal.state.counters.set('actionSeq', message.seq);
   await (effect.announcement ? publish(leader, effect.announcement) : journal.commit());
   const ordered = action && 'vessel' in action ? factsNow(leader).network.vessels.get(action.vessel) : undefined;
-  return ordered && !effect.refused ? [ordered] : (effect.announcement?.again ?? []);
+  return ordered && !effect.refused ? [ordered] : (effect.announcement?.again ?? effect.again ?? []);
 }
 
 function actionIn(leader: Leader, message: JsMsg, eventId: string): PlanAction | undefined {
@@ -81,11 +83,12 @@ async function decide(
     proposal.vessels.map(({ id }) => facts.network.vessel(id)),
     1,
   );
-  const vessels = proposal.vessels.map(({ id, calls }) => ({
-    id,
-    calls: calls.map((call) => ({ id: call.id, speed: call.speed })),
-  }));
-  const job = searchJobFor(facts, withInForce(scope.situation, { vessels, cargo: proposal.cargo }));
+  const approved = approvedIn(facts, scope.situation, proposal);
+  if (!approved) {
+    new Proposals(facts, outbox).close(proposal, 'overtaken');
+    return { refused: OVERTAKEN, again: concernedIn(scope) };
+  }
+  const job = searchJobFor(facts, approved);
   const input = { ...job, review: false, options: { ...job.options, keepCalls: true } };
   const result = await runSearch(leader, facts, input).catch(messageOf);
   if (typeof result === 'string') return { refused: `The approved plan could not be timed: ${result}.` };

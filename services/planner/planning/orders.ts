@@ -1,5 +1,6 @@
 import type { PlanAction } from '../../../shared/contracts/events/actions.js';
-import { hasMade } from '../../../shared/contracts/state/voyage-facts.js';
+import { hasMade, madeCallIds } from '../../../shared/contracts/state/voyage-facts.js';
+import { hasEnded } from '../../../shared/core/model/voyage.js';
 import type { Facts } from './facts/facts.js';
 
 type Order = Extract<PlanAction, { vessel: string }>;
@@ -20,7 +21,9 @@ export function giveOrder({ network, fleet, plans }: Facts, order: Order, eventI
   const others = orders?.pinnedCalls?.filter((id) => id !== call.id) ?? [];
   if (order.action === 'pin') {
     if (hasMade(fleet, call)) return `${vessel.name} has made that call at ${call.port.name} already.`;
-    if (hasMade(fleet, vessel.calls[vessel.calls.length - 1])) return `${vessel.name} has reached its last call.`;
+    const made = madeCallIds(fleet, vessel.id).map((id) => ({ id }));
+    if (hasEnded(vessel, made, plans.plans.get(vessel.id)?.plan.calls))
+      return `${vessel.name} has reached its last call.`;
   }
   const cause = {
     eventId,

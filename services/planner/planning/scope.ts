@@ -1,12 +1,15 @@
 import { linkedGroups } from '../../../shared/base/linked-groups.js';
-import type { Step } from '../../../shared/core/model/formats/plan.js';
-import { isTouched } from '../../../shared/core/model/freedom.js';
-import type { Vessel } from '../../../shared/core/model/network.js';
+import { sameSteps, type Step } from '../../../shared/core/model/formats/plan.js';
+import { SLIP_HOURS, touchedTestOf } from '../../../shared/core/model/freedom.js';
+import type { Lot, Network, Vessel } from '../../../shared/core/model/network.js';
 import { aboardTeu } from '../../../shared/core/model/rules/capacity.js';
 import type { Situation, VoyageState } from '../../../shared/core/model/situation.js';
+import { publishedVoyageOf } from '../../../shared/core/model/wait-plan.js';
+import { berthGroupOf, crowdedOut, neighboursOf, withBerthGroups } from './berth-sharing.js';
 import type { Facts } from './facts/facts.js';
+import { Pricing } from './facts/pricing.js';
 import { RoutesInForce } from './facts/routes-in-force.js';
-import { currentStanding, plannedStanding, type Standing } from './facts/standing.js';
+import { currentStanding, type Standing } from './facts/standing.js';
 
 /** One vessel's part in a re-plan. */
 export interface Member extends Standing {
@@ -27,27 +30,16 @@ const FEWEST_VESSELS_PER_SCOPE = 8;
 /** A connection counts for more than a shared port in choosing who helps. */
 const CONNECTION_WEIGHT = 4;
 
-/** Draws in the vessels that a re-plan of `concerned` needs, and no more: its size does not grow with the fleet. */
+/** Draws in the vessels that a re-plan of `concerned` needs, and no more: those that can change do not grow with the fleet. */
 export function scopesFor(facts: Facts, concerned: readonly Vessel[], mostScopes = MOST_SCOPES): Scope[] {
   const routes = new RoutesInForce(facts);
-  const movers = new Map(concerned.map((vessel) => [vessel, memberOf(facts, vessel, 'replan')]));
-  const troubled = [...movers].filter(
-    ([vessel, member]) =>
-      isTouched(facts.network, facts.calendars, member) ||
-      routes.lotsOn(vessel).some((lot) => routes.isOffBooking(lot)),
-  );
-  const helpers = chooseHelpers(
-    facts,
-    routes,
-    troubled.map(([vessel]) => vessel),
-    movers,
-  );
-  for (const vessel of helpers) movers.set(vessel, memberOf(facts, vessel, 'support'));
-
+  const inForce = new Pricing(facts, new Map(), (lot) => routes.legs(lot));
+  const movers = moversFor(facts, routes, inForce, concerned);
   const rebooks = facts.config.strategies.includes('rebook');
   const vessels = [...movers.keys()].sort((a, b) => a.index - b.index);
   const groups = linkedGroups(vessels, (vessel) => [
     ...routes.lotsOn(vessel),
+    berthGroupOf(facts.network, vessel),
     ...(rebooks ? vessel.calls.map((call) => call.port) : []),
   ]);
   const size = Math.max(FEWEST_VESSELS_PER_SCOPE, Math.ceil(vessels.length / mostScopes));
@@ -56,7 +48,9 @@ export function scopesFor(facts: Facts, concerned: readonly Vessel[], mostScopes
     if ((packs.at(-1)?.length ?? size) >= size) packs.push([]);
     packs[packs.length - 1].push(...group);
   }
-  return packs.map((pack) => scopeOf(facts, routes, new Map(pack.map((vessel) => [vessel, movers.get(vessel)!]))));
+  return packs.map((pack) =>
+    scopeOf(facts, routes, inForce, new Map(pack.map((vessel) => [vessel, movers.get(vessel)!]))),
+  );
 }
 
 /** The vessels that an event concerns, as against those that help or are only read. */
@@ -64,12 +58,62 @@ export function concernedIn({ members }: Scope): Vessel[] {
   return [...members].flatMap(([vessel, { role }]) => (role === 'replan' ? vessel : []));
 }
 
-function memberOf(facts: Facts, vessel: Vessel, role: Member['role']): Member {
-  return {
-    ...(role === 'fixed' ? plannedStanding(facts, vessel) : currentStanding(facts, vessel)),
-    role,
-    basis: facts.basis(vessel),
-  };
+/** The vessels whose plans may change. */
+function moversFor(
+  facts: Facts,
+  routes: RoutesInForce,
+  inForce: Pricing,
+  concerned: readonly Vessel[],
+): Map<Vessel, Member> {
+  const { network, calendars } = facts;
+  const movers = new Map<Vessel, Member>();
+  function enlist(vessel: Vessel, role: Member['role']): void {
+    const standing =
+      movers.get(vessel) ?? (facts.isOutdated(vessel) ? inForce.standing(vessel) : currentStanding(facts, vessel));
+    movers.set(vessel, { ...standing, role, basis: facts.basis(vessel) });
+  }
+  const standings = (): Standing[] =>
+    withBerthGroups(network, movers.keys()).map((vessel) => movers.get(vessel) ?? inForce.standing(vessel));
+  /** Whoever loses a berth to a mover must be able to give way, and may then take another's. */
+  function enlistCrowdedOut(): Vessel[] {
+    const count = movers.size;
+    const crowded = crowdedOut(facts, standings(), inForce.extraTeuAt);
+    for (const [vessel, lostHours] of crowded) {
+      if (lostHours > SLIP_HOURS) enlist(vessel, 'replan');
+      else if (!movers.has(vessel)) enlist(vessel, 'support');
+    }
+    return [...crowded.keys(), ...(movers.size > count ? enlistCrowdedOut() : [])];
+  }
+
+  for (const vessel of concerned) enlist(vessel, 'replan');
+  const isTouched = touchedTestOf(
+    network,
+    calendars,
+    standings().map((standing) => ({ ...standing, role: 'replan' })),
+  );
+  // A notice reaches others through the queue for a berth, when it is given and when it is lifted.
+  for (const vessel of neighboursOf(
+    network,
+    concerned.filter((vessel) => facts.hasNewNotice(vessel)),
+  )) {
+    if (isTouched(vessel) || !keepsPublishedSteps(network, inForce.standing(vessel))) enlist(vessel, 'replan');
+  }
+  const crowded = new Set(enlistCrowdedOut());
+  const now = new Pricing(facts, movers, (lot) => routes.legs(lot));
+  const isAtRisk = (lot: Lot): boolean =>
+    routes.isOffBooking(lot) || (network.terms.mayHold && now.carry(lot).broken.length > 0);
+  const troubled = [...movers.keys()].filter(
+    (vessel) => crowded.has(vessel) || isTouched(vessel) || routes.lotsOn(vessel).some(isAtRisk),
+  );
+  for (const vessel of chooseHelpers(facts, routes, troubled, movers)) enlist(vessel, 'support');
+  enlistCrowdedOut();
+  return movers;
+}
+
+/** Whether what is left of its voyage is as in the published plan. */
+function keepsPublishedSteps(network: Network, { vessel, inForce, progress }: Standing): boolean {
+  const madeCount = progress?.made.length ?? 0;
+  return sameSteps(inForce.slice(madeCount), publishedVoyageOf(network, network.vessel(vessel)).steps.slice(madeCount));
 }
 
 /** The vessels most likely to help: those that share cargo with the troubled ones, then those that share ports. */
@@ -85,6 +129,7 @@ function chooseHelpers(
   for (const vessel of troubled) {
     for (const lot of routes.lotsOn(vessel)) for (const other of routes.vessels(lot)) credit(other, CONNECTION_WEIGHT);
   }
+  for (const vessel of neighboursOf(network, troubled)) credit(vessel, 1);
   if (troubled.length && config.strategies.includes('rebook')) {
     const ports = new Set(troubled.flatMap((vessel) => vessel.calls.map((call) => call.port)));
     for (const port of ports) for (const call of port.calls) credit(call.vessel, 1);
@@ -95,11 +140,12 @@ function chooseHelpers(
   return ranked.slice(0, config.supportVessels).map(([vessel]) => vessel);
 }
 
-function scopeOf(facts: Facts, routes: RoutesInForce, members: Map<Vessel, Member>): Scope {
+function scopeOf(facts: Facts, routes: RoutesInForce, inForce: Pricing, members: Map<Vessel, Member>): Scope {
   const lots = new Set([...members.keys()].flatMap((vessel) => routes.lotsOn(vessel)));
-  for (const lot of lots) {
-    for (const vessel of routes.vessels(lot))
-      if (!members.has(vessel)) members.set(vessel, memberOf(facts, vessel, 'fixed'));
+  const partners = [...lots].flatMap((lot) => routes.vessels(lot));
+  for (const vessel of withBerthGroups(facts.network, [...members.keys(), ...partners])) {
+    if (!members.has(vessel))
+      members.set(vessel, { ...inForce.standing(vessel), role: 'fixed', basis: facts.basis(vessel) });
   }
   const absentTeu = (vessel: Vessel, steps: readonly Step[]): number[] => {
     const absent = routes.lotsOn(vessel).filter((lot) => !lots.has(lot));
@@ -108,16 +154,22 @@ function scopeOf(facts: Facts, routes: RoutesInForce, members: Map<Vessel, Membe
       absent.map((lot) => ({ teu: lot.teu, legs: routes.legs(lot) })),
     );
   };
-  const voyages = [...members].map(([vessel, { role, progress, inForce, orders }]) => ({
+  const voyages = [...members].map(([vessel, { role, progress, inForce: steps, orders }]) => ({
     vessel: vessel.id,
     role,
-    absentTeu: role === 'fixed' ? absentTeu(vessel, inForce) : undefined,
+    absentTeu: role === 'fixed' ? absentTeu(vessel, steps) : undefined,
     progress,
-    inForce,
+    inForce: steps,
     orders,
   }));
-  return {
-    members,
-    situation: { disruptions: facts.disruptions, voyages, lots: [...lots].flatMap((lot) => routes.state(lot) ?? []) },
-  };
+  // The stays of `fixed` vessels follow the work, so their own lots are needed where those have left their booking.
+  const worked = facts.network.terms.mayHold ? [...members.keys()].flatMap((vessel) => routes.lotsOn(vessel)) : [];
+  const states = [
+    ...[...lots].flatMap((lot) => routes.state(lot) ?? []),
+    ...[...new Set(worked)]
+      .filter((lot) => !lots.has(lot) && routes.isOffBooking(lot))
+      .map((lot) => ({ id: lot.id, legs: routes.legs(lot) })),
+  ];
+  const { disruptions, nowHours } = facts;
+  return { members, situation: { disruptions, voyages, lots: states, nowHours } };
 }

@@ -1,6 +1,6 @@
 import { hoursOf } from '../../base/time.js';
 import type { Call, Network, Port, Vessel } from '../../core/model/network.js';
-import type { FleetState } from './fleet-state.js';
+import type { FleetState, Visit } from './fleet-state.js';
 import type { TrackedLeg } from './watch.js';
 
 /** The calls at which a vessel has berthed, in the order made. */
@@ -8,14 +8,18 @@ export function madeCallIds({ voyages }: FleetState, vesselId: string): string[]
   return voyages.get(vesselId)?.visits.flatMap(({ call, berth }) => (call && berth ? call : [])) ?? [];
 }
 
-export function hasMade({ voyages }: FleetState, { id, vessel }: Call): boolean {
-  return voyages.get(vessel.id)?.visits.some(({ call, berth }) => call === id && berth) ?? false;
+/** The visit at which a call has been made, if it has. */
+export function madeVisitOf({ voyages }: FleetState, { id, vessel }: Call): Visit | undefined {
+  return voyages.get(vessel.id)?.visits.find(({ call, berth }) => call === id && berth);
+}
+
+export function hasMade(fleet: FleetState, call: Call): boolean {
+  return madeVisitOf(fleet, call) !== undefined;
 }
 
 /** The port at which a call has been made, if it has. */
-export function madeAt(network: Network, { voyages }: FleetState, callId: string): Port | undefined {
-  const visits = voyages.get(network.call(callId).vessel.id)?.visits;
-  const visit = visits?.find(({ call, berth }) => call === callId && berth);
+export function madeAt(network: Network, fleet: FleetState, callId: string): Port | undefined {
+  const visit = madeVisitOf(fleet, network.call(callId));
   return visit && network.port(visit.port);
 }
 

@@ -7,10 +7,11 @@ import type { Facts } from '../facts/facts.js';
 import { Pricing } from '../facts/pricing.js';
 import { RoutesInForce } from '../facts/routes-in-force.js';
 import type { Standing } from '../facts/standing.js';
-import { type Move, movesBetween } from '../moves.js';
-import { concernedIn } from '../scope.js';
+import { type Move, movesBetween, type TimedCalls } from '../moves.js';
+import { concernedIn, type Scope } from '../scope.js';
 import type { ProposalDraft } from '../search/drafts.js';
 import type { SearchedScope } from '../search/search.js';
+import { conflictsOf, type ScopedMove, standingsAfter, timesInForce } from './conflicts.js';
 import { overbookedBy } from './overbooking.js';
 
 /** What has become the plan in force. */
@@ -26,75 +27,126 @@ export interface Adoption {
   rerouted: Carriage[];
   /** Their result was dropped, so they must be planned again. */
   stale: Vessel[];
-  /** To be searched together, because a lot needs room that one of them must first make. */
+  /** To be searched together, because one of them must first make room: for a lot, or at a berth. */
   widened: Vessel[];
 }
 
 type Routes = Map<Lot, Leg[]>;
+
+/** The moves of a re-plan, sorted out. */
+interface Sifted {
+  kept: ScopedMove[];
+  dropped: ScopedMove[];
+  widened: Vessel[];
+}
 
 /**
  * Takes what is still good of the results, and stores the lots' new routes. `facts` are those of now, on the schedule
  * that was searched. A move that a newer event has overtaken is dropped whole, so room on a vessel is never promised twice.
  */
 export function adopt(facts: Facts, searched: readonly SearchedScope[]): Adoption {
+  const routesBefore = new RoutesInForce(facts);
+  const pricingBefore = new Pricing(facts, new Map(), (lot) => routesBefore.legs(lot));
+  const timesBefore = timesInForce(facts, pricingBefore);
+  const moves = searched.flatMap((one) => movesOf(facts, one, routesBefore, timesBefore));
+  const { kept, dropped, widened } = sift(facts, moves, timesBefore);
+  const routes: Routes = new Map(kept.flatMap((move) => [...move.routes]));
   const adoption: Adoption = {
-    standings: new Map(),
+    standings: standingsAfter(kept),
     replanned: new Map(),
     unplanned: new Map(),
     outlooks: new Map(),
     drafts: [],
-    rerouted: [],
+    rerouted: [...routes]
+      .filter(([lot, legs]) => !sameLegs(legs, routesBefore.legs(lot)))
+      .map(([lot]) => pricingBefore.carry(lot)),
     stale: [],
-    widened: [],
+    widened,
   };
-  const routes: Routes = new Map();
-  for (const one of searched) accept(facts, one, adoption, routes);
-
-  const routesBefore = new RoutesInForce(facts);
-  const pricingBefore = new Pricing(facts, new Map(), (lot) => routesBefore.legs(lot));
-  adoption.rerouted = [...routes]
-    .filter(([lot, legs]) => !sameLegs(legs, routesBefore.legs(lot)))
-    .map(([lot]) => pricingBefore.carry(lot));
+  for (const one of searched) {
+    const [moved, unmoved] = [kept, dropped].map(
+      (some) => new Set(some.flatMap(({ scope, steps }) => (scope === one.scope ? [...steps.keys()] : []))),
+    );
+    account(facts, one, moved, unmoved, adoption);
+  }
   storeRoutes(facts, searched, routes);
   return adoption;
 }
 
-function accept(facts: Facts, { scope, result, failure }: SearchedScope, adoption: Adoption, accepted: Routes): void {
-  if (!result) return concernedIn(scope).forEach((vessel) => adoption.unplanned.set(vessel, failure!));
-  const { network } = facts;
+function isStale(facts: Facts, { members }: Scope, vessel: Vessel): boolean {
+  return facts.basis(vessel) !== members.get(vessel)!.basis;
+}
+
+/** Those that change something, or answer an event. */
+function movesOf(
+  { network }: Facts,
+  { scope, result }: SearchedScope,
+  routes: RoutesInForce,
+  timesBefore: TimedCalls,
+): ScopedMove[] {
+  if (!result) return [];
   const { members, situation } = scope;
-  const isStale = (vessel: Vessel): boolean => facts.basis(vessel) !== members.get(vessel)!.basis;
-  const isReplanned = (vessel: Vessel): boolean => members.get(vessel)!.role === 'replan';
-  const matters = ({ steps, routes }: Move): boolean =>
-    routes.size > 0 ||
-    [...steps].some(([vessel, calls]) => isReplanned(vessel) || !sameSteps(calls, members.get(vessel)!.inForce));
-  const dropped = new Set<Vessel>();
-  const moves = movesBetween(network, situation, decisionsInForce(network, situation), result.decisions);
-  for (const move of moves.filter(matters)) {
-    const { steps, routes } = move;
+  const matters = (move: Move): boolean =>
+    move.routes.size > 0 ||
+    [...move.steps].some(([vessel, calls]) => {
+      const { role, inForce } = members.get(vessel)!;
+      return role === 'replan' || !sameSteps(calls, inForce);
+    });
+  // Where events have cut a route short, what the search started from is itself news.
+  const cargo = situation.lots.map(({ id, legs, settled }) => ({
+    id,
+    legs: settled ? legs : routes.legs(network.lot(id)),
+  }));
+  const before = { ...decisionsInForce(network, situation), cargo };
+  return movesBetween(network, situation, before, result.decisions, timesBefore)
+    .filter(matters)
+    .map((move) => ({ ...move, scope }));
+}
+
+function sift(facts: Facts, moves: readonly ScopedMove[], timesBefore: TimedCalls): Sifted {
+  const widened: Vessel[] = [];
+  const accepted: Routes = new Map();
+  let kept = moves.filter((move) => {
+    const { scope, steps, routes } = move;
     const overbooked = overbookedBy(facts, scope, move, accepted);
-    if (overbooked.length) adoption.widened.push(...overbooked, ...concernedIn(scope));
-    if (overbooked.length || [...steps.keys()].some(isStale)) {
-      for (const vessel of steps.keys()) dropped.add(vessel);
-      continue;
-    }
+    if (overbooked.length) widened.push(...overbooked, ...concernedIn(scope));
+    if (overbooked.length || [...steps.keys()].some((vessel) => isStale(facts, scope, vessel))) return false;
     for (const [lot, legs] of routes) accepted.set(lot, legs);
-    for (const [vessel, inForce] of steps) {
-      // A fixed vessel is only priced again. It may be a mover in another scope, whose standing then counts.
-      if (members.get(vessel)!.role !== 'fixed' || !adoption.standings.has(vessel))
-        adoption.standings.set(vessel, { ...members.get(vessel)!, inForce });
-      if (!isReplanned(vessel)) continue;
-      adoption.replanned.set(vessel, failure);
-      adoption.outlooks.set(vessel, result.outlooks[vessel.id] ?? []);
-    }
+    return true;
+  });
+  for (let count = Infinity; kept.length < count;) {
+    count = kept.length;
+    const conflicts = conflictsOf(facts, kept, timesBefore);
+    kept = kept.filter(({ scope, steps }) => {
+      const rivals = conflicts.filter((vessels) => vessels.some((vessel) => steps.has(vessel))).flat();
+      if (rivals.length) widened.push(...rivals, ...concernedIn(scope));
+      return !rivals.length;
+    });
+  }
+  return { kept, dropped: moves.filter((move) => !kept.includes(move)), widened };
+}
+
+/** Notes what became of each vessel that a search concerned, and of its proposals. */
+function account(
+  facts: Facts,
+  { scope, result, failure }: SearchedScope,
+  moved: ReadonlySet<Vessel>,
+  dropped: Set<Vessel>,
+  adoption: Adoption,
+): void {
+  const concerned = concernedIn(scope);
+  if (!result) return concerned.forEach((vessel) => adoption.unplanned.set(vessel, failure!));
+  for (const vessel of concerned.filter((vessel) => moved.has(vessel))) {
+    adoption.replanned.set(vessel, failure);
+    adoption.outlooks.set(vessel, result.outlooks[vessel.id] ?? []);
   }
   for (const draft of result.drafts) {
-    const vessels = draft.vessels.map(({ id }) => network.vessel(id));
-    if (vessels.some((vessel) => dropped.has(vessel) || isStale(vessel)))
+    const vessels = draft.vessels.map(({ id }) => facts.network.vessel(id));
+    if (vessels.some((vessel) => dropped.has(vessel) || isStale(facts, scope, vessel)))
       for (const vessel of vessels) dropped.add(vessel);
     else adoption.drafts.push(draft);
   }
-  adoption.stale.push(...[...dropped].filter(isReplanned));
+  adoption.stale.push(...concerned.filter((vessel) => dropped.has(vessel)));
 }
 
 function storeRoutes(
@@ -107,8 +159,8 @@ function storeRoutes(
     else plans.lots.set(id, { id, legs, booking });
   }
   // What has happened to a lot stays so, whatever became of the search.
-  for (const state of searched.flatMap(({ scope, result }) => (result ? scope.situation.lots : []))) {
-    if (state.settled && !plans.lots.get(state.id)?.settled)
-      plans.lots.set(state.id, { ...state, booking: network.lot(state.id).booking });
+  for (const { id, legs, settled } of searched.flatMap(({ scope, result }) => (result ? scope.situation.lots : []))) {
+    if (settled && !plans.lots.get(id)?.settled)
+      plans.lots.set(id, { id, legs, settled, booking: network.lot(id).booking });
   }
 }

@@ -96,6 +96,12 @@ export class Facts implements FactSources {
     return records.flatMap((record) => record?.cause ?? []);
   }
 
+  /** Whether a notice ahead of it has been given, revised or ended since it was last planned. */
+  hasNewNotice(vessel: Vessel): boolean {
+    const seen = this.plans.plans.get(vessel.id)?.seen ?? [];
+    return this.noticesAhead(vessel).some(({ cause }) => !seen.includes(cause.eventId));
+  }
+
   /** What has happened since the vessel was last planned. */
   newCauses(vessel: Vessel): Cause[] {
     const record = this.plans.plans.get(vessel.id);

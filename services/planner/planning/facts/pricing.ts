@@ -6,23 +6,31 @@ import { type CallLookup, type Carriage, carryLot, lookupIn } from '../../../../
 import { planOfVoyage } from '../../../../shared/core/model/evaluate.js';
 import type { Leg, PlannedCall, VesselPlan } from '../../../../shared/core/model/formats/plan.js';
 import type { Lot, Vessel } from '../../../../shared/core/model/network.js';
-import { type SailedCall, type SailedVoyage, sailVoyage } from '../../../../shared/core/model/voyage.js';
+import { extraTeuOf } from '../../../../shared/core/model/rules/cargo-work.js';
+import { type ExtraTeu, type SailedCall, type SailedVoyage, sailVoyage } from '../../../../shared/core/model/voyage.js';
 import type { Facts } from './facts.js';
 import { plannedStanding, type Standing } from './standing.js';
 
 /** Prices vessels on demand: those with a new standing by it, and any other whose times a lot needs by its plan in force. */
 export class Pricing {
   readonly times: CallLookup;
+  readonly extraTeuAt: ExtraTeu;
   private readonly standings: Map<Vessel, Standing>;
   private readonly voyages = new Map<Vessel, SailedVoyage>();
 
+  /** `unstored` are the lots that `legsOf` takes off their booking, though the plans in force do not. */
   constructor(
     private readonly facts: Facts,
     standings: ReadonlyMap<Vessel, Standing>,
     private readonly legsOf: (lot: Lot) => Leg[],
+    unstored: Iterable<Lot> = [],
   ) {
+    const { network, plans } = facts;
+    const stored = [...plans.lots.keys()].flatMap((id) => network.lots.get(id) ?? []);
+    const routes = [...new Set([...stored, ...unstored])].map((lot) => ({ id: lot.id, legs: legsOf(lot) }));
+    this.extraTeuAt = extraTeuOf(network, routes);
     this.standings = new Map(standings);
-    this.times = lookupIn(facts.network, (vessel) => this.voyage(vessel));
+    this.times = lookupIn(network, (vessel) => this.voyage(vessel));
   }
 
   standing(vessel: Vessel): Standing {
@@ -32,7 +40,7 @@ export class Pricing {
   voyage(vessel: Vessel): SailedVoyage {
     return cached(this.voyages, vessel, () => {
       const { inForce, progress } = this.standing(vessel);
-      return sailVoyage(this.facts.network, this.facts.calendars, vessel, inForce, progress);
+      return sailVoyage(this.facts.network, this.facts.calendars, vessel, inForce, progress, this.extraTeuAt);
     });
   }
 

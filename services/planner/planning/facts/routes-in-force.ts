@@ -1,11 +1,13 @@
 import { cached } from '../../../../shared/base/cached.js';
+import { EPSILON_HOURS, hoursOf } from '../../../../shared/base/time.js';
 import { storedRouteOf } from '../../../../shared/contracts/state/stored-route.js';
-import { madeAt, madeCallIds } from '../../../../shared/contracts/state/voyage-facts.js';
-import { vesselsOf, whereaboutsOf } from '../../../../shared/core/model/carriage.js';
-import { isCharter, isShipLeg, type Leg } from '../../../../shared/core/model/formats/plan.js';
-import type { Lot, Vessel } from '../../../../shared/core/model/network.js';
+import { madeAt, madeCallIds, madeVisitOf } from '../../../../shared/contracts/state/voyage-facts.js';
+import { carryLot, vesselsOf, whereaboutsOf } from '../../../../shared/core/model/carriage.js';
+import { isCharter, isLand, isShipLeg, type Leg } from '../../../../shared/core/model/formats/plan.js';
+import type { Lot, Port, Vessel } from '../../../../shared/core/model/network.js';
 import { hasLeftBooking, progressAlong } from '../../../../shared/core/model/rules/onward.js';
 import type { LotState } from '../../../../shared/core/model/situation.js';
+import { hasEnded } from '../../../../shared/core/model/voyage.js';
 import type { Facts } from './facts.js';
 
 /** The lots' routes in force, squared with what the vessels have really done. It reads only those that it is asked for. */
@@ -58,8 +60,12 @@ export class RoutesInForce {
     if (stored?.settled) return stored;
     const legs = this.legs(lot);
     const forced = this.forcedRoute(lot, legs);
-    if (forced) return { id: lot.id, legs: forced, settled: true };
-    return stored && { ...stored, ...(this.isCharterBooked(lot, legs) && { settled: true }) };
+    if (!this.facts.network.terms.charter) {
+      if (forced) return { id: lot.id, legs: forced, settled: true };
+      return stored && { ...stored, ...(this.isCharterBooked(lot, legs) && { settled: true }) };
+    }
+    const route = forced ?? stored?.legs;
+    return route && { id: lot.id, legs: route, ...this.commitment(lot, route) };
   }
 
   private stored(lot: Lot): LotState | undefined {
@@ -74,22 +80,69 @@ export class RoutesInForce {
     this.made(this.facts.network.call(callId).vessel).indexOf(callId);
   private readonly isMade = (callId: string): boolean => this.madeOrder(callId) >= 0;
 
-  /** A vessel that called out of order, or ended its voyage early, may leave a lot no choice but a charter. */
+  private readonly madeAt = (callId: string): Port | undefined => madeAt(this.facts.network, this.facts.fleet, callId);
+
+  /**
+   * A vessel that called out of order or at another port, or ended its voyage early, may have left a lot behind or put it
+   * ashore. Its route then goes on by charter from there. Where charters take time, the search may find it a better one.
+   */
   private forcedRoute(lot: Lot, legs: Leg[]): Leg[] | undefined {
-    const { network } = this.facts;
-    const { done, aboard } = whereaboutsOf(network, lot, legs, (callId) => madeAt(network, this.facts.fleet, callId));
-    const charterFrom = (from: string): Leg[] =>
-      from === lot.destination.code ? [] : [{ charter: true, from, to: lot.destination.code }];
-    const missed = done
-      .filter(isShipLeg)
-      .find(({ load, discharge }) => load !== undefined && this.madeOrder(load) > this.madeOrder(discharge));
-    if (missed) return [...done.slice(0, done.indexOf(missed)), ...charterFrom(network.call(missed.load!).port.code)];
-    const lastCall = aboard?.vessel.calls.at(-1);
-    if (!aboard || !lastCall || !this.isMade(lastCall.id)) return undefined;
-    return [...done, { load: aboard.load, discharge: lastCall.id }, ...charterFrom(lastCall.port.code)];
+    const { network, plans, at } = this.facts;
+    const charterFrom = (from: Port): Leg[] =>
+      from === lot.destination
+        ? []
+        : [{ charter: true, from: from.code, to: lot.destination.code, ...(network.terms.charter && { ordered: at }) }];
+    const { done, aboard } = whereaboutsOf(network, lot, legs, this.madeAt);
+    let here = lot.origin;
+    for (const [index, leg] of legs.slice(0, done.length + (aboard ? 1 : 0)).entries()) {
+      if (!isShipLeg(leg)) {
+        if (leg.from !== here!.code) return [...legs.slice(0, index), ...charterFrom(here!)];
+        here = network.port(leg.to);
+        continue;
+      }
+      const { load, discharge } = leg;
+      const isOutOfOrder =
+        load !== undefined && index < done.length && this.madeOrder(load) > this.madeOrder(discharge);
+      if (load !== undefined && (isOutOfOrder || this.madeAt(load) !== here)) {
+        const past = legs.slice(0, index);
+        // A lorry that has not left yet is called off.
+        const haul = past.at(-1);
+        if (haul && isLand(haul) && !this.hasSetOut(lot, past, index - 1))
+          return [...past.slice(0, -1), ...charterFrom(network.port(haul.from))];
+        return [...past, ...charterFrom(here!)];
+      }
+      here = this.madeAt(discharge);
+    }
+    if (!aboard) return undefined;
+    const { vessel, load } = aboard;
+    const made = this.made(vessel).map((id) => ({ id }));
+    if (!hasEnded(vessel, made, plans.plans.get(vessel.id)?.plan.calls)) return undefined;
+    const discharge = made[made.length - 1].id;
+    return [...done, { load, discharge }, ...charterFrom(this.madeAt(discharge)!)];
   }
 
-  /** A charter is booked once the lot lies ready for it and its own vessel has sailed on without it. */
+  /** Where charters take time: a lorry that has left or a charter that has loaded can't be called back. */
+  private commitment(lot: Lot, legs: Leg[]): Pick<LotState, 'settled' | 'hauled'> {
+    const { doneCount } = progressAlong(legs, this.isMade);
+    const next = legs.at(doneCount);
+    if (!next || isShipLeg(next) || !this.hasSetOut(lot, legs, doneCount)) return {};
+    const last = legs.length - 1;
+    const isLastBegun = last === doneCount || (last === doneCount + 1 && this.hasSetOut(lot, legs, last));
+    return isLastBegun ? { settled: true } : { hauled: true };
+  }
+
+  /** Whether a leg by land or by charter has begun, going by the calls that have been made. */
+  private hasSetOut(lot: Lot, legs: Leg[], index: number): boolean {
+    const { network, calendars, fleet, at } = this.facts;
+    const { legTimes } = carryLot(network, calendars, lot, legs, (callId) => {
+      const visit = madeVisitOf(fleet, network.call(callId));
+      const order = this.madeOrder(callId);
+      return visit && { order, port: network.port(visit.port), berthHours: hoursOf(visit.berth!), made: true };
+    });
+    return (legTimes.at(index)?.startHours ?? Infinity) < hoursOf(at) - EPSILON_HOURS;
+  }
+
+  /** Where charters take no time, one is booked once the lot lies ready for it and its own vessel has sailed on without it. */
   private isCharterBooked(lot: Lot, legs: Leg[]): boolean {
     const { network } = this.facts;
     const { doneCount } = progressAlong(legs, this.isMade);

@@ -95,13 +95,19 @@ export function search(
   };
 }
 
-/** What stands in while searches fail: the calls in force at economic speed. It takes no search, so it needs no thread. */
+/**
+ * What stands in while searches fail: the calls in force at their scheduled speeds, or else the wait plan, if cargo has no
+ * route without a call that is out. Neither takes a search, so it needs no thread.
+ */
 export function fallBack(network: Network, scope: Scope, failure: string): SearchedScope {
-  try {
-    return { scope, failure, result: checkedRecovery(network, scope.situation, { strategies: [], keepCalls: true }) };
-  } catch {
-    return { scope, failure };
+  for (const options of [{ keepCalls: true }, { algorithm: 'wait' } as const]) {
+    try {
+      return { scope, failure, result: checkedRecovery(network, scope.situation, { ...options, strategies: [] }) };
+    } catch {
+      continue;
+    }
   }
+  return { scope, failure };
 }
 
 /**
