@@ -10,10 +10,12 @@ export function fleetPlanOf(network: Network, state: PlanState): FleetPlan | und
   if (vessels.length < network.vessels.size) return undefined;
   // Added up vessel by vessel like the plan, so that the two are equal to the cent when nothing is disrupted.
   const published = [...network.vessels.values()].map((vessel) => publishedFiguresOf(network, vessel));
+  const waiting = state.waiting.get('fleet');
   return {
     vessels,
     cargo: [...state.lots.values()].map(({ id, legs }) => ({ id, legs })),
     ...sumOf(network.scenario, vessels),
     published: sumOf(network.scenario, published),
+    waiting: waiting && { ...waiting.figures, at: waiting.at },
   };
 }

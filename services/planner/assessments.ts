@@ -1,4 +1,5 @@
 import { messageOf } from '../../shared/base/errors.js';
+import { hoursOf } from '../../shared/base/time.js';
 import { parseOrRefuse } from '../../shared/base/validation.js';
 import { subjects } from '../../shared/contracts/events/subjects.js';
 import { whatIfRequestSchema } from '../../shared/contracts/events/what-if.js';
@@ -6,8 +7,11 @@ import { isBinding } from '../../shared/contracts/state/fleet-state.js';
 import { aborted, Bell } from '../../shared/platform/async.js';
 import { answer } from '../../shared/platform/bus/ask.js';
 import { factsNow, isFleetInStep, type Leader } from './leader.js';
-import { noticeJob, whatIfJob } from './planning/assess/assess-jobs.js';
-import { digest } from './planning/facts/facts.js';
+import { assessmentBasisOf, fleetJob, noticeJob, whatIfJob } from './planning/assess/assess-jobs.js';
+import { waitingBasisOf } from './planning/facts/waiting-basis.js';
+
+/** Waiting is priced from where the vessels are, so it is priced again once they have sailed on for this long. */
+const WAITING_LIFE_HOURS = 24;
 
 /**
  * Keeps the comparison of options current for each notice in force. It runs when `idle` rings, one job at a time, so
@@ -16,7 +20,9 @@ import { digest } from './planning/facts/facts.js';
 export async function keepAssessments(leader: Leader, idle: Bell): Promise<void> {
   const { fleet, journal, solvers, signal, log } = leader;
   const tried = new Map<string, string>();
+  const priceWaiting = waitingPricer(leader);
   while ((await idle.wait(signal), !signal.aborted)) {
+    await priceWaiting();
     for (const key of [...journal.state.assessments.keys(), ...tried.keys()].filter(
       (key) => !fleet.state.notices.has(key),
     )) {
@@ -24,17 +30,17 @@ export async function keepAssessments(leader: Leader, idle: Bell): Promise<void>
       tried.delete(key);
     }
     for (const [key, notice] of fleet.state.notices) {
-      const basis = digest([notice.status, notice.from, notice.until, notice.waitHours]);
       const last = journal.state.assessments.get(key);
+      const basis = assessmentBasisOf(notice, fleet.state.notices.values(), last?.alongWith);
       if (
         !isBinding(notice) ||
         (last && notice.state !== 'in-force') ||
-        (tried.get(key) ?? last?.basis) === basis ||
+        [tried.get(key), last?.basis].includes(basis) ||
         !isFleetInStep(leader)
       )
         continue;
       tried.set(key, basis);
-      const facts = factsNow(leader);
+      const [facts, notices] = [factsNow(leader), [...fleet.state.notices.values()]];
       try {
         const { assessment } = await solvers.run({
           kind: 'assess',
@@ -42,7 +48,8 @@ export async function keepAssessments(leader: Leader, idle: Bell): Promise<void>
           input: noticeJob(facts, notice),
         });
         // Once every vessel has got away, the last comparison says more than an empty one.
-        journal.state.assessments.set(key, { ...(last && !assessment.vessels.length ? last : assessment), basis });
+        const kept = last && !assessment.vessels.length ? last : assessment;
+        journal.state.assessments.set(key, { ...kept, basis: assessmentBasisOf(notice, notices, kept.alongWith) });
       } catch (error) {
         if (!signal.aborted)
           log.warn(
@@ -54,6 +61,33 @@ export async function keepAssessments(leader: Leader, idle: Bell): Promise<void>
       break;
     }
   }
+}
+
+/** Returns what brings the fleet's cost of waiting up to date. */
+function waitingPricer(leader: Leader): () => Promise<void> {
+  const { journal, solvers, signal, log } = leader;
+  let failedBasis: string | undefined;
+  return async () => {
+    if (!isFleetInStep(leader)) return;
+    const facts = factsNow(leader);
+    if (!facts.network.terms.keepsSchedule) return;
+    const [basis, last] = [waitingBasisOf(facts), journal.state.waiting.get('fleet')];
+    const isCurrent = last?.basis === basis && facts.nowHours < hoursOf(last.at) + WAITING_LIFE_HOURS;
+    if (isCurrent || basis === failedBasis) return;
+    try {
+      const figures = await solvers.run({
+        kind: 'wait',
+        scheduleVersion: facts.scheduleVersion,
+        input: fleetJob(facts),
+      });
+      if (!isFleetInStep(leader) || waitingBasisOf(factsNow(leader)) !== basis) return;
+      journal.state.waiting.set('fleet', { figures, at: facts.at, basis });
+    } catch (error) {
+      failedBasis = basis;
+      if (!signal.aborted) log.warn({ error: messageOf(error) }, "can't price waiting for the fleet");
+    }
+    await journal.commit();
+  };
 }
 
 /** Answers what-ifs one at a time, for the same reason. */

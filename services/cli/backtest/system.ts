@@ -1,7 +1,7 @@
 import { messageOf } from '../../../shared/base/errors.js';
 import type { FleetConfig } from '../../../shared/contracts/config/fleet.js';
 import type { PlannerConfig } from '../../../shared/contracts/config/planner.js';
-import type { PortEvent, VesselEvent } from '../../../shared/contracts/events/inputs.js';
+import type { NoticeEvent, VesselEvent } from '../../../shared/contracts/events/inputs.js';
 import type { Itinerary } from '../../../shared/contracts/events/outputs.js';
 import { FLEET_JOURNAL } from '../../../shared/contracts/state/fleet-state.js';
 import { PLAN_JOURNAL, type PlanState } from '../../../shared/contracts/state/plan-state.js';
@@ -58,9 +58,10 @@ export class System {
     });
   }
 
-  take(event: PortEvent | VesselEvent): void {
+  take(event: NoticeEvent | VesselEvent): void {
     const origin = { eventId: `event-${++this.eventCount}` };
-    const refused = this.tracker.offer('vessel' in event ? 'vessel' : 'port', event, origin, 0);
+    const kind = 'vessel' in event ? 'vessel' : event.passage === undefined ? 'port' : 'passage';
+    const refused = this.tracker.offer(kind, event, origin, 0);
     if (refused) throw new Error(`the replay sent ${JSON.stringify(event)}, which was refused: ${refused}`);
   }
 

@@ -26,6 +26,10 @@ export const healthSchema = z.object({ status: z.string(), reason: z.string().op
 
 export const fleetPlanSchema = planSchema.extend({
   published: figuresSchema.describe('The same figures for the published plan, which has no disruption.'),
+  waiting: figuresSchema
+    .extend({ at: instantSchema })
+    .optional()
+    .describe('The same if every vessel only waited from `at` on. Version 2 has it, a moment after each re-plan.'),
 });
 
 export const cargoSchema = z.object({

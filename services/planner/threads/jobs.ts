@@ -1,4 +1,5 @@
 import type { WhatIfResult } from '../../../shared/contracts/events/what-if.js';
+import type { Figures } from '../../../shared/core/model/formats/plan.js';
 import type { AssessJob } from '../planning/assess/assess.js';
 import type { SearchJob, SearchResult } from '../planning/search/search.js';
 
@@ -6,6 +7,7 @@ import type { SearchJob, SearchResult } from '../planning/search/search.js';
 export interface Jobs {
   search: { input: SearchJob; output: SearchResult };
   assess: { input: AssessJob; output: WhatIfResult };
+  wait: { input: AssessJob; output: Figures };
 }
 
 export type JobKind = keyof Jobs;

@@ -1,6 +1,7 @@
 import type { Scenario } from '../../../shared/core/model/formats/scenario.js';
 import { Network } from '../../../shared/core/model/network.js';
 import { assess, type AssessJob } from '../planning/assess/assess.js';
+import { waitingFigures } from '../planning/assess/options.js';
 import { search, type SearchJob } from '../planning/search/search.js';
 import type { JobKind, Jobs, ThreadTask } from './jobs.js';
 
@@ -12,5 +13,6 @@ export default function run({ job, scheduleVersion, scenario, stop }: ThreadTask
   }
   const control = { shouldStop: (): boolean => Atomics.load(stop, 0) === 1 };
   if (job?.kind === 'search') return search(known.network, job.input as SearchJob, control);
+  if (job?.kind === 'wait') return waitingFigures(known.network, job.input as AssessJob, control);
   return job && assess(known.network, job.input as AssessJob, control);
 }

@@ -49,7 +49,7 @@ export function sumOf(scenario: { version: number }, parts: readonly Figures[]):
 }
 
 /** "3 more late calls", "400 fewer late TEU", "1,200 t more CO₂": what differs beside money. */
-function effectsOf({ lateCalls = 0, lateTeu, co2Tons, allowanceTons = 0 }: Excess): string[] {
+export function effectsOf({ lateCalls = 0, lateTeu, co2Tons, allowanceTons = 0 }: Excess): string[] {
   const counted = (value: number): string => `${formatNumber(Math.abs(value))} ${value > 0 ? 'more' : 'fewer'}`;
   const weighed = (value: number): string => `${formatNumber(Math.abs(value))} t ${value > 0 ? 'more' : 'less'}`;
   const effects: [number, string][] = [
@@ -67,9 +67,13 @@ export function withEffects(excess: Excess): string {
   return effects.length ? `, with ${listed(effects)}` : '';
 }
 
-/** "USD 1,204,000 over the published plan, with 3 more late calls". */
+/** "USD 1,204,000 over the published plan". */
+export function costOverPublished({ cost }: Excess, currency: string): string {
+  return `${formatMoney(Math.abs(cost), currency)} ${Math.round(cost) < 0 ? 'under' : 'over'} the published plan`;
+}
+
+/** The same, and then ", with 3 more late calls". */
 export function overPublished(figures: Figures, published: Figures, currency: string): string {
   const excess = excessOf(figures, published);
-  const side = Math.round(excess.cost) < 0 ? 'under' : 'over';
-  return `${formatMoney(Math.abs(excess.cost), currency)} ${side} the published plan${withEffects(excess)}`;
+  return costOverPublished(excess, currency) + withEffects(excess);
 }

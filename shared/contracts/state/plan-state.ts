@@ -1,4 +1,4 @@
-import type { PlannedCall, VesselPlan } from '../../core/model/formats/plan.js';
+import type { Figures, PlannedCall, VesselPlan } from '../../core/model/formats/plan.js';
 import type { ShipLeg } from '../../core/model/formats/scenario.js';
 import type { LotState, Orders, Progress } from '../../core/model/situation.js';
 import type { Reckoning } from '../../core/navigation/sea-position.js';
@@ -38,6 +38,8 @@ export class PlanState {
   readonly proposals = new Table<Proposal>();
   /** By `noticeKey`: the options as they stood when the notice was last given or revised. */
   readonly assessments = new Table<Assessment & { basis: string }>();
+  /** One row, `fleet`: what it would all come to if every vessel only waited from `at` on. Version 2 alone has it. */
+  readonly waiting = new Table<{ figures: Figures; at: string; basis: string }>();
   /** Those that fire, by condition. */
   readonly alerts = new Table<FiringAlert>();
   /** The latest, by action id. */

@@ -7,7 +7,7 @@ import type { Outlook } from '../../../../shared/core/model/formats/outlook.js';
 import type { Route, VesselPlan } from '../../../../shared/core/model/formats/plan.js';
 import { isTouched } from '../../../../shared/core/model/freedom.js';
 import type { Vessel } from '../../../../shared/core/model/network.js';
-import type { SailedVoyage } from '../../../../shared/core/model/voyage.js';
+import { isDetour, type SailedVoyage } from '../../../../shared/core/model/voyage.js';
 import { publishedVoyageOf } from '../../../../shared/core/model/wait-plan.js';
 import { bearsOn } from '../facts/bearing.js';
 import type { Facts } from '../facts/facts.js';
@@ -54,15 +54,19 @@ export function draftItinerary(
   const cargo: Route[] = rerouted.map(({ lot, legs }) => ({ id: lot.id, legs }));
 
   const ahead = voyage.calls.filter((_, index) => !hasReached(plan.calls[index], 'departure'));
-  const lags = ahead.map(({ call, departureHours }) => ({
+  const lags = ahead.map(({ call, port, departureHours }) => ({
     call,
+    port,
     hours: departureHours - schedule.calls[call.ordinal].departureHours,
   }));
-  const worst = lags.reduce((most, lag) => (lag.hours > most.hours ? lag : most), { call: vessel.calls[0], hours: 0 });
+  const onTime = { call: vessel.calls[0], port: vessel.calls[0].port, hours: 0 };
+  const worst = lags.reduce((most, lag) => (lag.hours > most.hours ? lag : most), onTime);
+  // The words for a detour say how late it makes its call.
+  const isSaid = ahead.some((sailed) => sailed.call === worst.call && !sailed.made && isDetour(sailed));
   const phrases = [
     ...describePlan(network, voyage, cargo, pricing.times),
-    ...(worst.hours > facts.marginHours
-      ? [`leaves ${worst.call.port.name} ${formatNumber(worst.hours, 1)} h late`]
+    ...(worst.hours > facts.marginHours && !isSaid
+      ? [`leaves ${worst.port.name} ${formatNumber(worst.hours, 1)} h late`]
       : []),
   ];
   const disruptions = facts

@@ -1,6 +1,6 @@
-import { formatNumber, plural } from '../../../../shared/base/text.js';
+import { formatNumber, listed, plural } from '../../../../shared/base/text.js';
 import { EPSILON_HOURS } from '../../../../shared/base/time.js';
-import { overPublished } from '../../../../shared/contracts/events/figures.js';
+import { costOverPublished, effectsOf, excessOf } from '../../../../shared/contracts/events/figures.js';
 import type { AlertBoard, Condition } from '../../../../shared/contracts/state/alert-board.js';
 import { isDelivered } from '../../../../shared/contracts/state/cargo-status.js';
 import { placeRefOf } from '../../../../shared/contracts/state/fleet-state.js';
@@ -119,8 +119,10 @@ function planChange(facts: Facts, pricing: Pricing, draft: ItineraryDraft): Find
   const { network, marginHours } = facts;
   const { voyage, touched, behindHours, rerouted, doing, content } = draft;
   const { vessel, calls } = voyage;
-  const cost = overPublished(content, publishedFiguresOf(network, vessel), network.scenario.currency);
-  const summary = `${vessel.name || vessel.id}: ${cost}. It ${doing}.`;
+  const excess = excessOf(content, publishedFiguresOf(network, vessel));
+  const [cost, effects] = [costOverPublished(excess, network.scenario.currency), listed(effectsOf(excess))];
+  // A pager or a card shows only the start, which must say what the vessel does.
+  const summary = `${vessel.name || vessel.id}: ${cost}. It ${doing}.${effects && ` That brings ${effects}.`}`;
   if (hasCallsToChange(draft) || rerouted.some((carried) => isStillToMove(facts, pricing, carried))) {
     const cut = content.calls.filter(({ leftTeu }) => leftTeu).map(({ id }) => id);
     return { severity: 'warning', summary, identity: [rotationOf(content.calls), routingOf(content.cargo), ...cut] };
@@ -196,6 +198,8 @@ function riskyConnection(
       // A ship can load what comes by land as soon as it is there.
       const spareHours = loaded.berthHours - (landing ? connectsHours(network, cameHours) : cameHours);
       if (spareHours >= config.connectionMarginHours) return [];
+      // A vessel that holds off its berth for the lot leaves nothing to spare, and yet can't miss it.
+      if (spareHours <= marginHours && isHeld(network, pricing.voyage(call.vessel).calls[loaded.order])) return [];
       // A connection that was published tight is the schedule's design, and no news.
       const designedHours = landing && designedSpareHours(network, landing, call);
       const isDesigned = designedHours !== undefined && spareHours >= designedHours - marginHours;

@@ -7,7 +7,7 @@ import { placeCodeOf } from '../../../../shared/core/model/formats/scenario.js';
 import type { Vessel } from '../../../../shared/core/model/network.js';
 import { sailVoyage } from '../../../../shared/core/model/voyage.js';
 import { waitPlanOf } from '../../../../shared/core/model/wait-plan.js';
-import { Facts } from '../facts/facts.js';
+import { digest, Facts } from '../facts/facts.js';
 import { vesselsWithinReach } from '../facts/reach.js';
 import { currentStanding } from '../facts/standing.js';
 import { scopesFor } from '../scope.js';
@@ -45,6 +45,15 @@ function jobFor(facts: Facts, vessels: Vessel[], places: string[]): AssessJob {
   const { strategies, seed, minLotSaving } = searchJobFor(facts, situation).options;
   return { situation, options: { strategies, seed, minLotSaving }, at: facts.at, places };
 }
+
+/** What a notice's options were compared for: the notice, and those at the places whose cost its figures include. */
+export function assessmentBasisOf(notice: Notice, all: Iterable<Notice>, alongWith: string[] = []): string {
+  const termsOf = ({ status, from, until, waitHours }: Notice): unknown[] => [status, from, until, waitHours];
+  const others = alongWith.length ? [...all].filter((other) => alongWith.includes(placeCodeOf(other))) : [];
+  return digest([...termsOf(notice), ...others.map(termsOf)]);
+}
+
+export const fleetJob = (facts: Facts): AssessJob => jobFor(facts, [...facts.network.vessels.values()], []);
 
 export function noticeJob(facts: Facts, notice: Notice): AssessJob {
   // Each notice of a storm may hide behind another, so a vessel counts as hit if this one alone would hold it.

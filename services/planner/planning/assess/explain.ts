@@ -1,4 +1,4 @@
-import { capitalised, formatMoney, listed } from '../../../../shared/base/text.js';
+import { formatMoney, listed } from '../../../../shared/base/text.js';
 import { excessOf, overPublished, withEffects } from '../../../../shared/contracts/events/figures.js';
 import type { Assessment } from '../../../../shared/contracts/events/outputs.js';
 import type { Network } from '../../../../shared/core/model/network.js';
@@ -31,7 +31,9 @@ export function explain(network: Network, comparison: Comparison, isCutShort: bo
     index
       ? againstWaiting(options, index, currency)
       : 'Waiting is best: no other way recovers enough delay to pay for its fuel, charters and fees.',
-    ...(isCutShort ? ['The comparison reached its time limit, so an option may cost less than is shown.'] : []),
+    ...(isCutShort
+      ? ['The comparison reached its time limit, so options may be missing or cost less than is shown.']
+      : []),
   ].join(' ');
 }
 
@@ -39,7 +41,7 @@ function againstWaiting(options: Comparison['options'], index: number, currency:
   const [waiting, simpler, best] = [options[0], options[index - 1], options[index]];
   const money = (amount: number): string => formatMoney(amount, currency);
   const excess = excessOf(best, waiting);
-  const measure = capitalised((best.adds ?? [best.strategy]).map((strategy) => NAMES[strategy]).join(' or '));
+  const measure = (best.adds ?? [best.strategy]).map((strategy) => NAMES[strategy]).join(' or ');
   const avoided = waiting.cost.delay + waiting.cost.waiting - best.cost.delay - best.cost.waiting;
   const rest = -excess.cost - avoided;
   const parts = [
@@ -48,6 +50,8 @@ function againstWaiting(options: Comparison['options'], index: number, currency:
       ? `costs ${money(-rest)} more in fuel, carbon, charters and fees`
       : `saves ${money(rest)} in fuel, carbon, charters and fees`,
   ];
-  const margin = index > 1 ? ` The best plan without it costs ${money(excessOf(simpler, best).cost)} more.` : '';
-  return `${measure} saves ${money(-excess.cost)} against waiting${withEffects(excess)}: it ${parts.join(' and ')}.${margin}`;
+  // An option allows all those before it, so the saving is the whole plan's, and only the last step is its own.
+  const means = index > 1 || best.adds ? 'It' : `By ${measure} it`;
+  const margin = index > 1 ? ` Without ${measure} it would cost ${money(excessOf(simpler, best).cost)} more.` : '';
+  return `${means} saves ${money(-excess.cost)} against waiting${withEffects(excess)}: it ${parts.join(' and ')}.${margin}`;
 }

@@ -1,7 +1,7 @@
 // The plans that an assessment compares: waiting, and then the best with each wider set of strategies.
 import { decisionsInForce, withInForce, withLotsOutOfPlay } from '../../../../shared/core/model/decisions.js';
-import { evaluate, type Evaluation } from '../../../../shared/core/model/evaluate.js';
-import type { Decisions } from '../../../../shared/core/model/formats/plan.js';
+import { evaluate, type Evaluation, figuresOf } from '../../../../shared/core/model/evaluate.js';
+import type { Decisions, Figures } from '../../../../shared/core/model/formats/plan.js';
 import { STRATEGIES, strategiesIn, type Strategy } from '../../../../shared/core/model/formats/strategies.js';
 import type { Network, Vessel } from '../../../../shared/core/model/network.js';
 import type { Situation } from '../../../../shared/core/model/situation.js';
@@ -20,6 +20,8 @@ export interface OptionsJob {
 interface FoundPlan {
   decisions: Decisions;
   evaluation: Evaluation;
+  /** The time limit ended its search. */
+  stopped?: boolean;
 }
 
 export interface OptionPlan extends FoundPlan {
@@ -36,16 +38,24 @@ export function cheapest<Plan extends FoundPlan>(plans: readonly Plan[]): Plan {
 }
 
 export function optionPlans(network: Network, job: OptionsJob, control?: RecoveryControl): OptionPlan[] {
-  const { situation, options } = job;
-  const search: Search = (start, settings) => {
-    const found = recover(network, start, { ...options, ...settings }, control).decisions;
-    return priced(network, situation, withLotsOutOfPlay(network, start, found));
-  };
-  const allowed = strategiesIn(network.scenario, options.strategies);
+  const allowed = strategiesIn(network.scenario, job.options.strategies);
+  const search = searchFor(network, job, control);
   return (network.terms.keepsSchedule ? fleetOptions : paperOptions)(network, job, allowed, search);
 }
 
+/** The first of the options, alone. */
+export function waitingFigures(network: Network, job: OptionsJob, control?: RecoveryControl): Figures {
+  return figuresOf(searchFor(network, job, control)(job.situation, { algorithm: 'wait' }).evaluation);
+}
+
 type Search = (start: Situation, settings: RecoveryOptions) => FoundPlan;
+
+function searchFor(network: Network, { situation, options }: OptionsJob, control?: RecoveryControl): Search {
+  return (start, settings) => {
+    const { decisions, stopped } = recover(network, start, { ...options, ...settings }, control);
+    return { ...priced(network, situation, withLotsOutOfPlay(network, start, decisions)), stopped };
+  };
+}
 
 function priced(network: Network, situation: Situation, decisions: Decisions): FoundPlan {
   return { decisions, evaluation: evaluate(network, situation, decisions) };
@@ -93,15 +103,21 @@ function fleetOptions(network: Network, job: OptionsJob, allowed: Strategy[], se
   const widest = isPlanned ? priced(network, situation, decisionsInForce(network, situation)) : search(situation, {});
   const used = strategiesUsedIn(widest, situation);
   const plans: OptionPlan[] = [{ adds: [], ...waiting }];
-  widenings.forEach((adds, level) => {
-    const before = plans[level];
-    const barred = barredAt(level);
+  let [adds, isOutOfTime] = [[] as Strategy[], false];
+  for (const [level, widening] of widenings.entries()) {
+    const [before, barred] = [plans[plans.length - 1], barredAt(level)];
     const strategies = allowed.filter((strategy) => !barred.includes(strategy));
+    adds = [...adds, ...widening];
     // The widest plan counts for the first option that allows all it does. Later ones are no use to it, and need no search.
     const isWithin = !used.some((strategy) => barred.includes(strategy));
+    if (!isWithin && isOutOfTime) continue;
     const found = isWithin ? widest : search(startingFrom(situation, before), { strategies });
+    // A search that was not finished would make the wider options look better than they are, so it joins the next.
+    isOutOfTime = !isWithin && Boolean(found.stopped);
+    if (isOutOfTime) continue;
     plans.push({ ...cheapest([before, found]), adds });
-  });
+    adds = [];
+  }
   return plans;
 }
 

@@ -132,7 +132,7 @@ describe('with version 2', () => {
       notices: ['grounding'],
     });
     expect(alerts[0].summary).toMatch(
-      /^Clover: USD [\d,]+ over the published plan, with 2 more late calls, 3,000 more late TEU, [\d,]+ t more CO₂ and [\d,]+ t more in allowances\. It sails round the Cape, 22 kn, Rotterdam 48 h late;/,
+      /^Clover: USD [\d,]+ over the published plan\. It sails round the Cape, 22 kn, Rotterdam 48 h late;.* That brings 2 more late calls, 3,000 more late TEU, [\d,]+ t more CO₂ and [\d,]+ t more in allowances\.$/,
     );
     expect(firing()).toEqual(['cargo-late C', 'plan-changed C']);
 
