@@ -17,17 +17,16 @@ async function fetchLand(url: string): Promise<Shape[]> {
   return rings.filter(([[, lat]]) => lat > -60).map(shapeOf);
 }
 
-/** Natural Earth's coasts. The fine ones are large, so they are fetched only once somebody zooms in. */
-export function useLand(fine: boolean): Shape[] | undefined {
+function useAtlas(url: string, isWanted: boolean): Shape[] | undefined {
   const [land, setLand] = useState<Shape[]>();
   useEffect(() => {
-    const url = fine ? fineUrl : coarseUrl;
-    let wanted = true;
-    cached(loaded, url, fetchLand).then(
-      (shapes) => wanted && setLand(shapes),
-      () => loaded.delete(url),
-    );
-    return () => void (wanted = false);
-  }, [fine]);
+    if (isWanted) cached(loaded, url, fetchLand).then(setLand, () => loaded.delete(url));
+  }, [url, isWanted]);
   return land;
+}
+
+/** Natural Earth's coasts. The fine ones are large, so they are fetched only once somebody zooms in, and the coarse stand in meanwhile. */
+export function useLand(fine: boolean): Shape[] | undefined {
+  const [coarseLand, fineLand] = [useAtlas(coarseUrl, true), useAtlas(fineUrl, fine)];
+  return (fine && fineLand) || coarseLand;
 }

@@ -46,8 +46,5 @@ export function usesOf(code: string, voyages: readonly ComparedVoyage[], nowMs: 
       return { voyage, call, published, planned, state, atMs, isOver: state === 'passed' || nowMs >= endMs };
     });
   });
-  // A call that was brought forward takes the way through the passage over from the call that was published after it.
-  const isTakenOver = ({ voyage, call, state }: PassageUse): boolean =>
-    state === 'avoiding' && !call?.detour && uses.some((other) => other.voyage === voyage && !other.published);
-  return uses.filter((use) => !isTakenOver(use)).sort((a, b) => a.atMs - b.atMs);
+  return uses.sort((a, b) => a.atMs - b.atMs);
 }

@@ -100,24 +100,36 @@ function compare(vessel: VesselView, plan: PlannedCalls): ComparedVoyage {
   return { vessel, calls, closingLeg: plan.closingLeg, next: ahead.at(0), ...changes, ...pace, rearranged, changed };
 }
 
-/** The published legs that the leg into a call stands for: its own, and those of the omitted calls before it. */
-export function publishedLegsInto({ vessel, omitted }: ComparedVoyage, callId: string): CallView[] {
-  const last = vessel.calls.findIndex(({ id }) => id === callId);
-  const first = vessel.calls.findLastIndex((call, ordinal) => ordinal < last && !omitted.includes(call)) + 1;
-  return vessel.calls.slice(first, last + 1);
+const ordinalOf = ({ vessel }: ComparedVoyage, callId: string): number =>
+  vessel.calls.findIndex(({ id }) => id === callId);
+
+/** The calls that are made before this one. For one that is omitted, all of them. */
+function callsBefore({ calls }: ComparedVoyage, callId: string): ComparedCall[] {
+  const order = calls.findIndex(({ id }) => id === callId);
+  return order < 0 ? calls : calls.slice(0, order);
 }
 
-/** "round the Cape": the way into a call, by how it differs from the published one. */
+/**
+ * The published legs that the leg into a call stands for: its own, and those of the calls that it sails past, whether
+ * they are omitted or made later. A leg back to one of those stands for none.
+ */
+export function publishedLegsInto(voyage: ComparedVoyage, callId: string): CallView[] {
+  const furthest = Math.max(-1, ...callsBefore(voyage, callId).map(({ id }) => ordinalOf(voyage, id)));
+  return voyage.vessel.calls.slice(furthest + 1, ordinalOf(voyage, callId) + 1);
+}
+
+/** "round the Cape": the way into a call, by how it differs from the published one between the same two calls. */
 export function wayInto(
   voyage: ComparedVoyage,
   { id, via = [] }: Pick<PlannedCall, 'id' | 'via'>,
   fleet: FleetIndex,
 ): string {
-  const replaced = publishedLegsInto(voyage, id);
+  const from = callsBefore(voyage, id).at(-1) ?? voyage.vessel.calls[0];
+  const [first, last] = [from.id, id].map((callId) => ordinalOf(voyage, callId)).sort((a, b) => a - b);
+  const between = voyage.vessel.calls.slice(first, last + 1);
   const named = (codes: string[]): NamedPassage[] => codes.map((code) => ({ code, name: fleet.placeName(code) }));
-  const before = voyage.vessel.calls[voyage.vessel.calls.indexOf(replaced[0]) - 1] as CallView | undefined;
-  const ends = [before, replaced.at(-1)].flatMap((call) => fleet.ports.get(call?.port ?? '') ?? []);
-  return nameWay(named(via), named(replaced.flatMap((call) => call.via ?? [])), ends) ?? 'by another way';
+  const ends = [between.at(0), between.at(-1)].flatMap((call) => fleet.ports.get(call?.port ?? '') ?? []);
+  return nameWay(named(via), named(between.slice(1).flatMap((call) => call.via ?? [])), ends) ?? 'by another way';
 }
 
 const NO_PLAN: PlannedCalls = { calls: [], omitted: [] };
@@ -166,7 +178,9 @@ export function measuresOf(voyages: readonly ComparedVoyage[], fleet: FleetIndex
   const fast = count((voyage) => voyage.fast.length > 0);
   const held = count((voyage) => voyage.heldHours >= NOTABLE_HOURS || voyage.queues.length > 0);
   const measures = [
-    ...[...groupBy(ways, (way) => way)].map(([way, { length }]) => `send ${plural(length, 'vessel')} ${way}`),
+    ...[...groupBy(ways, (way) => way)]
+      .sort(([, a], [, b]) => b.length - a.length)
+      .map(([way, { length }]) => `send ${plural(length, 'vessel')} ${way}`),
     omitted && `omit ${plural(omitted, 'call')}`,
     diverted && `divert ${plural(diverted, 'call')}`,
     advanced && `swap ${omitted + diverted ? advanced : plural(advanced, 'call')}`,

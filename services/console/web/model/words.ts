@@ -1,4 +1,4 @@
-import { formatNumber, round } from '../../../../shared/base/text.js';
+import { capitalised, formatNumber, listed, round } from '../../../../shared/base/text.js';
 import { MS_PER_HOUR } from '../../../../shared/base/time.js';
 import type { Excess } from '../../../../shared/contracts/events/figures.js';
 import type { Alert, Assessment } from '../../../../shared/contracts/events/outputs.js';
@@ -52,7 +52,8 @@ const STRATEGY_NAMES: Record<Assessment['chosen'], string> = {
 };
 
 export function optionName({ strategy, adds }: Pick<Assessment['options'][number], 'strategy' | 'adds'>): string {
-  return adds?.includes('swap') && strategy === 'skip' ? 'Swap or skip' : STRATEGY_NAMES[strategy];
+  if (!adds) return STRATEGY_NAMES[strategy];
+  return capitalised(listed(adds.map((added) => STRATEGY_NAMES[added].toLowerCase().replace(/ (only|calls)$/, ''))));
 }
 
 export const ALERT_NAMES: Record<Alert['kind'], string> = {

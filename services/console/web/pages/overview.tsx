@@ -57,9 +57,9 @@ export function OverviewPage(): ReactNode {
   const troubles = firing.filter(isGrave).filter(({ alert }) => !ABOUT_CARGO.includes(alert.kind));
   const alerted = new Set(troubles.map(({ alert }) => alert.vessel));
   // Many a schedule can't be kept to the hour at economic speed, so lateness or speed alone does not count.
-  const isAffected = ({ vessel, next, omitted, advanced, diverted, detours, cut }: ComparedVoyage): boolean =>
+  const isAffected = ({ vessel, next, changed, omitted, advanced, diverted, detours, cut }: ComparedVoyage): boolean =>
     next !== undefined &&
-    (hit.has(vessel.id) ||
+    ((changed && hit.has(vessel.id)) ||
       alerted.has(vessel.id) ||
       [advanced, diverted, detours, cut].some(({ length }) => length) ||
       omitted.some(({ arrival }) => Date.parse(arrival) > nowMs));

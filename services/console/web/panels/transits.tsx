@@ -73,7 +73,7 @@ export function Transits({ code }: { code: string }): ReactNode {
   );
   const rows = shown.value === 'all' ? all : ahead;
   return (
-    <Panel title="Transits" count={rows.length} tools={tools}>
+    <Panel title="Transits" count={rows.length} tools={tools} className="bounded">
       <Table columns={columnsAt(code)} rows={rows} empty="No vessel is due here." />
     </Panel>
   );

@@ -4,7 +4,7 @@ import { type FleetIndex, useFleet } from '../model/fleet.js';
 import { keyOf, useNoticesAt } from '../model/notices.js';
 import { callsAt, type PortCall } from '../model/port-calls.js';
 import { NOTABLE_HOURS, useVoyages } from '../model/voyage.js';
-import { duration, signedDuration } from '../model/words.js';
+import { DAY_MS, duration, signedDuration } from '../model/words.js';
 import { timeText, useZone } from '../parts/time.js';
 import { vesselHref } from '../state/address.js';
 import { textWidth } from './labels.js';
@@ -113,6 +113,7 @@ export function Berths({ code, focusMs }: { code: string; focusMs?: number }): R
   const { published, stays, waits } = barsOf(callsAt(code, useVoyages()), fleet, zone);
   const { berths } = fleet.ports.get(code) ?? {};
   const times = [...published, ...stays, ...waits].flatMap(({ fromMs, untilMs }) => [fromMs, untilMs]);
+  const startsMs = notices.map(({ from }) => Date.parse(from) - DAY_MS);
   const alongside = intoLanes(stays);
 
   function rowsAt(scale: Scale): ReactNode {
@@ -143,7 +144,7 @@ export function Berths({ code, focusMs }: { code: string; focusMs?: number }): R
       title="Berths"
       className="berths"
       marks={KEY}
-      extentMs={times.length ? [Math.min(...times), Math.max(...times)] : undefined}
+      extentMs={times.length ? [Math.min(...times, ...startsMs), Math.max(...times)] : undefined}
       empty="No vessel calls here."
       focusMs={focusMs}
       usualSpan="14"
