@@ -43,6 +43,7 @@ const operation = specification.paths['/v3/service-schedules'].get;
 const isResponse = validator(operation.responses['200'].content['application/json'].schema);
 const isError = validator(operation.responses['400'].content['application/json'].schema);
 
+const CODES = ['OMIT', 'ADHO', 'ROTC', 'CUTR'];
 const failures: string[] = [];
 const check = (holds: unknown, what: string) => holds || failures.push(what);
 
@@ -67,7 +68,10 @@ const signal = AbortSignal.timeout(300_000);
 const schedule = await JournalWriter.open(bus, SCHEDULE_JOURNAL, signal);
 const plans = await JournalWriter.open(bus, PLAN_JOURNAL, signal);
 
-/** Each vessel has left its first call, and where it has enough of them omits one and swaps two. */
+/**
+ * Each vessel has left its first call, and where it has enough of them omits one, swaps two, cuts one short and makes
+ * its last at another port. Resolves to the number of calls so diverted.
+ */
 async function store(scenario: ReturnType<typeof parseScenario>) {
   schedule.state.schedule.set('current', {
     version: 1,
@@ -76,15 +80,26 @@ async function store(scenario: ReturnType<typeof parseScenario>) {
     retiredThrough: {},
   });
   plans.state.itineraries.clear();
+  let diverted = 0;
   for (const vessel of scenario.vessels) {
     const ids = vessel.calls.map(({ id }) => id);
     const order = ids.length > 4 ? [ids[0], ids[3], ids[2], ...ids.slice(4)] : ids;
     const itinerary = itineraryOf(vessel, { order, lateHours: 7.3, cause: 'A very long cause. '.repeat(30) });
     const { arrival, berth, departure } = itinerary.calls[0];
     itinerary.calls[0].actual = { arrival, berth, departure };
+    if (ids.length > 4) {
+      const last = itinerary.calls.at(-1)!;
+      itinerary.calls[1].leftTeu = 100;
+      Object.assign(last, {
+        divertedFrom: last.port,
+        port: scenario.ports.find(({ code }) => code !== last.port)!.code,
+      });
+      diverted++;
+    }
     plans.state.itineraries.set(vessel.id, itinerary);
   }
   await Promise.all([schedule.commit(), plans.commit()]);
+  return diverted;
 }
 
 async function allPages(url: string, query: string, version: string, label: string) {
@@ -102,13 +117,13 @@ async function allPages(url: string, query: string, version: string, label: stri
   return services.flatMap((service) => service.vesselSchedules);
 }
 
-async function examine(label: string, url: string, scenario: ReturnType<typeof parseScenario>) {
+async function examine(label: string, url: string, scenario: ReturnType<typeof parseScenario>, diverted: number) {
   const everything = 'startDate=2000-01-01&endDate=2100-01-01&limit=3';
   const vessels = await allPages(url, everything, '3.0.2', label);
   const calls = vessels.flatMap((vessel) => vessel.transportCalls);
-  const published = scenario.vessels.flatMap((vessel) => vessel.calls).length;
+  const expected = scenario.vessels.flatMap((vessel) => vessel.calls).length + diverted;
   const references = new Set(calls.map((call) => call.transportCallReference));
-  check(calls.length === published && references.size === published, `${label}: not every call is given once`);
+  check(calls.length === expected && references.size === expected, `${label}: not every call is given once`);
 
   // The conditions that the specification states only in prose.
   check(
@@ -134,21 +149,22 @@ async function examine(label: string, url: string, scenario: ReturnType<typeof p
     check(response.status === 400 && isError(await response.json()), `${label}: bad error for ${query.slice(0, 30)}`);
   }
   const count = (code: string) => calls.filter((call) => call.statusCodes?.includes(code)).length;
-  console.log(`| ${label} | ${vessels.length} | ${calls.length} | ${count('OMIT')} | ${count('ROTC')} |`);
+  check(count('ADHO') === diverted && count('CUTR') === diverted, `${label}: a diverted or cut call lacks its code`);
+  console.log(`| ${label} | ${vessels.length} | ${calls.length} | ${CODES.map(count).join(' | ')} |`);
 }
 
 const scenarios = join(folder, 'scenarios');
 const files = existsSync(scenarios) ? readdirSync(scenarios).filter((name) => /^[^.]+\.json(\.gz)?$/.test(name)) : [];
-console.log('\n| Scenario | Vessels | Calls | OMIT | ROTC |\n| --- | ---: | ---: | ---: | ---: |');
+console.log(`\n| Scenario | Vessels | Calls | ${CODES.join(' | ')} |\n| --- |${' ---: |'.repeat(2 + CODES.length)}`);
 try {
   for (const file of [...files, undefined]) {
     const scenario = parseScenario(file ? readJson(join(scenarios, file)) : awkwardScenario());
-    await store(scenario);
+    const diverted = await store(scenario);
     const stop = new AbortController();
     const context = { bus, config, log: createLogger(config), metrics: new Metrics(), signal: stop.signal };
     let running: Promise<void> | undefined;
     const address = await new Promise((ready, fail) => (running = consoleService({ ...context, ready }).catch(fail)));
-    await examine(file ?? 'awkward ids and names', `${address}/v3/service-schedules`, scenario).finally(() =>
+    await examine(file ?? 'awkward ids and names', `${address}/v3/service-schedules`, scenario, diverted).finally(() =>
       stop.abort(),
     );
     await running;
