@@ -26,7 +26,7 @@ export function openPlan(keeper: Timekeeper, { waits }: { waits: boolean }): voi
   const tied = tieToBookings(keeper);
   moves.place(plan.consignments, ({ inForce, booking }) => (waits ? [booking, inForce] : [inForce]));
   for (const ship of atWork) plan.setTimetable(ship, pacer.appraised(ship));
-  for (const lot of plan.consignments) if (lot.journey && lot.awaitedAt(lot.journey)) keeper.reconnect(lot);
+  for (const lot of plan.consignments) if (lot.journey && !keeper.reprice(lot)) keeper.reconnect(lot);
   for (const ship of atWork) if (breaksRule(ship)) keeper.retime(ship);
   for (const ship of plan.ships) plan.unsettled.add(ship);
   keeper.settle(TIMINGS_PER_SHIP);

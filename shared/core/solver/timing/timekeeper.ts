@@ -86,7 +86,7 @@ export class Timekeeper {
   }
 
   /** False if its route no longer holds as the ships are timed. */
-  private reprice(rider: Consignment): boolean {
+  reprice(rider: Consignment): boolean {
     const cost = rider.price(rider.journey!);
     if (cost < Infinity) this.plan.reprice(rider, cost);
     return cost < Infinity && !rider.awaitedAt(rider.journey!);
