@@ -1,9 +1,11 @@
 import { linkedGroups } from '../../../shared/base/linked-groups.js';
+import { hoursOf } from '../../../shared/base/time.js';
 import { sameSteps, type Step } from '../../../shared/core/model/formats/plan.js';
 import { SLIP_HOURS, touchedTestOf } from '../../../shared/core/model/freedom.js';
-import type { Lot, Network, Vessel } from '../../../shared/core/model/network.js';
+import type { Network, Vessel } from '../../../shared/core/model/network.js';
 import { aboardTeu } from '../../../shared/core/model/rules/capacity.js';
 import type { Situation, VoyageState } from '../../../shared/core/model/situation.js';
+import type { SailedVoyage } from '../../../shared/core/model/voyage.js';
 import { publishedVoyageOf } from '../../../shared/core/model/wait-plan.js';
 import { berthGroupOf, crowdedOut, neighboursOf, withBerthGroups } from './berth-sharing.js';
 import type { Facts } from './facts/facts.js';
@@ -100,14 +102,28 @@ function moversFor(
   }
   const crowded = new Set(enlistCrowdedOut());
   const now = new Pricing(facts, movers, (lot) => routes.legs(lot));
-  const isAtRisk = (lot: Lot): boolean =>
-    routes.isOffBooking(lot) || (network.terms.mayHold && now.carry(lot).broken.length > 0);
-  const troubled = [...movers.keys()].filter(
-    (vessel) => crowded.has(vessel) || isTouched(vessel) || routes.lotsOn(vessel).some(isAtRisk),
-  );
+  const isTied = network.terms.mayHold;
+  const troubled = [...movers.keys()].filter((vessel) => {
+    const lots = routes.lotsOn(vessel);
+    if (crowded.has(vessel) || (isTied && lots.some((lot) => now.carry(lot).broken.length))) return true;
+    if (isTied && isGoingToPlan(facts, now.voyage(vessel))) return false;
+    return isTouched(vessel) || lots.some((lot) => routes.isOffBooking(lot));
+  });
   for (const vessel of chooseHelpers(facts, routes, troubled, movers)) enlist(vessel, 'support');
   enlistCrowdedOut();
   return movers;
+}
+
+/** Whether its only news is that it has done as it was told. The others have then nothing new to help with. */
+function isGoingToPlan(facts: Facts, { vessel, calls }: SailedVoyage): boolean {
+  const [record, voyage] = [facts.plans.plans.get(vessel.id), facts.fleet.voyages.get(vessel.id)];
+  const causes = facts.newCauses(vessel);
+  if (!record || record.provisional || causes.length !== 1 || causes[0] !== voyage?.cause) return false;
+  const isNear = (hours: number, planned: string): boolean => Math.abs(hours - hoursOf(planned)) <= facts.marginHours;
+  return calls.every(({ call, port, departureHours }, order) => {
+    const planned = record.plan.calls.at(order);
+    return planned?.id === call.id && planned.port === port.code && isNear(departureHours, planned.departure);
+  });
 }
 
 /** Whether what is left of its voyage is as in the published plan. */
