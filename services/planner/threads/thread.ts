@@ -13,6 +13,6 @@ export default function run({ job, scheduleVersion, scenario, stop }: ThreadTask
   }
   const control = { shouldStop: (): boolean => Atomics.load(stop, 0) === 1 };
   if (job?.kind === 'search') return search(known.network, job.input as SearchJob, control);
-  if (job?.kind === 'wait') return waitingFigures(known.network, job.input as AssessJob, control);
+  if (job?.kind === 'wait') return waitingFigures(known.network, job.input, control);
   return job && assess(known.network, job.input as AssessJob, control);
 }
