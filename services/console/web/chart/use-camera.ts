@@ -8,6 +8,8 @@ import { type Box, type Camera, project } from './projection.js';
 const CLOSEST = 600_000;
 const CLOSEST_FIT = 11_000;
 const PADDING = 34;
+/** The key lies over the foot of the chart. */
+const KEY_HEIGHT = 16;
 const [NORTH, SOUTH] = [project(0, 80)[1], project(0, -62)[1]];
 
 interface CameraControls {
@@ -46,13 +48,13 @@ export function useCamera(ref: RefObject<HTMLCanvasElement | null>, size: Drawin
     const fitting = Math.min(
       CLOSEST_FIT,
       (width - 2 * PADDING) / (right - left),
-      (height - 2 * PADDING) / (bottom - top),
+      (height - 2 * PADDING - KEY_HEIGHT) / (bottom - top),
     );
     const k = Math.max(fitting, width / 1.2) * pixelsPerUnit;
     behaviour.scaleExtent([(width / 1.2) * pixelsPerUnit, CLOSEST * pixelsPerUnit]);
     if (moved) return;
     const centred = zoomIdentity
-      .translate((width * pixelsPerUnit) / 2, (height * pixelsPerUnit) / 2)
+      .translate((width * pixelsPerUnit) / 2, ((height - KEY_HEIGHT) * pixelsPerUnit) / 2)
       .scale(k)
       .translate(-(left + right) / 2, -(top + bottom) / 2);
     behaviour.transform(select(ref.current!), centred);

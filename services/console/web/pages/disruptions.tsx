@@ -17,7 +17,7 @@ import { useIsOperator } from '../state/session.js';
 import { useNowMs, useTable } from '../state/store.js';
 
 const COLUMNS: TableColumn<Notice & { assessment?: AssessmentView }>[] = [
-  { heading: 'Notice', cell: (notice) => <NoticeTitle notice={notice} /> },
+  { heading: 'Notice', className: 'nowrap', cell: (notice) => <NoticeTitle notice={notice} /> },
   { heading: 'Reason', cell: ({ reason }) => <span className="clamp">{reason}</span> },
   { heading: 'From', cell: ({ from, port, passage }) => <Time at={from} port={port ?? passage} /> },
   { heading: 'Until', cell: ({ until, port, passage }) => <Time at={until} port={port ?? passage} /> },
@@ -40,7 +40,6 @@ const COLUMNS: TableColumn<Notice & { assessment?: AssessmentView }>[] = [
   },
   {
     heading: 'Best option',
-    className: 'nowrap',
     cell: ({ assessment }) => (assessment?.vessels.length ? optionName(waitAndChosen(assessment)!.chosen) : null),
   },
   {

@@ -52,12 +52,14 @@ function useTrouble({ notices, firing, affected }: HeadlineProps): Answer {
       3,
     );
     const noun = notices.some(({ passage }) => passage) ? 'place' : 'port';
-    const ports = alike.size > 1 ? plural(alike.size, noun) : names;
+    // "2 ports" says what is wrong, and "2 places" does not.
+    const isCounted = alike.size > (noun === 'port' ? 1 : 2);
+    const ports = isCounted ? plural(alike.size, noun) : names;
     const starts = Date.parse(worst.from) > nowMs;
     const until = worst.assumed ? 'assumed until' : worst.untilRange ? 'likely until' : 'until';
     const detail = (
       <>
-        {alike.size > 1 && `${names} · `}
+        {isCounted && `${names} · `}
         {affected.length} of {fleetSize} affected
         {others > 0 && ` · notices at ${plural(others, `more ${noun}`)}`}
         {notices.length === 1 && (

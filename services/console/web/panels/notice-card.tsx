@@ -41,7 +41,7 @@ export function AlongWith({ places = [] }: { places?: string[] }): ReactNode {
     places.map((code) => fleet.placeName(code)),
     3,
   );
-  return names && <small>, together with {names}</small>;
+  return names && <small className="along-with"> together with {names}</small>;
 }
 
 export function NoticeCard({ notice }: { notice: Notice }): ReactNode {
@@ -68,7 +68,7 @@ export function NoticeCard({ notice }: { notice: Notice }): ReactNode {
       {assessment && assessment.vessels.length > 0 && (
         <p className="spread">
           <span>
-            {plural(assessment.vessels.length, 'vessel')} · {formatNumber(assessment.cargo.teu)} TEU
+            {plural(assessment.vessels.length, 'vessel')} and {formatNumber(assessment.cargo.teu)} TEU at stake
           </span>
           <span>
             {saving >= 1 ? (

@@ -57,7 +57,7 @@ const columnsAt = (code: string): TableColumn<PassageUse>[] => [
 ];
 
 /** Who is due at a passage, who queues there, and who goes round it. */
-export function Transits({ code }: { code: string }): ReactNode {
+export function Transits({ code, className }: { code: string; className?: string }): ReactNode {
   const shown = useParameter('show');
   const all = usesOf(code, useVoyages(), useNowMs());
   const ahead = all.filter(({ isOver }) => !isOver);
@@ -73,7 +73,7 @@ export function Transits({ code }: { code: string }): ReactNode {
   );
   const rows = shown.value === 'all' ? all : ahead;
   return (
-    <Panel title="Transits" count={rows.length} tools={tools} className="bounded">
+    <Panel title="Transits" count={rows.length} tools={tools} className={className}>
       <Table columns={columnsAt(code)} rows={rows} empty="No vessel is due here." />
     </Panel>
   );

@@ -147,7 +147,6 @@ export function Berths({ code, focusMs }: { code: string; focusMs?: number }): R
       extentMs={times.length ? [Math.min(...times, ...startsMs), Math.max(...times)] : undefined}
       empty="No vessel calls here."
       focusMs={focusMs}
-      usualSpan="14"
     >
       {rowsAt}
     </Sheet>

@@ -10,6 +10,8 @@ import { useNowMs } from '../state/store.js';
 import { dayTicks, type Scale, xOf } from './scale.js';
 
 const SPANS = { '7': '1 wk', '14': '2 wk', '28': '4 wk', all: 'All' };
+/** A schedule this long has sea legs of weeks, and a fortnight would show little of it. */
+const OCEAN_SCHEDULE_MS = 40 * DAY_MS;
 const DAY_LABEL_WIDTH = 68;
 
 export type SpanName = keyof typeof SPANS;
@@ -30,7 +32,8 @@ interface SheetProps {
   empty?: string;
   /** The view starts shortly before this. Default: now. */
   focusMs?: number;
-  usualSpan: SpanName;
+  /** Default: two weeks, or four for an ocean schedule. */
+  usualSpan?: SpanName;
   /** In drawing units from the top. */
   onScroll?: (top: number) => void;
   /** The rows. */
@@ -46,7 +49,8 @@ export function Sheet({ title, count, className = '', marks, extentMs, ...props 
   const todayMs = useNowMs(DAY_MS);
 
   const [firstMs, lastMs] = extentMs ? [extentMs[0] - DAY_MS / 2, extentMs[1] + 1.5 * DAY_MS] : [0, DAY_MS];
-  const span = Object.hasOwn(SPANS, chosenSpan) ? chosenSpan : props.usualSpan;
+  const usualSpan = props.usualSpan ?? (extentMs && extentMs[1] - extentMs[0] > OCEAN_SCHEDULE_MS ? '28' : '14');
+  const span = Object.hasOwn(SPANS, chosenSpan) ? chosenSpan : usualSpan;
   const spanMs = span === 'all' ? lastMs - firstMs : Number(span) * DAY_MS;
   const startMs = Math.max(firstMs, Math.min((props.focusMs ?? todayMs) - spanMs / 7, lastMs - spanMs));
   const fromMs = startMs + shiftDays * DAY_MS;

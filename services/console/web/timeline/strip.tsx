@@ -83,6 +83,8 @@ function CallShape({ call, leftMs, way, scale }: CallShapeProps): ReactNode {
   const [seaLeft, seaRight] = sea ? [Math.max(0, sea.x), Math.min(scale.width, sea.x + sea.width)] : [0, 0];
   const speed = knots(call.speed ?? 0);
   const wordings = way ? [`${way}, ${speed}`, way] : call.fast ? [`» ${speed}`, '»'] : [];
+  const queueMs = transits.reduce((ms, transit) => ms + queuedHours(transit) * MS_PER_HOUR, 0);
+  const isMostlyQueue = queueMs > (arrivalMs - (leftMs ?? arrivalMs)) / 2;
   const look = way ? 'detour' : call.fast ? 'fast' : '';
   return (
     <g className={call.made ? 'made' : undefined}>
@@ -91,7 +93,7 @@ function CallShape({ call, leftMs, way, scale }: CallShapeProps): ReactNode {
       {transits.map((transit, index) => (
         <TransitShape key={index} transit={transit} scale={scale} />
       ))}
-      {look && (
+      {look && !isMostlyQueue && (
         <text className={`speed ${look}`} x={(seaLeft + seaRight) / 2} y={SEA_Y - 7}>
           {wordings.find((text) => textWidth(text) + 6 < seaRight - seaLeft)}
         </text>

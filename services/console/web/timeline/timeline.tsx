@@ -2,7 +2,6 @@ import { memo, type ReactNode, useMemo, useState } from 'react';
 import { keyOf } from '../model/notices.js';
 import { useProposed } from '../model/proposals.js';
 import type { ComparedVoyage } from '../model/voyage.js';
-import { DAY_MS } from '../model/words.js';
 import { Measures } from '../parts/measures.js';
 import { VesselLink } from '../parts/names.js';
 import { Tag } from '../parts/tag.js';
@@ -21,8 +20,6 @@ const KEY = {
   omitted: 'Omitted',
   closed: 'Closed',
 };
-/** A schedule this long has sea legs of weeks, and a fortnight would show little of it. */
-const OCEAN_SCHEDULE_MS = 40 * DAY_MS;
 /** Strips are drawn this many at a time, as they come near the view. */
 const BATCH_ROWS = 12;
 const NOTHING_SUPPOSED: Shaded[] = [];
@@ -88,7 +85,6 @@ export function Timeline(props: TimelineProps): ReactNode {
   const { title, voyages, alternatives = proposed, caption = 'Proposed', supposed = NOTHING_SUPPOSED } = props;
   const [batch, setBatch] = useState(0);
   const table = useTable('notices');
-  const [firstMs, lastMs] = extentOf(voyages);
   const notices = useMemo(() => [...table.values()].filter(({ status }) => status !== 'advisory'), [table]);
   const withSupposed = useMemo(
     () => [...notices.filter((real) => !supposed.map(keyOf).includes(keyOf(real))), ...supposed],
@@ -105,10 +101,10 @@ export function Timeline(props: TimelineProps): ReactNode {
       title={title}
       count={voyages.length > 1 ? voyages.length : undefined}
       marks={KEY}
-      extentMs={voyages.length ? [firstMs, lastMs] : undefined}
+      extentMs={voyages.length ? extentOf(voyages) : undefined}
       empty={props.empty}
       focusMs={props.focusMs}
-      usualSpan={props.usualSpan ?? (lastMs - firstMs > OCEAN_SCHEDULE_MS ? '28' : '14')}
+      usualSpan={props.usualSpan}
       onScroll={(top) => setBatch(Math.floor(top / STRIP_HEIGHT / BATCH_ROWS))}
     >
       {(scale) =>
