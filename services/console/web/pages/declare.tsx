@@ -8,7 +8,7 @@ import { isMade } from '../../view/plan-terms.js';
 import { useFleet } from '../model/fleet.js';
 import { draftOf, formOf, type NoticeForm } from '../model/notice-form.js';
 import { keyOf } from '../model/notices.js';
-import { proposedVoyages, replacedBy } from '../model/proposals.js';
+import { proposedVoyages, replacedBy, usePending } from '../model/proposals.js';
 import { costOf } from '../model/savings.js';
 import { useVoyages } from '../model/voyage.js';
 import { briefEffects } from '../model/words.js';
@@ -40,6 +40,10 @@ function WhatIf({ trial, outdated }: { trial: TriedNotice; outdated: boolean }):
   const { draft, nowMs, result } = trial;
   const { assessment, vessels, cargo, extraCost } = result;
   const [fleet, cost] = [useFleet(), costOf(assessment)];
+  // A what-if plans its vessels afresh, so a closure would seem to bring what approving their proposals does.
+  const proposedSaving = usePending()
+    .filter((proposal) => proposal.vessels.some(({ id }) => vessels.some((vessel) => vessel.id === id)))
+    .reduce((sum, { saving }) => sum + saving, 0);
   const supposed = useMemo(() => {
     const { id, port, passage, status, from = new Date(nowMs).toISOString(), until } = draft;
     return until && (status === 'closed' || status === 'congested') ? [{ id, port, passage, status, from, until }] : [];
@@ -74,6 +78,11 @@ function WhatIf({ trial, outdated }: { trial: TriedNotice; outdated: boolean }):
             )}
             <Fact name={extraCost < 0 ? 'Saving against the plan in force' : 'Extra cost against the plan in force'}>
               <Money amount={Math.abs(extraCost)} />
+              {proposedSaving > 0 && (
+                <small className="effects">
+                  after taking the <Money amount={proposedSaving} /> that pending proposals save
+                </small>
+              )}
             </Fact>
             <Fact name="Affected">{plural(vessels.length, 'vessel')}</Fact>
             <Fact name="Cargo hit">{formatNumber(assessment.cargo.reduce((sum, { teu }) => sum + teu, 0))} TEU</Fact>

@@ -127,7 +127,11 @@ function KnownDisruption({ notice }: { notice: Notice }): ReactNode {
       {assessment && assessment.vessels.length > 0 && (
         <>
           <Timeline title="Schedule against plan" voyages={voyages} focusMs={Date.parse(notice.from)} />
-          {notice.passage ? <Transits code={port} className="bounded" /> : <Berths code={port} focusMs={Date.parse(notice.from)} />}
+          {notice.passage ? (
+            <Transits code={port} className="bounded" />
+          ) : (
+            <Berths code={port} focusMs={Date.parse(notice.from)} />
+          )}
           <VesselsHit assessment={assessment} />
           <Outlooks outlooks={outlooks} />
           <CargoList title="Cargo hit" filter={{ notice: keyOf(notice) }} empty="No cargo is late or rerouted." />

@@ -199,7 +199,7 @@ export function Calls({ title, voyage, orders = false, tools }: CallsProps): Rea
   const canPin = ({ planned }: CallLine): boolean =>
     !planned || (!planned.made && !(fixesEnds && [calls[0], calls.at(-1)].includes(planned)));
   const columns: (TableColumn<CallLine> | false)[] = [
-    { heading: 'Port', cell: (line) => <PortCell {...line} /> },
+    { heading: 'Port', className: 'nowrap', cell: (line) => <PortCell {...line} /> },
     calls.some(({ via }) => via) && {
       heading: 'Way there',
       cell: ({ planned }) => planned && <WayCell voyage={voyage} call={planned} />,

@@ -83,21 +83,31 @@ function useTrouble({ notices, firing, affected }: HeadlineProps): Answer {
   return { look: LOOKS.fine, main: 'No disruption', detail };
 }
 
+function split(measures: string[]): { main: string; also: string } {
+  const shown = measures.join().length > MAX_CHARACTERS ? MAX_MEASURES : measures.length;
+  const [main, rest] = [listed(measures.slice(0, shown)), listed(measures.slice(shown))];
+  return { main: capitalised(main), also: rest && `Also ${rest}` };
+}
+
 function useRemedy({ pending, affected }: HeadlineProps): Answer {
   const [fleet, planned] = [useFleet(), useTable('itineraries').size];
   if (pending.length) {
     const proposed = proposedVoyages(fleet, pending);
     const voyages = [...proposed.values(), ...affected.filter(({ vessel }) => !proposed.has(vessel.id))];
-    const detail = <strong className="warn">{plural(pending.length, 'proposal')} to approve or reject</strong>;
-    return { main: capitalised(listed(measuresOf(voyages, fleet), MAX_MEASURES + 1)) || 'Reroute cargo', detail };
+    const { main, also } = split(measuresOf(voyages, fleet));
+    const detail = (
+      <>
+        <strong className="warn">{plural(pending.length, 'proposal')} to approve or reject</strong>
+        {also && ` · ${also}`}
+      </>
+    );
+    return { main: main || 'Reroute cargo', detail };
   }
   if (planned < fleet.vessels.size)
     return { main: 'Planning…', detail: `${planned} of ${plural(fleet.vessels.size, 'vessel')} planned` };
   const sailOn = affected.some(({ changed }) => changed) ? 'Sail on, and arrive late' : 'Sail on as planned';
-  const measures = measuresOf(affected, fleet);
-  const shown = measures.join().length > MAX_CHARACTERS ? MAX_MEASURES : measures.length;
-  const also = measures.length > shown ? `Also ${listed(measures.slice(shown))} · in force` : 'Published and in force';
-  return { main: capitalised(listed(measures.slice(0, shown))) || sailOn, detail: also };
+  const { main, also } = split(measuresOf(affected, fleet));
+  return { main: main || sailOn, detail: also ? `${also} · in force` : 'Published and in force' };
 }
 
 function useCost(): Answer {

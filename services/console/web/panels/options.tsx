@@ -146,7 +146,9 @@ export function VesselsHit({ assessment: { vessels } }: { assessment: Comparison
     <Panel title="Vessels" count={vessels.length} className="bounded">
       <Table
         columns={VESSEL_COLUMNS}
-        rows={vessels.toSorted((a, b) => Math.abs(b.overPublished ?? 0) - Math.abs(a.overPublished ?? 0) || b.saving - a.saving)}
+        rows={vessels.toSorted(
+          (a, b) => Math.abs(b.overPublished ?? 0) - Math.abs(a.overPublished ?? 0) || b.saving - a.saving,
+        )}
         rowKey={({ id }) => id}
       />
     </Panel>
