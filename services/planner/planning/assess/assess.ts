@@ -53,7 +53,7 @@ export function assess(network: Network, job: AssessJob, control?: RecoveryContr
   const routes = best.decisions.cargo.filter(({ id }) => lots.includes(network.lot(id)));
   const comparison = {
     published: figuresIn(undefined, vessels, lots),
-    alongWith: otherPlaces(network, job, waiting, vessels),
+    alongWith: otherPlaces(network, job, [waiting, best], vessels),
     options: plans.map((plan) => ({
       strategy: nameOf(plan),
       ...(plan.adds.length > 1 && { adds: plan.adds }),
@@ -115,8 +115,12 @@ function concernedVessels(
   return [...new Set([...changed, ...takers])];
 }
 
-function otherPlaces(network: Network, job: AssessJob, waiting: OptionPlan, vessels: Vessel[]): string[] {
-  const voyages = vessels.map((vessel) => waiting.evaluation.voyages.get(vessel)!);
+/** A plan that has got round a disruption no longer meets it, and still bears its cost. The published voyage meets it. */
+function otherPlaces(network: Network, job: AssessJob, plans: OptionPlan[], vessels: Vessel[]): string[] {
+  const voyages = vessels.flatMap((vessel) => [
+    publishedVoyageOf(network, vessel).voyage,
+    ...plans.map(({ evaluation }) => evaluation.voyages.get(vessel)!),
+  ]);
   const others = job.situation.disruptions.filter(
     (disruption) => !job.places.includes(placeCodeOf(disruption)) && bearsOn(network, disruption, voyages),
   );
