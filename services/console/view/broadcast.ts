@@ -28,7 +28,7 @@ export class Broadcast {
   private timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly live: Live) {
-    this.mirrors = mirrorsOf(live, () => this.currentLanes().lines);
+    this.mirrors = mirrorsOf(live, () => this.currentLanes());
     this.health = new HealthMonitor(live);
     for (const reader of [live.schedule, live.fleet, live.plans, live.alerts])
       reader.onChange(() => (this.changed = true));
@@ -102,7 +102,7 @@ export class Broadcast {
   private currentLanes(): Lanes {
     const network = networkOf(this.live.schedule.state);
     if (this.lanes?.network !== network) this.lanes = new Lanes(network);
-    this.lanes.wantFor(this.live.plans.state.itineraries.values());
+    this.lanes.wantFor(this.live.plans.state.itineraries.values(), this.live.fleet.state.tracks);
     return this.lanes;
   }
 

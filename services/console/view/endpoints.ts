@@ -1,15 +1,13 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
-import { legLine } from '../../../shared/core/navigation/leg-line.js';
 import { HttpError } from '../http-error.js';
 import type { Live } from '../live.js';
 import { parseQuery } from '../schemas/requests.js';
 import { Broadcast } from './broadcast.js';
 import { cargoPage, lotsQuerySchema } from './cargo.js';
-import { seaLine } from './lanes.js';
+import { lineAhead } from './lanes.js';
 import { addPageEndpoints } from './page.js';
-import { isMade } from './plan-terms.js';
 import type { VesselPath } from './protocol.js';
 
 const MAX_PAGES = 200;
@@ -19,16 +17,12 @@ const MAX_STREAM_MS = 10 * 60_000;
 const pathQuerySchema = z.object({ vessel: z.string() });
 
 function pathOf({ schedule, fleet, plans }: Live, vessel: string): VesselPath {
-  const track = fleet.state.tracks.get(vessel);
-  const next = plans.state.itineraries.get(vessel)?.calls.find((call) => !isMade(call));
-  const network = networkOf(schedule.state);
-  const port = next && network.ports.get(next.port);
-  const trail = fleet.state.trails.get(vessel) ?? [];
-  if (!port || track?.status !== 'at-sea') return { trail };
-  const via = (next.transits ?? []).flatMap(({ passage, entry }) =>
-    Date.parse(entry) > Date.parse(track.at) ? passage : [],
+  const ahead = lineAhead(
+    networkOf(schedule.state),
+    plans.state.itineraries.get(vessel),
+    fleet.state.tracks.get(vessel),
   );
-  return { trail, ahead: seaLine(legLine(network, track, port, via)) };
+  return { trail: fleet.state.trails.get(vessel) ?? [], ahead };
 }
 
 /** The console's page, and the endpoints that serve it alone. */

@@ -1,10 +1,11 @@
 import { round } from '../../../shared/base/text.js';
 import type { Itinerary } from '../../../shared/contracts/events/outputs.js';
+import type { Track } from '../../../shared/contracts/state/fleet-state.js';
 import type { Network } from '../../../shared/core/model/network.js';
 import { publishedVoyageOf } from '../../../shared/core/model/wait-plan.js';
 import { legLine } from '../../../shared/core/navigation/leg-line.js';
 import type { SeaRoute } from '../../../shared/geo/sea-route.js';
-import { laneKey, laneOf, lanesAlong } from './plan-terms.js';
+import { isMade, laneKey, laneOf, lanesAlong } from './plan-terms.js';
 import type { Line } from './protocol.js';
 
 /** About a mile, which is finer than the coast that the page draws. */
@@ -31,10 +32,28 @@ export function seaLine(route: SeaRoute | undefined): Line {
   });
 }
 
+/** From a vessel at sea to its next call, through the passages that it has still to enter. */
+export function lineAhead(
+  network: Network,
+  itinerary: Itinerary | undefined,
+  track: Track | undefined,
+): Line | undefined {
+  const next = itinerary?.calls.find((call) => !isMade(call));
+  const port = next && network.ports.get(next.port);
+  if (!port || track?.status !== 'at-sea') return undefined;
+  const via = (next.transits ?? []).flatMap(({ passage, entry }) =>
+    Date.parse(entry) > Date.parse(track.at) ? passage : [],
+  );
+  return seaLine(legLine(network, track, port, via));
+}
+
 /** The lines between the ports of one schedule. They are worked out a few at a time, so that no re-plan waits. */
 export class Lanes {
   readonly lines = new Map<string, Line>();
+  /** By vessel id, for one that is at sea for another way or port: from where it was at its latest itinerary. */
+  readonly turns = new Map<string, Line>();
   private readonly wanted = new Set<string>();
+  private readonly wantedTurns = new Map<string, [Itinerary, Track | undefined]>();
   private readonly seen = new WeakSet<object>();
 
   constructor(readonly network: Network) {
@@ -45,19 +64,27 @@ export class Lanes {
       );
   }
 
-  wantFor(itineraries: Iterable<Itinerary>): void {
+  wantFor(itineraries: Iterable<Itinerary>, tracks: ReadonlyMap<string, Track>): void {
     for (const itinerary of itineraries) {
       if (this.seen.has(itinerary)) continue;
       this.seen.add(itinerary);
       const { vessel, calls, closingLeg } = itinerary;
       this.want(vessel, closingLeg ? [...calls, closingLeg] : calls);
+      const next = calls.find((call) => !isMade(call));
+      if (next?.detour ?? next?.divertedFrom) this.wantedTurns.set(vessel, [itinerary, tracks.get(vessel)]);
+      else for (const turns of [this.turns, this.wantedTurns]) turns.delete(vessel);
     }
   }
 
   /** True if it added any. */
   work(budgetMs: number): boolean {
     const endMs = performance.now() + budgetMs;
-    const before = this.lines.size;
+    const hasWork = this.wantedTurns.size + this.wanted.size > 0;
+    for (const [vessel, [itinerary, track]] of this.wantedTurns) {
+      this.turns.set(vessel, lineAhead(this.network, itinerary, track) ?? []);
+      this.wantedTurns.delete(vessel);
+      if (performance.now() >= endMs) return true;
+    }
     for (const key of this.wanted) {
       const lane = laneOf(key);
       const [from, to] = [lane.from, lane.to].map((code) => this.network.ports.get(code));
@@ -65,7 +92,7 @@ export class Lanes {
       this.wanted.delete(key);
       if (performance.now() >= endMs) break;
     }
-    return this.lines.size > before;
+    return hasWork;
   }
 
   private want(vesselId: string, stops: Parameters<typeof lanesAlong>[1]): void {

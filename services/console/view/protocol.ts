@@ -50,13 +50,15 @@ export type AssessmentView = Omit<Assessment, 'cargo'> & { cargo: { lots: number
 export interface Rows {
   /** One row, `current`. */
   schedule: ScheduleView;
-  /** These five are by vessel id. */
+  /** These six are by vessel id. */
   itineraries: ItineraryView;
   /** Exact, where those of an itinerary may lag. */
   figures: Record<'inForce' | 'published', Figures>;
   orders: Orders;
   tracks: Track;
   wakes: Line;
+  /** From where it turned for another way or port. Empty if it was not at sea. */
+  turns: Line;
   /** The way by sea, by `laneKey`, from the port with the lesser code. Empty where there is none. */
   lanes: Line;
   /** These two are by `noticeKey`. */

@@ -12,6 +12,7 @@ import type { Network } from '../../../shared/core/model/network.js';
 import { publishedVoyageOf } from '../../../shared/core/model/wait-plan.js';
 import { siteOf } from '../../../shared/core/navigation/passage-sites.js';
 import type { Live } from '../live.js';
+import type { Lanes } from './lanes.js';
 import { Mirror } from './mirror.js';
 import type { AssessmentView, CallView, ItineraryView, Line, PageTableName, Rows, ScheduleView } from './protocol.js';
 
@@ -88,7 +89,7 @@ function alertsOf({ fleet, plans, alerts }: Live): Map<string, TrackedAlert> {
   return merged;
 }
 
-export function mirrorsOf(live: Live, lanes: () => ReadonlyMap<string, Line>): Mirrors {
+export function mirrorsOf(live: Live, lanes: () => Lanes): Mirrors {
   const { schedule, fleet, plans, alerts } = live;
   return {
     schedule: new Mirror(
@@ -103,7 +104,8 @@ export function mirrorsOf(live: Live, lanes: () => ReadonlyMap<string, Line>): M
     orders: new Mirror(() => plans.state.orders),
     tracks: new Mirror(() => fleet.state.tracks, trackView),
     wakes: new Mirror(() => fleet.state.trails, wakeOf),
-    lanes: new Mirror(lanes),
+    lanes: new Mirror(() => lanes().lines),
+    turns: new Mirror(() => lanes().turns),
     notices: new Mirror(() => fleet.state.notices),
     assessments: new Mirror(() => plans.state.assessments, assessmentView),
     proposals: new Mirror(() => plans.state.proposals),

@@ -197,7 +197,7 @@ export function layersOf(fleet: FleetIndex, tables: PageTables, nowMs: number, s
     const marker = vesselMarker(voyage, fleet, tables, nowMs);
     if (marker) vessels.push({ ...marker, featured });
     if (featured) diverted.push(...voyage.diverted);
-    addLegs(voyage, featured, featured ? ahead : undefined, tables.lanes, lines);
+    addLegs(voyage, featured, (featured ? ahead : undefined) ?? tables.turns.get(vessel.id), tables.lanes, lines);
   }
   return {
     places: placeMarkers(fleet, tables, nowMs, subject, diverted),

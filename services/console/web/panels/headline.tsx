@@ -47,19 +47,18 @@ function useTrouble({ notices, firing, affected }: HeadlineProps): Answer {
     const state = stateOf(worst, fleet, nowMs);
     const alike = new Set(notices.filter((notice) => stateOf(notice, fleet, nowMs) === state).map(placeCodeOf));
     const others = new Set(notices.map(placeCodeOf)).size - alike.size;
-    const names = listed(
-      [...alike].map((port) => fleet.placeName(port)),
-      3,
+    const [passages, ports] = [fleet.passages, fleet.ports].map((places) =>
+      [...alike].filter((code) => places.has(code)).map((code) => fleet.placeName(code)),
     );
+    const counted = ports.length > 1 ? ports : [];
+    const places =
+      listed([...passages, ...(counted.length ? [plural(ports.length, 'port')] : ports)], 3) || placeCodeOf(worst);
     const noun = notices.some(({ passage }) => passage) ? 'place' : 'port';
-    // "2 ports" says what is wrong, and "2 places" does not.
-    const isCounted = alike.size > (noun === 'port' ? 1 : 2);
-    const ports = isCounted ? plural(alike.size, noun) : names;
     const starts = Date.parse(worst.from) > nowMs;
     const until = worst.assumed ? 'assumed until' : worst.untilRange ? 'likely until' : 'until';
     const detail = (
       <>
-        {isCounted && `${names} · `}
+        {counted.length > 0 && `${listed(counted, 3)} · `}
         {affected.length} of {fleetSize} affected
         {others > 0 && ` · notices at ${plural(others, `more ${noun}`)}`}
         {notices.length === 1 && (
@@ -70,7 +69,7 @@ function useTrouble({ notices, firing, affected }: HeadlineProps): Answer {
         )}
       </>
     );
-    return { look: STATUS_LOOKS[worst.status], main: `${ports} ${state}`, detail };
+    return { look: STATUS_LOOKS[worst.status], main: `${places} ${state}`, detail };
   }
   if (grave.length) {
     const { alert } = grave[0];

@@ -11,6 +11,7 @@ const noTables = (): PageTables => ({
   tracks: new Map(),
   wakes: new Map(),
   lanes: new Map(),
+  turns: new Map(),
   notices: new Map(),
   assessments: new Map(),
   proposals: new Map(),
