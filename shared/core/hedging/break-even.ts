@@ -1,5 +1,6 @@
+import { CALL_CHOICES, type CallChoice } from '../model/formats/outlook.js';
 import type { Decisions } from '../model/formats/plan.js';
-import { type CallChoice, type Candidate, choiceOf } from './candidates.js';
+import { type Candidate, choiceOf } from './candidates.js';
 import { WEIGHED_SHARES } from './commitment.js';
 import { cheapest, type ExposedVoyage, type Priced, stepsOf } from './exposed-voyage.js';
 import type { Exposure, Reopenings } from './reopenings.js';
@@ -14,13 +15,11 @@ export interface Crossing {
   shares: [early: number, late: number];
 }
 
-/** In order of preference, where costs are equal. */
-const KINDS: CallChoice[] = ['keep', 'swap', 'omit'];
 const PRECISION_HOURS = 0.25;
 const SAME_COST = 1;
 const MOST_STEPS = 12;
 
-/** The options for one exposed call: each is the cheapest of the candidates that keep, move or omit it. */
+/** The options for one exposed call: each is the cheapest of the candidates that keep, move, divert or omit it. */
 export class CallOptions {
   readonly kinds: CallChoice[];
   private readonly candidates = new Map<CallChoice, Candidate[]>();
@@ -31,12 +30,12 @@ export class CallOptions {
     private readonly exposure: Exposure,
     candidates: readonly Candidate[],
   ) {
-    for (const kind of KINDS)
+    for (const kind of CALL_CHOICES)
       this.candidates.set(
         kind,
         candidates.filter(({ steps }) => this.kindOf(steps) === kind),
       );
-    this.kinds = KINDS.filter((kind) => CHART_SHARES.some((share) => this.cost(kind, share) < Infinity));
+    this.kinds = CALL_CHOICES.filter((kind) => CHART_SHARES.some((share) => this.cost(kind, share) < Infinity));
   }
 
   kindOf(steps: Candidate['steps']): CallChoice {
@@ -99,7 +98,7 @@ export class CallOptions {
   deadlineHours(published: Decisions, alternative: CallChoice, share: number, margin: number): number {
     const reopening = this.reopenings.at(share);
     const wanted = this.best(alternative, share);
-    const { calls } = this.exposed.sail(stepsOf(published), reopening);
+    const { calls } = this.exposed.sail(published, reopening);
     const { call } = this.exposure;
     let [open, shut] = [
       this.reopenings.nowHours,

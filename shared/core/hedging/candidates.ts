@@ -1,11 +1,10 @@
+import { type CallChoice } from '../model/formats/outlook.js';
 import type { Decisions, Step } from '../model/formats/plan.js';
-import { haveChangedPlaces, isTouched, mayOmit } from '../model/freedom.js';
+import { haveChangedPlaces, isTouched, mayOmit, substitutesFor } from '../model/freedom.js';
 import type { Call, Network } from '../model/network.js';
 import { waitingSteps } from '../model/voyage.js';
 import { cheapest, type ExposedVoyage, orderOf, type Priced, stepsOf, withSteps } from './exposed-voyage.js';
 import type { Exposure, Reopening, Reopenings } from './reopenings.js';
-
-export type CallChoice = 'keep' | 'swap' | 'omit';
 
 const SAME_COST = 0.01;
 
@@ -40,6 +39,7 @@ export class Candidate {
 export function choiceOf(network: Network, steps: readonly Step[], call: Call, madeCount: number): CallChoice {
   const place = steps.findIndex(({ id }) => id === call.id);
   if (place < 0) return 'omit';
+  if (steps[place].port !== undefined) return 'divert';
   const crosses = ({ id }: Step, index: number): boolean =>
     index >= madeCount && haveChangedPlaces(call, place, network.call(id), index);
   return steps.some(crosses) ? 'swap' : 'keep';
@@ -47,7 +47,7 @@ export function choiceOf(network: Network, steps: readonly Step[], call: Call, m
 
 /**
  * The orders of calls worth weighing: the planned one first, the one in force, the best for an early, a middling and a
- * late end, and the plain ways to keep, move and omit each exposed call.
+ * late end, and the plain ways to keep, move, divert and omit each exposed call.
  */
 export function candidatesFor(
   exposed: ExposedVoyage,
@@ -71,7 +71,7 @@ export function candidatesFor(
 
   // Rebooking makes a search several times dearer and seldom leads to another order. It is counted when orders are priced.
   const strategies = exposed.strategies.filter((strategy) => strategy !== 'rebook');
-  const [maySwap, maySkip] = [strategies.includes('swap'), strategies.includes('skip')];
+  const [maySwap, maySkip, mayDivert] = (['swap', 'skip', 'divert'] as const).map((each) => strategies.includes(each));
   const bestAt = (share: number): string => add(exposed.search(booked, reopenings.at(share), strategies));
   const waiting = waitingSteps(network, vessel, progress);
   const plannedOrder = orderOf(stepsOf(planned));
@@ -84,7 +84,13 @@ export function candidatesFor(
   const latest = reopenings.at(1).calendars;
   for (const { call } of exposures) {
     if (lacks('keep', call)) add(withSteps(booked, waiting));
-    if (maySkip && lacks('omit', call) && isTouched(network, latest, state) && mayOmit(network, latest, call, state)) {
+    const canChange = (wanted: CallChoice): boolean => lacks(wanted, call) && isTouched(network, latest, state);
+    const substitutes = mayDivert ? substitutesFor(network, latest, call, state) : [];
+    for (const { code } of substitutes.length && canChange('divert') ? substitutes : []) {
+      const diverted = waiting.map((step) => (step.id === call.id ? { ...step, port: code } : step));
+      add(exposed.fit(withSteps(booked, diverted), reopenings.at(1)).plan);
+    }
+    if (maySkip && canChange('omit') && mayOmit(network, latest, call, state)) {
       const without = stepsOf(planned).filter(({ id }) => id !== call.id);
       add(exposed.fit(withSteps(planned, without), reopenings.at(1)).plan);
     }

@@ -53,7 +53,7 @@ export function hedgesFor(
     const worked = ahead.map(({ id }) => id).filter((id) => !exposures.some(({ call }) => call.id === id));
     const legsOf = routesOf(plan);
     const work = exposed.lots.map((lot) => workAt(worked, legsOf(lot)));
-    return { key: JSON.stringify([ahead.map(({ id, speed }) => [id, speed]), work]), steps, worked, plan };
+    return { key: JSON.stringify([orderOf(ahead), ahead.map(({ speed }) => speed), work]), steps, worked, plan };
   }
 
   /** Makes the commitment, learns the reopening, and goes on by the candidate. */
@@ -61,10 +61,11 @@ export function hedgesFor(
     const free = candidate.in(reopening);
     if (commitmentOf(free.plan).key === commitment.key) return free;
     const steps = [...commitment.steps, ...stepsOf(free.plan).slice(length)];
-    const made = exposed.sail(steps, reopening).calls.slice(0, length).map(madeCallOf);
-    const progress = { made, freeAtHours: made[made.length - 1].departureHours };
     const cargo = routesAfter(exposed.lots, commitment.worked, commitment.plan, free.plan);
-    const { plan } = exposed.fit({ ...withSteps(free.plan, steps), cargo }, reopening, progress);
+    const begun = { ...withSteps(free.plan, steps), cargo };
+    const made = exposed.sail(begun, reopening).calls.slice(0, length).map(madeCallOf);
+    const progress = { made, freeAtHours: made[made.length - 1].departureHours };
+    const { plan } = exposed.fit(begun, reopening, progress);
     const priced = exposed.price(plan, reopening);
     if (priced.cost < Infinity) return priced;
     // The reopening has undone some of the cargo work, as when a feeder comes too late.

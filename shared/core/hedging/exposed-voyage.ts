@@ -5,8 +5,9 @@ import { decisionsInForce, lotsInPlay, routesOf, withLotsOutOfPlay } from '../mo
 import { type Decisions, isCharter, type Step } from '../model/formats/plan.js';
 import { STRATEGIES, type Strategy } from '../model/formats/strategies.js';
 import type { Lot, Network, Vessel } from '../model/network.js';
+import { extraTeuOf } from '../model/rules/cargo-work.js';
 import { hasLeftBooking } from '../model/rules/onward.js';
-import { notStarted, type Progress, type Situation, type VoyageState } from '../model/situation.js';
+import { notStarted, type Progress, type Situation, type VoyageState, type LotState } from '../model/situation.js';
 import { type SailedVoyage, sailVoyage } from '../model/voyage.js';
 import type { RecoveryControl, RecoveryOptions } from '../solver/options.js';
 import { recover } from '../solver/recover.js';
@@ -24,7 +25,7 @@ const HOLD_CALLS = 1e10;
 const MOST_FREE_LOTS = 24;
 
 export const stepsOf = (plan: Decisions): Step[] => plan.vessels[0].calls;
-export const orderOf = (steps: readonly Step[]): string => JSON.stringify(steps.map(({ id }) => id));
+export const orderOf = (steps: readonly Step[]): string => JSON.stringify(steps.map(({ id, port, via }) => [id, port, via]));
 export const cheapest = (candidates: readonly Priced[]): Priced =>
   candidates.reduce((best, other) => (other.cost < best.cost ? other : best));
 
@@ -41,7 +42,7 @@ export class ExposedVoyage {
   readonly strategies: readonly Strategy[];
   /** The part of the fleet's plan that it starts from. */
   readonly planned: Decisions;
-  private readonly settled: Set<string>;
+  private readonly lotStates: Map<string, LotState>;
   private readonly fixedVoyages = new Map<Reopening, Map<Vessel, SailedVoyage>>();
 
   /** `situation` is from `surroundingsOf`. */
@@ -56,12 +57,13 @@ export class ExposedVoyage {
     this.progress = this.state.progress ?? notStarted(this.vessel);
     this.lots = lotsInPlay(network, situation);
     this.strategies = options.strategies ?? STRATEGIES;
-    this.settled = new Set(situation.lots.filter(({ settled }) => settled).map(({ id }) => id));
+    this.lotStates = new Map(situation.lots.map((state) => [state.id, state]));
     this.planned = decisionsInForce(network, situation);
   }
 
-  sail(steps: readonly Step[], reopening: Reopening, progress = this.progress): SailedVoyage {
-    return sailVoyage(this.network, reopening.calendars, this.vessel, steps, progress);
+  sail(plan: Decisions, reopening: Reopening, progress = this.progress): SailedVoyage {
+    const { network, vessel } = this;
+    return sailVoyage(network, reopening.calendars, vessel, stepsOf(plan), progress, extraTeuOf(network, plan.cargo));
   }
 
   /** The best plan with any order of calls that these strategies lead to. */
@@ -85,12 +87,13 @@ export class ExposedVoyage {
   price(plan: Decisions, reopening: Reopening, progress = this.progress): Priced {
     const { network } = this;
     const voyages = this.sailFixed(reopening);
+    const extraTeuAt = extraTeuOf(network, plan.cargo);
     let cost = 0;
     this.situation.voyages.forEach((state, index) => {
       if (state.role === 'fixed') return;
       const vessel = network.vessel(state.vessel);
       const steps = plan.vessels[index].calls;
-      const voyage = sailVoyage(network, reopening.calendars, vessel, steps, index ? state.progress : progress);
+      const voyage = sailVoyage(network, reopening.calendars, vessel, steps, index ? state.progress : progress, extraTeuAt);
       voyages.set(vessel, voyage);
       cost += totalOf(voyage.cost);
     });
@@ -100,7 +103,7 @@ export class ExposedVoyage {
       const legs = legsOf(lot);
       const carriage = carryLot(network, reopening.calendars, lot, legs, times);
       const chartersFreely =
-        legs.some(isCharter) && !this.settled.has(lot.id) && !mayCharter(network, lot, legs, times);
+        legs.some(isCharter) && !this.lotStates.get(lot.id)?.settled && !mayCharter(network, lot, legs, times);
       if (carriage.broken.length || chartersFreely) return { plan, cost: Infinity };
       cost += totalOf(carriage.cost);
     }
@@ -113,7 +116,8 @@ export class ExposedVoyage {
     const isMade = (id: string): boolean => made.has(id);
     const cargo = plan.cargo.filter(({ id, legs }) => {
       const lot = this.network.lot(id);
-      if (this.settled.has(id) || !this.vessel.lots.includes(lot)) return true;
+      const { settled, hauled } = this.lotStates.get(id) ?? {};
+      if (settled || hauled || !this.vessel.lots.includes(lot)) return true;
       return hasLeftBooking(lot.booking, legs, isMade);
     });
     return { ...plan, cargo };
@@ -121,10 +125,11 @@ export class ExposedVoyage {
 
   private sailFixed(reopening: Reopening): Map<Vessel, SailedVoyage> {
     return cached(this.fixedVoyages, reopening, ({ calendars }) => {
+      const extraTeuAt = extraTeuOf(this.network, this.situation.lots);
       const voyages = this.situation.voyages
         .filter(({ role }) => role === 'fixed')
         .map(({ vessel, inForce, progress }) =>
-          sailVoyage(this.network, calendars, this.network.vessel(vessel), inForce!, progress),
+          sailVoyage(this.network, calendars, this.network.vessel(vessel), inForce!, progress, extraTeuAt),
         );
       return new Map(voyages.map((voyage) => [voyage.vessel, voyage]));
     });
@@ -137,13 +142,14 @@ export class ExposedVoyage {
     options: RecoveryOptions,
   ): Decisions {
     const situation: Situation = {
+      ...this.situation,
       disruptions,
       voyages: this.situation.voyages.map((state, index) => ({
         ...state,
         inForce: from.vessels[index].calls,
         progress: index ? state.progress : progress,
       })),
-      lots: from.cargo.map((route) => ({ ...route, settled: this.settled.has(route.id) })),
+      lots: from.cargo.map((route) => ({ ...this.lotStates.get(route.id), ...route })),
     };
     const { seed, minLotSaving } = this.options;
     const { decisions } = recover(this.network, situation, { seed, minLotSaving, ...options }, this.control);

@@ -1,10 +1,10 @@
 import { localTime } from '../../base/local-time.js';
 import { round } from '../../base/text.js';
 import { hoursOf, isoOf } from '../../base/time.js';
-import type { Outlook } from '../model/formats/outlook.js';
+import { type Outlook, type CallChoice } from '../model/formats/outlook.js';
 import type { Decisions } from '../model/formats/plan.js';
 import { CallOptions, CHART_SHARES, type Crossing } from './break-even.js';
-import type { CallChoice, Candidate } from './candidates.js';
+import type { Candidate } from './candidates.js';
 import { type ExposedVoyage, stepsOf } from './exposed-voyage.js';
 import type { Exposure, Reopenings } from './reopenings.js';
 
@@ -38,9 +38,11 @@ export function outlookOn(
   const breakEvenShare = crossing && options.breakEvenShare(crossing);
 
   const labelOf = (kind: CallChoice): string => {
-    if (kind !== 'swap') return `${kind === 'keep' ? 'Keep' : 'Omit'} ${name || code}`;
+    if (kind === 'keep' || kind === 'omit') return `${kind === 'keep' ? 'Keep' : 'Omit'} ${name || code}`;
     const share = CHART_SHARES.find((share) => options.winner(share) === kind) ?? 0.5;
     const steps = stepsOf(kind === chosen ? published : options.best(kind, share).plan);
+    const substitute = steps.find(({ id }) => id === call.id)?.port;
+    if (substitute) return `Make ${name || code}'s call at ${exposed.network.port(substitute).name || substitute}`;
     const before = steps
       .slice(
         0,

@@ -1,6 +1,6 @@
 import { vesselsOf } from '../model/carriage.js';
 import { lotsInPlay } from '../model/decisions.js';
-import type { Decisions } from '../model/formats/plan.js';
+import { type Decisions, type Route } from '../model/formats/plan.js';
 import type { Lot, Network, Vessel } from '../model/network.js';
 import type { Situation, VoyageState } from '../model/situation.js';
 import type { Exposure } from './reopenings.js';
@@ -39,11 +39,13 @@ export function surroundingsOf(
   }
   const states = new Map(situation.voyages.map((state) => [state.vessel, state]));
   const steps = new Map(plan.vessels.map(({ id, calls }) => [id, calls]));
-  const settled = new Set(situation.lots.filter((state) => state.settled).map(({ id }) => id));
+  const lotStates = new Map(situation.lots.map((state) => [state.id, state]));
+  const isWorkedHere = ({ id, legs }: Route): boolean =>
+    [...vesselsOf(network, legs), ...vesselsOf(network, network.lot(id).booking)].some((other) => roles.has(other));
   return {
-    disruptions: situation.disruptions,
+    ...situation,
     voyages: [...roles].map(([{ id }, role]) => ({ ...states.get(id)!, role, inForce: steps.get(id) })),
-    lots: lots.flatMap(({ id }) => (routes.has(id) ? { id, legs: routes.get(id)!, settled: settled.has(id) } : [])),
+    lots: plan.cargo.filter(isWorkedHere).map((route) => ({ ...lotStates.get(route.id), ...route })),
   };
 }
 
@@ -68,6 +70,6 @@ export function withPart(plan: Decisions, part: Decisions, lots: readonly Lot[])
   const replaced = new Set(lots.map(({ id }) => id));
   return {
     vessels: plan.vessels.map(({ id, calls }) => ({ id, calls: steps.get(id) ?? calls })),
-    cargo: [...plan.cargo.filter(({ id }) => !replaced.has(id)), ...part.cargo],
+    cargo: [...plan.cargo.filter(({ id }) => !replaced.has(id)), ...part.cargo.filter(({ id }) => replaced.has(id))],
   };
 }

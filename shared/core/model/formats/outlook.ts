@@ -1,13 +1,18 @@
 import { z } from 'zod';
 import { idSchema, instantSchema } from './fields.js';
 
+/** What can be done with a call, in order of preference where costs are equal. Only version 2 has `divert`. */
+export const CALL_CHOICES = ['keep', 'swap', 'divert', 'omit'] as const;
+
+export type CallChoice = (typeof CALL_CHOICES)[number];
+
 /** One vessel's choice in the face of one closure whose end is not known. */
 export const outlookSchema = z.object({
   port: idSchema,
   call: idSchema,
   options: z.array(
     z.object({
-      kind: z.enum(['keep', 'swap', 'omit']),
+      kind: z.enum(CALL_CHOICES),
       label: z.string(),
       chosen: z.boolean(),
       costs: z.array(z.object({ reopens: instantSchema, total: z.number() })).describe('In time order, for a chart.'),
@@ -17,7 +22,7 @@ export const outlookSchema = z.object({
   deadline: instantSchema
     .optional()
     .describe('The last moment at which the alternative is open at no more than the set margin.'),
-  alternative: z.enum(['keep', 'swap', 'omit']).optional().describe('The option that the deadline is for.'),
+  alternative: z.enum(CALL_CHOICES).optional().describe('The option that the deadline is for.'),
   advice: z
     .string()
     .describe('As in "Omit Shanghai if it stays closed beyond Thu 8 Jun 14:00; decide by Tue 6 Jun 03:00."'),

@@ -30,8 +30,9 @@ export function extraTeuOf(network: Network, routes: Iterable<Route>): (call: Ca
 }
 
 /**
- * A cut and run: the booked TEU that a call leaves unhandled, and so gets away sooner. Cargo whose booking the plan
- * cuts anyway, by omitting or diverting one of its calls or missing a connection, does not count.
+ * A cut and run: the booked TEU that a call leaves unhandled, and so gets away sooner. They lie on the quay and are
+ * not loaded, or are aboard and carried past. Cargo whose booking the plan cuts anyway, by omitting or diverting one of
+ * its calls or missing a connection, does not count.
  */
 export function leftBehindTeu(
   network: Network,
@@ -49,7 +50,17 @@ export function leftBehindTeu(
   const couldRide = ({ booking }: Lot): boolean =>
     !isCut(network, booking, bookedBerthHours) &&
     booking.every(({ load, discharge }) => load === undefined || times(load)!.order < times(discharge)!.order);
+  const { order } = times(call.id)!;
+  const bringsHere = (lot: Lot, leg: Leg): boolean => {
+    if (!isShipLeg(leg)) return false;
+    const landed = times(leg.discharge);
+    if (landed?.port === port && port !== lot.destination) return true;
+    const isLoaded = leg.load === undefined || (times(leg.load)?.order ?? Infinity) < order;
+    return network.call(leg.discharge).vessel === call.vessel && isLoaded && (landed?.order ?? -1) > order;
+  };
+  const isHere = (lot: Lot): boolean =>
+    lot.booking[0].load === call.id || legsOf(lot).some((leg) => bringsHere(lot, leg));
   return call.vessel.lots
-    .filter((lot) => isHandled(lot.booking) && !isHandled(legsOf(lot)) && couldRide(lot))
+    .filter((lot) => isHandled(lot.booking) && !isHandled(legsOf(lot)) && isHere(lot) && couldRide(lot))
     .reduce((teu, lot) => teu + lot.teu, 0);
 }
