@@ -19,7 +19,16 @@ const SERVICES = ['alerts', 'console', 'fleet', 'ingest', 'planner', 'simulator'
 export const PURE = ['shared/core', 'shared/contracts', 'services/fleet/tracking', 'services/planner/planning'];
 
 /** What only the model's rules may read. Other code calls a rule, so that none can drift from it. */
-export const MODEL_ONLY_FIELDS = ['rates', 'earliestHours', 'cargoOpensHours', 'minConnectionHours', 'congestion'];
+export const MODEL_ONLY_FIELDS = [
+  'rates',
+  'earliestHours',
+  'cargoOpensHours',
+  'minConnectionHours',
+  'congestion',
+  'windowHours',
+  'tollPerTeu',
+  'crossingShare',
+];
 
 /** The pure part of a service, which knows nothing of the process around it. */
 const pureParts = PURE.filter((folder) => folder.startsWith('services/')).map((folder) => {

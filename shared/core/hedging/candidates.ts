@@ -1,4 +1,4 @@
-import { type CallChoice } from '../model/formats/outlook.js';
+import type { CallChoice } from '../model/formats/outlook.js';
 import type { Decisions, Step } from '../model/formats/plan.js';
 import { haveChangedPlaces, isTouched, mayOmit, substitutesFor } from '../model/freedom.js';
 import type { Call, Network } from '../model/network.js';

@@ -25,7 +25,8 @@ const HOLD_CALLS = 1e10;
 const MOST_FREE_LOTS = 24;
 
 export const stepsOf = (plan: Decisions): Step[] => plan.vessels[0].calls;
-export const orderOf = (steps: readonly Step[]): string => JSON.stringify(steps.map(({ id, port, via }) => [id, port, via]));
+export const orderOf = (steps: readonly Step[]): string =>
+  JSON.stringify(steps.map(({ id, port, via }) => [id, port, via]));
 export const cheapest = (candidates: readonly Priced[]): Priced =>
   candidates.reduce((best, other) => (other.cost < best.cost ? other : best));
 
@@ -93,7 +94,14 @@ export class ExposedVoyage {
       if (state.role === 'fixed') return;
       const vessel = network.vessel(state.vessel);
       const steps = plan.vessels[index].calls;
-      const voyage = sailVoyage(network, reopening.calendars, vessel, steps, index ? state.progress : progress, extraTeuAt);
+      const voyage = sailVoyage(
+        network,
+        reopening.calendars,
+        vessel,
+        steps,
+        index ? state.progress : progress,
+        extraTeuAt,
+      );
       voyages.set(vessel, voyage);
       cost += totalOf(voyage.cost);
     });

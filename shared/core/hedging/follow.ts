@@ -45,7 +45,9 @@ export function progressAt(network: Network, voyage: SailedVoyage, start: Progre
     underway: {
       sailedNmi: (left.underway?.sailedNmi ?? 0) + share * legNmi,
       speed: next.speed,
-      toGoNmi: Object.fromEntries(open.flatMap(({ port }) => [port, ...port.alternates]).map((port) => [port.code, toGoNmi(port)])),
+      toGoNmi: Object.fromEntries(
+        open.flatMap(({ port }) => [port, ...port.alternates]).map((port) => [port.code, toGoNmi(port)]),
+      ),
     },
     ...(share === 1 && { anchored: { port: next.port.code, sinceHours: next.arrivalHours } }),
   };

@@ -1,7 +1,7 @@
 import { localTime } from '../../base/local-time.js';
 import { round } from '../../base/text.js';
 import { hoursOf, isoOf } from '../../base/time.js';
-import { type Outlook, type CallChoice } from '../model/formats/outlook.js';
+import type { Outlook, CallChoice } from '../model/formats/outlook.js';
 import type { Decisions } from '../model/formats/plan.js';
 import { CallOptions, CHART_SHARES, type Crossing } from './break-even.js';
 import type { Candidate } from './candidates.js';

@@ -1,6 +1,6 @@
 import { vesselsOf } from '../model/carriage.js';
 import { lotsInPlay } from '../model/decisions.js';
-import { type Decisions, type Route } from '../model/formats/plan.js';
+import type { Decisions, Route } from '../model/formats/plan.js';
 import type { Lot, Network, Vessel } from '../model/network.js';
 import type { Situation, VoyageState } from '../model/situation.js';
 import type { Exposure } from './reopenings.js';

@@ -27,7 +27,7 @@ export function recover(
   if (!ALGORITHMS.includes(algorithm)) throw new InputError(`There is no algorithm "${algorithm}".`);
   let stopped = false;
   const shouldStop = (): boolean => (stopped ||= control.shouldStop?.() ?? false);
-  const plan = new WorkingPlan(network, situation, options.minCallSaving ?? 0);
+  const blankPlan = (): WorkingPlan => new WorkingPlan(network, situation, options.minCallSaving ?? 0);
   const mayChange = (strategy: Strategy): boolean => strategies.includes(strategy) && !keepCalls;
   const allowed: Allowed = {
     speed: strategies.includes('speed'),
@@ -39,10 +39,14 @@ export function recover(
   const search = { algorithm, allowed, rebooks: strategies.includes('rebook'), keepCalls, seed, shouldStop };
   const minLotSaving = options.minLotSaving ?? 0;
 
+  let plan: WorkingPlan;
   let bound: number | undefined;
-  if (plan.isTied) {
-    recoverJointly(new CargoMoves(plan, new NetworkRouter(plan, search.rebooks), minLotSaving), { ...search, without });
+  if (network.terms.mayHold) {
+    const movesOn = (own: WorkingPlan): CargoMoves =>
+      new CargoMoves(own, new NetworkRouter(own, search.rebooks), minLotSaving);
+    plan = recoverJointly(() => movesOn(blankPlan()), { ...search, without });
   } else {
+    plan = blankPlan();
     const problems = recoverByTables(plan, minLotSaving, search);
     // A proof that is cut short leaves the plan as it is, so it does not count as a stop.
     const isOutOfTime = (): boolean => stopped || (control.shouldStop?.() ?? false);

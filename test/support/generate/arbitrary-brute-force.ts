@@ -56,3 +56,29 @@ export function bruteForce(network: Network, situation: Situation, strategies = 
   }
   return best;
 }
+
+/**
+ * The least total of one vessel of version 2 that has no cargo, by listing every order, port, way and speed. Alone and
+ * empty, it has nothing to hold off a berth for.
+ */
+export function bruteForceVersion2(network: Network, situation: Situation) {
+  const vessel = network.vessel(situation.voyages[0].vessel);
+  const check = (calls) => checkPlan(network, situation, { vessels: [{ id: vessel.id, calls }], cargo: [] });
+  let best = Infinity;
+  for (const order of arrangements(vessel.calls)) {
+    for (const ports of choices(order.map(({ port }) => [port, ...port.alternates]))) {
+      const legs = ports.map((port, at) => network.waysBetween(ports[at - 1] ?? vessel.calls[0].port, port, vessel));
+      for (const ways of choices(legs.map((each) => [...each]))) {
+        const stepsAt = (knots) =>
+          order.map(({ id }, at) => ({ id, port: ports[at].code, via: ways[at].via, speed: knots[at] }));
+        // No rule forbids the highest speed.
+        if (check(stepsAt(order.map(() => vessel.maxSpeed))).broken.length) continue;
+        for (const knots of choices(order.map(() => vessel.speeds))) {
+          const { broken, evaluation } = check(stepsAt(knots));
+          if (!broken.length) best = Math.min(best, evaluation.total);
+        }
+      }
+    }
+  }
+  return best;
+}

@@ -18,12 +18,18 @@ import { randomNotices } from './arbitrary-version-2.js';
  * A fleet part of the way through a recovery plan, when the notices change. If `messy`, operators have given orders
  * that the plan breaks, and some vessels have just called out of order.
  */
-export function randomSituation(network: Network, seed: number, { messy = true } = {}): Situation {
+export function randomSituation(network: Network, seed: number, { messy = true, without = [] } = {}): Situation {
   const random = new Random(seed, 1);
   const opening = openingSituation(network);
-  const { decisions } = recover(network, opening, random.chance(0.5) ? {} : { strategies: ['speed', 'swap', 'skip'] });
+  const { decisions } = recover(
+    network,
+    opening,
+    random.chance(0.5) ? { without } : { without, strategies: ['speed', 'swap', 'skip'] },
+  );
   const sailed = [...evaluate(network, opening, decisions).voyages.values()];
-  const spanHours = Math.ceil(Math.max(1, ...sailed.flatMap(({ calls }) => calls.map(({ berthHours }) => berthHours - START_HOURS))));
+  const spanHours = Math.ceil(
+    Math.max(1, ...sailed.flatMap(({ calls }) => calls.map(({ berthHours }) => berthHours - START_HOURS))),
+  );
   const nowHours = START_HOURS + random.below(spanHours);
 
   const voyages = sailed.map((voyage): VoyageState => {
@@ -62,9 +68,7 @@ function progressAt(
   messy: boolean,
 ): Progress {
   const { vessel, calls } = voyage;
-  const made = calls
-    .filter(({ berthHours }) => berthHours <= nowHours)
-    .map(madeCallOf);
+  const made = calls.filter(({ berthHours }) => berthHours <= nowHours).map(madeCallOf);
   const last = made.at(-1);
   if (!last) return { made, freeAtHours: vessel.startsAtHours + random.pick([0, 0, 30]) };
   if (last.departureHours >= nowHours || made.length === calls.length) {

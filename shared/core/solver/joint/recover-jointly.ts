@@ -5,10 +5,11 @@ import { Repair } from '../hea/repair.js';
 import type { Algorithm } from '../options.js';
 import { searchWithAnts } from '../peers/ant-colony.js';
 import { searchWithTabu } from '../peers/tabu.js';
-import type { CargoMoves } from '../routing/cargo-moves.js';
+import { type CargoMoves, MIN_GAIN } from '../routing/cargo-moves.js';
 import { Timekeeper } from '../timing/timekeeper.js';
 import type { OrderSearch } from '../voyage/choices.js';
 import type { Allowed } from '../working-plan/ship.js';
+import type { WorkingPlan } from '../working-plan/working-plan.js';
 import { evolveFleet } from './evolve-fleet.js';
 import { JointDescent } from './joint-descent.js';
 import { openPlan } from './opening-plan.js';
@@ -33,16 +34,31 @@ const descendOnce: OrderSearch = (pricer, random, shouldStop) => {
 
 const NO_CHANGE: Allowed = { speed: false, swap: false, skip: false };
 
-/** Searches a plan whose vessels are tied together, and leaves the best that it finds in it. It proves nothing. */
-export function recoverJointly(moves: CargoMoves, search: JointSearch): void {
-  const { algorithm, keepCalls, seed, shouldStop, without } = search;
-  const waits = algorithm === 'wait';
-  const keeper = new Timekeeper(moves, waits ? NO_CHANGE : search.allowed);
-  openPlan(keeper, { waits: waits && !keepCalls });
-  if (keepCalls) moves.plan.lockRoutesInForce();
+/**
+ * Searches a plan whose vessels are tied together, and returns the best that it finds. It proves nothing. Each call of
+ * `blank` gives the moves on a new plan of the same situation.
+ */
+export function recoverJointly(blank: () => CargoMoves, search: JointSearch): WorkingPlan {
+  const { algorithm, allowed, keepCalls } = search;
+  const opened = (waits: boolean): CargoMoves => {
+    const moves = blank();
+    openPlan(new Timekeeper(moves, waits ? NO_CHANGE : allowed), { waits: waits && !keepCalls });
+    if (keepCalls) moves.plan.lockRoutesInForce();
+    return moves;
+  };
+  const wait = (): CargoMoves => improve(opened(true), { ...search, algorithm: 'wait', allowed: NO_CHANGE });
+  if (algorithm === 'wait') return wait().plan;
+  // A search can end above the cost of waiting, since it starts from the plan in force and routes cargo by estimates.
+  const waiting = allowed.swap || allowed.skip || allowed.divert || allowed.detour ? wait() : undefined;
+  const { plan } = improve(opened(false), search);
+  return waiting && waiting.plan.score < plan.score - MIN_GAIN ? improve(waiting, search).plan : plan;
+}
+
+function improve(moves: CargoMoves, { algorithm, allowed, seed, shouldStop, without }: JointSearch): CargoMoves {
   const peer = algorithm === 'tabu' ? searchWithTabu : algorithm === 'aco' ? searchWithAnts : undefined;
-  const descent = new JointDescent(keeper, { search: peer ?? descendOnce, seed, shouldStop });
+  const descent = new JointDescent(new Timekeeper(moves, allowed), { search: peer ?? descendOnce, seed, shouldStop });
   descent.run();
-  if (!waits && !peer) evolveFleet(descent, seed, shouldStop, without);
+  if (!peer) evolveFleet(descent, seed, shouldStop, without);
   descent.finish();
+  return moves;
 }

@@ -112,6 +112,7 @@ export class Consignment {
    */
   price(journey: Journey): number {
     const { rides, charter } = journey;
+    if (this.hasLeftBooking && journey === this.booking) return Infinity;
     let cost = this.priceRides(rides, rides.length);
     if (cost === Infinity || (this.hauledTo && this.nextPortOn(journey) !== this.hauledTo)) return Infinity;
     if (this.rerouteCost && !this.isBooked(journey)) cost += this.rerouteCost;

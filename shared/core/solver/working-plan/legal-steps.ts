@@ -8,6 +8,7 @@ import {
   speedsUnder,
   substitutesFor,
   usualSpeedInto,
+  otherOmissionsLeft,
 } from '../../model/freedom.js';
 import type { Call, Port } from '../../model/network.js';
 import { waysTo } from '../../model/rules/sea-leg.js';
@@ -37,8 +38,16 @@ export function legalStepsInForce(ship: Ship): Step[] {
   const order = ship.isTouched
     ? ahead.map(({ id }) => network.call(id)).filter((call) => open.includes(call))
     : [...open];
+  const omitted: Call[] = [];
   for (const call of open) {
-    if (order.includes(call) || mayOmit(network, calendars, call, state)) continue;
+    if (order.includes(call)) continue;
+    if (
+      mayOmit(network, calendars, call, state) &&
+      otherOmissionsLeft(network, calendars, [...omitted, call], state) >= 0
+    ) {
+      omitted.push(call);
+      continue;
+    }
     const later = order.findIndex(({ ordinal }) => ordinal > call.ordinal);
     order.splice(later < 0 ? order.length : later, 0, call);
   }

@@ -2,8 +2,8 @@ import { describeProblem } from '../../../../shared/base/errors.js';
 import { checkPlan } from '../../../../shared/core/model/checks/check-plan.js';
 import { planOf } from '../../../../shared/core/model/evaluate.js';
 import { Network } from '../../../../shared/core/model/network.js';
-import { parseScenario } from '../../../../shared/core/model/validation/parse-scenario.js';
 import { openingSituation } from '../../../../shared/core/model/situation.js';
+import { parseScenario } from '../../../../shared/core/model/validation/parse-scenario.js';
 
 const START_MS = Date.parse('2027-01-01T00:00:00Z');
 
@@ -72,21 +72,51 @@ export function smallFleet(change: object | ((scenario) => unknown) = {}) {
   return scenario;
 }
 
-/** `VA-VB` is a leg between two calls, `-VB` one that starts aboard, and `B>D` a charter. */
+/**
+ * Makes the small fleet version 2, with `more` of its fields and `ports` given more of theirs. E is a substitute for B,
+ * 100 nmi from A and C. Between B and C lies a canal, 50 nmi from each, that takes no time; the way round is 150 nmi.
+ */
+export const version2 =
+  ({ ports = {}, costs = {}, canal = {}, vessel = {}, ...more } = {}) =>
+  (scenario) => {
+    scenario.ports.push({ code: 'E', name: 'E', lat: 0.3, lon: 1, callCost: 500 });
+    scenario.ports[1].alternates = ['E'];
+    for (const port of scenario.ports) Object.assign(port, ports[port.code]);
+    scenario.distances.E = { A: 100, B: 20, C: 100, D: 200 };
+    Object.assign(scenario.costs, costs);
+    Object.assign(scenario.vessels[0], { minSpeed: 5, speedStep: 5 }, vessel);
+    const ways = [
+      { from: 'B', to: 'C', nmi: 100, via: [{ passage: 'canal', atNmi: 50 }] },
+      { from: 'B', to: 'C', nmi: 150, via: [] },
+    ];
+    Object.assign(scenario, { version: 2, passages: [{ id: 'canal', name: 'Canal', ...canal }], ways, ...more });
+  };
+
+/** `VA-VB` is a leg between two calls, `-VB` one that starts aboard, `B>D` a charter and `B=D` a land leg. */
 export const legs = (...written: string[]) =>
   written.map((leg) => {
-    const [from, to] = leg.split(/[->]/);
+    const [from, to] = leg.split(/[->=]/);
+    if (leg.includes('=')) return { land: true as const, from, to };
     return leg.includes('>') ? { charter: true as const, from, to } : { ...(from && { load: from }), discharge: to };
   });
 
 export const lot = (booking: string[], more = {}) => ({ id: 'L', teu: 10, legs: legs(...booking), ...more });
 
-/** `A C@20 D` sails to C at 20 kn and on to D at 10. */
+/**
+ * `A C@20 D` sails to C at 20 kn and on to D at 10. In version 2, `B>E` makes B's call at E, `C/` takes the way to C
+ * that has no passage, and `B~25` holds off B until hour 25.
+ */
 const voyage = (id: string, written: string) => ({
   id,
   calls: written.split(' ').map((step, index) => {
-    const [port, speed = 10] = step.split('@');
-    return { id: id + port, ...(index && { speed: Number(speed) }) };
+    const [, own, port, round, speed, hold] = /^(\w)(?:>(\w))?(\/)?(?:@([\d.]+))?(?:~([\d.]+))?$/.exec(step);
+    return {
+      id: id + own,
+      ...((index || speed) && { speed: Number(speed ?? 10) }),
+      ...(port && { port }),
+      ...(round && { via: [] }),
+      ...(hold && { notBefore: at(Number(hold)) }),
+    };
   }),
 });
 

@@ -100,7 +100,7 @@ describe('a plan of version 2 in words', () => {
   test('tells of a cut and run', () => {
     expect(wordsFor({}, { L: legs('A>C') })).toEqual(['cuts and runs at A, leaving 10 TEU', 'has 10 TEU chartered']);
     const change = (s) => (s.ports[2].teuPerHour = 2);
-    expect(wordsFor({}, { L: legs('A>C'), change })[0]).toBe('cuts and runs at A (10 TEU) and C (10 TEU)');
+    expect(wordsFor({}, { L: legs('A>C'), change })[0]).toBe('cuts and runs at A, leaving 10 TEU');
   });
 
   test('tells in one phrase of calls that pass the same call', () => {
