@@ -1,7 +1,7 @@
 // Sea routes that take some canals and straits, and keep out of others.
 import { endOf, footOn, type Narrows, type NarrowsEnd, otherEnd, pointWithin } from './narrows.js';
 import { seaDistanceNmi, type SeaRoute, seaRoute } from './sea-route.js';
-import type { Point } from './sphere.js';
+import { greatCircleNmi, type Point } from './sphere.js';
 
 /** Where a route meets one of them, in miles from its start. */
 export interface NarrowsCrossing {
@@ -26,6 +26,13 @@ export interface RouteThrough {
   draw: () => SeaRoute;
 }
 
+/** The rest of a route from one point, and where it enters each passage. */
+interface Onward {
+  at: Point;
+  nmi: number;
+  entries: { entrance: NarrowsEnd; toGoNmi: number }[];
+}
+
 export const barriersOf = (closed: readonly Narrows[]): Point[][] =>
   closed.flatMap(({ barrier }) => (barrier ? [barrier] : []));
 
@@ -42,20 +49,31 @@ export function routeThrough(
   const barriers = barriersOf(closed);
   const start = 'narrows' in from ? endOf(from.narrows, otherEnd(from.entrance)) : from;
   const clearNmi = 'narrows' in from ? from.narrows.nmi * (1 - from.share) : 0;
-  let bests = [{ at: start, nmi: clearNmi, crossings: [] as NarrowsCrossing[] }];
-  const shortestTo = (end: Point): (typeof bests)[number] =>
-    bests
-      .map((best) => ({ ...best, nmi: best.nmi + (seaDistanceNmi(best.at, end, barriers) ?? Infinity) }))
-      .reduce((least, other) => (other.nmi < least.nmi ? other : least));
-  for (const narrows of through) {
-    bests = ([0, 1] as const).map((entrance) => {
-      const { nmi: entryNmi, crossings } = shortestTo(endOf(narrows, entrance));
-      const nmi = entryNmi + narrows.nmi;
-      const at = endOf(narrows, otherEnd(entrance));
-      return { at, nmi, crossings: [...crossings, { entrance, entryNmi, exitNmi: nmi }] };
+  // From the far end backwards, since those stretches are the same wherever the ship is, and rule out most entrances.
+  let onward: Onward[] = [{ at: to, nmi: 0, entries: [] }];
+  function shortestFrom(point: Point): Omit<Onward, 'at'> {
+    const leastNmi = (next: Onward): number => greatCircleNmi(point, next.at) + next.nmi;
+    let best: Omit<Onward, 'at'> = { nmi: Infinity, entries: [] };
+    for (const next of onward.toSorted((a, b) => leastNmi(a) - leastNmi(b))) {
+      const nmi =
+        leastNmi(next) < best.nmi ? (seaDistanceNmi(point, next.at, barriers) ?? Infinity) + next.nmi : Infinity;
+      if (nmi < best.nmi) best = { nmi, entries: next.entries };
+    }
+    return best;
+  }
+  for (const narrows of through.toReversed()) {
+    onward = ([0, 1] as const).map((entrance) => {
+      const rest = shortestFrom(endOf(narrows, otherEnd(entrance)));
+      const toGoNmi = narrows.nmi + rest.nmi;
+      return { at: endOf(narrows, entrance), nmi: toGoNmi, entries: [{ entrance, toGoNmi }, ...rest.entries] };
     });
   }
-  const { nmi, crossings } = shortestTo(to);
+  const { nmi: openNmi, entries } = shortestFrom(start);
+  const nmi = clearNmi + openNmi;
+  const crossings = entries.map(({ entrance, toGoNmi }, index) => {
+    const entryNmi = clearNmi + (openNmi - toGoNmi);
+    return { entrance, entryNmi, exitNmi: entryNmi + through[index].nmi };
+  });
   if (nmi === Infinity) return undefined;
 
   function draw(): SeaRoute {

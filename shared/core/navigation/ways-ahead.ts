@@ -99,6 +99,10 @@ function isOutdone(way: ChartedWay, other: ChartedWay): boolean {
   return other.nmi <= way.nmi && other.transits.length < way.transits.length && other.transits.every(isAlsoOn);
 }
 
+function isOn({ via }: Way, { passed = [] }: SeaPosition): boolean {
+  return netVia(passed).every((id, index) => via[index] === id);
+}
+
 /**
  * In the table's order, without those that have become senseless, as Suez has for a vessel that is round the Cape. The
  * way that it is `bound` by is kept, unless it would have to turn back for it.
@@ -112,8 +116,9 @@ export function waysAhead(
   bound?: Way,
 ): ChartedWay[] {
   const ways = network.waysBetween(origin, port, vessel).map((listed) => wayAhead(network, origin, at, port, listed));
-  const isOnIt = netVia(at.passed ?? []).every((id, index) => bound?.via[index] === id);
-  return ways.filter((way) => (way.listed === bound && isOnIt) || !ways.some((other) => isOutdone(way, other)));
+  return ways.filter(
+    (way) => (way.listed === bound && isOn(bound, at)) || !ways.some((other) => isOutdone(way, other)),
+  );
 }
 
 /** The way that a vessel takes which is meant to go by `via`: that one if it still can, and otherwise the shortest. */
@@ -127,6 +132,7 @@ export function wayTaken(
 ): ChartedWay | undefined {
   const bound =
     (via && listedWay(network, origin, port, via, vessel)) ?? network.waysBetween(origin, port, vessel).at(0);
+  if (bound && isOn(bound, at)) return wayAhead(network, origin, at, port, bound);
   const ways = waysAhead(network, vessel, origin, at, port, bound);
   return ways.find(({ listed }) => listed === bound) ?? ways.sort((a, b) => a.nmi - b.nmi).at(0);
 }
