@@ -3,7 +3,7 @@ import type { PlannerConfig } from '../../shared/contracts/config/planner.js';
 import type { Vessel } from '../../shared/core/model/network.js';
 import { backoffMs, Bell } from '../../shared/platform/async.js';
 import type { Facts } from './planning/facts/facts.js';
-import { vesselsWithinReach } from './planning/facts/reach.js';
+import { placesOfCharters, vesselsWithinReach } from './planning/facts/reach.js';
 
 const TICK_MS = 250;
 const FIRST_RETRY_MS = 1000;
@@ -78,6 +78,10 @@ export class Agenda {
       for (const id of network.vessels.keys()) (plans.plans.get(id)?.provisional ? this.forced : this.vessels).add(id);
     }
     for (const { id } of vesselsWithinReach(network, this.places)) this.vessels.add(id);
+    for (const vessel of this.places.size ? network.vessels.values() : []) {
+      if (placesOfCharters(network, plans, vessel).some(({ code }) => this.places.has(code)))
+        this.vessels.add(vessel.id);
+    }
     for (const [id, { dueMs }] of this.retries) {
       if (!network.vessels.has(id)) this.retries.delete(id);
       else if (dueMs <= performance.now()) this.forced.add(id);

@@ -1,6 +1,10 @@
+import { Random } from '../../shared/base/random.js';
 import { hoursOf, isoOf } from '../../shared/base/time.js';
 import { Network } from '../../shared/core/model/network.js';
+import { CALM } from '../../shared/core/model/rules/calendar.js';
+import { arrivalHoursBy } from '../../shared/core/model/rules/sea-leg.js';
 import { parseScenario } from '../../shared/core/model/validation/parse-scenario.js';
+import { generateCargo } from './generate/generate-cargo.js';
 
 export const START_HOURS = hoursOf('2027-03-01T00:00:00Z');
 /** Times for this fleet are hours since its first call. */
@@ -107,4 +111,52 @@ export function canalNetwork(change: (scenario) => unknown = () => {}) {
   const scenario = canalScenario();
   change(scenario);
   return new Network(parseScenario(scenario));
+}
+
+const ROTATIONS = {
+  west: ['LKCMB', 'OMSLL', 'ESALG', 'ESVLC', 'ESBCN'],
+  east: ['ESVLC', 'ESALG', 'OMSLL', 'LKCMB'],
+  feeder: ['ESALG', 'ESBCN', 'ESVLC', 'MAPTM', 'ESVLC', 'ESALG'],
+};
+
+/**
+ * Six vessels on those waters, drawn from a seed: three westbound on each other's heels, one eastbound, and two feeders
+ * that are in Spain when they come. Berths are few, stays follow the work, and cargo connects or goes by road.
+ */
+export function busyCanalNetwork(seed: number) {
+  const random = new Random(seed, 1);
+  const ways = canalNetwork();
+  return canalNetwork((scenario) => {
+    Object.assign(scenario.costs, { omitCall: 150_000, advanceCall: 30_000, reroutePerTeu: 10 });
+    Object.assign(scenario, {
+      omitPolicy: random.pick(['any', 'disrupted-port']),
+      cabotage: random.pick([[], ['ES']]),
+    });
+    for (const port of scenario.ports) Object.assign(port, { berths: random.pick([1, 1, 2]), teuPerHour: 150 });
+    scenario.landLinks = [
+      { from: 'ESALG', to: 'MAPTM', hours: 12, costPerTeu: 120 },
+      { from: 'ESVLC', to: 'ESBCN', hours: 10, costPerTeu: 150 },
+      { from: 'ESALG', to: 'ESVLC', hours: 20, costPerTeu: 300 },
+    ];
+    const starts = {
+      A: ['west', 0],
+      B: ['west', 24],
+      C: ['west', 60],
+      D: ['east', 90],
+      E: ['feeder', 300],
+      F: ['feeder', 450],
+    };
+    scenario.vessels = Object.entries(starts).map(([id, [service, firstHours]], index) => {
+      let hours = Number(firstHours) + random.below(6);
+      const calls = ROTATIONS[service].map((port, place, ports) => {
+        if (place)
+          hours +=
+            24 +
+            Math.ceil(arrivalHoursBy(CALM, ways.waysBetween(ways.port(ports[place - 1]), ways.port(port))[0], 0, 16));
+        return { id: `${id}-${place + 1}`, port, arrival: at(hours), stayHours: 20 };
+      });
+      return { ...scenario.vessels[0], id, name: `Vessel ${id}`, mmsi: `21900000${index + 1}`, service, calls };
+    });
+    scenario.cargo = generateCargo(scenario.vessels, random, { lotsPerVessel: 6, connectedShare: 0.8 });
+  });
 }

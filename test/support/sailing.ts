@@ -1,16 +1,22 @@
+import { expect } from 'vitest';
+import { fleetPlanOf } from '../../services/console/fleet-plan.js';
 import { Tracker } from '../../services/fleet/tracking/tracker.js';
 import { adopt } from '../../services/planner/planning/adopt/adopt.js';
 import { announce } from '../../services/planner/planning/announce/announce.js';
 import { Facts } from '../../services/planner/planning/facts/facts.js';
+import { plannedStanding } from '../../services/planner/planning/facts/standing.js';
 import { scopesFor } from '../../services/planner/planning/scope.js';
 import { search, searchJobFor } from '../../services/planner/planning/search/search.js';
 import { SimulatedVessel } from '../../services/simulator/simulated-vessel.js';
+import { describeProblems } from '../../shared/base/errors.js';
 import { isoOf, MS_PER_HOUR } from '../../shared/base/time.js';
 import { configSchema } from '../../shared/contracts/config/config.js';
 import type { Alert, Itinerary } from '../../shared/contracts/events/outputs.js';
 import { FLEET_JOURNAL } from '../../shared/contracts/state/fleet-state.js';
 import { PLAN_JOURNAL } from '../../shared/contracts/state/plan-state.js';
 import type { Message } from '../../shared/contracts/state/table.js';
+import { checkPlan } from '../../shared/core/model/checks/check-plan.js';
+import { plannedCallOf } from '../../shared/core/model/evaluate.js';
 import type { Network, Vessel } from '../../shared/core/model/network.js';
 
 /** The fleet service, the planner and simulated ships, in memory. Hours count from the schedule's first arrival. */
@@ -92,4 +98,31 @@ export function sailing(network: Network, { planner = {}, mode = 'event', stepHo
     changes: () => sent<{ kind: string; call: string }>('change'),
     alerts: () => sent<Alert>('alert').filter(({ state }) => state === 'firing'),
   };
+}
+
+/**
+ * What a vessel may do was judged when it was planned, by the notices and the queues of then. What it can do is always
+ * judged.
+ */
+const CANNOT_BE_SAILED = /capacity|no free berth|has no way|has no speed/;
+
+/** Holds the whole fleet's plans in force, as they are stored, against the reference model. */
+export function expectSailable(facts: Facts, when: string) {
+  const { network, plans, disruptions, nowHours } = facts;
+  const voyages = [...network.vessels.values()].map((vessel) => ({
+    ...plannedStanding(facts, vessel),
+    role: 'support' as const,
+  }));
+  const plan = fleetPlanOf(network, plans)!;
+  const vessels = voyages.map(({ vessel, inForce }) => ({ id: vessel, calls: inForce }));
+  const situation = { disruptions, voyages, lots: [...plans.lots.values()], nowHours };
+  const { broken, evaluation } = checkPlan(network, situation, { vessels, cargo: plan.cargo });
+  const faults = broken.filter(({ place, message }) => place.startsWith('cargo') || CANNOT_BE_SAILED.test(message));
+  expect(faults, `${when}: ${describeProblems(faults, 3)}`).toEqual([]);
+  expect(plan.cost.total, when).toBeCloseTo(evaluation!.total, -0.5);
+  const timesOf = (calls) => calls.flatMap(({ arrival, berth, departure }) => [arrival, berth, departure]);
+  for (const { id, calls } of plan.vessels) {
+    const sailed = evaluation!.voyages.get(network.vessel(id))!.calls.map((call) => plannedCallOf(call));
+    expect(timesOf(calls), `${when}, ${id}`).toEqual(timesOf(sailed).toSorted());
+  }
 }

@@ -1,12 +1,12 @@
 import { linkedGroups } from '../../../shared/base/linked-groups.js';
 import { hoursOf } from '../../../shared/base/time.js';
-import { sameSteps, type Step } from '../../../shared/core/model/formats/plan.js';
+import type { Step } from '../../../shared/core/model/formats/plan.js';
 import { SLIP_HOURS, touchedTestOf } from '../../../shared/core/model/freedom.js';
-import type { Network, Vessel } from '../../../shared/core/model/network.js';
+import type { Vessel } from '../../../shared/core/model/network.js';
 import { aboardTeu } from '../../../shared/core/model/rules/capacity.js';
 import type { Situation, VoyageState } from '../../../shared/core/model/situation.js';
 import type { SailedVoyage } from '../../../shared/core/model/voyage.js';
-import { publishedVoyageOf } from '../../../shared/core/model/wait-plan.js';
+import { freeToReturn, keepsPublishedSteps, mayReturnToBooking, publishedStepsFrom } from './back-to-published.js';
 import { berthGroupOf, crowdedOut, neighboursOf, withBerthGroups } from './berth-sharing.js';
 import type { Facts } from './facts/facts.js';
 import { Pricing } from './facts/pricing.js';
@@ -36,7 +36,7 @@ const CONNECTION_WEIGHT = 4;
 export function scopesFor(facts: Facts, concerned: readonly Vessel[], mostScopes = MOST_SCOPES): Scope[] {
   const routes = new RoutesInForce(facts);
   const inForce = new Pricing(facts, new Map(), (lot) => routes.legs(lot));
-  const movers = moversFor(facts, routes, inForce, concerned);
+  const { movers, free } = moversFor(facts, routes, inForce, concerned);
   const rebooks = facts.config.strategies.includes('rebook');
   const vessels = [...movers.keys()].sort((a, b) => a.index - b.index);
   const groups = linkedGroups(vessels, (vessel) => [
@@ -51,7 +51,7 @@ export function scopesFor(facts: Facts, concerned: readonly Vessel[], mostScopes
     packs[packs.length - 1].push(...group);
   }
   return packs.map((pack) =>
-    scopeOf(facts, routes, inForce, new Map(pack.map((vessel) => [vessel, movers.get(vessel)!]))),
+    scopeOf(facts, routes, inForce, new Map(pack.map((vessel) => [vessel, movers.get(vessel)!])), free),
   );
 }
 
@@ -60,19 +60,21 @@ export function concernedIn({ members }: Scope): Vessel[] {
   return [...members].flatMap(([vessel, { role }]) => (role === 'replan' ? vessel : []));
 }
 
-/** The vessels whose plans may change. */
+/** The vessels whose plans may change, and those that a change of the notices leaves free to keep the published plan. */
 function moversFor(
   facts: Facts,
   routes: RoutesInForce,
   inForce: Pricing,
   concerned: readonly Vessel[],
-): Map<Vessel, Member> {
+): { movers: Map<Vessel, Member>; free: Set<Vessel> } {
   const { network, calendars } = facts;
   const movers = new Map<Vessel, Member>();
-  function enlist(vessel: Vessel, role: Member['role']): void {
+  function enlist(vessel: Vessel, role: Member['role']): Member {
     const standing =
       movers.get(vessel) ?? (facts.isOutdated(vessel) ? inForce.standing(vessel) : currentStanding(facts, vessel));
-    movers.set(vessel, { ...standing, role, basis: facts.basis(vessel) });
+    const member = { ...standing, role, basis: facts.basis(vessel) };
+    movers.set(vessel, member);
+    return member;
   }
   const standings = (): Standing[] =>
     withBerthGroups(network, movers.keys()).map((vessel) => movers.get(vessel) ?? inForce.standing(vessel));
@@ -88,18 +90,22 @@ function moversFor(
   }
 
   for (const vessel of concerned) enlist(vessel, 'replan');
+  const notified = concerned.filter((vessel) => facts.hasNewNotice(vessel));
+  // In review, a way back is for people to approve like any other change.
+  const mayReturn = notified.length > 0 && network.terms.keepsSchedule && !facts.config.review;
+  const free = mayReturn ? freeToReturn(facts, standings()) : new Set<Vessel>();
+  for (const vessel of free) {
+    if (keepsPublishedSteps(network, movers.get(vessel) ?? inForce.standing(vessel))) continue;
+    const member = enlist(vessel, 'replan');
+    member.inForce = publishedStepsFrom(network, member);
+  }
   const isTouched = touchedTestOf(
     network,
     calendars,
     standings().map((standing) => ({ ...standing, role: 'replan' })),
   );
-  // A notice reaches others through the queue for a berth, when it is given and when it is lifted.
-  for (const vessel of neighboursOf(
-    network,
-    concerned.filter((vessel) => facts.hasNewNotice(vessel)),
-  )) {
-    if (isTouched(vessel) || !keepsPublishedSteps(network, inForce.standing(vessel))) enlist(vessel, 'replan');
-  }
+  // A notice reaches others through the queue for a berth.
+  for (const vessel of neighboursOf(network, notified)) if (isTouched(vessel)) enlist(vessel, 'replan');
   const crowded = new Set(enlistCrowdedOut());
   const now = new Pricing(facts, movers, (lot) => routes.legs(lot));
   const isTied = network.terms.mayHold;
@@ -111,7 +117,7 @@ function moversFor(
   });
   for (const vessel of chooseHelpers(facts, routes, troubled, movers)) enlist(vessel, 'support');
   enlistCrowdedOut();
-  return movers;
+  return { movers, free };
 }
 
 /** Whether its only news is that it has done as it was told. The others have then nothing new to help with. */
@@ -124,12 +130,6 @@ function isGoingToPlan(facts: Facts, { vessel, calls }: SailedVoyage): boolean {
     const planned = record.plan.calls.at(order);
     return planned?.id === call.id && planned.port === port.code && isNear(departureHours, planned.departure);
   });
-}
-
-/** Whether what is left of its voyage is as in the published plan. */
-function keepsPublishedSteps(network: Network, { vessel, inForce, progress }: Standing): boolean {
-  const madeCount = progress?.made.length ?? 0;
-  return sameSteps(inForce.slice(madeCount), publishedVoyageOf(network, network.vessel(vessel)).steps.slice(madeCount));
 }
 
 /** The vessels most likely to help: those that share cargo with the troubled ones, then those that share ports. */
@@ -156,7 +156,13 @@ function chooseHelpers(
   return ranked.slice(0, config.supportVessels).map(([vessel]) => vessel);
 }
 
-function scopeOf(facts: Facts, routes: RoutesInForce, inForce: Pricing, members: Map<Vessel, Member>): Scope {
+function scopeOf(
+  facts: Facts,
+  routes: RoutesInForce,
+  inForce: Pricing,
+  members: Map<Vessel, Member>,
+  free: ReadonlySet<Vessel>,
+): Scope {
   const lots = new Set([...members.keys()].flatMap((vessel) => routes.lotsOn(vessel)));
   const partners = [...lots].flatMap((lot) => routes.vessels(lot));
   for (const vessel of withBerthGroups(facts.network, [...members.keys(), ...partners])) {
@@ -180,8 +186,11 @@ function scopeOf(facts: Facts, routes: RoutesInForce, inForce: Pricing, members:
   }));
   // The stays of `fixed` vessels follow the work, so their own lots are needed where those have left their booking.
   const worked = facts.network.terms.mayHold ? [...members.keys()].flatMap((vessel) => routes.lotsOn(vessel)) : [];
+  const isReturning = (vessel: Vessel): boolean => free.has(vessel) && members.get(vessel)?.role !== 'fixed';
   const states = [
-    ...[...lots].flatMap((lot) => routes.state(lot) ?? []),
+    ...[...lots]
+      .flatMap((lot) => routes.state(lot) ?? [])
+      .filter((state) => !mayReturnToBooking(facts, state, isReturning)),
     ...[...new Set(worked)]
       .filter((lot) => !lots.has(lot) && routes.isOffBooking(lot))
       .map((lot) => ({ id: lot.id, legs: routes.legs(lot) })),

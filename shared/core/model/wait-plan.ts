@@ -94,8 +94,11 @@ export function waitPlanOf(
 }
 
 export function startsLate(vessel: Vessel, progress: Progress | undefined): boolean {
-  const startsAtHours = progress && !progress.made.length ? progress.freeAtHours : vessel.startsAtHours;
-  return startsAtHours > vessel.calls[0].arrivalHours;
+  const [first] = vessel.calls;
+  if (!progress || progress.made.length) return vessel.startsAtHours > first.arrivalHours;
+  // Where a first call is like any other, a vessel that waits for its berth there has started.
+  const anchored = first.isFixed || progress.underway ? undefined : progress.anchored;
+  return (anchored?.sinceHours ?? progress.freeAtHours) > first.arrivalHours;
 }
 
 const published = new WeakMap<Network, Map<Vessel, Queued>>();

@@ -1,5 +1,5 @@
 import type { Carriage } from '../../../../shared/core/model/carriage.js';
-import { decisionsInForce } from '../../../../shared/core/model/decisions.js';
+import { decisionsInForce, lotsInPlay } from '../../../../shared/core/model/decisions.js';
 import type { Outlook } from '../../../../shared/core/model/formats/outlook.js';
 import { type Leg, sameLegs, sameSteps } from '../../../../shared/core/model/formats/plan.js';
 import type { Lot, Vessel } from '../../../../shared/core/model/network.js';
@@ -70,6 +70,7 @@ export function adopt(facts: Facts, searched: readonly SearchedScope[]): Adoptio
     account(facts, one, moved, unmoved, adoption);
   }
   storeRoutes(facts, searched, routes);
+  facts.forgetBases();
   return adoption;
 }
 
@@ -92,10 +93,11 @@ function movesOf(
       const { role, inForce } = members.get(vessel)!;
       return role === 'replan' || !sameSteps(calls, inForce);
     });
-  // Where events have cut a route short, what the search started from is itself news.
-  const cargo = situation.lots.map(({ id, legs, settled }) => ({
-    id,
-    legs: settled ? legs : routes.legs(network.lot(id)),
+  // A search may start from other routes than those stored: events have cut one short, or it is back on its booking.
+  const settled = new Map(situation.lots.flatMap(({ id, legs, settled }) => (settled ? [[id, legs]] : [])));
+  const cargo = lotsInPlay(network, situation).map((lot) => ({
+    id: lot.id,
+    legs: settled.get(lot.id) ?? routes.legs(lot),
   }));
   const before = { ...decisionsInForce(network, situation), cargo };
   return movesBetween(network, situation, before, result.decisions, timesBefore)

@@ -2,13 +2,13 @@
 import { hoursOf } from '../../../../shared/base/time.js';
 import type { Visit } from '../../../../shared/contracts/state/fleet-state.js';
 import { trackedLegOf } from '../../../../shared/contracts/state/voyage-facts.js';
-import type { Step } from '../../../../shared/core/model/formats/plan.js';
+import { sameVia, type Step } from '../../../../shared/core/model/formats/plan.js';
 import type { Port, Vessel } from '../../../../shared/core/model/network.js';
 import { scheduledSpeedOf } from '../../../../shared/core/model/rules/scheduled-speeds.js';
 import type { MadeCall, Progress, Underway } from '../../../../shared/core/model/situation.js';
 import type { Way } from '../../../../shared/core/model/ways.js';
 import { deadReckon, type ReckonedRun, transitOverHours } from '../../../../shared/core/navigation/dead-reckoning.js';
-import { listedWay } from '../../../../shared/core/navigation/leg-line.js';
+import { listedWay, netVia } from '../../../../shared/core/navigation/leg-line.js';
 import {
   logOf,
   type PassageLog,
@@ -51,7 +51,7 @@ export function betweenCalls(facts: Facts, leg: OpenLeg): Footing {
   if (visit && anchorage) return atAnchor(facts, leg, anchorage, visit, { nowHours, freeAtHours });
 
   const fix = latestFix(facts, leg);
-  const via = intendedVia(facts, leg);
+  const via = intendedVia(facts, leg, fix);
   const wayFrom = (at: SeaPosition, wanted = via): ChartedWay | undefined =>
     wayTaken(network, vessel, origin, at, bound, wanted);
   const way = fix.atHours === leftHours && nowHours === leftHours ? undefined : wayFrom(fix);
@@ -160,12 +160,19 @@ function sailedSoFarNmi(
   return Math.max(0, rest.listed.nmi - rest.nmi, addedNmi);
 }
 
-/** That of the plan, unless the vessel has since been seen to take another way. Undefined for the usual one. */
-function intendedVia(facts: Facts, leg: OpenLeg): string[] | undefined {
+/** That of the plan, unless the vessel's latest positions show it on another way. Undefined for the usual one. */
+function intendedVia(facts: Facts, leg: OpenLeg, fix: Reckoning): string[] | undefined {
+  const planned = plannedVia(facts, leg);
+  const seenOn = trackedLegOf(facts.fleet, leg.vessel.id)?.seenOn;
+  const plannedHours = facts.plans.plans.get(leg.vessel.id)?.reckoned?.seenHours ?? -Infinity;
+  if (!seenOn || fix.seenHours <= plannedHours) return planned;
+  // A master who was told to turn and has kept on is still on the way that he was seen to take.
+  return seenOn.hours > plannedHours || sameVia(seenOn.insteadOf, netVia(planned ?? [])) ? seenOn.via : planned;
+}
+
+function plannedVia(facts: Facts, leg: OpenLeg): string[] | undefined {
   const { vessel, made, next } = leg;
   const record = facts.plans.plans.get(vessel.id);
-  const seenOn = trackedLegOf(facts.fleet, vessel.id)?.seenOn;
-  if (seenOn && seenOn.hours > (record?.reckoned?.seenHours ?? -Infinity)) return seenOn.via;
   if (!next) return record?.plan.closingLeg?.via;
   // Once a vessel is under way, the first of its ways need not be the table's, so a step without `via` says nothing.
   const planned = underwayBefore(facts, leg) && record?.plan.calls.at(made.length);

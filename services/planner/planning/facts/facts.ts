@@ -15,7 +15,7 @@ import type { PlanState } from '../../../../shared/contracts/state/plan-state.js
 import { type Disruption, placeCodeOf } from '../../../../shared/core/model/formats/scenario.js';
 import type { Network, Vessel } from '../../../../shared/core/model/network.js';
 import { type Calendars, calendarsOf } from '../../../../shared/core/model/rules/calendar.js';
-import { placesWithinReach } from './reach.js';
+import { placesOfCharters, placesWithinReach } from './reach.js';
 
 export interface FactSources {
   network: Network;
@@ -65,7 +65,7 @@ export class Facts implements FactSources {
     return this.config.retimeMarginMinutes / 60;
   }
 
-  /** Closures and congestion, called off or not, at the places that the vessel may meet before its voyage is over. */
+  /** Closures and congestion, called off or not, at the places that the vessel may still meet, or its chartered cargo. */
   noticesAhead(vessel: Vessel): Notice[] {
     if (!this.noticesByPlace.size) return [];
     const visits = this.fleet.voyages.get(vessel.id)?.visits ?? [];
@@ -73,6 +73,7 @@ export class Facts implements FactSources {
     const ahead = vessel.calls.filter(({ id }) => !left.some(({ call }) => call === id));
     const from = this.network.ports.get(left.at(-1)?.port ?? '') ?? vessel.calls[0].port;
     const places = placesWithinReach(this.network, vessel, from, ahead);
+    for (const place of placesOfCharters(this.network, this.plans, vessel)) places.add(place);
     return [...places].flatMap(({ code }) => this.noticesByPlace.get(code) ?? []);
   }
 
@@ -85,6 +86,11 @@ export class Facts implements FactSources {
       const strategies = this.config.strategies.filter((name) => strategiesIn(this.network.scenario).includes(name));
       return digest([this.scheduleVersion, voyage, disruptions, this.plans.orders.get(vessel.id), strategies, review]);
     });
+  }
+
+  /** Call it when routes have been stored, since a charter brings other notices into a basis. */
+  forgetBases(): void {
+    this.bases.clear();
   }
 
   isOutdated(vessel: Vessel): boolean {

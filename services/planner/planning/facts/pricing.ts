@@ -40,7 +40,19 @@ export class Pricing {
   voyage(vessel: Vessel): SailedVoyage {
     return cached(this.voyages, vessel, () => {
       const { inForce, progress } = this.standing(vessel);
-      return sailVoyage(this.facts.network, this.facts.calendars, vessel, inForce, progress, this.extraTeuAt);
+      const { network, calendars } = this.facts;
+      const voyage = sailVoyage(network, calendars, vessel, inForce, progress, this.extraTeuAt);
+      // A search compares the leg under way with the first way that is left. People compare it with the published one.
+      const madeCount = progress?.made.length ?? 0;
+      const [from, next] = [
+        madeCount ? voyage.calls[madeCount - 1].port : vessel.calls[0].port,
+        voyage.calls.at(madeCount),
+      ];
+      const leg = next ?? voyage.closingLeg;
+      if (progress?.underway && leg)
+        leg.usual =
+          network.waysBetween(from, (next ?? vessel.calls[vessel.calls.length - 1]).port, vessel).at(0) ?? leg.usual;
+      return voyage;
     });
   }
 

@@ -1,4 +1,7 @@
 import { cached } from '../../../../shared/base/cached.js';
+import type { PlanState } from '../../../../shared/contracts/state/plan-state.js';
+import { storedRouteOf } from '../../../../shared/contracts/state/stored-route.js';
+import { isCharter } from '../../../../shared/core/model/formats/plan.js';
 import type { Call, Network, Place, Port, Vessel } from '../../../../shared/core/model/network.js';
 
 /**
@@ -18,6 +21,21 @@ export function placesWithinReach(network: Network, vessel: Vessel, from: Port, 
         for (const { passage } of transits) places.add(passage);
   });
   return places;
+}
+
+/** The places that may hold up the charters of the lots whose costs a vessel bears. It need not go near them itself. */
+export function placesOfCharters(network: Network, plans: PlanState, vessel: Vessel): Place[] {
+  if (!network.terms.charter) return [];
+  return vessel.lots.flatMap((lot) => {
+    const last = lot.vessel === vessel && storedRouteOf(network, plans, lot.id)?.legs.at(-1);
+    if (!last || !isCharter(last)) return [];
+    const [from, to] = [network.port(last.from), network.port(last.to)];
+    return [
+      from,
+      to,
+      ...network.waysBetween(from, to).flatMap(({ transits }) => transits.map(({ passage }) => passage)),
+    ];
+  });
 }
 
 const wholeVoyages = new WeakMap<Vessel, Set<Place>>();

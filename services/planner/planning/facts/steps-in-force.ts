@@ -47,7 +47,7 @@ export function stepsInForce(facts: Facts, vessel: Vessel, made: readonly MadeCa
   return [...past, ...open.map(stepInto)];
 }
 
-function publishedHoldOf(network: Network, { vessel, ordinal }: Call): string | undefined {
+export function publishedHoldOf(network: Network, { vessel, ordinal }: Call): string | undefined {
   return network.terms.mayHold ? publishedVoyageOf(network, vessel).steps[ordinal].notBefore : undefined;
 }
 

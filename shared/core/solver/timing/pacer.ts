@@ -2,6 +2,7 @@ import { cached } from '../../../base/cached.js';
 import { EPSILON_HOURS } from '../../../base/time.js';
 import { sameVia, type Step } from '../../model/formats/plan.js';
 import { holdUntil } from '../../model/rules/berths.js';
+import { ON_TIME_HOURS } from '../../model/rules/call-times.js';
 import { publishedVoyageOf } from '../../model/wait-plan.js';
 import type { Way } from '../../model/ways.js';
 import { CostToGo } from '../voyage/cost-to-go.js';
@@ -82,7 +83,7 @@ export class Pacer {
     const published = publishedVoyageOf(ship.network, ship.vessel).voyage.calls;
     return ways.every((_, place) => {
       const { berthHours } = published[ship.timetable.stops[ship.madeCount + place].call.ordinal];
-      return course.firstBerth[place] <= berthHours + EPSILON_HOURS;
+      return course.firstBerth[place] <= berthHours + (ship.state.progress ? ON_TIME_HOURS : EPSILON_HOURS);
     });
   }
 }

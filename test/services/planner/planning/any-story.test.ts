@@ -1,13 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { fleetPlanOf } from '../../../../services/console/fleet-plan.js';
 import { Tracker } from '../../../../services/fleet/tracking/tracker.js';
 import { adopt } from '../../../../services/planner/planning/adopt/adopt.js';
 import { announce } from '../../../../services/planner/planning/announce/announce.js';
 import { Facts } from '../../../../services/planner/planning/facts/facts.js';
-import { plannedStanding } from '../../../../services/planner/planning/facts/standing.js';
 import { giveOrder } from '../../../../services/planner/planning/orders.js';
 import { scopesFor } from '../../../../services/planner/planning/scope.js';
-import { search, searchJobFor } from '../../../../services/planner/planning/search/search.js';
+import { fallBack, search, searchJobFor } from '../../../../services/planner/planning/search/search.js';
 import { Random } from '../../../../shared/base/random.js';
 import { hoursOf, isoOf } from '../../../../shared/base/time.js';
 import { configSchema } from '../../../../shared/contracts/config/config.js';
@@ -16,19 +14,23 @@ import { nowHoursOf } from '../../../../shared/contracts/state/clock.js';
 import { FLEET_JOURNAL } from '../../../../shared/contracts/state/fleet-state.js';
 import { PLAN_JOURNAL } from '../../../../shared/contracts/state/plan-state.js';
 import type { Message } from '../../../../shared/contracts/state/table.js';
-import { checkPlan } from '../../../../shared/core/model/checks/check-plan.js';
 import { Network, type Vessel } from '../../../../shared/core/model/network.js';
+import { busyCanalNetwork } from '../../../support/canal-fleet.js';
 import { generateNetwork } from '../../../support/generate/generate-network.js';
+import { expectSailable } from '../../../support/sailing.js';
 
 const STORIES = Number(process.env.STORIES ?? 3);
+const FIRST_STORY = Number(process.env.FIRST_STORY ?? 1);
 /** In this story a lot's only way is a vessel that takes no part in the search. */
 const STRANDED_LOT = 38;
 
+const MOST_ASKS = 80;
+
 /** The fleet's and the planner's decisions in memory, under masters who mostly obey and ports that keep changing. */
-function tell(seed: number) {
+function tell(version: number, seed: number) {
   const random = new Random(seed);
   const shape = { seed, vessels: 6, services: 3, ports: 6, callsPerVoyage: 6, lotsPerVessel: 8, connectedShare: 0.6 };
-  const network = new Network(generateNetwork(shape));
+  const network = version === 1 ? new Network(generateNetwork(shape)) : busyCanalNetwork(seed);
   const config = configSchema.parse({
     planner: { supportVessels: random.pick([0, 2, 48]), review: random.chance(0.2) },
   });
@@ -60,17 +62,18 @@ function tell(seed: number) {
   function happen() {
     const { nowHours } = facts();
     const [at, vessel, roll] = [isoOf(nowHours + 0.1), random.pick(vessels), random.next()];
-    const port = random.pick([...network.ports.keys()]);
+    const code = random.pick([...network.ports.keys(), ...network.passages.keys()]);
+    const kind = network.ports.has(code) ? 'port' : 'passage';
     const from = nowHours + random.below(100);
     const period = {
       id: `notice-${random.below(2)}`,
       at,
-      port,
+      [kind]: code,
       from: isoOf(from),
       until: isoOf(from + 12 + random.below(200)),
     };
-    if (roll < 0.15) return send('port', { ...period, status: random.pick(['closed', 'congested']), waitHours: 40 });
-    if (roll < 0.2) return send('port', { id: period.id, at, port, status: 'open' });
+    if (roll < 0.15) return send(kind, { ...period, status: random.pick(['closed', 'congested']), waitHours: 40 });
+    if (roll < 0.2) return send(kind, { id: period.id, at, [kind]: code, status: 'open' });
     if (roll < 0.25)
       return send('vessel', {
         at,
@@ -108,7 +111,18 @@ function tell(seed: number) {
     });
     const next = steps.sort((a, b) => a.hours - b.hours).at(0);
     const lateHours = random.chance(0.2) ? random.below(20) : 0;
-    return next && send('vessel', { ...next, hours: undefined, at: isoOf(Math.max(nowHours, next.hours) + lateHours) });
+    // A master may also take it upon himself to use a substitute port.
+    const { alternates = [] } = next?.event === 'arrived' ? network.call(next.call).port : {};
+    const port = alternates.length && random.chance(0.15) ? random.pick(alternates).code : undefined;
+    return (
+      next && send('vessel', { ...next, port, hours: undefined, at: isoOf(Math.max(nowHours, next.hours) + lateHours) })
+    );
+  }
+
+  /** A search of version 2 takes long, and must give a valid plan wherever its time limit stops it. */
+  function stopEarly() {
+    let asksLeft = version === 1 ? Infinity : random.below(MOST_ASKS);
+    return { shouldStop: () => asksLeft-- <= 0 };
   }
 
   /** Plans until nothing is outdated. Now and then something happens during a search. */
@@ -121,8 +135,10 @@ function tell(seed: number) {
       expect(round).toBeLessThan(20);
       const searched = scopesFor(before, due).map((scope) => ({
         scope,
-        result: search(network, searchJobFor(before, scope.situation)),
+        result: search(network, searchJobFor(before, scope.situation), stopEarly()),
       }));
+      for (const { scope } of round || version === 1 ? [] : searched)
+        expect(fallBack(network, scope, 'a test').result).toBeDefined();
       if (plans.plans.size && round < 3 && random.chance(0.2)) happen();
       expect(searched.map(({ result }) => result.mispredictedBy ?? 0)).toEqual(searched.map(() => 0));
       const now = facts();
@@ -130,34 +146,16 @@ function tell(seed: number) {
     }
   }
 
-  return { network, plans, outbox, vessels, facts, happen, settle };
+  return { outbox, vessels, facts, happen, settle };
 }
 
 describe('whatever happens to a fleet', () => {
-  it.each([...new Set([...Array.from({ length: STORIES }, (_, index) => index + 1), STRANDED_LOT])])(
-    'the plan in force holds together (story %i)',
-    (seed) => {
-      const { network, plans, outbox, vessels, facts, happen, settle } = tell(seed);
-      for (let step = 0; settle(), step < 100; step++, happen()) {
-        const now = facts();
-        const voyages = vessels.map((vessel) => ({ ...plannedStanding(now, vessel), role: 'fixed' as const }));
-        const situation = {
-          disruptions: now.disruptions,
-          voyages: voyages.map((voyage) => ({ ...voyage, role: 'support' as const })),
-          lots: [...plans.lots.values()],
-        };
-        const plan = fleetPlanOf(network, plans)!;
-        const { broken, evaluation } = checkPlan(network, situation, plan);
-        expect(
-          broken.filter(({ place, message }) => place.startsWith('cargo') || message.includes('capacity')),
-          `step ${step}`,
-        ).toEqual([]);
-        expect(plan.cost.total, `step ${step}`).toBeCloseTo(evaluation!.total, -0.5);
-        for (const { calls } of plan.vessels) {
-          const times = calls.flatMap(({ arrival, berth, departure }) => [arrival, berth, departure]);
-          expect(times, `step ${step}`).toEqual(times.toSorted());
-        }
-      }
+  const seeds = Array.from({ length: STORIES }, (_, index) => FIRST_STORY + index);
+  it.each([...[...new Set([...seeds, STRANDED_LOT])].map((seed) => [1, seed]), ...seeds.map((seed) => [2, seed])])(
+    'the plan in force holds together (version %i, story %i)',
+    (version, seed) => {
+      const { outbox, vessels, facts, happen, settle } = tell(version, seed);
+      for (let step = 0; settle(), step < 100; step++, happen()) expectSailable(facts(), `step ${step}`);
       for (const { id } of vessels) {
         const published = outbox
           .filter(({ subject }) => subject === `fairlead.out.itinerary.${id}`)
