@@ -1,5 +1,4 @@
 import { Random } from '../../../base/random.js';
-import { sameSteps } from '../../model/formats/plan.js';
 import { Chromosome } from '../hea/chromosome.js';
 import type { Operator } from '../hea/evolve.js';
 import { Neighbourhood } from '../hea/neighbourhood.js';
@@ -115,19 +114,13 @@ export function evolveFleet(
     return mutations.map(({ ship }) => ship);
   }
 
-  const firstSteps = ships.map(({ timetable }) => timetable.steps);
   const lastWork = plan.work + MAX_WORK;
   for (let stale = 0; stale < PATIENCE_PER_SHIP * ships.length && plan.work < lastWork && !shouldStop(); stale++) {
     const changed = breed();
     if (!changed.length) continue;
     for (const ship of changed) descent.improveRest(ship);
-    if (plan.score < population[0].cost - MIN_GAIN) {
-      stale = -1;
-      if (!without.includes('neighbourhood')) descent.improveCalls(changed);
-    }
+    if (plan.score < population[0].cost - MIN_GAIN) stale = -1;
     admitChild(population, FleetChromosome.of(plan));
   }
   population[0].express(plan);
-  const affected = ships.filter(({ timetable }, index) => !sameSteps(timetable.steps, firstSteps[index]));
-  if (!without.includes('neighbourhood')) descent.improveCalls(affected);
 }

@@ -48,9 +48,10 @@ export function recoverJointly(blank: () => CargoMoves, search: JointSearch): Wo
   };
   const wait = (): CargoMoves => improve(opened(true), { ...search, algorithm: 'wait', allowed: NO_CHANGE });
   if (algorithm === 'wait') return wait().plan;
-  // A search can end above the cost of waiting, since it starts from the plan in force and routes cargo by estimates.
-  const waiting = allowed.swap || allowed.skip || allowed.divert || allowed.detour ? wait() : undefined;
   const { plan } = improve(opened(false), search);
+  // A search can end above the cost of waiting, since it starts from the plan in force and routes cargo by estimates.
+  // Waiting is searched last, so that it can't use up a time limit.
+  const waiting = allowed.swap || allowed.skip || allowed.divert || allowed.detour ? wait() : undefined;
   return waiting && waiting.plan.score < plan.score - MIN_GAIN ? improve(waiting, search).plan : plan;
 }
 

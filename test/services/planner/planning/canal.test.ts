@@ -1,4 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { Facts } from '../../../../services/planner/planning/facts/facts.js';
+import { scopesFor } from '../../../../services/planner/planning/scope.js';
+import { search, searchJobFor } from '../../../../services/planner/planning/search/search.js';
 import { plannedCallOf } from '../../../../shared/core/model/evaluate.js';
 import { publishedVoyageOf } from '../../../../shared/core/model/wait-plan.js';
 import { at, busyCanalNetwork, canalNetwork, hourOf } from '../../../support/canal-fleet.js';
@@ -60,6 +63,18 @@ describe('a vessel at sea, when the canal ahead closes for weeks', () => {
     expect(sea.algeciras()).toMatchObject({ via: [], detour: true });
     expect(hourOf(sea.algeciras().arrival)).toBeCloseTo(hourOf(arrival), 0);
   });
+});
+
+it('sends vessels round the Cape before anything else, so that a search which runs out of time still does', () => {
+  const sea = sailing(busyCanalNetwork(1));
+  const closure = { passage: 'suez', status: 'closed', state: 'in-force', from: at(0), until: at(1200), cause: {} };
+  const facts = new Facts(sea.facts(), [closure as never]);
+  const { vessels } = facts.network;
+  const [{ situation }] = scopesFor(facts, [...vessels.values()]);
+  let asks = 0;
+  const control = { shouldStop: () => ++asks > vessels.size };
+  const { decisions } = search(facts.network, searchJobFor(facts, situation), control);
+  expect(decisions.vessels[0].calls[2].via).toEqual([]);
 });
 
 describe('a vessel that queues at a canal', () => {
