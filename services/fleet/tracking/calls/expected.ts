@@ -4,6 +4,7 @@ import type { Call, Port, Vessel } from '../../../../shared/core/model/network.j
 import { berthingOf, stayHoursOf, timesAtCall } from '../../../../shared/core/model/rules/call-times.js';
 import { scheduledSpeedOf } from '../../../../shared/core/model/rules/scheduled-speeds.js';
 import { hasEnded } from '../../../../shared/core/model/voyage.js';
+import { publishedVoyageOf } from '../../../../shared/core/model/wait-plan.js';
 import { hoursText, reportedCalendar, type TrackingContext } from '../context.js';
 import type { Stay } from './stay.js';
 
@@ -55,10 +56,16 @@ export function plannedStayHours(context: TrackingContext, { call, port }: { cal
 export function plannedCalls(context: TrackingContext, vessel: Vessel): ExpectedCall[] {
   const { network } = context;
   const plan = fittingPlan(context, vessel);
-  if (!plan)
-    return vessel.calls.map((call) =>
-      workedFrom(context, { call, port: call.port }, call.ordinal ? call.arrivalHours : vessel.startsAtHours, {}),
-    );
+  if (!plan) {
+    // Where the published plan stands, a leg that took all its time would be priced as a saving on that plan.
+    const published = network.terms.keepsSchedule ? publishedVoyageOf(network, vessel).voyage.calls : [];
+    return vessel.calls.map((call) => {
+      const { arrivalHours = call.arrivalHours, notBefore } = published.at(call.ordinal) ?? {};
+      return workedFrom(context, { call, port: call.port }, call.ordinal ? arrivalHours : vessel.startsAtHours, {
+        notBefore,
+      });
+    });
+  }
   return plan.calls.map((planned) => {
     const { id, arrival, berth, departure, speed, via = [], extraTeu = 0, advanced } = planned;
     const call = network.call(id);
