@@ -21,6 +21,8 @@ import { useNowMs, useTable } from '../state/store.js';
 /** If all the measures are longer than this, only the first few stand in large type. */
 const MAX_CHARACTERS = 60;
 const MAX_MEASURES = 2;
+/** Legs that have been sailed are priced at rounded speeds, which over a fleet comes to a few units of money. */
+const ROUNDING_COST = 10;
 
 interface HeadlineProps {
   notices: Notice[];
@@ -112,7 +114,7 @@ function useRemedy({ pending, affected }: HeadlineProps): Answer {
 function useCost(): Answer {
   const excess = useCostInForce();
   const effects = briefEffects(excess);
-  if (Math.abs(excess.cost) < 1 && !effects) return { main: 'Nothing', detail: 'over the published plan' };
+  if (Math.abs(excess.cost) < ROUNDING_COST && !effects) return { main: 'Nothing', detail: 'over the published plan' };
   const detail = `${excess.cost < 0 ? 'under' : 'over'} the published plan${effects && ` · ${effects}`}`;
   return { main: <Money amount={Math.abs(excess.cost)} />, detail };
 }

@@ -67,7 +67,7 @@ function barsOf(calls: PortCall[], fleet: FleetIndex, zone: string): Record<'pub
     bars.stays.push({ call, fromMs: berthMs, untilMs: departureMs, look, note, story });
     if (heldHours < NOTABLE_HOURS) continue;
     const waiting = { fromMs: berthMs - heldHours * MS_PER_HOUR, untilMs: berthMs };
-    bars.waits.push({ call, ...waiting, look: 'held', note: duration(heldHours), story });
+    bars.waits.push({ call, ...waiting, look: 'held', note: `waits ${duration(heldHours)}`, story });
   }
   return bars;
 }
