@@ -62,7 +62,7 @@ test('DCSA has a diverted call as OMIT and ADHO, a cut and run as CUTR, and ACT 
   expect(await calls('vesselName=Clover')).toEqual([
     'C-1 SGSIN CUTR PLN,EST,PLN,EST',
     'C-3 DEHAM ROTC PLN,EST,PLN,EST',
-    'C-2 NLRTM ROTC CUTR PLN,EST,PLN,EST',
+    'C-2 NLRTM ROTC PLN,EST,PLN,EST',
   ]);
 });
 
