@@ -3,7 +3,6 @@
 //        [--without crossover,mutation,neighbourhood]
 // FOLDER holds cases.jsonl and its scenarios, or has them under scenarios/. With --fresh, N new cases are drawn for each
 // scenario, and the exact method gives their reference. Exits 1 if a plan is broken or costs more than its reference.
-import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { Random } from '../../shared/base/random.js';
@@ -12,16 +11,12 @@ import { hoursOf, isoOf } from '../../shared/base/time.js';
 import { checkPlan } from '../../shared/core/model/checks/check-plan.js';
 import type { Scenario } from '../../shared/core/model/formats/scenario.js';
 import { STRATEGIES } from '../../shared/core/model/formats/strategies.js';
-import { Network } from '../../shared/core/model/network.js';
 import { openingSituation } from '../../shared/core/model/situation.js';
-import { evolve, type Operator, OPERATORS } from '../../shared/core/solver/hea/evolve.js';
 import type { Algorithm } from '../../shared/core/solver/options.js';
 import { recover } from '../../shared/core/solver/recover.js';
-import { SEARCHES } from '../../shared/core/solver/searches.js';
 import { readScenario } from '../../shared/platform/importers/read-scenario.js';
+import { folderOf, listedCases, networkOf, operatorsOf, TOLERANCE } from './case-folder.js';
 
-/** The references are rounded, and come from other arithmetic. */
-const TOLERANCE = 2;
 const WITHOUT_REBOOKING = ['speed', 'swap', 'skip'] as const;
 
 const { values: flags, positionals } = parseArgs({
@@ -35,25 +30,8 @@ const { values: flags, positionals } = parseArgs({
     without: { type: 'string' },
   },
 });
-const folder = positionals
-  .flatMap((path) => [path, join(path, 'scenarios')])
-  .find((path) => existsSync(join(path, 'cases.jsonl')));
-if (!folder) {
-  console.error('Give the folder that holds cases.jsonl.');
-  process.exit(2);
-}
-
-const without = (flags.without?.split(',') ?? []) as Operator[];
-if (!without.every((operator) => OPERATORS.includes(operator))) {
-  console.error(`--without takes some of ${OPERATORS.join(', ')}.`);
-  process.exit(2);
-}
-SEARCHES.hea = (...voyage) => evolve(...voyage, without);
-
-function networkOf(scenario: Scenario, { disruptions, startsAt = {} }) {
-  const vessels = scenario.vessels.map((vessel) => ({ ...vessel, startsAt: startsAt[vessel.id] ?? vessel.startsAt }));
-  return new Network({ ...scenario, vessels, disruptions });
-}
+const folder = folderOf(positionals, 'cases.jsonl');
+const without = operatorsOf(flags.without);
 
 /** In turn, as in the listed cases: a closure, congestion, a storm that closes three ports, a closure and a late start. */
 function drawCase(scenario: Scenario, name: string, index: number) {
@@ -80,11 +58,9 @@ function drawCase(scenario: Scenario, name: string, index: number) {
   return { ...drawn, best: total, bestWithRebooking: total, bound, speedOnly: solve({ strategies: ['speed'] }).total };
 }
 
-const listed = readFileSync(join(folder, 'cases.jsonl'), 'utf8')
-  .trim()
-  .split('\n')
-  .map((line) => JSON.parse(line))
-  .filter((each) => each.name.startsWith(flags.only) && (flags.rebook || 'bound' in each));
+const listed = listedCases(folder, 'cases.jsonl').filter(
+  (each) => each.name.startsWith(flags.only) && (flags.rebook || 'bound' in each),
+);
 const seeds = Array.from({ length: Number(flags.seeds) }, (_, index) => index + 1);
 const scores = seeds.map(() => ({ cases: 0, reached: 0, below: 0, proven: 0, saved: 0, referenceSaved: 0 }));
 
@@ -102,6 +78,7 @@ for (const file of new Set<string>(listed.map((each) => each.scenario))) {
         strategies: flags.rebook ? STRATEGIES : WITHOUT_REBOOKING,
         algorithm: flags.algorithm as Algorithm,
         seed,
+        without,
         prove: !flags.rebook && seed === 1,
       });
       const { broken, evaluation } = checkPlan(network, situation, decisions);

@@ -1,4 +1,4 @@
-// The model of docs/model.md with speed, swap and skip, as a mixed-integer linear programme for HiGHS. It is a second
+// The model of docs/version-1.md with speed, swap and skip, as a mixed-integer linear programme for HiGHS. It is a second
 // opinion on the optimum, and a peer in the benchmarks.
 //
 // It imports nothing from the solver, but shares these parts of the model with it, and so can't find a fault in them:

@@ -15,7 +15,7 @@ export function conversionAdvice(before: Scenario, after: Scenario): string {
   return [
     ...section('What will change:', changesTo(new Network(before), network)),
     ...section(
-      'Worth filling in (docs/model.md has the fields, and docs/schedules.md their columns):',
+      'Worth filling in (docs/formats.md has the fields, and docs/schedules.md their columns):',
       gapsIn(network),
     ),
   ].join('\n\n');

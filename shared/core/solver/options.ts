@@ -22,7 +22,7 @@ export interface RecoveryOptions {
   keepCalls?: boolean;
   /** Once the plan is found, spend a little more work on a lower bound. It never changes the plan. `exact` implies it. */
   prove?: boolean;
-  /** Operators that the fleet's evolution goes without, for measuring what each adds. */
+  /** Operators that the HEA goes without, for measuring what each adds. */
   without?: readonly Operator[];
 }
 

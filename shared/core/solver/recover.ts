@@ -7,12 +7,14 @@ import { Descent } from './fleet-search/descent.js';
 import { keepPlanInForce, wait } from './fleet-search/first-plan.js';
 import { boundFleet } from './fleet-search/fleet-bound.js';
 import type { ShipProblem } from './fleet-search/ship-moves.js';
+import { evolve } from './hea/evolve.js';
 import { type JointSearch, recoverJointly } from './joint/recover-jointly.js';
 import { ALGORITHMS, type Recovery, type RecoveryControl, type RecoveryOptions } from './options.js';
 import { BookedRouter } from './routing/booked-router.js';
 import { CargoMoves, MIN_GAIN } from './routing/cargo-moves.js';
 import { NetworkRouter } from './routing/network-router.js';
 import { SEARCHES } from './searches.js';
+import type { VoyageSearch } from './voyage/decoder.js';
 import type { Allowed, Ship } from './working-plan/ship.js';
 import { WorkingPlan } from './working-plan/working-plan.js';
 
@@ -36,7 +38,7 @@ export function recover(
     divert: mayChange('divert'),
     detour: mayChange('detour'),
   };
-  const search = { algorithm, allowed, rebooks: strategies.includes('rebook'), keepCalls, seed, shouldStop };
+  const search = { algorithm, allowed, rebooks: strategies.includes('rebook'), keepCalls, seed, shouldStop, without };
   const minLotSaving = options.minLotSaving ?? 0;
 
   let plan: WorkingPlan;
@@ -44,7 +46,7 @@ export function recover(
   if (network.terms.mayHold) {
     const movesOn = (own: WorkingPlan): CargoMoves =>
       new CargoMoves(own, new NetworkRouter(own, search.rebooks), minLotSaving);
-    plan = recoverJointly(() => movesOn(blankPlan()), { ...search, without });
+    plan = recoverJointly(() => movesOn(blankPlan()), search);
   } else {
     plan = blankPlan();
     const problems = recoverByTables(plan, minLotSaving, search);
@@ -68,7 +70,7 @@ export function recover(
 function recoverByTables(
   plan: WorkingPlan,
   minLotSaving: number,
-  { algorithm, allowed, rebooks, keepCalls, seed, shouldStop }: JointSearch & { rebooks: boolean },
+  { algorithm, allowed, rebooks, keepCalls, seed, shouldStop, without }: JointSearch & { rebooks: boolean },
 ): ReadonlyMap<Ship, ShipProblem> | undefined {
   const booked = new CargoMoves(plan, new BookedRouter(), minLotSaving);
   const anywhere = new NetworkRouter(plan);
@@ -81,7 +83,8 @@ function recoverByTables(
     if (algorithm === 'wait' ? plan.unrouted > mark.unrouted : plan.gainSince(mark) <= MIN_GAIN) plan.undo(mark);
   }
   if (algorithm === 'wait') return undefined;
-  const settings = { allowed, search: SEARCHES[algorithm], seed, shouldStop };
+  const search: VoyageSearch = without ? (...voyage) => evolve(...voyage, without) : SEARCHES[algorithm];
+  const settings = { allowed, search, seed, shouldStop };
   const onBookings = new Descent(booked, settings);
   onBookings.run();
   const mayMoveCargo = rebooks && !shouldStop() && plan.consignments.some(({ locked }) => !locked);

@@ -1,4 +1,5 @@
 import { Random } from '../../../base/random.js';
+import { sameSteps } from '../../model/formats/plan.js';
 import { Chromosome } from '../hea/chromosome.js';
 import type { Operator } from '../hea/evolve.js';
 import { Neighbourhood } from '../hea/neighbourhood.js';
@@ -114,13 +115,19 @@ export function evolveFleet(
     return mutations.map(({ ship }) => ship);
   }
 
+  const firstSteps = ships.map(({ timetable }) => timetable.steps);
   const lastWork = plan.work + MAX_WORK;
   for (let stale = 0; stale < PATIENCE_PER_SHIP * ships.length && plan.work < lastWork && !shouldStop(); stale++) {
     const changed = breed();
     if (!changed.length) continue;
     for (const ship of changed) descent.improveRest(ship);
-    if (plan.score < population[0].cost - MIN_GAIN) stale = -1;
+    if (plan.score < population[0].cost - MIN_GAIN) {
+      stale = -1;
+      if (!without.includes('neighbourhood')) descent.improveCalls(changed);
+    }
     admitChild(population, FleetChromosome.of(plan));
   }
   population[0].express(plan);
+  const affected = ships.filter(({ timetable }, index) => !sameSteps(timetable.steps, firstSteps[index]));
+  if (!without.includes('neighbourhood')) descent.improveCalls(affected);
 }

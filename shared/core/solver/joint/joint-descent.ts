@@ -1,6 +1,7 @@
 import { cached } from '../../../base/cached.js';
 import { Random } from '../../../base/random.js';
 import { publishedFiguresOf } from '../../model/evaluate.js';
+import { sameCalls } from '../../model/formats/plan.js';
 import { Chromosome } from '../hea/chromosome.js';
 import { MIN_GAIN } from '../routing/cargo-moves.js';
 import type { Timekeeper } from '../timing/timekeeper.js';
@@ -36,14 +37,19 @@ export class JointDescent {
   }
 
   run(): void {
-    const { keeper, movers } = this;
-    const { plan } = keeper;
-    const { seed, shouldStop } = this.settings;
     // Speeds and ways come first, so that no ship's calls are chosen against the others' wait plans.
-    for (const ship of plan.ships) {
-      if (ship.isAtWork && ship.state.role === 'replan' && !shouldStop()) this.improveTimes(ship);
+    for (const ship of this.keeper.plan.ships) {
+      if (ship.isAtWork && ship.state.role === 'replan' && !this.settings.shouldStop()) this.improveTimes(ship);
     }
-    let due = movers.toSorted((a, b) => this.excessCostOf(b) - this.excessCostOf(a));
+    this.improveCalls(this.movers);
+    this.tidy();
+  }
+
+  /** Searches these ships' calls in turn, the dearest first, and again while they change. */
+  improveCalls(ships: readonly Ship[]): void {
+    const { plan } = this.keeper;
+    const { seed, shouldStop } = this.settings;
+    let due = ships.toSorted((a, b) => this.excessCostOf(b) - this.excessCostOf(a));
     for (let round = 0; round < MAX_ROUNDS && due.length; round++) {
       const changed = due.filter((ship) => {
         if (shouldStop()) return false;
@@ -51,11 +57,10 @@ export class JointDescent {
         this.searchCalls(ship, new Random(seed, ship.vessel.index * MAX_ROUNDS + round));
         this.improveRest(ship);
         plan.commit();
-        return steps !== ship.timetable.steps;
+        return !sameCalls(steps, ship.timetable.steps);
       });
-      due = round ? changed : changed.length ? due : [];
+      due = round || !changed.length ? changed : due;
     }
-    this.tidy();
   }
 
   choicesOf(ship: Ship): VoyageChoices {

@@ -5,7 +5,7 @@ import type { WorkingPlan } from '../working-plan/working-plan.js';
 import { type Pace, Pacer } from './pacer.js';
 
 /** The most labels that the speed programme keeps at a call while plans are being compared. */
-const SEARCH_LABELS = 24;
+const SEARCH_LABELS = 8;
 /** A change that is still moving ships after this many timings for each ship is given up. */
 const TIMINGS_PER_SHIP = 3;
 

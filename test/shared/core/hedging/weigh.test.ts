@@ -6,6 +6,8 @@ import { checkPlan } from '../../../../shared/core/model/checks/check-plan.js';
 import { outlookSchema } from '../../../../shared/core/model/formats/outlook.js';
 import { Network } from '../../../../shared/core/model/network.js';
 import { recover } from '../../../../shared/core/solver/recover.js';
+import { forSeeds } from '../../../support/generate/arbitrary-scenario.js';
+import { randomVersion2 } from '../../../support/generate/arbitrary-version-2.js';
 import { generateNetwork } from '../../../support/generate/generate-network.js';
 import { calmCoast } from '../../../support/system.js';
 import { at, callsOf, ranged, START_HOURS, triangle, weighed, XIAMEN_IN_DOUBT } from './support.js';
@@ -77,6 +79,21 @@ describe('hedging', () => {
     }
     expect(hedges).toBeGreaterThan(0);
   });
+
+  it('publishes valid plans where berths and cargo tie the vessels together', () => {
+    let hedges = 0;
+    forSeeds(14, (seed) => {
+      const scenario = randomVersion2(seed, { vessels: 2, calls: 4, lotsPerVessel: 3, connected: true });
+      const disruptions = scenario.disruptions.map((notice) => {
+        const [earliest, latest] = [-10, 100].map((hours) => isoOf(hoursOf(notice.until) + hours));
+        return { ...notice, untilRange: { earliest, likely: notice.until, latest } };
+      });
+      const { network, situation, decisions, savings } = weighed({ ...scenario, disruptions });
+      expect(checkPlan(network, situation, decisions).broken).toEqual([]);
+      hedges += Object.keys(savings).length;
+    });
+    expect(hedges).toBeGreaterThan(0);
+  });
 });
 
 describe('an outlook', () => {
@@ -91,6 +108,21 @@ describe('an outlook', () => {
     // Turning for B after 33 nmi makes the way 160 nmi, which uses up the margin.
     expect(outlook.deadline).toBe(at(3));
     expect(outlook.advice).toBe('Omit X if it stays closed beyond Sat 5 Oct 16:00; decide by Fri 4 Oct 03:00.');
+  });
+
+  it('has a diversion as an option of its own, in version 2', () => {
+    const scenario = triangle([15, 25, 55], { lateAtEndPerHour: 0 }, { divertCall: 12_000 });
+    const [a, x, b] = scenario.ports;
+    const ports = [a, { ...x, alternates: ['Y'] }, b, { ...x, code: 'Y', name: 'Y', lat: 1.2 }];
+    const distances = { ...scenario.distances, Y: { A: 100, X: 10, B: 100 } };
+    const [outlook] = weighed({ ...scenario, version: 2, ports, distances }).outlooks.V;
+    // It is due at X at hour 10, and Y costs as much as 12 h of waiting.
+    expect(outlook).toMatchObject({ breakEven: at(22), alternative: 'keep' });
+    expect(outlook.options.map(({ label, chosen }) => [label, chosen])).toEqual([
+      ['Keep X', false],
+      ["Make X's call at Y", true],
+      ['Omit X', false],
+    ]);
   });
 
   it('counts the wait at anchor against a wide margin', () => {
