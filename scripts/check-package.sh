@@ -16,7 +16,8 @@ for source in "$scratch/$tarball" "git+file://$root"; do
 
   $fairlead solve $scenario >solve.txt
   grep -q '12,214,788' solve.txt
-  timeout 300 $fairlead demo --pace max --exit --nats-port 0 --http-port 0 >demo.txt
+  $fairlead solve node_modules/fairlead/examples/asia-europe | grep 'call at Antwerp' >/dev/null
+  timeout 300 $fairlead demo china-coast --pace max --exit --nats-port 0 --http-port 0 >demo.txt
   grep -q 'omits' demo.txt
   node -e "import { readScenario, solve } from 'fairlead';
     process.exit(solve(await readScenario('$scenario')).cost.total === 12214787.51 ? 0 : 1);" --input-type=module

@@ -20,7 +20,11 @@ import { duration } from '../../shared/core/model/words/plan-phrases.js';
 export function formatOutput(network: Network, subject: string, payload: unknown): string | undefined {
   const [label, text] = describe(network, subject.split('.')[2], payload) ?? [];
   if (label === undefined) return undefined;
-  return oneLine(`${(payload as { at: string }).at.slice(0, 16).replace('T', ' ')}Z  ${label.padEnd(9)} ${text}`);
+  return outputLine((payload as { at: string }).at, label, text ?? '');
+}
+
+export function outputLine(at: string, label: string, text: string): string {
+  return oneLine(`${at.slice(0, 16).replace('T', ' ')}Z  ${label.padEnd(9)} ${text}`);
 }
 
 function describe(network: Network, kind: string, payload: unknown): [label: string, text: string] | undefined {

@@ -1,13 +1,17 @@
-import { formatMoney, formatNumber } from '../../../shared/base/text.js';
-import type { Alert, Change, Itinerary } from '../../../shared/contracts/events/outputs.js';
+import { formatMoney, formatNumber, listed } from '../../../shared/base/text.js';
+import { overPublished, sumOf } from '../../../shared/contracts/events/figures.js';
+import type { Alert, Itinerary } from '../../../shared/contracts/events/outputs.js';
+import { publishedFigures } from '../../../shared/core/model/evaluate.js';
 import type { Network } from '../../../shared/core/model/network.js';
 import type { Chapter } from '../../simulator/story.js';
-import { formatOutput } from '../watch-format.js';
+import { formatOutput, outputLine } from '../watch-format.js';
 
-/** Tells the demo's story: what `watch` would print, without the routine. */
+/** A plan's own line tells of these. */
+const ROUTINE_ALERTS: Alert['kind'][] = ['plan-changed', 'cargo-late'];
+
+/** Tells the demo's story: each vessel's decisions in a line, and the alerts. `watch` has the rest. */
 export class Narrator {
   private readonly itineraries = new Map<string, Itinerary>();
-  private publishedCost = 0;
 
   constructor(private readonly network: Network) {}
 
@@ -17,37 +21,42 @@ export class Narrator {
 
   output(subject: string, payload: unknown): void {
     const kind = subject.split('.')[2];
-    const isRoutine =
-      (kind === 'alert' && (payload as Alert).kind === 'plan-changed') ||
-      (kind === 'change' && (payload as Change).kind === 'retimed');
-    const remark = kind === 'itinerary' ? this.remarkOn(payload as Itinerary) : '';
-    const line = !isRoutine && remark !== undefined && formatOutput(this.network, subject, payload);
-    if (line) console.log(line + remark);
+    const isNews = kind === 'rejected' || (kind === 'alert' && !ROUTINE_ALERTS.includes((payload as Alert).kind));
+    const line =
+      kind === 'itinerary' ? this.lineOn(payload as Itinerary) : isNews && formatOutput(this.network, subject, payload);
+    if (line) console.log(line);
   }
 
   conclude(): void {
+    const { scenario, calls } = this.network;
     const last = [...this.itineraries.values()];
-    const total = last.reduce((sum, { cost }) => sum + cost.total, 0);
-    const omitted = last.reduce((sum, itinerary) => sum + itinerary.omitted.length, 0);
-    const money = (amount: number): string => formatMoney(amount, this.network.scenario.currency);
+    const made = last.flatMap((itinerary) => itinerary.calls);
+    const counts = {
+      omitted: calls.size - made.length,
+      diverted: made.filter(({ divertedFrom }) => divertedFrom).length,
+      'reached by a detour': made.filter(({ detour }) => detour).length,
+    };
+    const changes = Object.entries(counts).flatMap(([what, count]) => (count ? `${formatNumber(count)} ${what}` : []));
+    const extra = overPublished(sumOf(scenario, last), publishedFigures(this.network), scenario.currency);
     console.log(
-      `\n== The voyages are over, with ${formatNumber(omitted)} of ${formatNumber(this.network.calls.size)} calls omitted. They cost ${money(total)}, against ${money(this.publishedCost)} undisturbed.`,
+      `\n== The voyages are over. Of ${formatNumber(calls.size)} calls, ${listed(changes) || 'none changed'}. They cost ${extra}.`,
     );
   }
 
-  /** Undefined for an itinerary that only brings times up to date. */
-  private remarkOn(itinerary: Itinerary): string | undefined {
-    const before = this.itineraries.get(itinerary.vessel);
-    this.itineraries.set(itinerary.vessel, itinerary);
-    if (!before) return void (this.publishedCost += itinerary.cost.total);
-    const madeCount = itinerary.calls.filter(({ reached }) => reached).length;
-    if (decisionsOf(before, madeCount) !== decisionsOf(itinerary, madeCount)) return '';
-    const answersNotice = itinerary.eventId.startsWith('event-') && before.summary !== itinerary.summary;
-    return answersNotice ? ' Waiting costs least.' : undefined;
+  /** Undefined for an itinerary that only brings times and speeds up to date. */
+  private lineOn(itinerary: Itinerary): string | undefined {
+    const { at, vessel, summary, eventId, cost, published } = itinerary;
+    const before = this.itineraries.get(vessel);
+    this.itineraries.set(vessel, itinerary);
+    if (!before) return undefined;
+    const answersNotice = eventId.startsWith('event-') && before.summary !== summary;
+    if (!answersNotice && courseOf(before) === courseOf(itinerary)) return undefined;
+    const extra = Math.round(cost.total - (published?.cost ?? cost).total);
+    const amount = formatMoney(Math.abs(extra), this.network.scenario.currency);
+    return outputLine(at, 'plan', extra ? `${summary} ${amount} ${extra > 0 ? 'over' : 'under'} published.` : summary);
   }
 }
 
-/** The speeds of legs that have been sailed are measured, not decided. */
-function decisionsOf({ calls, cargo }: Itinerary, madeCount: number): string {
-  return JSON.stringify([calls.map(({ id, speed }, index) => [id, index >= madeCount && speed]), cargo]);
+function courseOf({ calls }: Itinerary): string {
+  return JSON.stringify(calls.map(({ id, port, detour }) => [id, port, detour]));
 }

@@ -2,14 +2,14 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Command, InvalidArgumentError } from '@commander-js/extra-typings';
+import { Argument, Command, InvalidArgumentError } from '@commander-js/extra-typings';
 import { packagePath } from '../../../../shared/base/package-path.js';
 import { plural } from '../../../../shared/base/text.js';
 import { type Config, configSchema } from '../../../../shared/contracts/config/config.js';
 import { Network } from '../../../../shared/core/model/network.js';
 import { together } from '../../../../shared/platform/async.js';
 import { simulate } from '../../../simulator/simulate.js';
-import { CHINA_COAST_STORY } from '../../../simulator/story.js';
+import { STORIES, type Story } from '../../../simulator/story.js';
 import { loadConfig } from '../../config/load-config.js';
 import { Narrator } from '../../demo/narrator.js';
 import { SystemProgress } from '../../demo/system-progress.js';
@@ -22,21 +22,27 @@ const parsePort = wholeNumber(0, 65535, 'Give a port from 0 to 65535.');
 
 export const command = new Command('demo')
   .description('run everything on this machine, fed by a simulated fleet')
+  .addArgument(
+    new Argument('[fleet]', "china-coast is the paper's fleet, under version 1")
+      .choices(Object.keys(STORIES) as (keyof typeof STORIES)[])
+      .default('asia-europe' as const),
+  )
   .option('--pace <hours>', 'simulated hours a second, or max', parsePace, 4)
   .option('--nats-port <n>', 'the port of the NATS server (default: 4222, or a free one)', parsePort)
   .option('--http-port <n>', 'the port of the console (default: 8080, or a free one)', parsePort)
   .option('--exit', 'stop when the voyages end, instead of serving the console until Ctrl-C');
 
-command.action(async ({ pace, natsPort, httpPort, exit }) => {
+command.action(async (fleet, { pace, natsPort, httpPort, exit }) => {
+  const story = STORIES[fleet];
   const ended = new AbortController();
   const signal = AbortSignal.any([stopSignal(), ended.signal]);
-  // The closure in the file comes as a notice instead, when the story gets there.
-  const scenario = { ...(await loadScenario(packagePath('examples/china-coast.json'))), disruptions: [] };
+  // A closure in the file comes as a notice instead, when the story gets there.
+  const scenario = { ...(await loadScenario(packagePath(`examples/${story.file}`))), disruptions: [] };
   const dataDir = mkdtempSync(join(tmpdir(), 'fairlead-demo-'));
   try {
     const config = await demoConfig(dataDir, natsPort, httpPort);
     const onReady = async (system: RunningSystem): Promise<void> => {
-      await tellStory(system, config, pace);
+      await tellStory(story, system, config, pace);
       if (exit) ended.abort();
       else if (!signal.aborted) console.log(`The console stays at ${system.consoleUrl} until Ctrl-C.`);
     };
@@ -58,10 +64,10 @@ async function demoConfig(dataDir: string, natsPort?: number, httpPort?: number)
   });
 }
 
-async function tellStory(system: RunningSystem, config: Config, pace: number): Promise<void> {
+async function tellStory(story: Story, system: RunningSystem, config: Config, pace: number): Promise<void> {
   const { bus, schedule, consoleUrl } = system;
   const network = new Network(schedule.scenario);
-  console.log(`Fairlead demo: ${plural(network.vessels.size, 'simulated vessel')} on the China coast, in June 2023.`);
+  console.log(`Fairlead demo: ${plural(network.vessels.size, 'simulated vessel')} ${story.setting}.`);
   console.log(`Console  ${consoleUrl}\nNATS     ${bus.url}\nLines start with UTC; times of calls are port-local.`);
   const narrator = new Narrator(network);
   const progress = new SystemProgress(bus, network, schedule.version, config.planner);
@@ -72,7 +78,7 @@ async function tellStory(system: RunningSystem, config: Config, pace: number): P
       await simulate({
         bus,
         network,
-        story: CHINA_COAST_STORY,
+        story: story.chapters,
         pace,
         signal,
         catchUp: () => progress.catchUp(signal),
