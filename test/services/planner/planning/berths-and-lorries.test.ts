@@ -124,6 +124,20 @@ describe('a lot', () => {
     expectSailable(sea.facts(), 'after the call');
   });
 
+  it('that another vessel was to take, and has left behind, gets a new route though no helpers are allowed', () => {
+    const sea = sisters(
+      (scenario) => (scenario.cargo = [{ id: 'L', teu: 100, legs: booking, loadWindow: { from: at(0) } }]),
+      {
+        supportVessels: 0,
+      },
+    );
+    sea.plans.lots.set('L', { id: 'L', legs: [{ load: 'A-1', discharge: 'A-2' }], booking });
+    sea.plans.itineraries.get('A')!.cargo.push(sea.plans.lots.get('L')!);
+    sea.send('vessel', { vessel: 'A', call: 'A-1', port: 'MAPTM', event: 'berthed' });
+    expect([...sea.plans.lots.keys()]).toEqual([]);
+    expectSailable(sea.facts(), 'after the call');
+  });
+
   it('on a charter has its vessel planned again by a notice for a port that only the charter uses', () => {
     const sea = sisters((scenario) => {
       scenario.cargo = [{ id: 'L', teu: 100, legs: booking }];
