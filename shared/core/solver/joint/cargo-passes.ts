@@ -1,3 +1,4 @@
+import { isInTime } from '../../model/rules/onward.js';
 import type { Timekeeper } from '../timing/timekeeper.js';
 import type { Consignment } from '../working-plan/consignment.js';
 import { type Journey, sameJourney, stopsWorkedBy } from '../working-plan/journey.js';
@@ -65,20 +66,27 @@ function lotsLoadedAt({ plan }: Timekeeper, stop: Stop): Consignment[] {
   return plan.ridersOf(stop.ship).filter(boards);
 }
 
-/** Where a ship holds for cargo, tries sailing without it. */
+/** Where a ship holds for cargo, tries sailing without it: without the last to come, then the last two, and so on. */
 export function stopWaitingForCargo(keeper: Timekeeper, ship: Ship): void {
   for (const stop of ship.timetable.stops.slice(ship.madeCount)) {
-    if (!ship.timetable.steps[stop.order].notBefore) continue;
-    const readyHours = (lot: Consignment): number => {
-      const { rides } = lot.journey!;
-      return lot.readyHoursFor(
-        rides,
-        rides.findIndex(({ load }) => load === stop),
-      );
-    };
-    const awaited = lotsLoadedAt(keeper, stop).filter((lot) => readyHours(lot) > stop.berthHours - 1);
-    if (awaited.length)
-      keeper.attempt(() => awaited.every((lot) => leaveBehind(keeper, lot, ship)) && keeper.retime(ship));
+    const { steps } = ship.timetable;
+    if (!steps[stop.order].notBefore) continue;
+    const unheld = ship.voyageBy(steps.with(stop.order, { ...steps[stop.order], notBefore: undefined }));
+    const awaited = lotsLoadedAt(keeper, stop)
+      .map((lot) => {
+        const { rides } = lot.journey!;
+        const index = rides.findIndex(({ load }) => load === stop);
+        return { lot, readyHours: lot.readyHoursFor(rides, index) };
+      })
+      .filter(({ readyHours }) => !isInTime(unheld.calls[stop.order].berthHours, readyHours))
+      .sort((a, b) => b.readyHours - a.readyHours);
+    const left: Consignment[] = [];
+    awaited.forEach(({ lot, readyHours }, index) => {
+      left.push(lot);
+      if (readyHours === awaited.at(index + 1)?.readyHours) return;
+      const isKept = keeper.attempt(() => left.every((each) => leaveBehind(keeper, each, ship)) && keeper.retime(ship));
+      if (isKept) left.length = 0;
+    });
   }
 }
 

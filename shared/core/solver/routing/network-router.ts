@@ -148,7 +148,7 @@ export class NetworkRouter implements CargoRouter {
       if (!isInTime(stop.berthHours, readyHours)) {
         const heldHours = readyHours - stop.berthHours;
         if (!(heldHours <= LONGEST_HOLD_HOURS) || !stop.ship.mayHold) continue;
-        boardedCost += heldHours * (stop.holdCostPerHour + lateDeliveryPerHour(consignment.network, consignment.lot));
+        boardedCost += stop.holdCost(heldHours) + heldHours * lateDeliveryPerHour(consignment.network, consignment.lot);
       }
       if (!this.rebooks && !usesShip(stop.ship, consignment.booking) && !usesShip(stop.ship, consignment.inForce))
         continue;
@@ -194,7 +194,7 @@ export class NetworkRouter implements CargoRouter {
   private waitForWindow(load: Stop | undefined, discharge: Stop): number {
     if (this.consignment.mayDeliver(load, discharge)) return 0;
     const heldHours = this.consignment.lot.dischargeWindow.fromHours - discharge.berthHours;
-    return discharge.ship.mayHold ? heldHours * discharge.holdCostPerHour : Infinity;
+    return discharge.ship.mayHold ? discharge.holdCost(heldHours) : Infinity;
   }
 
   /** Of a lot that is not delivered before this time, unless by a charter that has no times. */

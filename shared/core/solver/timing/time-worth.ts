@@ -8,6 +8,9 @@ import type { ShipPrices } from './ship-prices.js';
 /** About what one lot takes to handle. Slack or a due time within it counts in proportion. */
 const TYPICAL_DELAY_HOURS = 6;
 
+/** A charge that has a cap is spread over this long, in the price of a long hold. */
+const LONG_DELAY_HOURS = 48;
+
 const shareLate = (spareHours: number): number => Math.max(0, Math.min(1, 1 - spareHours / TYPICAL_DELAY_HOURS));
 
 /**
@@ -23,7 +26,9 @@ export function timeWorthOf(
   const latePerHour = ahead.map(
     ({ call, berthHours }) => prices.lateCallPerHour * shareLate(lateFromHours(call) - berthHours),
   );
+  const allLatePerHour = ahead.map(() => prices.lateCallPerHour);
   for (const { place, dueHours, ratePerHour, cap } of charges) {
+    allLatePerHour[place] += Math.min(ratePerHour, cap / LONG_DELAY_HOURS);
     latePerHour[place] += Math.min(
       ratePerHour * shareLate(dueHours - ahead[place].berthHours),
       cap / TYPICAL_DELAY_HOURS,
@@ -35,10 +40,16 @@ export function timeWorthOf(
   let departurePerHour =
     prices.costPerHour +
     prices.lateEndPerHour * shareLate(dueEndHours(vessel.calls[vessel.calls.length - 1]) - endHours);
+  let longPerHour = prices.costPerHour + prices.lateEndPerHour;
   for (let place = ahead.length - 1; place >= 0; place--) {
     const { port, speed, way, arrivalHours, berthHours } = ahead[place];
     const holdCostPerHour = departurePerHour + latePerHour[place];
-    worth[place] = { holdCostPerHour, workCostPerTeu: port.teuPerHour ? departurePerHour / port.teuPerHour : 0 };
+    longPerHour += allLatePerHour[place];
+    worth[place] = {
+      holdCostPerHour,
+      longHoldCostPerHour: Math.max(longPerHour, holdCostPerHour),
+      workCostPerTeu: port.teuPerHour ? departurePerHour / port.teuPerHour : 0,
+    };
     // A wait for a slot outside the window comes after the arrival whenever that is, so it is no slack.
     const waitHours = berthHours - arrivalHours;
     const slackHours = Math.abs(waitHours - port.offWindowWaitHours) < EPSILON_HOURS ? 0 : waitHours;

@@ -167,7 +167,7 @@ export class Consignment {
       if (!discharge.made) cost += this.teu * discharge.workCostPerTeu;
       if (!load || load.made) continue;
       const heldHours = this.readyHoursFor(rides, index) - load.berthHours;
-      cost += this.teu * load.workCostPerTeu + (isInTime(0, heldHours) ? 0 : heldHours * load.holdCostPerHour);
+      cost += this.teu * load.workCostPerTeu + (isInTime(0, heldHours) ? 0 : load.holdCost(heldHours));
     }
     return cost;
   }

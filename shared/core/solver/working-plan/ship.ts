@@ -18,6 +18,9 @@ export interface Allowed {
   detour?: boolean;
 }
 
+/** A longer hold is taken to have used up all slack, so that it makes every later call and every lot aboard late. */
+const SHORT_HOLD_HOURS = 24;
+
 /** A call, as the plan under construction sails it. */
 export class Stop {
   port: Port;
@@ -33,6 +36,7 @@ export class Stop {
   extraTeu = 0;
   /** Estimates for the router: what the ship loses by each hour of holding off, and by each TEU more to handle. */
   holdCostPerHour = Infinity;
+  longHoldCostPerHour = Infinity;
   workCostPerTeu = 0;
   /** The router's notes: the search that last came here, and at what cost. */
   search = 0;
@@ -46,10 +50,15 @@ export class Stop {
   ) {
     this.port = call.port;
   }
+
+  holdCost(hours: number): number {
+    if (hours <= SHORT_HOLD_HOURS) return hours * this.holdCostPerHour;
+    return SHORT_HOLD_HOURS * this.holdCostPerHour + (hours - SHORT_HOLD_HOURS) * this.longHoldCostPerHour;
+  }
 }
 
 /** What a ship's time is worth at a call. */
-export type TimeWorth = Pick<Stop, 'holdCostPerHour' | 'workCostPerTeu'>;
+export type TimeWorth = Pick<Stop, 'holdCostPerHour' | 'longHoldCostPerHour' | 'workCostPerTeu'>;
 
 /** Steps with their times and the vessel's own cost, as the reference model gives them. */
 export interface Timetable {
@@ -156,6 +165,7 @@ export class Ship {
       stop.next = order + 1 < stops.length ? stops[order + 1] : undefined;
       if (!worth || order < this.madeCount) continue;
       stop.holdCostPerHour = worth[order - this.madeCount].holdCostPerHour;
+      stop.longHoldCostPerHour = worth[order - this.madeCount].longHoldCostPerHour;
       stop.workCostPerTeu = worth[order - this.madeCount].workCostPerTeu;
     }
     this.nextStop = stops.at(this.madeCount);
