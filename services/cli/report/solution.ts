@@ -36,9 +36,10 @@ export function waitingOf(
   network: Network,
   situation: Situation,
   options: RecoveryOptions = {},
+  known?: Recovery['waiting'],
 ): Evaluation & Pick<Recovery, 'decisions'> {
   const { strategies, seed } = network.terms.keepsSchedule ? options : {};
-  const { decisions } = recover(network, situation, { algorithm: 'wait', strategies, seed });
+  const decisions = known ?? recover(network, situation, { algorithm: 'wait', strategies, seed }).decisions;
   return { ...evaluate(network, situation, decisions), decisions };
 }
 

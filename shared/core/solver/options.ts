@@ -37,6 +37,8 @@ export interface Recovery {
   /** By the solver's own tables. It is what `evaluate` gives for these decisions, unless the solver has a fault. */
   total: number;
   stopped: boolean;
+  /** What the algorithm `wait` gives, if the search has had to work that out. */
+  waiting?: Decisions;
   /** No plan with the allowed strategies totals less. Absent if no bound was asked for or none could be found. */
   bound?: number;
   /** The plan reaches `bound`. */

@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.js';
 import { evaluate } from '../model/evaluate.js';
+import type { Decisions } from '../model/formats/plan.js';
 import { STRATEGIES, type Strategy } from '../model/formats/strategies.js';
 import type { Network } from '../model/network.js';
 import type { Situation } from '../model/situation.js';
@@ -42,11 +43,12 @@ export function recover(
   const minLotSaving = options.minLotSaving ?? 0;
 
   let plan: WorkingPlan;
+  let waiting: Decisions | undefined;
   let bound: number | undefined;
   if (network.terms.mayHold) {
     const movesOn = (own: WorkingPlan): CargoMoves =>
       new CargoMoves(own, new NetworkRouter(own, search.rebooks), minLotSaving);
-    plan = recoverJointly(() => movesOn(blankPlan()), search);
+    ({ plan, waiting } = recoverJointly(() => movesOn(blankPlan()), search));
   } else {
     plan = blankPlan();
     const problems = recoverByTables(plan, minLotSaving, search);
@@ -58,7 +60,7 @@ export function recover(
 
   const decisions = plan.decisions();
   const total = plan.unrouted ? evaluate(network, situation, decisions).total : plan.predictedTotal();
-  const recovery = { decisions, total, stopped, optimal: false };
+  const recovery = { decisions, total, stopped, optimal: false, ...(waiting && !stopped && { waiting }) };
   if (bound === undefined) return recovery;
   if (search.rebooks) return { ...recovery, boundWithoutRebooking: bound };
   // Each voyage is settled to the cent.

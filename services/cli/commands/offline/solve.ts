@@ -53,7 +53,7 @@ command.action(async (file, { strategies, algorithm, seed, timeLimit, vessel, al
   const stopMs = performance.now() + (timeLimit ?? Infinity);
   const control = timeLimit === undefined ? {} : { shouldStop: () => performance.now() >= stopMs };
   const found = recover(network, situation, { ...options, prove: true }, control);
-  const waiting = waitingOf(network, situation, options);
+  const waiting = waitingOf(network, situation, options, found.waiting);
   // A search that is cut short may not have routed its cargo as well as waiting does.
   const likely =
     found.stopped && waiting.total < found.total

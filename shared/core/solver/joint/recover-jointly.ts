@@ -1,3 +1,4 @@
+import type { Decisions } from '../../model/formats/plan.js';
 import { Chromosome } from '../hea/chromosome.js';
 import type { Operator } from '../hea/evolve.js';
 import { Neighbourhood } from '../hea/neighbourhood.js';
@@ -38,7 +39,10 @@ const NO_CHANGE: Allowed = { speed: false, swap: false, skip: false };
  * Searches a plan whose vessels are tied together, and returns the best that it finds. It proves nothing. Each call of
  * `blank` gives the moves on a new plan of the same situation.
  */
-export function recoverJointly(blank: () => CargoMoves, search: JointSearch): WorkingPlan {
+export function recoverJointly(
+  blank: () => CargoMoves,
+  search: JointSearch,
+): { plan: WorkingPlan; waiting?: Decisions } {
   const { algorithm, allowed, keepCalls } = search;
   const opened = (waits: boolean): CargoMoves => {
     const moves = blank();
@@ -47,12 +51,14 @@ export function recoverJointly(blank: () => CargoMoves, search: JointSearch): Wo
     return moves;
   };
   const wait = (): CargoMoves => improve(opened(true), { ...search, algorithm: 'wait', allowed: NO_CHANGE });
-  if (algorithm === 'wait') return wait().plan;
+  if (algorithm === 'wait') return { plan: wait().plan };
   const { plan } = improve(opened(false), search);
+  if (!allowed.swap && !allowed.skip && !allowed.divert && !allowed.detour) return { plan };
   // A search can end above the cost of waiting, since it starts from the plan in force and routes cargo by estimates.
   // Waiting is searched last, so that it can't use up a time limit.
-  const waiting = allowed.swap || allowed.skip || allowed.divert || allowed.detour ? wait() : undefined;
-  return waiting && waiting.plan.score < plan.score - MIN_GAIN ? improve(waiting, search).plan : plan;
+  const rival = wait();
+  const waiting = rival.plan.decisions();
+  return { plan: rival.plan.score < plan.score - MIN_GAIN ? improve(rival, search).plan : plan, waiting };
 }
 
 function improve(moves: CargoMoves, { algorithm, allowed, seed, shouldStop, without }: JointSearch): CargoMoves {

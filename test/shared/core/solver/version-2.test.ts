@@ -74,6 +74,21 @@ describe('each remedy is found where it is the best', () => {
     expect([plan.cargo, timesAt(plan, 'WB')[1]]).toEqual([[], 53]);
   });
 
+  test('no long hold for one lot, where the slack hides what it would cost the others', () => {
+    const cargo = [
+      lot(['VA-VB', 'WB-WD'], { teu: 1 }),
+      lot(['WB-WD'], { id: 'M', teu: 90, dischargeWindow: { until: at(100) } }),
+    ];
+    const costs = { ...dear, lateCallPerHour: 0, charterPerTeuNmi: 1500, reroutePerTeu: 0 };
+    const scenario = smallFleet(version2({ costs, cargo, vessel: { startsAt: at(200) }, minConnectionHours: 24 }));
+    const { evaluation } = solve(
+      new Network(parseScenario(scenario)),
+      { algorithm: 'wait', strategies: [] },
+      stopAfter(0),
+    );
+    expect(timesAt(planOf(evaluation), 'WB')[1]).toBe(50);
+  });
+
   test('a cut and run, to be gone before a closure', () => {
     const cargo = [
       lot(['VB-VD'], { teu: 50 }),
@@ -89,9 +104,10 @@ test('every plan is valid and priced as the model prices it, and no dearer than 
   let better = 0;
   forSeeds(12, (seed) => {
     const network = fleetOf(seed);
-    const [waiting, best] = [solve(network, { algorithm: 'wait' }).total, solve(network).total];
-    expect(best).toBeLessThanOrEqual(waiting + 1e-3);
-    better += Number(best < waiting - 1);
+    const [waiting, best] = [solve(network, { algorithm: 'wait' }), solve(network)];
+    expect(best.total).toBeLessThanOrEqual(waiting.total + 1e-3);
+    expect(best.waiting).toEqual(waiting.decisions);
+    better += Number(best.total < waiting.total - 1);
   });
   expect(better).toBeGreaterThan(8);
 });
