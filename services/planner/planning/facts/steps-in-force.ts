@@ -21,7 +21,9 @@ export function stepsInForce(facts: Facts, vessel: Vessel, made: readonly MadeCa
   if (hasEnded(vessel, made, planned)) return past;
   // A call that the master has sailed past against the plan is out, and comes back if that pays. In review, people decide.
   const reached = planned.findLastIndex((call) => made.some(({ id }) => id === call.id));
-  const bypassed = config.review ? [] : planned.slice(0, Math.max(0, reached)).map(({ id }) => id);
+  // After its last published call, a call that is out could not come back, since the voyage would have ended.
+  const keepsAll = config.review || made.some(({ id }) => id === vessel.calls[vessel.calls.length - 1].id);
+  const bypassed = keepsAll ? [] : planned.slice(0, Math.max(0, reached)).map(({ id }) => id);
   const out = [...(record?.plan.omitted ?? []), ...bypassed];
   const open = vessel.calls.filter(
     (call) => !made.some(({ id }) => id === call.id) && (isFixture(call) || !out.includes(call.id)),

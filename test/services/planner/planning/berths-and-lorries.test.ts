@@ -138,6 +138,31 @@ describe('a lot', () => {
     expectSailable(sea.facts(), 'after the call');
   });
 
+  it('is still delivered if its vessel makes its last call early, and then passes the port', () => {
+    const sea = sisters((scenario) => {
+      const more = ['ESBCN', 'MAPTM'].map((port, index) => ({
+        id: `C-${index + 3}`,
+        port,
+        arrival: at(150 + 80 * index),
+        stayHours: 20,
+      }));
+      scenario.vessels[2].calls.push(...more);
+      scenario.cargo = [{ id: 'L', teu: 100, legs: booking }];
+    });
+    const report = (hours: number, call: string) => {
+      sea.wait(hours);
+      sea.send('vessel', { vessel: 'C', call, event: 'berthed' });
+    };
+    report(44, 'C-1');
+    const { calls } = sea.planOf('C');
+    calls.splice(1, 0, calls.pop()!);
+    report(66, 'C-4');
+    expect(sea.planOf('C').calls.map(({ id }) => id)).toEqual(['C-1', 'C-4', 'C-2', 'C-3']);
+    report(96, 'C-3');
+    expect(sea.planOf('C').calls.map(({ id }) => id)).toEqual(['C-1', 'C-4', 'C-3', 'C-2']);
+    expectSailable(sea.facts(), 'after the call');
+  });
+
   it('on a charter has its vessel planned again by a notice for a port that only the charter uses', () => {
     const sea = sisters((scenario) => {
       scenario.cargo = [{ id: 'L', teu: 100, legs: booking }];
