@@ -79,7 +79,7 @@ describe('each remedy is found where it is the best', () => {
       lot(['VA-VB', 'WB-WD'], { teu: 1 }),
       lot(['WB-WD'], { id: 'M', teu: 90, dischargeWindow: { until: at(100) } }),
     ];
-    const costs = { ...dear, lateCallPerHour: 0, charterPerTeuNmi: 1500, reroutePerTeu: 0 };
+    const costs = { ...dear, lateCallPerHour: 0, reroutePerTeu: 300_000 };
     const scenario = smallFleet(version2({ costs, cargo, vessel: { startsAt: at(200) }, minConnectionHours: 24 }));
     const { evaluation } = solve(
       new Network(parseScenario(scenario)),
