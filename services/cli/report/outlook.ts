@@ -48,6 +48,8 @@ export function reportWithOutlooks(report: string, solution: Solution, weighed: 
   if (shown.length < exposed.length)
     parts.push(`And ${plural(exposed.length - shown.length, 'more vessel')}: add --all.`);
   if (weighed.stopped) parts.push('The time limit came before every vessel had been weighed.');
+  if (solution.situation.disruptions.some(({ passage }) => passage !== undefined))
+    parts.push('Only ports are weighed. For a canal or strait, the plan takes the end as announced.');
   if (!parts.length) return report;
   const title = `If the end comes sooner or later (extra cost in ${oneLine(network.scenario.currency)}; * is planned)`;
   return [report, title, ...parts].join('\n\n');
