@@ -36,7 +36,7 @@ export class SeaRouter {
 
   constructor(readonly chart: Chart) {}
 
-  shortestPath(from: Point, to: Point, barriers: readonly Point[][]): ShortestPath | undefined {
+  shortestPath(from: Point, to: Point, barriers: readonly Point[][] = []): ShortestPath | undefined {
     const key = barriers.reduce((text, [end]) => `${text} ${end.lat},${end.lon}`, `${to.lat},${to.lon}`);
     const destination = recall(this.destinations, MAX_DESTINATIONS, key, () => {
       const berth = toVector(to);
