@@ -8,6 +8,7 @@ import { admitChild, spinRoulette } from '../hea/selection.js';
 import { mutate } from '../hea/variation.js';
 import { MIN_GAIN } from '../routing/cargo-moves.js';
 import type { Ship } from '../working-plan/ship.js';
+import { divertTogether } from './divert-together.js';
 import { FleetChromosome } from './fleet-chromosome.js';
 import type { JointDescent } from './joint-descent.js';
 
@@ -17,6 +18,8 @@ const CROSSOVER_CHANCE = 0.3;
 const PATIENCE_PER_SHIP = 25;
 /** Or when it has done this much, in the units of `WorkingPlan.work`. */
 const MAX_WORK = 20e6;
+/** The first population has a plan for each of so many of a port's alternates. */
+const MOST_SUBSTITUTES = 2;
 const MUTATION_TRIES = 12;
 const SECOND_MUTATION_CHANCE = 0.3;
 const SISTER_CHANCE = 0.3;
@@ -72,10 +75,7 @@ export function evolveFleet(
       while (random.chance(SECOND_MUTATION_CHANCE)) mutate(child, voyage, random);
       repair.order(child);
       if (child.isSameAs(best) || !pricer.allows(child.calls, child.kept)) continue;
-      const mark = plan.mark();
-      if (pricer.sail(child, mostLoss) && plan.unrouted <= mark.unrouted) return { ship, call: mutated };
-      plan.undo(mark);
-      plan.unsettled.clear();
+      if (keeper.force(() => pricer.sail(child, mostLoss))) return { ship, call: mutated };
     }
     return undefined;
   }
@@ -114,6 +114,16 @@ export function evolveFleet(
     if (!without.includes('neighbourhood')) mutations.forEach(adaptTo);
     return mutations.map(({ ship }) => ship);
   }
+
+  for (let choice = 1; choice <= MOST_SUBSTITUTES && !shouldStop(); choice++) {
+    population[0].express(plan);
+    const diverted = divertTogether(descent, choice);
+    if (!diverted.length) continue;
+    for (const ship of diverted) descent.improveRest(ship);
+    descent.improveCalls(diverted);
+    admitChild(population, FleetChromosome.of(plan));
+  }
+  population[0].express(plan);
 
   const firstSteps = ships.map(({ timetable }) => timetable.steps);
   const lastWork = plan.work + MAX_WORK;

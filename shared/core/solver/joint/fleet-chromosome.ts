@@ -65,11 +65,6 @@ export class FleetChromosome {
       if (heirs.some((ship) => usesShip(ship, journey) || usesShip(ship, lot.booking))) wishes.set(lot, journey);
     });
     const voyages = new Map(heirs.map((ship) => [ship, this.voyages[ship.index]]));
-    const mark = plan.mark();
-    if (changeCalls(keeper, voyages, Infinity, wishes) && keeper.settle() && plan.unrouted <= mark.unrouted)
-      return heirs;
-    plan.undo(mark);
-    plan.unsettled.clear();
-    return [];
+    return keeper.force(() => changeCalls(keeper, voyages, Infinity, wishes)) ? heirs : [];
   }
 }

@@ -132,7 +132,7 @@ export class JointDescent {
     const pricer = this.pricerOf(ship);
     const { voyage } = pricer;
     if (!voyage.hasChoice) return;
-    new Chromosome(voyage.size).evaluate(pricer, pricer.bestCost);
+    tryPlainCallings(pricer);
     this.settings.search(pricer, random, this.settings.shouldStop);
   }
 
@@ -146,5 +146,24 @@ export class JointDescent {
     // It may be holding for a berth, or hurrying to be gone before another ship comes.
     const meetsOthers = ship.timetable.stops.some(({ port, made }) => !made && port.berths < Infinity);
     if (ship.isTouched && meetsOthers) keeper.attempt(() => keeper.retime(ship, { cutsIn: true }));
+  }
+}
+
+/**
+ * What a scheduler would try first: the published order, with one disrupted call at another port or omitted. A ship that
+ * has taken to several swaps could not get there by moving one call at a time.
+ */
+function tryPlainCallings(pricer: TrialPricer): void {
+  const { size, disrupted, omittable, ports } = pricer.voyage;
+  const published = (): Chromosome => new Chromosome(size);
+  published().evaluate(pricer, pricer.bestCost);
+  for (let call = 0; call < size; call++) {
+    for (let port = omittable[call] ? 0 : 1; disrupted[call] && port < ports[call].length; port++) {
+      const trial = published();
+      trial.ports.set(pricer.best.ports);
+      trial.ports[call] = port;
+      if (!port) trial.omit(call);
+      trial.evaluate(pricer, pricer.bestCost);
+    }
   }
 }

@@ -40,6 +40,16 @@ export class Timekeeper {
     return isKept;
   }
 
+  /** Makes a change to a settled plan whatever it costs, unless it does not settle or leaves a lot without a route. */
+  force(change: () => boolean): boolean {
+    const { plan } = this;
+    const mark = plan.mark();
+    const isKept = change() && this.settle() && plan.unrouted <= mark.unrouted;
+    if (!isKept) plan.undo(mark);
+    plan.unsettled.clear();
+    return isKept;
+  }
+
   /** Gives a ship the best times for its calls and cargo, and leaves what follows to `settle`. False if it has no way. */
   retime(ship: Ship, { detour = false, cutsIn = false, speed = this.allowed.speed }: Partial<Pace> = {}): boolean {
     const { plan, labels } = this;

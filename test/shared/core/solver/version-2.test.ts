@@ -55,6 +55,14 @@ describe('each remedy is found where it is the best', () => {
     ]);
   });
 
+  test('a hub moved for both ships that connect there, though neither gains alone', () => {
+    const cargo = [lot(['VA-VB', 'WB-WD'], { teu: 100 })];
+    const costs = { ...dear, divertCall: 100, reroutePerTeu: 1e4, lateCallPerHour: 10 };
+    const scenario = smallFleet(version2({ costs, cargo, disruptions: [closed('B', 10, 200)] }));
+    const plan = planOf(solve(new Network(parseScenario(scenario)), QUICK).evaluation);
+    expect([callOf(plan, 'VB').port, callOf(plan, 'WB').port, plan.cargo]).toEqual(['E', 'E', []]);
+  });
+
   test('a hold for a berth, on a vessel that is otherwise on time', () => {
     const plan = planFor({ costs: dear, ports: { B: { berths: 1 } }, vessel: { startsAt: at(25), maxSpeed: 10 } });
     expect([timesAt(plan, 'VB'), timesAt(plan, 'WB')]).toEqual([
