@@ -85,7 +85,8 @@ export class Lanes {
       this.wantedTurns.delete(vessel);
       if (performance.now() >= endMs) return true;
     }
-    for (const key of this.wanted) {
+    // The latest first: a detour matters more than the published lanes, which are wanted from the start.
+    for (const key of [...this.wanted].reverse()) {
       const lane = laneOf(key);
       const [from, to] = [lane.from, lane.to].map((code) => this.network.ports.get(code));
       this.lines.set(key, seaLine(from && to && legLine(this.network, from, to, lane.via)));
