@@ -17,7 +17,7 @@ const STRATEGIES = { 'speed, swap, skip': ['--strategies', 'speed,swap,skip'], '
 
 function fairlead(...args: string[]) {
   const main = join(ROOT, 'dist/services/cli/main.js');
-  return timed(() => execFileSync(process.execPath, [main, ...args], { maxBuffer: 2 ** 30 }));
+  return timed(() => execFileSync(process.execPath, [main, ...args], { maxBuffer: 2 ** 30, stdio: 'pipe' }));
 }
 
 await buildServer(ROOT);
