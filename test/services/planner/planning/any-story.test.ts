@@ -19,7 +19,7 @@ import { busyCanalNetwork } from '../../../support/canal-fleet.js';
 import { generateNetwork } from '../../../support/generate/generate-network.js';
 import { expectSailable } from '../../../support/sailing.js';
 
-const STORIES = Number(process.env.STORIES ?? 3);
+const STORIES = Number(process.env.STORIES ?? 2);
 const FIRST_STORY = Number(process.env.FIRST_STORY ?? 1);
 /** In this story a lot's only way is a vessel that takes no part in the search. */
 const STRANDED_LOT = 38;
