@@ -26,6 +26,14 @@ export class Chromosome {
     for (let gene = 0; gene < size; gene++) this.calls[gene] = gene;
   }
 
+  /** The best order that a pricer has found, with its cost. */
+  static bestOf(pricer: OrderPricer): Chromosome {
+    const { order, ports } = pricer.best!;
+    const chromosome = new Chromosome(pricer.voyage.size).adopt(order, ports);
+    chromosome.evaluate(pricer);
+    return chromosome;
+  }
+
   copy(other: Chromosome): this {
     for (let gene = 0; gene < this.calls.length; gene++) {
       this.calls[gene] = other.calls[gene];

@@ -25,8 +25,6 @@ const SECOND_MUTATION_CHANCE = 0.3;
 const SISTER_CHANCE = 0.3;
 /** How many published calls to either side of a mutation adapt to it. */
 const ADAPT_REACH = 2;
-/** A mutation that adds more than this share of its ship's excess cost is given up. */
-const MOST_LOSS_SHARE = 1;
 
 interface Mutation {
   ship: Ship;
@@ -68,7 +66,8 @@ export function evolveFleet(
     const pricer = descent.pricerOf(ship);
     const { voyage, best } = pricer;
     const [child, repair] = [new Chromosome(voyage.size), new Repair(pricer)];
-    const mostLoss = MOST_LOSS_SHARE * Math.abs(descent.excessCostOf(ship));
+    // A mutation that adds more than the disruption already costs its ship is given up.
+    const mostLoss = Math.abs(descent.excessCostOf(ship));
     for (let tries = 0; tries < MUTATION_TRIES; tries++) {
       child.adopt(best.order, best.ports);
       const mutated = mutate(child, voyage, random, call === undefined ? undefined : child.geneOf(call));
@@ -98,8 +97,7 @@ export function evolveFleet(
 
   function adaptTo({ ship, call }: Mutation): void {
     const pricer = descent.pricerOf(ship);
-    const chromosome = new Chromosome(pricer.voyage.size).adopt(pricer.best.order, pricer.best.ports);
-    chromosome.evaluate(pricer);
+    const chromosome = Chromosome.bestOf(pricer);
     new Neighbourhood(pricer, new Repair(pricer), random, shouldStop).adaptTo(chromosome, call, ADAPT_REACH);
   }
 

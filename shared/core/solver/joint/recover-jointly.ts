@@ -27,10 +27,7 @@ export interface JointSearch {
 
 /** The HEA's first plan: each call in turn gets its best place and port. The fleet's evolution does the rest. */
 const descendOnce: OrderSearch = (pricer, random, shouldStop) => {
-  const { order, ports } = pricer.best!;
-  const chromosome = new Chromosome(pricer.voyage.size).adopt(order, ports);
-  chromosome.evaluate(pricer);
-  new Neighbourhood(pricer, new Repair(pricer), random, shouldStop).descend(chromosome);
+  new Neighbourhood(pricer, new Repair(pricer), random, shouldStop).descend(Chromosome.bestOf(pricer));
 };
 
 const NO_CHANGE: Allowed = { speed: false, swap: false, skip: false };

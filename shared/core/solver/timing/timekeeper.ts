@@ -1,7 +1,7 @@
 import { type CargoMoves, MIN_GAIN } from '../routing/cargo-moves.js';
 import type { Consignment } from '../working-plan/consignment.js';
 import type { Allowed, Ship } from '../working-plan/ship.js';
-import type { WorkingPlan } from '../working-plan/working-plan.js';
+import type { Mark, WorkingPlan } from '../working-plan/working-plan.js';
 import { type Pace, Pacer } from './pacer.js';
 
 /** The most labels that the speed programme keeps at a call while plans are being compared. */
@@ -29,25 +29,15 @@ export class Timekeeper {
   /** Makes a change to a settled plan, and keeps it only if the whole fleet's true cost falls. */
   attempt(change: () => boolean): boolean {
     const { plan, moves } = this;
-    const mark = plan.mark();
-    const isKept =
-      change() &&
-      this.settle() &&
-      plan.gainSince(mark) > MIN_GAIN &&
-      plan.gainSince(mark) > MIN_GAIN + moves.reluctanceToLeave(plan.reroutedSince(mark));
-    if (!isKept) plan.undo(mark);
-    plan.unsettled.clear();
-    return isKept;
+    return this.keepIf(change, (mark) => {
+      const gain = plan.gainSince(mark);
+      return gain > MIN_GAIN && gain > MIN_GAIN + moves.reluctanceToLeave(plan.reroutedSince(mark));
+    });
   }
 
   /** Makes a change to a settled plan whatever it costs, unless it does not settle or leaves a lot without a route. */
   force(change: () => boolean): boolean {
-    const { plan } = this;
-    const mark = plan.mark();
-    const isKept = change() && this.settle() && plan.unrouted <= mark.unrouted;
-    if (!isKept) plan.undo(mark);
-    plan.unsettled.clear();
-    return isKept;
+    return this.keepIf(change, (mark) => this.plan.unrouted <= mark.unrouted);
   }
 
   /** Gives a ship the best times for its calls and cargo, and leaves what follows to `settle`. False if it has no way. */
@@ -100,6 +90,15 @@ export class Timekeeper {
     const cost = rider.price(rider.journey!);
     if (cost < Infinity) this.plan.reprice(rider, cost);
     return cost < Infinity && !rider.awaitedAt(rider.journey!);
+  }
+
+  private keepIf(change: () => boolean, isGood: (before: Mark) => boolean): boolean {
+    const { plan } = this;
+    const mark = plan.mark();
+    const isKept = change() && this.settle() && isGood(mark);
+    if (!isKept) plan.undo(mark);
+    plan.unsettled.clear();
+    return isKept;
   }
 
   private isOutOfStep(ship: Ship): boolean {

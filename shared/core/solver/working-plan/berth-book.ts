@@ -5,7 +5,7 @@ import { isStillThere } from '../../model/rules/berths.js';
 import type { Ship, Stop, Timetable } from './ship.js';
 
 /** A stay of no length still needs a berth, so it is booked for this long. */
-export const SHORTEST_BOOKING_HOURS = 1e-4;
+const SHORTEST_BOOKING_HOURS = 1e-4;
 
 const NEVER_FULL: readonly number[] = [];
 
@@ -51,14 +51,10 @@ export class BerthBook {
 
   /** The other ships' stops that are alongside during a stop's stay. */
   alongsideWith(stop: Stop): Stop[] {
-    return this.during(stop, stop.berthHours, stop.departureHours);
-  }
-
-  /** The other ships' stops at a stop's port that are alongside at some time between these two. */
-  during({ port, ship }: Stop, fromHours: number, untilHours: number): Stop[] {
-    const period = { departureHours: Math.max(untilHours, fromHours + SHORTEST_BOOKING_HOURS) };
-    const overlaps = (other: Stop): boolean =>
-      isStillThere({ departureHours: endHoursOf(other) }, fromHours) && isStillThere(period, other.berthHours);
+    const { port, ship } = stop;
+    const isThereFor = (one: Stop, other: Stop): boolean =>
+      isStillThere({ departureHours: endHoursOf(one) }, other.berthHours);
+    const overlaps = (other: Stop): boolean => isThereFor(other, stop) && isThereFor(stop, other);
     return (this.stops.get(port) ?? []).filter((other) => other.ship !== ship && isAt(other, port) && overlaps(other));
   }
 
