@@ -112,4 +112,6 @@ export const CARGO_COLUMNS: Columns<CargoResource> = {
   rerouted: ({ rerouted }) => (rerouted ? 'yes' : 'no'),
   delivery: ({ delivery }) => delivery,
   lateHours: ({ lateHours }) => lateHours,
+  customer: ({ customer }) => customer,
+  reference: ({ reference }) => reference,
 };

@@ -34,10 +34,10 @@ export function deliveryOf({ deliveredHours, lateHours }: Carriage): Pick<CargoR
 export function cargoOf(cargo: CargoInForce, lot: Lot): CargoResource {
   const carriage = cargo.carriageOf(lot);
   const { status, vessel, port, legs } = cargo.statusOf(carriage);
-  const { id, teu, origin, destination, booking } = lot;
+  const { id, customer, reference, teu, origin, destination, booking } = lot;
   const ends = { origin: origin?.code, destination: destination.code };
   const route = { legs, stages: stagesOf(cargo.network, carriage, cargo.times), rerouted: !sameLegs(legs, booking) };
-  return { id, teu, ...ends, status, vessel, port, ...route, ...deliveryOf(carriage) };
+  return { id, customer, reference, teu, ...ends, status, vessel, port, ...route, ...deliveryOf(carriage) };
 }
 
 /** A vessel with no AIS is known by its reports alone, so the later of the two counts. */

@@ -57,6 +57,8 @@ const CARGO: [string, number, string, string, string, number, number][] = [
   ['BK1008', 3100, 'Ningbo', 'Rotterdam', 'Cygnus', 56, 776],
 ];
 
+const CUSTOMERS = ['Amber Textiles', 'Birch Furniture', 'Cobalt Electronics'];
+
 const DISTANCES = [
   ['Ningbo', 'Shanghai', 130],
   ['Ningbo', 'Qingdao', 430],
@@ -148,8 +150,12 @@ export function exampleTables(now: Date): ExampleTable[] {
     ),
     table(
       'cargo',
-      ['id', 'teu', 'from', 'to', 'vessel', 'loadWindow.from', 'dischargeWindow.until'],
-      CARGO.map(([id, teu, from, to, vessel, ...hours]) => [id, teu, from, to, vessel, ...hours.map(at)]),
+      ['id', 'teu', 'from', 'to', 'vessel', 'loadWindow.from', 'dischargeWindow.until', 'customer', 'reference'],
+      CARGO.map(([id, teu, from, to, vessel, ...hours], index) => [
+        ...[id, teu, from, to, vessel, ...hours.map(at)],
+        CUSTOMERS[index % CUSTOMERS.length],
+        `BL-${7001 + index}`,
+      ]),
     ),
     table('distances', ['from', 'to', 'nmi'], DISTANCES),
     table(

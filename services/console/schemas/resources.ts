@@ -34,6 +34,8 @@ export const fleetPlanSchema = planSchema.extend({
 
 export const cargoSchema = z.object({
   id: idSchema,
+  customer: z.string().optional(),
+  reference: z.string().optional(),
   teu: z.number(),
   origin: idSchema.optional().describe('Absent for a lot that is aboard from the start.'),
   destination: idSchema,

@@ -64,6 +64,8 @@ export interface Window {
 export interface Lot {
   id: string;
   index: number;
+  customer: string | undefined;
+  reference: string | undefined;
   teu: number;
   booking: ShipLeg[];
   /** The vessel of its first booked leg, which bears its costs in that vessel's itinerary. */
@@ -178,12 +180,15 @@ export class Network {
     });
   }
 
-  private addLot({ id, teu, legs, loadWindow, dischargeWindow }: ScenarioLot, index: number): void {
+  private addLot(booked: ScenarioLot, index: number): void {
+    const { id, customer, reference, teu, legs, loadWindow, dischargeWindow } = booked;
     const first = legs[0].load === undefined ? undefined : this.call(legs[0].load);
     const last = this.call(legs[legs.length - 1].discharge);
     const lot: Lot = {
       id,
       index,
+      customer: customer || undefined,
+      reference: reference || undefined,
       teu,
       booking: legs,
       vessel: this.call(legs[0].discharge).vessel,

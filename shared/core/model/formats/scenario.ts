@@ -93,8 +93,17 @@ const windowSchema = z.object({ from: instantSchema.optional(), until: instantSc
 
 export const shipLegSchema = z.object({ load: idSchema.optional(), discharge: idSchema });
 
+/** It changes no plan, so one that is not text is passed over with a warning, and does not stop a schedule. */
+const labelSchema = z
+  .union([z.string(), z.number()])
+  .pipe(z.coerce.string<string | number>().trim())
+  .optional()
+  .catch(undefined);
+
 const lotSchema = z.object({
   id: idSchema,
+  customer: labelSchema.describe('Whose cargo it is.'),
+  reference: labelSchema.describe('What the customer knows it by, such as a bill of lading.'),
   teu: z.number().positive(),
   legs: z.array(shipLegSchema).min(1),
   loadWindow: windowSchema.optional(),

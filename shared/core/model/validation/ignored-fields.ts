@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Path } from '../../../base/validation.js';
-import { type Scenario, scenarioSchema } from '../formats/scenario.js';
+import { type Scenario, scenarioSchema, schemaForVersion } from '../formats/scenario.js';
 import type { Fault } from './outline.js';
 
 /** What the input has and the scenario lacks, each name once. A misspelt optional field would change the plan in silence. */
@@ -9,17 +9,24 @@ export function ignoredFields(input: unknown, scenario: Scenario): Fault[] {
   collect(input, scenario, [], found);
   return [...found.values()].map((path) => ({
     path,
-    message: hasField(scenarioSchema, path)
-      ? 'is a field of version 2, so this version 1 schedule ignores it wherever it appears'
-      : 'unknown field, ignored wherever it appears',
+    message: whyIgnored(path),
   }));
+}
+
+function whyIgnored(path: Path): string {
+  if (!hasField(scenarioSchema, path)) return 'unknown field, ignored wherever it appears';
+  return hasField(schemaForVersion(1), path)
+    ? 'is not text, so it is ignored'
+    : 'is a field of version 2, so this version 1 schedule ignores it wherever it appears';
 }
 
 function collect(given: unknown, kept: unknown, path: PropertyKey[], found: Map<string, Path>): void {
   if (!given || typeof given !== 'object' || !kept || typeof kept !== 'object') return;
   for (const [name, value] of Object.entries(given)) {
     path.push(Array.isArray(given) ? Number(name) : name);
-    if (Object.hasOwn(kept, name)) collect(value, (kept as Record<string, unknown>)[name], path, found);
+    const keptValue = (kept as Record<string, unknown>)[name];
+    const isKept = Object.hasOwn(kept, name) && (keptValue !== undefined || value === undefined || value === null);
+    if (isKept) collect(value, keptValue, path, found);
     else if (!found.has(name) && name !== '$schema') found.set(name, [...path]);
     path.pop();
   }

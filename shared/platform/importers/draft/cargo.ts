@@ -28,7 +28,8 @@ const voyageKey = (text: string): string => fold(text).replace(/^0+/, '');
 
 /** Rows with one ID are the legs of one lot, in order. */
 export function readCargo(rows: CargoRow[], schedule: DraftSchedule): object[] {
-  const lots = groupBy(rows, (row) => row.text('id') ?? row);
+  const idKey = idKeyOf(rows[0]);
+  const lots = groupBy(rows, (row) => row.text(idKey) ?? row);
   const finder = new SailingFinder(schedule);
   const twins = new Map<string, number>();
   return [...lots.values()].flatMap((legRows) => {
@@ -48,7 +49,7 @@ export function readCargo(rows: CargoRow[], schedule: DraftSchedule): object[] {
       sailings.push(inDoubt ? undefined : finder.find(row, landed, index ? undefined : loadWindow?.from));
     }
     if (!sailings.every((sailing) => sailing !== undefined)) return [];
-    let id = first.text('id');
+    let id = first.text(idKey);
     if (id === undefined) {
       const { load, discharge } = sailings[0];
       const name = load ? `${load.id} to ${destination?.code}` : `aboard to ${discharge.id}`;
@@ -60,8 +61,24 @@ export function readCargo(rows: CargoRow[], schedule: DraftSchedule): object[] {
       const placeOf = (key: string): string => row.placeOf(key === 'load' && !row.has(key) ? 'from' : key);
       return partFrom({ placeOf }, { load: load?.id, discharge: discharge.id });
     });
-    return partFrom(first, { id, teu, legs, loadWindow, dischargeWindow });
+    const labels = { ...labelOf(legRows, 'customer'), ...(idKey === 'id' && labelOf(legRows, 'reference')) };
+    const placeOf = (key: string): string => first.placeOf(key === 'id' ? idKey : key);
+    return partFrom({ placeOf }, { id, ...labels, teu, legs, loadWindow, dischargeWindow });
   });
+}
+
+/** In a table with no ID, a column headed just "Reference" is what tells the lots apart. */
+function idKeyOf(row: CargoRow | undefined): 'id' | 'reference' {
+  const title = row?.titleOf('id') === undefined ? row?.titleOf('reference') : undefined;
+  return title && fold(title.replace(/[([（].*/, '')) === 'reference' ? 'reference' : 'id';
+}
+
+/** A label may stand on any of a lot's rows. */
+function labelOf(rows: CargoRow[], key: 'customer' | 'reference'): Partial<Record<typeof key, string>> {
+  const [first, ...others] = rows.map((row) => ({ row, text: row.label(key) })).filter(({ text }) => text);
+  for (const { row, text } of others)
+    if (text !== first.text) row.warn(key, `differs from ${first.row.place}, which is used`, `${key} differs`);
+  return first ? { [key]: first.text } : {};
 }
 
 /** A window may stand on any of a lot's rows. */

@@ -1,4 +1,4 @@
-import { column, column2, Layout } from './layout.js';
+import { column, column2, labelColumn, Layout } from './layout.js';
 
 // Where a column fills a field of the scenario, its key is that field's path, so that a fault there finds its cell.
 
@@ -79,7 +79,15 @@ export const CALLS = new Layout(
 
 export const CARGO = new Layout(
   {
-    id: column('ID', 'text', 'cargo, cargo id, lot, lot id, booking, booking no, booking number, reference'),
+    id: column('ID', 'text', 'cargo, cargo id, lot, lot id, booking, booking no, booking number'),
+    customer: labelColumn(
+      'Customer',
+      'customer name, client, account, booking party, shipper, shipper name, 客户, 托运人',
+    ),
+    reference: labelColumn(
+      'Reference',
+      'ref, ref no, reference no, customer reference, customer ref, shipper reference, shipper ref, bill of lading, bl, bl no, bl number, 提单号',
+    ),
     teu: column('TEU', 'teu', 'teus, volume teu, quantity teu'),
     from: column('From', 'text', 'pol, load port, port of loading, origin, 装货港'),
     to: column('To', 'text', 'pod, discharge port, port of discharge, destination, 卸货港'),

@@ -32,6 +32,8 @@ export interface ColumnSpec {
   synonyms: string;
   /** The version of the model that brought it, if not the first. */
   since?: 2;
+  /** It changes no plan, so a fault in it is a warning, and does not stop a schedule. */
+  isLabel?: true;
 }
 
 /** What a heading says of the cells under it. */
@@ -55,6 +57,11 @@ export const column = (heading: string, unit: Unit = 'text', synonyms = ''): Col
 });
 
 export const column2 = (...spec: Parameters<typeof column>): ColumnSpec => ({ ...column(...spec), since: 2 });
+
+export const labelColumn = (heading: string, synonyms: string): ColumnSpec => ({
+  ...column(heading, 'text', synonyms),
+  isLabel: true,
+});
 
 /** The columns of one table, and the many ways in which people head them. */
 export class Layout<Key extends string> {

@@ -64,6 +64,11 @@ export class Row<Key extends string> {
     return Object.hasOwn(columns, key) ? `${this.place}, ${columns[key as Key].heading}` : this.place;
   }
 
+  /** The heading of its column, as it is written. */
+  titleOf(key: Key): string | undefined {
+    return this.fields.get(key)?.title;
+  }
+
   has(key: Key): boolean {
     const cell = this.fields.get(key)?.cell;
     if (typeof cell !== 'string') return cell !== undefined;
@@ -94,6 +99,15 @@ export class Row<Key extends string> {
 
   text(key: Key): string | undefined {
     return this.parsed(key, (text) => text);
+  }
+
+  /** Text that changes no plan: what can't be read is left out, with a warning. */
+  label(key: Key): string | undefined {
+    if (!this.has(key)) return undefined;
+    const { cell } = this.fields.get(key)!;
+    if (typeof cell !== 'object' && !EXCEL_ERROR.test(String(cell))) return String(cell);
+    this.warn(key, 'holds a date or a spreadsheet error, so it is ignored. Format it as text', `${key} not text`);
+    return undefined;
   }
 
   parsed<Result>(key: Key, parse: (text: string) => Result | Unreadable): Result | undefined {

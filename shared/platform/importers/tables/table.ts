@@ -38,7 +38,13 @@ export function readTable<Key extends string>(
     else if (isTooNew(reading, heading.key, `${headerPlace}, ${title}`)) return;
     else if (!checkHeading(reading, heading, `${headerPlace}, ${title}`) || !twin)
       columns.set(heading.key, { index, title, heading });
-    else if (Boolean(heading.isClock) !== Boolean(twin.heading.isClock) && twin.clockIndex === undefined) {
+    else if (layout.columns[heading.key].isLabel) {
+      // A booking list may well have both a customer and a shipper.
+      const isOwnHeading = fold(title) === fold(layout.columns[heading.key].heading);
+      const [used, unused] = isOwnHeading ? [title, twin.title] : [twin.title, title];
+      if (isOwnHeading) columns.set(heading.key, { index, title, heading });
+      findings.warn(`${headerPlace}, ${unused}`, `is ignored, because ${quote(used)} means the same`);
+    } else if (Boolean(heading.isClock) !== Boolean(twin.heading.isClock) && twin.clockIndex === undefined) {
       const [date, clock] = heading.isClock ? [twin, { index }] : [{ index, title }, twin];
       const utc = heading.utc || twin.heading.utc;
       columns.set(heading.key, { ...date, clockIndex: clock.index, heading: { ...heading, utc } });

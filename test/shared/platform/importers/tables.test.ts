@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { BASE, lines, matching, problems, read, VESSEL_HEADINGS, warnings } from './schedule.js';
+import { scratchFile } from '../../../support/cli.js';
+import { BASE, type Files, lines, matching, problems, read, VESSEL_HEADINGS, warnings } from './schedule.js';
 
 const TWO_VESSELS = {
   'vessels.csv': lines(VESSEL_HEADINGS, 'Ada,1000,10,14,20,2', 'Bea,1000,10,14,20,2'),
@@ -155,6 +156,47 @@ describe('cargo by ports', () => {
   test('lots without ids get different ones', async () => {
     const { cargo: lots } = await read(cargo(',5,NLRTM,DEHAM,,2,', ',6,NLRTM,DEHAM,,2,'));
     expect(lots.map(({ id }) => id)).toEqual(['Ada-NLRTM-20270308 to DEHAM', 'Ada-NLRTM-20270308 to DEHAM (2)']);
+  });
+
+  describe('customers and references', () => {
+    const table = (headings: string, ...cells: string[]) => ({
+      'cargo.csv': lines(`TEU,From,To,${headings}`, ...cells.map((row) => `5,NLRTM,DEHAM,${row}`)),
+    });
+    const labels = async (files: Files) =>
+      (await read(files)).cargo.map(({ id, customer, reference }) => [id, customer, reference]);
+
+    test.each([
+      ['ID,Customer,Reference', 'x,"Müller, Söhne",007', ['x', 'Müller, Söhne', '007']],
+      ['Booking,Shipper,B/L No.', 'x,Acme,BL1', ['x', 'Acme', 'BL1']],
+      ['ID,Shipper,Customer', 'x,Acme,Forwarder', ['x', 'Forwarder', undefined]],
+      ['Reference', 'R1', ['R1', undefined, undefined]],
+      ['Customer ref', 'R1', ['Ada-NLRTM-20270304 to DEHAM', undefined, 'R1']],
+    ])('%s', async (headings, row, expected) => {
+      expect(await labels(table(headings, row))).toEqual([expected]);
+    });
+
+    test('a fault in one is a warning', async () => {
+      const files = table('ID,Client,Shipper', 'x,#REF!,Acme');
+      expect(await labels(files)).toEqual([['x', undefined, undefined]]);
+      expect(await warnings(files)).toEqual(
+        expect.arrayContaining(matching(/row 1, Shipper: is ignored, because "Client"/, /row 2, Client: .* ignored/)),
+      );
+    });
+
+    test.each([1, 2])('in JSON of version %i', async (version) => {
+      const scenario = await read(table('ID', 'x'));
+      const given = [
+        { customer: ' Acme ', reference: 4711 },
+        { customer: { name: 'Acme' }, reference: null },
+      ];
+      const cargo = given.map((more, index) => ({ ...scenario.cargo[0], id: `x${index}`, ...more }));
+      const file = scratchFile('s.json', JSON.stringify({ ...scenario, version, cargo }));
+      expect((await read(file)).cargo).toMatchObject([
+        { customer: 'Acme', reference: '4711' },
+        { customer: undefined },
+      ]);
+      expect(await warnings(file)).toEqual(matching(/customer: is not text, so it is ignored/));
+    });
   });
 
   test('call ids can stand for the ports', async () => {
