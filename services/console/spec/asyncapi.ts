@@ -9,6 +9,7 @@ import {
   positionEventSchema,
   vesselEventSchema,
 } from '../../../shared/contracts/events/inputs.js';
+import { noticeRecordSchema } from '../../../shared/contracts/events/notice-records.js';
 import {
   alertSchema,
   changeSchema,
@@ -34,6 +35,7 @@ const CHANNELS: Record<string, [address: string, payload: z.ZodType, summary: st
   Proposal: ['fairlead.out.proposal.{vessel}', proposalSchema, 'A plan that awaits approval, or what became of it.'],
   Alert: ['fairlead.out.alert.{severity}', alertSchema, 'An alert that fires or resolves.'],
   ActionOutcome: ['fairlead.out.action', actionOutcomeSchema, 'What became of an action.'],
+  NoticeRecord: ['fairlead.out.notice', noticeRecordSchema, 'A notice that was given, revised or ended.'],
   Rejection: ['fairlead.out.rejected', rejectionSchema, 'An input that was refused, and why.'],
 };
 

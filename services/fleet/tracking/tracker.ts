@@ -14,6 +14,7 @@ import type { InputOrigin, TrackingContext } from './context.js';
 import { yieldToOperator } from './notices/congestion.js';
 import { ageNotices } from './notices/notice-ageing.js';
 import { seedNotices, takeNoticeEvent } from './notices/notice-events.js';
+import { watchNotices } from './notices/notice-log.js';
 import { checkOverdue } from './overdue.js';
 import { takePosition } from './positions/positions.js';
 import { forgetGone } from './reload.js';
@@ -101,7 +102,10 @@ export class Tracker {
       if (!refused) advance();
     } else {
       advance();
+      const recordOf = watchNotices(context, input.event, origin);
       refused = takeNoticeEvent(context, input.event, origin);
+      const record = recordOf(wallMs);
+      if (record) this.outbox.push({ subject: subjects.noticeRecord, payload: record });
       if (input.event.port) yieldToOperator(context, input.event.port, origin);
       this.noticesDueHours = -Infinity;
     }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { idSchema, instantSchema } from '../../core/model/formats/fields.js';
+import { vesselEventSchema } from './inputs.js';
 import { ALERT_KINDS } from './outputs.js';
 
 const signed = {
@@ -20,6 +21,17 @@ export const planActionSchema = z.discriminatedUnion('action', [
     knots: z.number().min(1).max(100).nullable().describe('Null lifts the cap.'),
   }),
 ]);
+
+/** The fleet service carries this out. */
+export const retractionSchema = z.object({
+  ...signed,
+  action: z.literal('retract'),
+  vessel: idSchema,
+  call: idSchema.optional().describe('Without it, the latest report of that kind. A delay needs none.'),
+  event: vesselEventSchema.shape.event,
+  time: instantSchema.optional().describe('A correction: when it really happened.'),
+  hours: vesselEventSchema.shape.hours.describe('A correction of `delayed`: the right delay.'),
+});
 
 /** The alerts service carries these out. */
 export const alertActionSchema = z.discriminatedUnion('action', [
@@ -53,6 +65,7 @@ export const actionOutcomeSchema = z.object({
 });
 
 export type PlanAction = z.output<typeof planActionSchema>;
+export type Retraction = z.output<typeof retractionSchema>;
 export type AlertAction = z.output<typeof alertActionSchema>;
 export type Action = z.output<typeof actionSchema>;
 export type ActionOutcome = z.output<typeof actionOutcomeSchema>;

@@ -21,6 +21,7 @@ export const subjects = {
   cargo: (lot: string): string => `fairlead.out.cargo.${token(lot)}`,
   alert: (severity: string): string => `fairlead.out.alert.${severity}`,
   rejected: 'fairlead.out.rejected',
+  noticeRecord: 'fairlead.out.notice',
   actionOutcome: 'fairlead.out.action',
   /** Requests, which no stream stores. */
   whatIf: 'fairlead.ask.what-if',

@@ -3,6 +3,8 @@ import type { UntilRange } from '../../core/model/formats/fields.js';
 import type { Disruption } from '../../core/model/formats/scenario.js';
 import type { Network } from '../../core/model/network.js';
 import type { Point } from '../../geo/sphere.js';
+import type { ActionOutcome } from '../events/actions.js';
+import type { NoticeRecord } from '../events/notice-records.js';
 import type { Alert } from '../events/outputs.js';
 import { CALL_TIMES, type CallTime } from '../events/reached.js';
 import { type JournalSpec, Table } from './table.js';
@@ -132,6 +134,16 @@ export interface Opening extends PlaceRef {
   endsAll: boolean;
 }
 
+/** What one port or passage event did. */
+export interface NoticeChange {
+  record: NoticeRecord;
+  /** The notices that it changed, by `noticeKey`. One that it gave has no `notice`. */
+  before: { key: string; notice?: Notice }[];
+  /** The key of the opening that it stored. */
+  opened?: string;
+  undoneBy?: string;
+}
+
 export interface FleetClock {
   mode: 'wall' | 'event';
   /** Under the event clock, the latest `at` accepted. Absent before the first. */
@@ -154,6 +166,10 @@ export class FleetState {
   readonly trails = new Table<Trail>();
   /** Those that fire, by condition. */
   readonly alerts = new Table<Alert>();
+  /** The latest, oldest first, by the id of the event. */
+  readonly noticeChanges = new Table<NoticeChange>();
+  /** The latest, by action id. */
+  readonly outcomes = new Table<ActionOutcome>();
   /** The rest is the fleet service's own working state. By vessel id. */
   readonly watches = new Table<Watch>();
   /** By `noticeKey`. */

@@ -94,6 +94,10 @@ export function fleetOf({
         `${call ?? port}${presumed ? '?' : ''}`,
         ...[arrival, berth, departure].filter(Boolean).map(hourOf),
       ]),
-    alerts: () => outbox.map(({ payload }) => payload as Alert).map(({ kind, state }) => `${kind} ${state}`),
+    alerts: () =>
+      outbox
+        .filter(({ subject }) => subject.startsWith('fairlead.out.alert.'))
+        .map(({ payload }) => payload as Alert)
+        .map(({ kind, state }) => `${kind} ${state}`),
   };
 }
