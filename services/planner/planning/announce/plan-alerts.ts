@@ -14,7 +14,7 @@ import { isDetour } from '../../../../shared/core/model/voyage.js';
 import { isHeld } from '../../../../shared/core/model/words/plan-phrases.js';
 import { digest, type Facts } from '../facts/facts.js';
 import type { Pricing } from '../facts/pricing.js';
-import { newLateHours, publishedTimesOf } from '../facts/published.js';
+import { newLateHours, publishedTimesOf } from '../../../../shared/core/model/published.js';
 import { rotationOf, routingOf } from './changes.js';
 import type { ItineraryDraft } from './itinerary-draft.js';
 

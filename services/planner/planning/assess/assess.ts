@@ -14,7 +14,7 @@ import { publishedVoyageOf } from '../../../../shared/core/model/wait-plan.js';
 import type { RecoveryControl } from '../../../../shared/core/solver/options.js';
 import { recover } from '../../../../shared/core/solver/recover.js';
 import { bearsOn } from '../facts/bearing.js';
-import { newLateHours, publishedCarriageOf } from '../facts/published.js';
+import { newLateHours, publishedCarriageOf } from '../../../../shared/core/model/published.js';
 import { movesBetween } from '../moves.js';
 import { describePlan, sentenceAbout } from '../wording.js';
 import { explain } from './explain.js';

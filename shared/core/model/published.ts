@@ -1,8 +1,8 @@
-import { cached } from '../../../../shared/base/cached.js';
-import { type CallLookup, type Carriage, carryLot, lookupIn } from '../../../../shared/core/model/carriage.js';
-import type { Lot, Network } from '../../../../shared/core/model/network.js';
-import { CALM } from '../../../../shared/core/model/rules/calendar.js';
-import { publishedVoyageOf } from '../../../../shared/core/model/wait-plan.js';
+import { cached } from '../../base/cached.js';
+import { type CallLookup, type Carriage, carryLot, lookupIn } from './carriage.js';
+import type { Lot, Network } from './network.js';
+import { CALM } from './rules/calendar.js';
+import { publishedVoyageOf } from './wait-plan.js';
 
 export function publishedTimesOf(network: Network): CallLookup {
   return lookupIn(network, (vessel) => publishedVoyageOf(network, vessel).voyage);
