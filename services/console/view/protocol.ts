@@ -13,7 +13,7 @@ import type {
   ScenarioVessel,
 } from '../../../shared/core/model/formats/scenario.js';
 import type { Place } from '../../../shared/core/model/network.js';
-import type { Orders } from '../../../shared/core/model/situation.js';
+import type { Orders } from '../../../shared/core/model/orders.js';
 
 export type Line = [lon: number, lat: number][];
 

@@ -1,6 +1,7 @@
 import type { Figures, PlannedCall, VesselPlan } from '../../core/model/formats/plan.js';
 import type { ShipLeg } from '../../core/model/formats/scenario.js';
-import type { LotState, Orders, Progress } from '../../core/model/situation.js';
+import type { Orders } from '../../core/model/orders.js';
+import type { LotState, Progress } from '../../core/model/situation.js';
 import type { Reckoning } from '../../core/navigation/sea-position.js';
 import type { ActionOutcome } from '../events/actions.js';
 import type { Assessment, Itinerary, Proposal } from '../events/outputs.js';

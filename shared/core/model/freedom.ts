@@ -1,10 +1,21 @@
 import { EPSILON_HOURS } from '../../base/time.js';
 import { sameCalls, sameVia, type Step } from './formats/plan.js';
 import type { Call, Lot, Network, Port, Vessel } from './network.js';
+import {
+  isOrderedOut,
+  isOrderedWay,
+  isPinned,
+  isPlaced,
+  orderedPortOf,
+  orderedViaOf,
+  type Orders,
+  rankOf,
+  reopensVoyage,
+} from './orders.js';
 import { type Calendars, CALM } from './rules/calendar.js';
 import { scheduledSpeedOf } from './rules/scheduled-speeds.js';
 import { isHindered } from './rules/sea-leg.js';
-import type { Orders, VoyageState } from './situation.js';
+import type { VoyageState } from './situation.js';
 import { type SailedCall, undisturbedVoyage } from './voyage.js';
 import { publishedVoyageOf, startsLate, waitPlanOf } from './wait-plan.js';
 import type { Way } from './ways.js';
@@ -21,15 +32,16 @@ function hasSameTimes(one: SailedCall, other: SailedCall): boolean {
 /**
  * The ids of the vessels that may change their calls and ways: those that start late, or whose times in the wait plan
  * are changed by a disruption or a late start, if only through the queue for a berth. A vessel under way is also
- * touched when it has fallen behind, or has begun to sail a plan that leaves its schedule.
+ * touched when it has fallen behind, or has begun to sail a plan that leaves its schedule, and any vessel by an order.
  */
 function touchedAmong(network: Network, calendars: Calendars, states: readonly VoyageState[]): Set<string> {
   const disrupted = waitPlanOf(network, calendars, states);
   const calm = waitPlanOf(network, CALM, states, { punctual: true });
   const isOpening = states.every(({ progress }) => !progress);
-  const touched = states.filter(({ progress, inForce }, index) => {
+  const touched = states.filter(({ progress, inForce, orders }, index) => {
     const { vessel, calls } = calm[index].voyage;
-    if (startsLate(vessel, progress)) return true;
+    if (startsLate(vessel, progress) || reopensVoyage(orders)) return true;
+    if (calls.some(({ made, speed = 0 }) => !made && speed > (orders?.speedCap ?? Infinity))) return true;
     if (disrupted[index].voyage.calls.some((call, order) => !hasSameTimes(call, calls[order]))) return true;
     if (isOpening) return false;
     const asPublished = vessel.calls.map(({ id }) => ({ id }));
@@ -67,19 +79,26 @@ export function touchedTestOf(
   };
 }
 
-/** A fixed or a pinned call is kept at its port, and no other call moves across it. */
+/** A fixed, pinned or placed call is made, and no other call moves across it. */
 export function isFixture(call: Call, orders?: Orders): boolean {
-  return call.isFixed || (orders?.pinnedCalls?.includes(call.id) ?? false);
+  return call.isFixed || isPinned(call, orders) || isPlaced(call, orders);
 }
 
-/** Whether two calls of a vessel, made at these places in its order, are the other way round than published. */
-export function haveChangedPlaces(call: Call, place: number, other: Call, otherPlace: number): boolean {
-  return otherPlace < place !== other.ordinal < call.ordinal;
+/** Whether two calls of a vessel, made at these places in its order, are the other way round than published or ordered. */
+export function haveChangedPlaces(
+  call: Call,
+  place: number,
+  other: Call,
+  otherPlace: number,
+  orders?: Orders,
+): boolean {
+  return otherPlace < place !== rankOf(other, orders) < rankOf(call, orders);
 }
 
-/** Whether a call may be made ahead of another: it is published before it, or within the swap window after it. */
-export function mayPrecede({ terms }: Network, call: Call, other: Call): boolean {
-  return call.arrivalHours - other.arrivalHours <= terms.swapWindowHours + EPSILON_HOURS;
+/** Whether a call may be made ahead of another: it is published before it or within the swap window after it, or that is ordered. */
+export function mayPrecede({ terms }: Network, call: Call, other: Call, orders?: Orders): boolean {
+  if (call.arrivalHours - other.arrivalHours <= terms.swapWindowHours + EPSILON_HOURS) return true;
+  return rankOf(call, orders) < rankOf(other, orders);
 }
 
 /** Whether its port has a disruption, or a passage on the usual way into it from the published call before. */
@@ -94,8 +113,10 @@ function begunPlanOf({ progress, inForce }: VoyageState): readonly Step[] | unde
   return progress?.made.length || progress?.underway ? inForce : undefined;
 }
 
+/** Whether it is still to be made, and where is for a search to say. */
 function isOpen(call: Call, { progress, orders }: VoyageState): boolean {
-  return !isFixture(call, orders) && !progress?.made.some(({ id }) => id === call.id);
+  if (call.isFixed || isPinned(call, orders) || orderedPortOf(call, orders)) return false;
+  return !progress?.made.some(({ id }) => id === call.id);
 }
 
 /** Whether the scenario's policy lets a touched vessel stay away from the call's port. */
@@ -105,11 +126,12 @@ function mayAvoid(network: Network, calendars: Calendars, call: Call): boolean {
 
 /** Whether a touched vessel may leave a call out. */
 export function mayOmit(network: Network, calendars: Calendars, call: Call, state: VoyageState): boolean {
-  if (!isOpen(call, state)) return false;
+  if (!isOpen(call, state) || isPlaced(call, state.orders)) return false;
+  if (isOrderedOut(call, state.orders)) return true;
   return mayAvoid(network, calendars, call) || (begunPlanOf(state)?.every(({ id }) => id !== call.id) ?? false);
 }
 
-/** How many more calls that are not disrupted a vessel may omit, beside these. Below 0, it omits too many. */
+/** How many more calls that are not disrupted a vessel may omit, beside these and those ordered. Below 0, it omits too many. */
 export function otherOmissionsLeft(
   network: Network,
   calendars: Calendars,
@@ -117,13 +139,13 @@ export function otherOmissionsLeft(
   state: VoyageState,
 ): number {
   const others = (calls: readonly Call[]): number =>
-    calls.filter((call) => !isDisrupted(network, calendars, call)).length;
+    calls.filter((call) => !isDisrupted(network, calendars, call) && !isOrderedOut(call, state.orders)).length;
   const begun = begunPlanOf(state);
   const out = begun ? network.vessel(state.vessel).calls.filter((call) => begun.every(({ id }) => id !== call.id)) : [];
   return Math.max(network.terms.maxOtherOmissions, others(out)) - others(omitted);
 }
 
-/** The other ports at which a touched vessel may make a call. */
+/** The other ports at which a touched vessel may choose to make a call. */
 export function substitutesFor(network: Network, calendars: Calendars, call: Call, state: VoyageState): Port[] {
   if (!call.port.alternates.length || !isOpen(call, state)) return [];
   const begun = begunPlanOf(state)?.find(({ id }) => id === call.id)?.port;
@@ -133,9 +155,17 @@ export function substitutesFor(network: Network, calendars: Calendars, call: Cal
   );
 }
 
-/** Whether a touched vessel may take a way that is not its usual one. `place` is that of the leg's call in its steps. */
-export function mayDetour(calendars: Calendars, way: Way, usual: Way, state: VoyageState, place: number): boolean {
-  if (isHindered(calendars, usual)) return true;
+/** Whether a touched vessel may take a way that is not its usual one, into a call at this place in its steps. */
+export function mayDetour(
+  calendars: Calendars,
+  way: Way,
+  usual: Way,
+  state: VoyageState,
+  call: Call,
+  place: number,
+): boolean {
+  const ordered = orderedViaOf(call, state.orders);
+  if (isHindered(calendars, usual) || (ordered && isOrderedWay(way.via, ordered))) return true;
   return place === state.progress?.made.length && sameVia(begunPlanOf(state)?.at(place)?.via, way.via);
 }
 

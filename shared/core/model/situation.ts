@@ -1,6 +1,7 @@
 import type { Leg, Step } from './formats/plan.js';
 import type { Disruption } from './formats/scenario.js';
 import type { Network, Vessel } from './network.js';
+import type { Appointment, Orders } from './orders.js';
 
 export interface CallTimes {
   arrivalHours: number;
@@ -44,14 +45,8 @@ export interface Progress {
   underway?: Underway;
   /** It waits off this port, and keeps its place in the queue if it calls there next. */
   anchored?: { port: string; sinceHours: number };
-}
-
-/** What operators have ordered for a vessel. */
-export interface Orders {
-  /** These calls are kept, and no other call still to be made moves across them. */
-  pinnedCalls?: string[];
-  /** Knots. If it is below every allowed speed, the vessel sails at the cap. */
-  speedCap?: number;
+  /** Times ahead that are given, and not for a search to choose. */
+  appointments?: Appointment[];
 }
 
 export interface VoyageState {

@@ -137,7 +137,7 @@ export function sailVoyage(
     const step = made ?? steps[index];
     const port = step.port === undefined ? call.port : network.port(step.port);
     const extraTeu = extraTeuAt(call);
-    const berthing = berthingOf(call, isAdvanced(order, index), port, extraTeu);
+    const berthing = berthingOf(call, isAdvanced(order, index), port, extraTeu, progress.appointments);
     const start = startOf(index);
     const ways = waysTo(network, vessel, ports[index], port, start.underway);
     const usual = ways.at(0);
@@ -161,6 +161,7 @@ export function sailVoyage(
       port,
       advanced: berthing.advanced,
       stayHours: berthing.stayHours,
+      appointment: berthing.appointment,
       way,
       usual,
       speed,

@@ -80,3 +80,8 @@ export function admits({ transits }: Way, capacityTeu: number): boolean {
   for (const { passage } of transits) if (capacityTeu > passage.maxTeu) return false;
   return true;
 }
+
+/** Without the passages through which a vessel has come back: what the table calls the way that it has taken. */
+export function netVia(via: readonly string[]): string[] {
+  return via.reduce<string[]>((net, id) => (net.at(-1) === id ? net.slice(0, -1) : [...net, id]), []);
+}

@@ -6,7 +6,7 @@ import { seaDistanceNmi, type SeaRoute } from '../../geo/sea-route.js';
 import { greatCircleNmi, type Point } from '../../geo/sphere.js';
 import { sameVia } from '../model/formats/plan.js';
 import type { Network, Port, Vessel } from '../model/network.js';
-import type { Way } from '../model/ways.js';
+import { type Way, netVia } from '../model/ways.js';
 import { chartedPassages } from './passage-sites.js';
 
 /** A way of the user's table, on the chart. */
@@ -21,11 +21,6 @@ const DOUBTFUL = 0.25;
 
 /** Where the chart knows no way, the great circle. */
 export const bySeaNmi = (from: Point, to: Point): number => seaDistanceNmi(from, to) ?? greatCircleNmi(from, to);
-
-/** Without the passages through which a vessel has come back: what the table calls the way that it has taken. */
-export function netVia(via: readonly string[]): string[] {
-  return via.reduce<string[]>((net, id) => (net.at(-1) === id ? net.slice(0, -1) : [...net, id]), []);
-}
 
 /** The way of the table that a leg's passages amount to. */
 export function listedWay(

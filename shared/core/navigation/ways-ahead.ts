@@ -3,8 +3,8 @@ import type { NarrowsEnd } from '../../geo/narrows.js';
 import type { NarrowsCrossing, RouteThrough } from '../../geo/route-through.js';
 import { greatCircleNmi, type Point } from '../../geo/sphere.js';
 import type { Network, Port, Vessel } from '../model/network.js';
-import { type Transit, type Way, wayThrough } from '../model/ways.js';
-import { chartedLeg, listedWay, netVia, routeVia } from './leg-line.js';
+import { type Transit, type Way, wayThrough, netVia } from '../model/ways.js';
+import { chartedLeg, listedWay, routeVia } from './leg-line.js';
 import { narrowsOf } from './passage-sites.js';
 import type { SeaPosition } from './sea-position.js';
 

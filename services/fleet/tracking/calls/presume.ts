@@ -1,6 +1,7 @@
 import { sameVia } from '../../../../shared/core/model/formats/plan.js';
 import type { Network, Port, Vessel } from '../../../../shared/core/model/network.js';
-import { bySeaNmi, netVia, routeVia } from '../../../../shared/core/navigation/leg-line.js';
+import { netVia } from '../../../../shared/core/model/ways.js';
+import { bySeaNmi, routeVia } from '../../../../shared/core/navigation/leg-line.js';
 import { passagesBetween } from '../../../../shared/core/navigation/passages-between.js';
 import { wayAhead } from '../../../../shared/core/navigation/ways-ahead.js';
 import { greatCircleNmi, type Point } from '../../../../shared/geo/sphere.js';

@@ -4,9 +4,8 @@ import { trackedLegOf } from '../../../../shared/contracts/state/voyage-facts.js
 import type { Fix, TrackedLeg, Watch } from '../../../../shared/contracts/state/watch.js';
 import { sameVia } from '../../../../shared/core/model/formats/plan.js';
 import type { Network, Vessel } from '../../../../shared/core/model/network.js';
-import type { Passage } from '../../../../shared/core/model/ways.js';
+import { type Passage, netVia } from '../../../../shared/core/model/ways.js';
 import { nameWay, passageName } from '../../../../shared/core/model/words/way-names.js';
-import { netVia } from '../../../../shared/core/navigation/leg-line.js';
 import { chartedPassages } from '../../../../shared/core/navigation/passage-sites.js';
 import { passagesBetween, sideOf } from '../../../../shared/core/navigation/passages-between.js';
 import { logOf, queuedHoursBy } from '../../../../shared/core/navigation/sea-position.js';

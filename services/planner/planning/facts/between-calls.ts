@@ -6,9 +6,9 @@ import { sameVia, type Step } from '../../../../shared/core/model/formats/plan.j
 import type { Port, Vessel } from '../../../../shared/core/model/network.js';
 import { scheduledSpeedOf } from '../../../../shared/core/model/rules/scheduled-speeds.js';
 import type { MadeCall, Progress, Underway } from '../../../../shared/core/model/situation.js';
-import type { Way } from '../../../../shared/core/model/ways.js';
+import { type Way, netVia } from '../../../../shared/core/model/ways.js';
 import { deadReckon, type ReckonedRun, transitOverHours } from '../../../../shared/core/navigation/dead-reckoning.js';
-import { listedWay, netVia } from '../../../../shared/core/navigation/leg-line.js';
+import { listedWay } from '../../../../shared/core/navigation/leg-line.js';
 import {
   logOf,
   type PassageLog,

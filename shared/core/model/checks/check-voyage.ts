@@ -10,6 +10,7 @@ import {
   usualSpeedInto,
 } from '../freedom.js';
 import type { Network } from '../network.js';
+import { isOrderedOut, isPinned, isPlaced, orderedPortOf } from '../orders.js';
 import type { Calendars } from '../rules/calendar.js';
 import { berthHoursAt, slowSteamingLimitHours } from '../rules/call-times.js';
 import { arrivalHoursBy } from '../rules/sea-leg.js';
@@ -53,7 +54,7 @@ function* checkLegs(check: VoyageInCheck): Generator<string> {
     if (sailed.speed === undefined) continue;
     if (!usual) yield `has no way into ${id}`;
     else if (via && !sameVia(via, way.via)) yield `has no way into ${id} through ${via.join(', ') || 'no passage'}`;
-    else if (isDetour(sailed) && !mayDetour(calendars, way, usual, state, order))
+    else if (isDetour(sailed) && !mayDetour(calendars, way, usual, state, call, order))
       yield `leaves its usual way into ${id}, which is clear`;
 
     if (speed === undefined) yield `has no speed for the leg into ${id}`;
@@ -82,32 +83,42 @@ function* checkCalls({ network, calendars, state, voyage, isTouched }: VoyageInC
     !sameCalls(idsOf(calls.map(({ call }) => call)), idsOf(vessel.calls)) ||
     calls.some((sailed) => sailed.port !== sailed.call.port || isDetour(sailed));
   if (isChanged && !isTouched()) yield 'changes its calls, though no disruption or late start touches it';
-  const whyNot = ({ id, port }: SailedCall['call']): string =>
-    state.orders?.pinnedCalls?.includes(id) ? 'it is pinned' : `${port.code} has no disruption`;
+  const { orders } = state;
+  const whyNot = (call: SailedCall['call']): string => {
+    if (isPinned(call, orders)) return 'it is pinned';
+    return isPlaced(call, orders) || orderedPortOf(call, orders)
+      ? 'its orders say otherwise'
+      : `${call.port.code} has no disruption`;
+  };
   for (const call of omitted) {
     if (!call.isFixed && !mayOmit(network, calendars, call, state)) yield `omits ${call.id}, though ${whyNot(call)}`;
   }
   if (otherOmissionsLeft(network, calendars, omitted, state) < 0)
     yield `omits more than ${network.terms.maxOtherOmissions} calls that are not disrupted`;
   for (const { call, port, made } of calls) {
-    if (made || port === call.port || substitutesFor(network, calendars, call, state).includes(port)) continue;
-    const why = !call.port.alternates.includes(port)
-      ? `that is no alternate of ${call.port.code}`
-      : vessel.capacityTeu > port.maxTeu
-        ? 'it is too large for that port'
-        : whyNot(call);
+    if (made) continue;
+    if (isOrderedOut(call, orders)) yield `makes ${call.id}, which it is ordered to omit`;
+    const due = orderedPortOf(call, orders) ?? call.port;
+    if (port === due || substitutesFor(network, calendars, call, state).includes(port)) continue;
+    const why =
+      port !== call.port && !call.port.alternates.includes(port)
+        ? `that is no alternate of ${call.port.code}`
+        : vessel.capacityTeu > port.maxTeu
+          ? 'it is too large for that port'
+          : whyNot(call);
     yield `makes ${call.id} at ${port.code}, though ${why}`;
   }
 }
 
-function* checkOrder({ network, state, voyage }: VoyageInCheck): Generator<string> {
+function* checkOrder({ network, state: { orders }, voyage }: VoyageInCheck): Generator<string> {
   const open = voyage.calls.filter(({ made }) => !made).map(({ call }) => call);
   for (const [at, call] of open.entries()) {
     const crossed =
-      state.orders?.pinnedCalls?.includes(call.id) &&
-      open.find((other, index) => haveChangedPlaces(call, at, other, index));
-    if (crossed) yield `moves ${crossed.id} across the pinned call ${call.id}`;
-    const far = open.find((other, index) => index > at && !mayPrecede(network, call, other));
+      (isPinned(call, orders) || isPlaced(call, orders)) &&
+      open.find((other, index) => haveChangedPlaces(call, at, other, index, orders));
+    if (crossed)
+      yield `moves ${crossed.id} across the ${isPinned(call, orders) ? 'pinned' : 'ordered'} call ${call.id}`;
+    const far = open.find((other, index) => index > at && !mayPrecede(network, call, other, orders));
     if (far)
       yield `makes ${call.id} ahead of ${far.id}, which is published more than ${network.terms.swapWindowHours} h before it`;
   }

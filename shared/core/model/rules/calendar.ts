@@ -75,12 +75,16 @@ export class Calendar {
         berth = Math.max(berth, Math.min(readyHours + waitHours, untilHours));
       }
     }
-    const neededHours = this.marginHours === undefined ? 0 : stayHours + this.marginHours;
-    for (const { fromHours, clearedHours } of this.closures) {
-      const isCaught = fromHours - EPSILON_HOURS <= berth || berth + neededHours > fromHours + EPSILON_HOURS;
-      if (isCaught && berth < clearedHours) berth = clearedHours;
-    }
+    for (const closure of this.closures)
+      if (berth < closure.clearedHours && this.catches(closure, berth, stayHours)) berth = closure.clearedHours;
     return berth;
+  }
+
+  /** Whether a ship that need not queue could berth then. */
+  isClearFor(berthHours: number, stayHours: number): boolean {
+    return !this.closures.some(
+      (closure) => berthHours < closure.untilHours && this.catches(closure, berthHours, stayHours),
+    );
   }
 
   /** That time, or the reopening if the port is closed then. */
@@ -100,6 +104,12 @@ export class Calendar {
       if (startHours < fromHours && fromHours <= departure + tieHours) departure += untilHours - fromHours;
     }
     return departure;
+  }
+
+  /** Whether a closure has begun by a berthing, or would before the ship is away. */
+  private catches({ fromHours }: Closure, berthHours: number, stayHours: number): boolean {
+    const neededHours = this.marginHours === undefined ? 0 : stayHours + this.marginHours;
+    return fromHours - EPSILON_HOURS <= berthHours || berthHours + neededHours > fromHours + EPSILON_HOURS;
   }
 }
 

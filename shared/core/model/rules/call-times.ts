@@ -1,5 +1,6 @@
 import { EPSILON_HOURS } from '../../../base/time.js';
 import type { Call, Port } from '../network.js';
+import { type Appointment, appointmentAt } from '../orders.js';
 import type { CallTimes } from '../situation.js';
 import type { Calendar } from './calendar.js';
 
@@ -7,6 +8,8 @@ import type { Calendar } from './calendar.js';
 export const ON_TIME_HOURS = 0.25;
 /** Mooring, lashing and papers take this long however little cargo is worked. */
 const SHORTEST_STAY_HOURS = 4;
+/** A berth that has been given for a time is kept this long for a vessel that is late. */
+const BERTH_KEPT_HOURS = 1;
 
 /** A call as a plan makes it. */
 export interface Berthing {
@@ -15,10 +18,23 @@ export interface Berthing {
   port: Port;
   advanced: boolean;
   stayHours: number;
+  appointment: Appointment | undefined;
 }
 
-export function berthingOf(call: Call, advanced: boolean, port = call.port, extraTeu = 0): Berthing {
-  return { call, port, advanced, stayHours: stayHoursOf(call, port, extraTeu) };
+export function berthingOf(
+  call: Call,
+  advanced: boolean,
+  port = call.port,
+  extraTeu = 0,
+  appointments?: readonly Appointment[],
+): Berthing {
+  return {
+    call,
+    port,
+    advanced,
+    stayHours: stayHoursOf(call, port, extraTeu),
+    appointment: appointmentAt(appointments, call, port),
+  };
 }
 
 /** A call is advanced if it is made before one that the schedule lists earlier. */
@@ -54,25 +70,44 @@ export function readyHoursAt({ call, port, advanced }: Berthing, arrivalHours: n
   return hours > windowEndsHours(call) + EPSILON_HOURS ? hours + port.offWindowWaitHours : hours;
 }
 
+/** A vessel that could be there before its ordered arrival loses the time on the way. */
+export function arrivalHoursAt({ appointment }: Berthing, reachedHours: number): number {
+  return Math.max(reachedHours, appointment?.arrivalHours ?? -Infinity);
+}
+
 /**
  * When a vessel that arrives off the port berths. It can't before `notBeforeHours`, which is the end of a hold, or now
- * for one that has been at anchor since its arrival, and so has served some of its time in the queue.
+ * for one that has been at anchor since its arrival, and so has served some of its time in the queue. A berth that has
+ * been given needs no window and has no queue.
  */
 export function berthHoursAt(
   calendar: Calendar,
   berthing: Berthing,
-  arrivalHours: number,
-  notBeforeHours = arrivalHours,
+  reachedHours: number,
+  notBeforeHours = reachedHours,
 ): number {
-  return calendar.berthHours(readyHoursAt(berthing, arrivalHours), notBeforeHours, berthing.stayHours);
+  const { appointment, call, stayHours } = berthing;
+  const arrivalHours = appointment ? arrivalHoursAt(berthing, reachedHours) : reachedHours;
+  if (appointment?.berthHours !== undefined) {
+    const hours = Math.max(appointment.berthHours, call.cargoOpensHours, arrivalHours, notBeforeHours);
+    if (hours <= appointment.berthHours + BERTH_KEPT_HOURS && calendar.isClearFor(hours, stayHours)) return hours;
+    return calendar.berthHours(readyHoursAt(berthing, arrivalHours), hours, stayHours);
+  }
+  return calendar.berthHours(readyHoursAt(berthing, arrivalHours), notBeforeHours, stayHours);
+}
+
+/** The berth of a vessel that keeps its appointment. */
+export function appointedBerthHours(calendar: Calendar, berthing: Berthing): number {
+  return berthing.appointment?.berthHours ?? berthHoursAt(calendar, berthing, -Infinity);
 }
 
 export function timesAtCall(
   calendar: Calendar,
   berthing: Berthing,
-  arrivalHours: number,
-  notBeforeHours = arrivalHours,
+  reachedHours: number,
+  notBeforeHours = reachedHours,
 ): CallTimes {
+  const arrivalHours = arrivalHoursAt(berthing, reachedHours);
   const berthHours = berthHoursAt(calendar, berthing, arrivalHours, notBeforeHours);
   return { arrivalHours, berthHours, departureHours: calendar.departureHours(berthHours, berthing.stayHours) };
 }

@@ -15,6 +15,7 @@ const MAX_RESCUES = 3;
 /** Routes every lot under the timetables in force, keeping the routes in force that hold. */
 export function keepPlanInForce(booked: CargoMoves, anywhere: CargoRouter): void {
   booked.place(booked.plan.consignments, ({ inForce }) => [inForce]);
+  booked.releaseUnrouted();
   rescue(booked, anywhere);
 }
 
@@ -69,7 +70,7 @@ function resequence(moves: CargoMoves, searches: boolean): void {
     const mended = new Chromosome(size).adopt(decoder.voyage.orderOf(ship.timetable.steps));
     new Repair(decoder).apply(mended);
     if (searches && decoder.voyage.hasChoice) evolve(decoder, new Random(0), () => false);
-    const orders = [mended.order, [...Array(size).keys()]];
+    const orders = [mended.order, decoder.voyage.orderOf(legalWaitingSteps(ship))];
     if (searches)
       orders.push(
         ...decoder.priced

@@ -22,7 +22,7 @@ export class Repair {
     this.fillLayers(chromosome);
   }
 
-  /** Layer 1 alone: calls that must be kept are, pins hold, and cargo is loaded before it is discharged. */
+  /** Layer 1 alone: calls that must be kept or omitted are, pins hold, and cargo is loaded before it is discharged. */
   order(chromosome: Chromosome): void {
     const { calls } = chromosome;
     const { geneOf } = this;
@@ -30,6 +30,7 @@ export class Repair {
     for (let gene = chromosome.kept; gene < calls.length; gene++) {
       if (!voyage.omittable[calls[gene]]) chromosome.restoreInTurn(gene);
     }
+    for (let gene = chromosome.kept - 1; gene >= 0; gene--) if (voyage.orderedOut[calls[gene]]) chromosome.omit(gene);
     const { kept } = chromosome;
     for (let gene = 1; gene < kept; gene++) {
       let to = gene;

@@ -13,13 +13,14 @@ const CERTAIN_BURDEN = 0.5;
 
 /** The calls in a new order or at new ports, with no times yet. A leg that stays as it was keeps its way. */
 export function draftOf(ship: Ship, voyage: VoyageChoices, { order, ports }: Calling): Timetable {
-  const { steps, stops, calls, cost } = ship.timetable;
+  const { steps, stops, calls, cost, breachCost } = ship.timetable;
   const { madeCount } = ship;
   const draft: Timetable = {
     steps: steps.slice(0, madeCount),
     stops: stops.slice(0, madeCount),
     calls: calls.slice(0, madeCount),
     cost,
+    breachCost,
     worth: undefined,
   };
   for (const number of order) {

@@ -25,9 +25,10 @@ export function openPlan(keeper: Timekeeper, { waits }: { waits: boolean }): voi
   countWorkInForce(keeper, () => takeTurns(keeper, stepsOf));
   const tied = tieToBookings(keeper);
   moves.place(plan.consignments, ({ inForce, booking }) => (waits ? [booking, inForce] : [inForce]));
+  moves.releaseUnrouted();
   for (const ship of atWork) plan.setTimetable(ship, pacer.appraised(ship));
   for (const lot of plan.consignments) if (lot.journey && !keeper.reprice(lot)) keeper.reconnect(lot);
-  for (const ship of atWork) if (breaksRule(ship)) keeper.retime(ship);
+  for (const ship of atWork) if (ship.timetable.breachCost || breaksRule(ship)) keeper.retime(ship);
   for (const ship of plan.ships) plan.unsettled.add(ship);
   keeper.settle(TIMINGS_PER_SHIP);
   if (plan.unrouted) rescue(keeper, tied);
@@ -81,6 +82,7 @@ function rescue(keeper: Timekeeper, tied: readonly Consignment[]): void {
   const { plan } = keeper;
   const free = new CargoMoves(plan, new NetworkRouter(plan), 0);
   for (const lot of tied) lot.locked &&= !!lot.journey;
+  free.releaseUnrouted();
   for (const intrusion of [undefined, 'spare', 'any'] as const) {
     const homeless = plan.consignments.filter(({ journey }) => !journey);
     for (const lot of homeless) lot.intrusion = intrusion;

@@ -69,7 +69,7 @@ export class Manifest {
   private templateOf(consignment: Consignment): Journey | undefined {
     const { ship } = this;
     const { journey, booking, start, hasLeftBooking } = consignment;
-    if (consignment.locked) return consignment.inForce;
+    if (consignment.locked) return consignment.lockedRoute;
     if (journey && !journey.charter) return journey;
     if (!hasLeftBooking && !consignment.isCut(ship)) {
       const followsBooking = !journey || sameRides(journey.rides, booking.rides, journey.rides.length - 1);

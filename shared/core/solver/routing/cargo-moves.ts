@@ -1,5 +1,6 @@
 import type { Random } from '../../../base/random.js';
 import { isOverLimit } from '../../model/rules/capacity.js';
+import { FORBIDDEN } from '../voyage/parcel.js';
 import type { Consignment } from '../working-plan/consignment.js';
 import { firstStopAhead, type Journey, ridesInto, sameJourney } from '../working-plan/journey.js';
 import type { Stop } from '../working-plan/ship.js';
@@ -8,6 +9,8 @@ import type { CargoRouter } from './cargo-router.js';
 
 /** A change must save more than this, so that rounding starts none. */
 export const MIN_GAIN = 0.01;
+/** A plan that gives up an ordered route is worse than any that keeps it, and better than one that leaves a lot no route. */
+const RELEASE_COST = FORBIDDEN / 10;
 
 /** Changes to the routes of lots, under the present timetables. */
 export class CargoMoves {
@@ -33,8 +36,8 @@ export class CargoMoves {
 
   /** Takes a lot back to its route in force, if that holds and the search has left it for too little. */
   returnToInForce(consignment: Consignment): void {
-    const { journey, inForce } = consignment;
-    if (!journey || sameJourney(journey, inForce)) return;
+    const { journey, inForce, locked } = consignment;
+    if (!journey || locked || sameJourney(journey, inForce)) return;
     const cost = consignment.price(inForce);
     if (!(cost <= consignment.cost + this.minLotSaving + 1e-6)) return;
     consignment.weigh(-1);
@@ -57,7 +60,7 @@ export class CargoMoves {
     const waiting: Consignment[] = [];
     for (const rank of ranks) {
       for (const consignment of rank) {
-        const routes = consignment.locked ? [consignment.inForce] : wishes(consignment);
+        const routes = consignment.locked ? [consignment.lockedRoute] : wishes(consignment);
         if (!routes.some((journey) => journey && this.tryRoute(consignment, journey))) waiting.push(consignment);
       }
     }
@@ -67,6 +70,14 @@ export class CargoMoves {
     for (const consignment of waiting) {
       if (!this.improve(consignment)) this.displace(consignment);
     }
+  }
+
+  /** Finds other routes for the lots whose ordered ones do not hold. */
+  releaseUnrouted(): void {
+    const released = this.plan.consignments.filter(({ journey, isOrdered }) => !journey && isOrdered);
+    for (const lot of released) lot.release();
+    this.plan.objective += released.length * RELEASE_COST;
+    this.place(released, ({ inForce }) => [inForce]);
   }
 
   /** Moves a lot to the cheapest route that has room, if that saves enough. */

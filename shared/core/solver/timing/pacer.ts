@@ -43,11 +43,12 @@ export class Pacer {
   timetableFor(ship: Ship, pace: Pace): Timetable | undefined {
     const { plan } = this;
     const { steps, stops } = ship.timetable;
-    const options = stops
+    const legs = stops
       .slice(ship.madeCount)
-      .map(({ port, order }) =>
-        legalWays(ship, order ? stops[order - 1].port : ship.vessel.calls[0].port, port, order),
+      .map(({ call, port, order }) =>
+        legalWays(ship, order ? stops[order - 1].port : ship.vessel.calls[0].port, port, call, order),
       );
+    const options = legs.map(({ legal }) => legal);
     const [prices, cargo] = [this.pricesOf(ship), new CargoTerms(ship, plan.ridersOf(ship))];
     plan.work += PACE_WORK;
     if (options.some(({ length }) => !length) || !course.prepare(ship, prices, cargo, plan.berths, pace.cutsIn))
@@ -58,7 +59,7 @@ export class Pacer {
     const paced = steps.slice(0, ship.madeCount);
     if (ways.length) {
       const knots = this.keepsSchedule(ship, ways) ? scheduledKnots(ways) : choose(ways, options, pace);
-      paced.push(...stepsOf(ship, ways, options, knots));
+      paced.push(...stepsOf(ship, ways, legs, knots));
     }
     const voyage = ship.voyageBy(paced);
     return ship.timetableOf(paced, voyage, timeWorthOf(voyage, prices, cargo));
@@ -118,12 +119,7 @@ function choose(ways: Way[], options: readonly (readonly Way[])[], { speed, deto
 }
 
 /** The steps still to be made, with the holds that these speeds need. */
-function stepsOf(
-  ship: Ship,
-  ways: readonly Way[],
-  options: readonly (readonly Way[])[],
-  knots: readonly number[],
-): Step[] {
+function stepsOf(ship: Ship, ways: readonly Way[], legs: readonly { usual: Way }[], knots: readonly number[]): Step[] {
   let leftHours = course.startHours;
   return ways.map((way, place) => {
     const { call, port, order } = ship.timetable.stops[ship.madeCount + place];
@@ -133,7 +129,7 @@ function stepsOf(
     const step: Step = { id: call.id };
     if (!ship.startsAt(order, port)) step.speed = knots[place];
     if (port !== call.port) step.port = port.code;
-    if (way !== options[place][0]) step.via = way.via;
+    if (way !== legs[place].usual) step.via = way.via;
     if (isHeld) step.notBefore = holdUntil(berthHours);
     return step;
   });

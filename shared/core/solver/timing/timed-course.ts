@@ -11,6 +11,7 @@ import {
   lateFromHours,
   opensHours,
   slowSteamingLimitHours,
+  appointedBerthHours,
 } from '../../model/rules/call-times.js';
 import { arrivalHoursBy, firstToArrive, isHindered, waysTo } from '../../model/rules/sea-leg.js';
 import { notStarted, type Progress } from '../../model/situation.js';
@@ -59,7 +60,7 @@ export class TimedCourse extends Course {
     [this.ship, this.prices, this.cargo] = [ship, prices, cargo];
     this.progress = ship.state.progress ?? notStarted(vessel);
     this.approaches = stops.slice(madeCount).map(({ call, port, extraTeu }, place) => ({
-      berthing: berthingOf(call, isAdvanced(order, madeCount + place), port, extraTeu),
+      berthing: berthingOf(call, isAdvanced(order, madeCount + place), port, extraTeu, this.progress.appointments),
       calendar: calendars(port),
       fullPeriods: book.fullPeriods(port, ship, cutsIn),
       notBeforeHours: cargo.notBeforeHours[place],
@@ -114,6 +115,8 @@ export class TimedCourse extends Course {
     const inPortHours = berthHours + this.stayHours[place] - reachedHours;
     this.surcharge =
       this.prices.idleCo2TonsPerHour * (this.seaPrices[place] * heldAtSeaHours + this.portPrices[place] * inPortHours);
+    const appointment = this.progress.appointments && this.approaches.at(place)?.berthing.appointment;
+    if (appointment) this.surcharge += this.ship.breachPrices.ofArrival(appointment, reachedHours);
     return berthHours;
   }
 
@@ -138,8 +141,8 @@ export class TimedCourse extends Course {
     const isFree = mayChangeSpeed && way.nmi > 0;
     let lowest = scheduled;
     if (isFree && ship.isTouched) {
-      // Only a disruption can make slow steaming harmless for a later departure and not for the earliest.
-      if (calendar.disrupted || isHindered(ship.calendars, way)) lowest = 0;
+      // Only a disruption or an appointment can make slow steaming harmless for a later departure and not for the earliest.
+      if (calendar.disrupted || berthing.appointment || isHindered(ship.calendars, way)) lowest = 0;
       while (lowest && this.berthAfter(place, earlyHours, prices.speeds[lowest - 1]) < Infinity) lowest--;
     }
     const highest = isFree ? prices.speeds.length - 1 : scheduled;
@@ -159,9 +162,11 @@ export class TimedCourse extends Course {
     const atSeaHours = Math.min(firstHours - earlyHours - way.nmi / fastest, lastHours - lateHours - way.nmi / slowest);
     const mayFindSlot = port === call.port && firstHours < opensHours(call, false) && !advanced;
     const offPortHours = mayFindSlot ? 0 : Math.min(firstUnheld - firstHours, lastUnheld - lastHours);
-    this.lostHours[place] = atSeaHours + (advanced && firstHours < opensHours(call, false) ? 0 : offPortHours);
+    const mayNotWait = berthing.appointment !== undefined || (advanced && firstHours < opensHours(call, false));
+    this.lostHours[place] = atSeaHours + (mayNotWait ? 0 : offPortHours);
     this.firstArrival[place] = earlyHours + way.nmi / fastest + this.lostHours[place];
     this.chargeLate(place, lateFromHours(call), prices.lateCallPerHour, Infinity);
+    if (berthing.appointment) ship.breachPrices.charge(this, place, appointedBerthHours(calendar, berthing));
   }
 
   /** Its way is the one that arrives first after the earliest departure. */

@@ -44,7 +44,7 @@ export class Timekeeper {
   retime(ship: Ship, { detour = false, cutsIn = false, speed = this.allowed.speed }: Partial<Pace> = {}): boolean {
     const { plan, labels } = this;
     const timetable = ship.isAtWork
-      ? this.pacer.timetableFor(ship, { speed, detour: detour && !!this.allowed.detour, cutsIn, labels })
+      ? this.pacer.timetableFor(ship, { speed, detour: detour && !!ship.within(this.allowed).detour, cutsIn, labels })
       : ship.timetableOf(ship.timetable.steps);
     if (!timetable) return false;
     plan.setTimetable(ship, timetable);

@@ -2,6 +2,7 @@ import type { Random } from '../../../base/random.js';
 import type { Step } from '../../model/formats/plan.js';
 import { isDisrupted, isFixture } from '../../model/freedom.js';
 import type { Call, Network, Port, Vessel } from '../../model/network.js';
+import { inOrderOf, isOrderedOut, orderedPortOf } from '../../model/orders.js';
 import type { Calendars } from '../../model/rules/calendar.js';
 import { notStarted, type Progress, type VoyageState } from '../../model/situation.js';
 
@@ -26,10 +27,12 @@ export class VoyageChoices {
   readonly fixedAtEnd: number;
   readonly maySwap: boolean;
   readonly omittable: boolean[];
-  /** By call: the ports at which it can be made, its own first. A call's **port choice** is an index into them. */
+  /** By call: an officer has ordered it out, so no order has it. */
+  readonly orderedOut: boolean[];
+  /** By call: the ports at which it can be made, its own first, or the one ordered alone. A call's **port choice** is an index into them. */
   readonly ports: Port[][];
-  /** Pins split a voyage into sections, which an order must take in turn. Without `swap` each call is one. */
-  readonly section: number[] = [];
+  /** Pinned and placed calls split a voyage into sections, which an order must take in turn. Without `swap` each call is one. */
+  readonly section: number[];
   /** Whether there is more than one way to make the calls. */
   readonly hasChoice: boolean;
   /** By call: whether its port, or a passage on the way to it, has a disruption. */
@@ -44,29 +47,33 @@ export class VoyageChoices {
     this.firstMovable = Number(!made.length && vessel.calls[0].isFixed);
     this.fixedAtEnd = Number(vessel.calls[vessel.calls.length - 1].isFixed);
     this.maySwap = freedom.maySwap;
-    this.omittable = calls.map(freedom.mayOmit);
+    const { orders } = state;
+    this.orderedOut = calls.map((call) => isOrderedOut(call, orders));
+    this.omittable = calls.map((call, number) => this.orderedOut[number] || freedom.mayOmit(call));
     this.required = this.omittable.filter((omittable) => !omittable).length;
-    this.ports = calls.map((call) => [call.port, ...freedom.substitutesFor(call)]);
+    this.ports = calls.map((call) => [orderedPortOf(call, orders) ?? call.port, ...freedom.substitutesFor(call)]);
+    this.section = calls.map(() => 0);
     let section = 0;
-    for (const call of calls) {
-      const alone = !freedom.maySwap || isFixture(call, state.orders);
-      this.section.push(alone ? ++section : section);
+    for (const call of inOrderOf(vessel.calls, orders?.rotation).filter((call) => calls.includes(call))) {
+      const alone = !freedom.maySwap || isFixture(call, orders);
+      this.section[calls.indexOf(call)] = alone ? ++section : section;
       if (alone) section++;
     }
     this.hasChoice =
-      this.omittable.includes(true) ||
+      this.omittable.some((omittable, number) => omittable && !this.orderedOut[number]) ||
       new Set(this.section).size < this.size ||
       this.ports.some(({ length }) => length > 1);
     this.disrupted = calls.map((call) => isDisrupted(network, calendars, call));
   }
 
-  /** Whether the first `length` calls of an order take the sections in turn, and lack none that must be kept. */
+  /** Whether the first `length` calls of an order take the sections in turn, lack none that must be kept and have none that is ordered out. */
   allows(order: ArrayLike<number>, length: number): boolean {
-    const { section, omittable } = this;
+    const { section, omittable, orderedOut } = this;
     let required = 0;
     for (let place = 0; place < length; place++) {
       if (place && section[order[place]] < section[order[place - 1]]) return false;
       if (!omittable[order[place]]) required++;
+      else if (orderedOut[order[place]]) return false;
     }
     return required === this.required;
   }

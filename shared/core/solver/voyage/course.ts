@@ -41,7 +41,7 @@ export abstract class Course {
   fixedCost = 0;
   /** The last place at which berthing early can cost more than berthing late, or -1. */
   lastEarlyCharge = -1;
-  /** What the last `berthAfter` adds for idle hours that are dearer than `costPerHour`. */
+  /** What the last `berthAfter` adds for idle hours that are dearer than `costPerHour`, and for a missed arrival. */
   surcharge = 0;
 
   readonly seaRates: SeaRates[] = [];

@@ -51,7 +51,7 @@ export type VoyageSearch = (decoder: Decoder, random: Random, shouldStop: () => 
 /** What the tables say that the rest of a voyage costs by these steps, without its cargo. */
 export function tableCostOf(voyage: OpenVoyage, steps: readonly Step[]): number {
   const order = voyage.orderOf(steps);
-  rotation.lay(voyage, order, order.length);
+  rotation.lay(voyage, order, order.length, false);
   const knots = steps.slice(-order.length).map(({ speed }) => speed ?? voyage.usualSpeed);
   return rotation.fixedCost + programme.costAt(knots);
 }

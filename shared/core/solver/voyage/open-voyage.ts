@@ -6,6 +6,7 @@ import type { Calendars, Calendar } from '../../model/rules/calendar.js';
 import { isAdvanced, opensHours } from '../../model/rules/call-times.js';
 import { VoyageAccount } from '../../model/rules/voyage-account.js';
 import type { VoyageState } from '../../model/situation.js';
+import type { BreachPrices } from './breach.js';
 import { type Freedom, VoyageChoices } from './choices.js';
 import { type SeaRates, seaRatesOf } from './course.js';
 
@@ -38,14 +39,21 @@ export class OpenVoyage extends VoyageChoices {
   /** By the lowest number kept: the made calls that count as advanced because that call is still to come. */
   readonly pastAdvanceCost: number[];
 
-  private readonly calendars: Calendar[];
+  readonly calendars: Calendar[];
   /** By call, two entries: in its turn, and advanced. */
   private readonly opens: number[];
   private readonly distances: Float64Array;
   private readonly startNmi: number[];
 
-  /** `speeds` are knots, rising. */
-  constructor(network: Network, calendars: Calendars, state: VoyageState, freedom: Freedom, speeds: readonly number[]) {
+  /** `speeds` are knots, rising. `breachPrices` are given where it has appointments. */
+  constructor(
+    network: Network,
+    calendars: Calendars,
+    state: VoyageState,
+    freedom: Freedom,
+    speeds: readonly number[],
+    readonly breachPrices?: BreachPrices,
+  ) {
     super(network, calendars, state, freedom);
     const { vessel, calls } = this;
     const made = this.progress.made.map(({ id }) => network.call(id));

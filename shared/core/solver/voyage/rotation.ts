@@ -1,4 +1,11 @@
-import { lateFromHours } from '../../model/rules/call-times.js';
+import {
+  lateFromHours,
+  appointedBerthHours,
+  type Berthing,
+  berthHoursAt,
+  berthingOf,
+} from '../../model/rules/call-times.js';
+import type { BreachPrices } from './breach.js';
 import { Course } from './course.js';
 import type { OpenVoyage } from './open-voyage.js';
 
@@ -8,12 +15,18 @@ export class Rotation extends Course {
   call = new Int32Array(0);
   private opensHours = new Float64Array(0);
   private queuedSinceHours = NaN;
+  /** By place, for the calls that have an appointment. The tables know nothing of those, so the model times them. */
+  private appointed: (Berthing | undefined)[] | undefined;
+  private breachPrices: BreachPrices | undefined;
 
-  lay(voyage: OpenVoyage, order: ArrayLike<number>, length: number): void {
+  /** Unless it `steers`, a missed appointment costs nothing, as in the model. */
+  lay(voyage: OpenVoyage, order: ArrayLike<number>, length: number, steers = true): void {
     const { calls, speeds, progress } = voyage;
     this.clear(length, progress.freeAtHours, voyage.costPerHour);
     this.voyage = voyage;
-    const { anchored } = progress;
+    const { anchored, appointments } = progress;
+    this.appointed = appointments && [];
+    this.breachPrices = steers ? voyage.breachPrices : undefined;
     this.queuedSinceHours = anchored?.port === calls[order[0]].port.code ? anchored.sinceHours : NaN;
 
     let fixedCost = voyage.omitAllCost;
@@ -26,6 +39,8 @@ export class Rotation extends Course {
       fixedCost += voyage.keepCost[number];
       this.opensHours[place] = voyage.opensHours(number, advanced);
       this.stayHours[place] = calls[number].stayHours;
+      const berthing = appointments && berthingOf(calls[number], advanced, undefined, 0, appointments);
+      if (berthing?.appointment) this.appointed![place] = berthing;
       this.nmi[place] = voyage.nmi(place ? order[place - 1] : -1, number);
     }
     this.fixedCost = fixedCost + voyage.pastAdvanceCost[lowestLater];
@@ -40,11 +55,17 @@ export class Rotation extends Course {
       this.lastBerth[place] = late = this.berthAfter(place, late, speeds[0]);
       this.lastDeparture[place] = late = this.departureHours(place, late);
       this.chargeLate(place, lateFromHours(calls[order[place]]), voyage.lateCallPerHour, Infinity);
+      const berthing = this.appointed?.[place];
+      if (berthing)
+        this.breachPrices?.charge(this, place, appointedBerthHours(voyage.calendars[order[place]], berthing));
     }
   }
 
   berthAfter(place: number, leftHours: number, knots: number): number {
-    return this.berthHours(place, leftHours + this.nmi[place] / knots);
+    const reachedHours = leftHours + this.nmi[place] / knots;
+    const appointment = this.appointed?.[place]?.appointment;
+    this.surcharge = (appointment && this.breachPrices?.ofArrival(appointment, reachedHours)) ?? 0;
+    return this.berthHours(place, reachedHours);
   }
 
   departureHours(place: number, berthHours: number): number {
@@ -68,7 +89,10 @@ export class Rotation extends Course {
 
   private berthHours(place: number, reachedHours: number): number {
     const queued = place === 0 && !Number.isNaN(this.queuedSinceHours);
-    const readyHours = Math.max(queued ? this.queuedSinceHours : reachedHours, this.opensHours[place]);
+    const arrivalHours = queued ? this.queuedSinceHours : reachedHours;
+    const berthing = this.appointed?.[place];
+    if (berthing) return berthHoursAt(this.voyage.calendars[this.call[place]], berthing, arrivalHours, reachedHours);
+    const readyHours = Math.max(arrivalHours, this.opensHours[place]);
     return this.voyage.berthHours(this.call[place], readyHours, reachedHours);
   }
 }

@@ -14,7 +14,15 @@ import {
   readyHoursOf,
 } from '../../model/rules/onward.js';
 import type { Hiring } from './hiring.js';
-import { firstStopAhead, type Journey, type LotPlace, type Ride, ridesInto, sameJourney } from './journey.js';
+import {
+  firstStopAhead,
+  type Journey,
+  type LotPlace,
+  type Ride,
+  ridesInto,
+  sameJourney,
+  sameRides,
+} from './journey.js';
 import type { Ship, Stop } from './ship.js';
 
 const isMade = (stop: Stop): boolean => stop.made;
@@ -39,8 +47,10 @@ export class Consignment {
   readonly hasLeftBooking: boolean;
   readonly settled: boolean;
   readonly hauledTo: Port | undefined;
-  /** It keeps its route in force. */
+  /** It keeps `lockedRoute`. */
   locked: boolean;
+  /** An officer's route for it, for as long as that holds. */
+  private ordered: Journey | undefined = undefined;
   /** Last resorts: it may take the spare room on a `fixed` vessel, or even that of lots which the search lacks. */
   intrusion: 'spare' | 'any' | undefined = undefined;
   readonly teu: number;
@@ -69,6 +79,29 @@ export class Consignment {
         this.start.port === lot.destination &&
         !inForce.charter &&
         this.start.rides.length === inForce.rides.length);
+  }
+
+  get lockedRoute(): Journey {
+    return this.ordered ?? this.inForce;
+  }
+
+  get isOrdered(): boolean {
+    return this.ordered !== undefined;
+  }
+
+  /** Locks it to an officer's route, unless what has happened to it rules that out. */
+  obey(journey: Journey): void {
+    const { rides, ship, load } = this.start;
+    const next = journey.rides.at(rides.length);
+    const isAboardFor = next !== undefined && next.discharge.ship === ship && next.load === load;
+    if (this.locked || !sameRides(journey.rides, rides, rides.length) || (ship && !isAboardFor)) return;
+    this.ordered = [this.booking, this.inForce].find((known) => sameJourney(known, journey)) ?? journey;
+    this.locked = true;
+  }
+
+  /** An ordered route that can't be followed leaves the lot free to go another way. */
+  release(): void {
+    [this.ordered, this.locked] = [undefined, false];
   }
 
   /** Lying at the end of these rides. */

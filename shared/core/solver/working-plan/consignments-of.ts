@@ -18,6 +18,9 @@ export function consignmentsOf(market: Market, ships: readonly Ship[], states: r
   const shipOf = new Map(ships.map((ship) => [ship.vessel, ship]));
   const isOpen = ({ discharge }: CallPair): boolean => shipOf.get(discharge.vessel)?.isFixed === false;
   const stateOf = new Map(states.map((state) => [network.lot(state.id), state]));
+  const orderedLegs = new Map(
+    ships.flatMap(({ state }) => state.orders?.routes ?? []).map(({ id, legs }) => [id, legs]),
+  );
   const consignments: Consignment[] = [];
 
   function routeOf(lot: Lot, pairs: readonly CallPair[], legs: readonly Leg[] = []): Journey {
@@ -41,7 +44,11 @@ export function consignmentsOf(market: Market, ships: readonly Ship[], states: r
     const haul = hauled ? legs.at(progressAlong(legs, isMade).doneCount) : undefined;
     const hauledTo = haul && isLand(haul) ? network.port(haul.to) : undefined;
     const hiring = new Hiring(market, lot, legs);
-    consignments.push(new Consignment(network, lot, booking, inForce, hiring, { settled, hauledTo }));
+    const consignment = new Consignment(network, lot, booking, inForce, hiring, { settled, hauledTo });
+    consignments.push(consignment);
+    const ordered = orderedLegs.get(lot.id);
+    const pairs = ordered && callsOf(network, ordered);
+    if (pairs?.every(({ discharge }) => shipOf.has(discharge.vessel))) consignment.obey(routeOf(lot, pairs, ordered));
     stateOf.delete(lot);
   }
 

@@ -6,6 +6,7 @@ import type { Call, Network, Port, Vessel } from '../../model/network.js';
 import type { Calendars } from '../../model/rules/calendar.js';
 import type { VoyageState } from '../../model/situation.js';
 import { hasEnded, type SailedCall, type SailedVoyage, sailVoyage } from '../../model/voyage.js';
+import { BreachPrices } from '../voyage/breach.js';
 import { type Freedom, VoyageChoices } from '../voyage/choices.js';
 import { OpenVoyage } from '../voyage/open-voyage.js';
 
@@ -66,6 +67,8 @@ export interface Timetable {
   stops: Stop[];
   calls: Pick<SailedCall, 'port' | 'berthHours' | 'departureHours' | 'extraTeu'>[];
   cost: number;
+  /** What the search charges for the orders that it misses. */
+  breachCost: number;
   /** By call still to be made, where the ship may hold. */
   worth: TimeWorth[] | undefined;
 }
@@ -81,7 +84,7 @@ export class Ship {
   /** By `Call.ordinal`. */
   readonly stops: Stop[];
   readonly madeCount: number;
-  timetable: Timetable = { steps: [], stops: [], calls: [], cost: 0, worth: undefined };
+  timetable: Timetable = { steps: [], stops: [], calls: [], cost: 0, breachCost: 0, worth: undefined };
   /** The plan in force, mended where it broke a rule. */
   inForce = this.timetable;
   /** The timetable that the router's latest `OnwardBounds` were made from. */
@@ -91,6 +94,7 @@ export class Ship {
   /** Its capacity, or what is aboard now if that is more. */
   limitTeu: number;
   private touched: boolean | undefined = undefined;
+  private prices: BreachPrices | undefined = undefined;
   private readonly openVoyages = new Map<number, OpenVoyage>();
   private readonly extraTeuAt = ({ ordinal }: Call): number => this.stops[ordinal].extraTeu;
 
@@ -117,23 +121,41 @@ export class Ship {
     return (this.touched ??= this.touchedTest(this.vessel));
   }
 
+  get breachPrices(): BreachPrices {
+    return (this.prices ??= new BreachPrices(this.network, this.vessel));
+  }
+
+  /** Less what is barred to it. */
+  within(allowed: Allowed): Allowed {
+    const barred = this.state.orders?.barred;
+    return barred ? { ...allowed, ...Object.fromEntries(barred.map((strategy) => [strategy, false])) } : allowed;
+  }
+
   /** Whether a call at this place in its order, and at this port, has no sea leg into it. */
   startsAt(order: number, port: Port): boolean {
     return !order && port === this.vessel.calls[0].port && !this.state.progress?.underway;
   }
 
   choices(allowed: Allowed): VoyageChoices {
-    return new VoyageChoices(this.network, this.calendars, this.state, this.freedomUnder(allowed));
+    return new VoyageChoices(this.network, this.calendars, this.state, this.freedomUnder(this.within(allowed)));
   }
 
-  openVoyage(allowed: Allowed): OpenVoyage {
+  openVoyage(strategies: Allowed): OpenVoyage {
     const { network, calendars, vessel, state } = this;
+    const allowed = this.within(strategies);
     const [swap, skip] = [allowed.swap && this.isTouched, allowed.skip && this.isTouched];
     const key = Number(allowed.speed) + 2 * Number(swap) + 4 * Number(skip);
     return cached(this.openVoyages, key, () => {
       const speeds = speedsUnder(vessel, state.orders);
       const own = allowed.speed ? speeds : [nearestSpeed(speeds, vessel.economicSpeed)];
-      return new OpenVoyage(network, calendars, state, this.freedomUnder(allowed), own);
+      return new OpenVoyage(
+        network,
+        calendars,
+        state,
+        this.freedomUnder(allowed),
+        own,
+        state.progress?.appointments && this.breachPrices,
+      );
     });
   }
 
@@ -143,7 +165,16 @@ export class Ship {
   }
 
   timetableOf(steps: Step[], { calls, cost } = this.voyageBy(steps), worth?: TimeWorth[]): Timetable {
-    return { steps, stops: calls.map(({ call }) => this.stops[call.ordinal]), calls, cost: totalOf(cost), worth };
+    const { orders, progress } = this.state;
+    const breachCost = orders?.ways || progress?.appointments ? this.breachPrices.ofCalls(calls, orders) : 0;
+    return {
+      steps,
+      stops: calls.map(({ call }) => this.stops[call.ordinal]),
+      calls,
+      cost: totalOf(cost),
+      breachCost,
+      worth,
+    };
   }
 
   /** Only `WorkingPlan` calls this, since it must count the cargo aboard again. */

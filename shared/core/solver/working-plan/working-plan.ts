@@ -43,7 +43,7 @@ export class WorkingPlan {
   unrouted: number;
   /** Effort so far, counted so that a budget needs no clock. A unit is one stop that the router looks at. */
   work = 0;
-  /** Cost and the penalties for changing calls, from an arbitrary zero. */
+  /** Cost and the penalties for changing calls and missing orders, from an arbitrary zero. */
   objective = 0;
   private readonly edits: Edit[] = [];
   /** These two are by `Ship.index`. */
@@ -138,8 +138,8 @@ export class WorkingPlan {
 
   /** The lots that ride the ship stay on it. The caller must price them again, or take them off. */
   setTimetable(ship: Ship, timetable: Timetable): void {
-    const weight = ({ cost, steps }: Timetable): number =>
-      cost + (sameCalls(steps, ship.inForce.steps) ? 0 : this.changeCost);
+    const weight = ({ cost, breachCost, steps }: Timetable): number =>
+      cost + breachCost + (sameCalls(steps, ship.inForce.steps) ? 0 : this.changeCost);
     this.edits.push({ ship, timetable: ship.timetable });
     this.objective += weight(timetable) - weight(ship.timetable);
     this.sail(ship, timetable);
