@@ -24,6 +24,7 @@ import {
   progressAlong,
   readyHoursOf,
 } from './rules/onward.js';
+import type { LotState } from './situation.js';
 import type { SailedCall, SailedVoyage } from './voyage.js';
 
 /** A call as the plan sails it, or undefined if it is omitted. */
@@ -63,6 +64,25 @@ export function whereaboutsOf(
   if (aboard) return { done, aboard: { vessel: network.call(aboard.discharge).vessel, load: aboard.load } };
   const landing = done.findLast(isShipLeg);
   return { done, port: landing ? madeAt(landing.discharge) : lot.origin };
+}
+
+/** Whether a lot on a route in force can still take these legs instead. */
+export function keepsPast(
+  network: Network,
+  lot: Lot,
+  { legs: before, settled, hauled }: Omit<LotState, 'id'>,
+  legs: readonly Leg[],
+  madeAt: (callId: string) => Port | undefined,
+): boolean {
+  if (settled) return sameLegs(before, legs);
+  const [was, is] = [before, legs].map((route) => whereaboutsOf(network, lot, route, madeAt));
+  const begun = was.done.length + (hauled ? 1 : 0);
+  return (
+    is.done.length === was.done.length &&
+    sameLegs(before.slice(0, begun), legs.slice(0, begun)) &&
+    was.aboard?.load === is.aboard?.load &&
+    was.aboard?.vessel === is.aboard?.vessel
+  );
 }
 
 /** In version 1, only a lot whose booking is cut, by the plan or by what has happened on its route so far, may be chartered. */

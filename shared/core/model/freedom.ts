@@ -43,8 +43,9 @@ function touchedAmong(network: Network, calendars: Calendars, states: readonly V
     if (startsLate(vessel, progress) || reopensVoyage(orders)) return true;
     if (calls.some(({ made, speed = 0 }) => !made && speed > (orders?.speedCap ?? Infinity))) return true;
     if (disrupted[index].voyage.calls.some((call, order) => !hasSameTimes(call, calls[order]))) return true;
-    if (isOpening) return false;
     const asPublished = vessel.calls.map(({ id }) => ({ id }));
+    if (states[index].approved && inForce && !sameCalls(inForce, asPublished)) return true;
+    if (isOpening) return false;
     if (progress?.made.length && !sameCalls(inForce ?? calm[index].steps, asPublished)) return true;
     const published = network.terms.keepsSchedule
       ? publishedVoyageOf(network, vessel).voyage
@@ -108,9 +109,9 @@ export function isDisrupted(network: Network, calendars: Calendars, { port, vess
   return isHindered(calendars, network.waysBetween(vessel.calls[ordinal - 1].port, port, vessel)[0]);
 }
 
-/** The plan in force of a vessel that is under way. What it has begun to do may stay, whatever has become of the notice. */
-function begunPlanOf({ progress, inForce }: VoyageState): readonly Step[] | undefined {
-  return progress?.made.length || progress?.underway ? inForce : undefined;
+/** The plan in force, if it is approved or the vessel is under way. That may stay, whatever has become of the notice. */
+function begunPlanOf({ progress, inForce, approved }: VoyageState): readonly Step[] | undefined {
+  return approved || progress?.made.length || progress?.underway ? inForce : undefined;
 }
 
 /** Whether it is still to be made, and where is for a search to say. */
@@ -166,6 +167,7 @@ export function mayDetour(
 ): boolean {
   const ordered = orderedViaOf(call, state.orders);
   if (isHindered(calendars, usual) || (ordered && isOrderedWay(way.via, ordered))) return true;
+  if (state.approved && sameVia(state.inForce?.find(({ id }) => id === call.id)?.via, way.via)) return true;
   return place === state.progress?.made.length && sameVia(begunPlanOf(state)?.at(place)?.via, way.via);
 }
 

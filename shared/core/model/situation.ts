@@ -64,6 +64,8 @@ export interface VoyageState {
   /** The plan in force, made calls first. Absent: the published calls at their scheduled speeds. */
   inForce?: Step[];
   orders?: Orders;
+  /** People have approved the calls, ports and ways in force, so those stand though their cause has gone. */
+  approved?: boolean;
 }
 
 export interface LotState {
@@ -74,6 +76,10 @@ export interface LotState {
   settled?: boolean;
   /** Its next leg, by land, has begun and can't be called back. */
   hauled?: boolean;
+  /** It is stranded. Nobody has approved these legs, which only give it a price. */
+  standIn?: boolean;
+  /** For a stranded lot: its route in force, if it could still follow that. */
+  intended?: Leg[];
 }
 
 /** All that a search needs beside the network. It is plain JSON, so it can cross threads and machines. */
@@ -88,6 +94,11 @@ export interface Situation {
   lots: LotState[];
   /** Absent before the fleet sails. No charter or lorry can be ordered for an earlier time. */
   nowHours?: number;
+  /**
+   * No lot may be given another route. One whose route does not hold is stranded, and what a plan gives it is a stand-in:
+   * that route as far as it holds, and then a charter. It goes with `keepCalls`.
+   */
+  strands?: boolean;
 }
 
 /** A voyage that has not begun. */

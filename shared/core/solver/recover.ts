@@ -14,6 +14,7 @@ import { ALGORITHMS, type Recovery, type RecoveryControl, type RecoveryOptions }
 import { BookedRouter } from './routing/booked-router.js';
 import { CargoMoves, MIN_GAIN } from './routing/cargo-moves.js';
 import { NetworkRouter } from './routing/network-router.js';
+import { StandInRouter } from './routing/stand-in-router.js';
 import { SEARCHES } from './searches.js';
 import type { VoyageSearch } from './voyage/decoder.js';
 import type { Allowed, Ship } from './working-plan/ship.js';
@@ -47,7 +48,7 @@ export function recover(
   let bound: number | undefined;
   if (network.terms.mayHold) {
     const movesOn = (own: WorkingPlan): CargoMoves =>
-      new CargoMoves(own, new NetworkRouter(own, search.rebooks), minLotSaving);
+      new CargoMoves(own, own.strands ? new StandInRouter() : new NetworkRouter(own, search.rebooks), minLotSaving);
     ({ plan, waiting } = recoverJointly(() => movesOn(blankPlan()), search));
   } else {
     plan = blankPlan();
@@ -74,7 +75,7 @@ function recoverByTables(
   minLotSaving: number,
   { algorithm, allowed, rebooks, keepCalls, seed, shouldStop, without }: JointSearch & { rebooks: boolean },
 ): ReadonlyMap<Ship, ShipProblem> | undefined {
-  const booked = new CargoMoves(plan, new BookedRouter(), minLotSaving);
+  const booked = new CargoMoves(plan, new BookedRouter(plan.strands), minLotSaving);
   const anywhere = new NetworkRouter(plan);
   keepPlanInForce(booked, anywhere);
   if (keepCalls) {
@@ -89,7 +90,9 @@ function recoverByTables(
   const settings = { allowed, search, seed, shouldStop };
   const onBookings = new Descent(booked, settings);
   onBookings.run();
-  const mayMoveCargo = rebooks && !shouldStop() && plan.consignments.some(({ locked }) => !locked);
+  // A stand-in may cost less than a route that holds after all, and is still no route.
+  if (plan.strands) for (const lot of plan.consignments) booked.returnToInForce(lot, Infinity);
+  const mayMoveCargo = rebooks && !plan.strands && !shouldStop() && plan.consignments.some(({ locked }) => !locked);
   if (mayMoveCargo) new Descent(new CargoMoves(plan, anywhere, minLotSaving), settings).run();
   return onBookings.problems;
 }

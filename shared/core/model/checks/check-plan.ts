@@ -1,6 +1,6 @@
 import type { Problem } from '../../../base/errors.js';
 import { formatNumber } from '../../../base/text.js';
-import { mayCharter, whereaboutsOf } from '../carriage.js';
+import { keepsPast, mayCharter } from '../carriage.js';
 import { evaluate, type Evaluation } from '../evaluate.js';
 import { type Decisions, isCharter, isShipLeg, sameLegs } from '../formats/plan.js';
 import { mayLeaveBooking, touchedTestOf } from '../freedom.js';
@@ -90,16 +90,9 @@ function checkRoutes(
   return [...lots.values()].flatMap(({ lot, legs, broken }) => {
     const rules = [...broken];
     const state: Omit<LotState, 'id'> = inForce.get(lot.id) ?? { legs: lot.booking };
-    const { legs: before, settled, hauled } = state;
-    const was = whereaboutsOf(network, lot, before, madeAt);
-    const is = whereaboutsOf(network, lot, legs, madeAt);
-    const begun = was.done.length + (hauled ? 1 : 0);
-    const keepsPast =
-      is.done.length === was.done.length &&
-      sameLegs(before.slice(0, begun), legs.slice(0, begun)) &&
-      was.aboard?.load === is.aboard?.load;
-    if (settled ? !sameLegs(before, legs) : !keepsPast) rules.push('changes what has already happened to it');
-    if (legs.some(isCharter) && !settled && !mayCharter(network, lot, before, times)) {
+    const { legs: before, settled } = state;
+    if (!keepsPast(network, lot, state, legs, madeAt)) rules.push('changes what has already happened to it');
+    if (legs.some(isCharter) && !settled && !situation.strands && !mayCharter(network, lot, before, times)) {
       rules.push('is chartered, though its booking is not cut');
     }
     // At sea the least slip can break a booking, so only a fleet that has yet to sail is held to this.

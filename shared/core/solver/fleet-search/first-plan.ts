@@ -43,14 +43,16 @@ function rescue(booked: CargoMoves, anywhere: CargoRouter): void {
     for (const consignment of plan.consignments) if (!consignment.journey) consignment.intrusion = intrusion;
     reroute(free);
   };
+  // Where lots are stranded rather than rerouted, no call changes for their sake either.
+  const reorder = (moves: CargoMoves, searches: boolean): unknown => plan.strands || resequence(moves, searches);
   const remedies = [
     () => reroute(free),
-    () => resequence(booked, false),
+    () => reorder(booked, false),
     () => intrude('spare'),
     () => plan.consignments.forEach((consignment) => consignment.journey ?? free.reclaim(consignment)),
     () => intrude('any'),
-    () => resequence(booked, true),
-    () => resequence(free, true),
+    () => reorder(booked, true),
+    () => reorder(free, true),
   ];
   for (let round = 0; round < MAX_RESCUES; round++) {
     const { unrouted } = plan;

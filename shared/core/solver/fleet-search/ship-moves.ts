@@ -67,7 +67,7 @@ export function applyDecoded(
   { order, knots, landings }: Decoded,
 ): boolean {
   const steps = decoder.voyage.stepsOf(order, knots);
-  const routes = moves.router.rebooks ? undefined : manifest.routesOf(landings);
+  const routes = moves.router.rebooks || moves.plan.strands ? undefined : manifest.routesOf(landings);
   const keepsRoutes = [...(routes ?? [])].every(([{ journey }, wished]) => journey && sameJourney(journey, wished));
   if (keepsRoutes && sameSteps(steps, ship.timetable.steps)) return false;
   for (const lot of resail(moves, new Map([[ship, steps]]), routes)) {

@@ -82,7 +82,11 @@ function rescue(keeper: Timekeeper, tied: readonly Consignment[]): void {
   const { plan } = keeper;
   const free = new CargoMoves(plan, new NetworkRouter(plan), 0);
   for (const lot of tied) lot.locked &&= !!lot.journey;
-  free.releaseUnrouted();
+  (plan.strands ? keeper.moves : free).releaseUnrouted();
+  if (plan.strands) {
+    const unrouted = plan.consignments.filter(({ journey }) => !journey);
+    keeper.moves.place(unrouted, () => []);
+  }
   for (const intrusion of [undefined, 'spare', 'any'] as const) {
     const homeless = plan.consignments.filter(({ journey }) => !journey);
     for (const lot of homeless) lot.intrusion = intrusion;

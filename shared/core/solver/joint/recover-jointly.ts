@@ -9,6 +9,7 @@ import { searchWithTabu } from '../peers/tabu.js';
 import { type CargoMoves, MIN_GAIN } from '../routing/cargo-moves.js';
 import { Timekeeper } from '../timing/timekeeper.js';
 import type { OrderSearch } from '../voyage/choices.js';
+import { sameJourney } from '../working-plan/journey.js';
 import type { Allowed } from '../working-plan/ship.js';
 import type { WorkingPlan } from '../working-plan/working-plan.js';
 import { evolveFleet } from './evolve-fleet.js';
@@ -64,5 +65,15 @@ function improve(moves: CargoMoves, { algorithm, allowed, seed, shouldStop, with
   descent.run();
   if (!peer) evolveFleet(descent, seed, shouldStop, without);
   descent.finish();
+  if (moves.plan.strands) reclaimStranded(descent.keeper);
   return moves;
+}
+
+/** A stand-in may cost less than a route that holds after all, and is still no route. */
+function reclaimStranded(keeper: Timekeeper): void {
+  for (const lot of keeper.plan.consignments) {
+    const { journey, inForce, locked } = lot;
+    if (locked || !journey || sameJourney(journey, inForce) || lot.price(inForce) === Infinity) continue;
+    if (!lot.awaitedAt(inForce)) keeper.force(() => (keeper.moves.returnToInForce(lot, Infinity), true));
+  }
 }

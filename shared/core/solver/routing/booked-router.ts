@@ -9,13 +9,20 @@ export class BookedRouter implements CargoRouter {
   readonly rebooks = false;
   cost = Infinity;
   private journey: Journey | undefined;
+  /** With `strands`: the charters from as far along the route as a lot has got. */
+  private standIns: [cost: number, rides: Journey['rides']][] = [];
+
+  /** With `strands` a lot keeps to its route in force, and is chartered only from where that stops holding. */
+  constructor(private readonly strands = false) {}
 
   find(consignment: Consignment, query: RouteQuery): Journey | undefined {
     const { booking, inForce } = consignment;
     this.cost = query.cutoff ?? Infinity;
     this.journey = undefined;
+    this.standIns = [];
     this.follow(consignment, inForce, query);
-    if (booking !== inForce) this.follow(consignment, booking, query);
+    for (const [cost, rides] of this.standIns) this.offer(cost, rides, true);
+    if (booking !== inForce && !this.strands) this.follow(consignment, booking, query);
     if (!this.journey) this.cost = Infinity;
     return this.journey;
   }
@@ -33,7 +40,9 @@ export class BookedRouter implements CargoRouter {
       const planned = onTemplate ? template.rides.at(rides.length) : undefined;
       if (!ship) {
         if (rides.length) cost += transferCost;
-        if (mayCharter) this.offer(cost + consignment.hiring.byCharter(port), rides, true);
+        const charterCost = mayCharter ? cost + consignment.hiring.byCharter(port) : Infinity;
+        if (!this.strands) this.offer(charterCost, rides, true);
+        else if (charterCost < Infinity) this.standIns = [[charterCost, rides]];
         load = planned?.load;
         if (!load || load.made || load.ship === avoid || !isInTime(load.berthHours, readyHours)) return;
         if (!rides.length) cost += consignment.lateLoadCost(load);
@@ -43,13 +52,22 @@ export class BookedRouter implements CargoRouter {
       for (; stop && (consignment.fitsInto(stop) || (ignoreRoom && !stop.ship.isFixed)); stop = stop.next) {
         if (stop === planned?.discharge) reached = stop;
         const landedCost = mayCharter ? cost + transferCost + consignment.hiring.byCharter(stop.port) : Infinity;
-        if (landedCost < this.cost) this.offer(landedCost, [...rides, { load, discharge: stop }], true);
+        if (!this.strands) {
+          if (landedCost < this.cost) this.offer(landedCost, [...rides, { load, discharge: stop }], true);
+        } else if (ship && landedCost < Infinity) {
+          this.standIns.push([landedCost, [...rides, { load, discharge: stop }]]);
+        }
         if (reached && !mayCharter) break;
       }
       if (!reached || !planned) return;
       rides = [...rides, planned];
       if (rides.length === template.rides.length) {
+        if (template.charter && this.strands) {
+          this.standIns = [[cost + transferCost + consignment.hiring.byCharter(reached.port), rides]];
+          return;
+        }
         if (template.charter || !consignment.mayDeliver(load, reached)) return;
+        this.standIns = [];
         return this.offer(cost + consignment.lateDeliveryCost(reached.berthHours), rides, false);
       }
       ship = undefined;

@@ -35,11 +35,11 @@ export class CargoMoves {
   }
 
   /** Takes a lot back to its route in force, if that holds and the search has left it for too little. */
-  returnToInForce(consignment: Consignment): void {
+  returnToInForce(consignment: Consignment, leastSaving = this.minLotSaving): void {
     const { journey, inForce, locked } = consignment;
     if (!journey || locked || sameJourney(journey, inForce)) return;
     const cost = consignment.price(inForce);
-    if (!(cost <= consignment.cost + this.minLotSaving + 1e-6)) return;
+    if (cost === Infinity || !(cost <= consignment.cost + leastSaving + 1e-6)) return;
     consignment.weigh(-1);
     const fits = consignment.fits(inForce);
     consignment.weigh(1);

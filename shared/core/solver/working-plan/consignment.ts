@@ -53,6 +53,8 @@ export class Consignment {
   private ordered: Journey | undefined = undefined;
   /** Last resorts: it may take the spare room on a `fixed` vessel, or even that of lots which the search lacks. */
   intrusion: 'spare' | 'any' | undefined = undefined;
+  /** A charter that only stands in for its route needs no cut booking. */
+  mayStrand = false;
   readonly teu: number;
   readonly transferCost: number;
   readonly rerouteCost: number;
@@ -119,7 +121,7 @@ export class Consignment {
   }
 
   get mayCharter(): boolean {
-    return this.hiring.isTimed || this.hasLeftBooking || this.isCut();
+    return this.hiring.isTimed || this.mayStrand || this.hasLeftBooking || this.isCut();
   }
 
   /** Whether its booking is cut, leaving aside any call or connection of `apartFrom`. */

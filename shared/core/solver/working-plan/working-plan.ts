@@ -36,6 +36,8 @@ export class WorkingPlan {
   readonly consignments: Consignment[];
   /** Whether berths, stays and holds tie each ship's times to the cargo and to other ships, as in version 2. */
   readonly isTied: boolean;
+  /** As `Situation.strands`. */
+  readonly strands: boolean;
   readonly berths: BerthBook;
   /** In a tied plan, the ships that have gained or lost cargo since they were last timed. */
   readonly unsettled = new Set<Ship>();
@@ -61,6 +63,7 @@ export class WorkingPlan {
     const isTouched = touchedTestOf(network, calendars, situation.voyages);
     const extraTeuAt = extraTeuOf(network, situation.lots);
     this.isTied = network.terms.mayHold;
+    this.strands = situation.strands ?? false;
     this.ships = situation.voyages.map((state, index) => new Ship(network, calendars, state, index, isTouched));
     for (const ship of this.ships) {
       if (this.isTied) for (const stop of ship.stops) stop.extraTeu = extraTeuAt(stop.call);
@@ -72,6 +75,7 @@ export class WorkingPlan {
     this.riders = this.ships.map(() => []);
     this.claims = this.ships.map(() => []);
     for (const consignment of this.consignments) {
+      consignment.mayStrand = this.strands;
       this.countWork(consignment, consignment.inForce, -1);
       this.claim(consignment, consignment.booking);
       if (consignment.inForce !== consignment.booking) this.claim(consignment, consignment.inForce);
