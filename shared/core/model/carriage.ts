@@ -80,8 +80,7 @@ export function keepsPast(
   return (
     is.done.length === was.done.length &&
     sameLegs(before.slice(0, begun), legs.slice(0, begun)) &&
-    was.aboard?.load === is.aboard?.load &&
-    was.aboard?.vessel === is.aboard?.vessel
+    was.aboard?.load === is.aboard?.load
   );
 }
 
