@@ -1,5 +1,7 @@
+import { TimeoutError } from '@nats-io/transport-node';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { InputError, type Problem } from '../../shared/base/errors.js';
+import { NobodyAnswersError } from '../../shared/platform/bus/ask.js';
 import type { Bus } from '../../shared/platform/bus/connect.js';
 import type { Logger } from '../../shared/platform/log.js';
 import { MAX_BODY_BYTES } from './limits.js';
@@ -20,6 +22,18 @@ export class HttpError extends Error {
 
 export function requireBus(bus: Bus): void {
   if (!bus.isConnected()) throw new HttpError(503, 'The connection to NATS is down.');
+}
+
+/** Asks the planner, and says so if it is not there to answer. */
+export async function fromPlanner<Answer>(bus: Bus, question: () => Promise<Answer>): Promise<Answer> {
+  requireBus(bus);
+  try {
+    return await question();
+  } catch (error) {
+    if (error instanceof NobodyAnswersError) throw new HttpError(503, 'No planner is running.');
+    if (error instanceof TimeoutError) throw new HttpError(504, 'The planner did not answer in time.');
+    throw error;
+  }
 }
 
 const MAX_PROBLEMS = 50;

@@ -1,6 +1,7 @@
 import { pick } from '../../shared/base/pick.js';
 import { round } from '../../shared/base/text.js';
 import { isoOf, MS_PER_HOUR } from '../../shared/base/time.js';
+import { standingOrdersOf } from '../../shared/contracts/orders/standing-orders.js';
 import type { TrackedAlert } from '../../shared/contracts/state/alert-state.js';
 import { CargoInForce, stagesOf } from '../../shared/contracts/state/cargo-status.js';
 import type { Notice } from '../../shared/contracts/state/fleet-state.js';
@@ -72,13 +73,14 @@ export function vesselOf(live: Live, vessel: Vessel): VesselResource {
     .map((lot) => cargoOf(cargo, lot))
     .filter((lot) => lot.vessel === vessel.id);
   const visits = live.fleet.state.voyages.get(vessel.id)?.visits ?? [];
-  const { pinnedCalls, speedCap } = live.plans.state.orders.get(vessel.id) ?? {};
+  const book = live.plans.state.orders.get(vessel.id);
+  const { pinnedCalls, speedCap } = book ?? {};
   return {
     ...vesselSummaryOf(live, vessel),
     visits: visits.map((visit) => pick(visit, 'port', 'call', 'arrival', 'berth', 'departure', 'presumed')),
     cargoAboard,
     teuAboard: cargoAboard.reduce((teu, lot) => teu + lot.teu, 0),
-    orders: { pinnedCalls, speedCap },
+    orders: { pinnedCalls, speedCap, standing: standingOrdersOf(networkOf(live.schedule.state), vessel.id, book) },
     itinerary: live.plans.state.itineraries.get(vessel.id),
   };
 }

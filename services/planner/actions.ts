@@ -2,14 +2,17 @@ import type { JsMsg } from '@nats-io/jetstream';
 import { type PlanAction, planActionSchema } from '../../shared/contracts/events/actions.js';
 import { subjects } from '../../shared/contracts/events/subjects.js';
 import { recordOutcome } from '../../shared/contracts/state/action-outcomes.js';
+import { fleetHoldsTarget } from '../../shared/contracts/state/fleet-targets.js';
 import type { Vessel } from '../../shared/core/model/network.js';
 import { readMessage, rejectionOf } from '../../shared/platform/bus/read-message.js';
-import { type ActionEffect, decide } from './decide.js';
+import type { ActionEffect } from './decide.js';
 import { factsNow, hearAllEvents, type Leader } from './leader.js';
-import { giveOrder } from './planning/orders.js';
+import { perform } from './officer/perform.js';
 import { publish } from './replan.js';
 
-const OWN_SUBJECTS = new Set(['approve', 'reject', 'pin', 'unpin', 'cap-speed'].map(subjects.action));
+const OWN_SUBJECTS = new Set(
+  planActionSchema.options.flatMap(({ shape }) => [...shape.action.values].map(subjects.action)),
+);
 
 /** Carries out an operator's action, and stores its effect, its outcome and the place in the stream as one step. Returns the vessels to plan again. */
 export async function carryOut(leader: Leader, message: JsMsg): Promise<Vessel[]> {
@@ -19,17 +22,16 @@ export async function carryOut(leader: Leader, message: JsMsg): Promise<Vessel[]
   let effect: ActionEffect = {};
   if (action && !journal.state.outcomes.has(action.id)) {
     await hearAllEvents(leader);
-    effect =
-      'proposal' in action
-        ? await decide(leader, action, eventId)
-        : { refused: giveOrder(factsNow(leader), action, eventId) };
-    recordOutcome(journal.state.outcomes, journal.outbox, { action, refused: effect.refused });
-    log.info({ eventId, action: action.action, by: action.by, refused: effect.refused }, 'action');
+    if (action.action !== 'undo' || !fleetHoldsTarget(leader.fleet.state, action.target)) {
+      effect = await perform(leader, action, eventId);
+      const { summary, refused } = effect;
+      recordOutcome(journal.state.outcomes, journal.outbox, { action, summary, refused });
+      log.info({ eventId, action: action.action, by: action.by, refused }, 'action');
+    }
   }
   journal.state.counters.set('actionSeq', message.seq);
   await (effect.announcement ? publish(leader, effect.announcement) : journal.commit());
-  const ordered = action && 'vessel' in action ? factsNow(leader).network.vessels.get(action.vessel) : undefined;
-  return ordered && !effect.refused ? [ordered] : (effect.announcement?.again ?? effect.again ?? []);
+  return effect.announcement?.again ?? effect.again ?? [];
 }
 
 function actionIn(leader: Leader, message: JsMsg, eventId: string): PlanAction | undefined {

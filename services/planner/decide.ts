@@ -16,6 +16,8 @@ const OVERTAKEN = 'Events have overtaken this proposal.';
 
 export interface ActionEffect {
   refused?: string;
+  /** What was done, in words. */
+  summary?: string;
   announcement?: Announcement;
   /** To be planned again. */
   again?: Vessel[];

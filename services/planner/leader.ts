@@ -13,15 +13,17 @@ import type { Solvers } from './threads/solvers.js';
 
 /** What the leading planner works with, for one term. */
 export interface Leader extends Omit<ServiceContext, 'ready'> {
-  schedule: JournalReader<ScheduleState>;
-  fleet: JournalReader<FleetState>;
-  journal: JournalWriter<PlanState>;
+  schedule: Pick<JournalReader<ScheduleState>, 'state'>;
+  fleet: Pick<JournalReader<FleetState>, 'state' | 'until'>;
+  journal: Pick<JournalWriter<PlanState>, 'state' | 'outbox' | 'commit'>;
   solvers: Solvers;
+  /** A rehearsal's wall clock stands still, so that what it compares is of one instant. */
+  frozenMs?: number;
 }
 
-export function factsNow({ schedule, fleet, journal, config }: Leader): Facts {
+export function factsNow({ schedule, fleet, journal, config, frozenMs }: Leader): Facts {
   const network = networkOf(schedule.state);
-  const nowHours = nowHoursOf(fleet.state, network, Date.now());
+  const nowHours = nowHoursOf(fleet.state, network, frozenMs ?? Date.now());
   return new Facts({
     network,
     scheduleVersion: scheduleOf(schedule.state).version,

@@ -31,11 +31,15 @@ export const faultCountersOf = (metrics: Leader['metrics']): Record<'failures' |
   ),
 });
 
-/** One re-plan, in the stages that docs/architecture.md lists. */
-export async function replan(leader: Leader, facts: Facts, vessels: Vessel[]): Promise<Round> {
-  const stopTimer = leader.metrics
+/** Returns what stops the timer. */
+export const timeReplan = ({ metrics }: Leader): (() => void) =>
+  metrics
     .seconds('fairlead_replan_seconds', 'From the start of a search to its itineraries being stored.')
     .startTimer();
+
+/** One re-plan, in the stages that docs/architecture.md lists. */
+export async function replan(leader: Leader, facts: Facts, vessels: Vessel[]): Promise<Round> {
+  const stopTimer = timeReplan(leader);
   const scopes = scopesFor(facts, vessels);
   const searched = await Promise.all(scopes.map((scope) => searchOrFallBack(leader, facts, scope)));
   await hearAllEvents(leader);
@@ -90,7 +94,7 @@ export async function publish(
     log[revision > 1 ? 'info' : 'debug']({ eventId, replanId, vessel, revision }, summary);
 }
 
-async function searchOrFallBack(leader: Leader, facts: Facts, scope: Scope): Promise<SearchedScope> {
+export async function searchOrFallBack(leader: Leader, facts: Facts, scope: Scope): Promise<SearchedScope> {
   const job = searchJobFor(facts, scope.situation);
   try {
     return { scope, result: await runSearch(leader, facts, job) };

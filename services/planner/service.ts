@@ -1,6 +1,6 @@
-import { FLEET_JOURNAL } from '../../shared/contracts/state/fleet-state.js';
+import { FLEET_JOURNAL, type FleetState } from '../../shared/contracts/state/fleet-state.js';
 import { PLAN_JOURNAL } from '../../shared/contracts/state/plan-state.js';
-import { SCHEDULE_JOURNAL, scheduleOf } from '../../shared/contracts/state/schedule-state.js';
+import { SCHEDULE_JOURNAL, scheduleOf, type ScheduleState } from '../../shared/contracts/state/schedule-state.js';
 import { placeCodeOf } from '../../shared/core/model/formats/scenario.js';
 import { Bell, together } from '../../shared/platform/async.js';
 import { JournalReader } from '../../shared/platform/bus/journal-reader.js';
@@ -12,10 +12,12 @@ import { carryOut } from './actions.js';
 import { Agenda } from './agenda.js';
 import { answerWhatIfs, keepAssessments } from './assessments.js';
 import { eventSeqOf, factsNow, isFleetInStep, type Leader } from './leader.js';
+import { answerOfficers } from './officer/questions.js';
 import { reviewCosts } from './planning/announce/cost-alerts.js';
 import { reviewDeadlines } from './planning/announce/decision-alerts.js';
 import { reviewHiredLegs } from './planning/announce/itineraries.js';
 import { forgetRetired } from './planning/forget-retired.js';
+import { reviewOrders } from './planning/orders/unkept.js';
 import { faultCountersOf, replan } from './replan.js';
 import { SolverPool } from './threads/pool.js';
 import { Solvers } from './threads/solvers.js';
@@ -62,7 +64,9 @@ export async function runPlanner(context: ServiceContext, pool: SolverPool): Pro
   }
 }
 
-async function work(leader: Leader): Promise<void> {
+async function work(
+  leader: Leader & { schedule: JournalReader<ScheduleState>; fleet: JournalReader<FleetState> },
+): Promise<void> {
   const { bus, schedule, fleet, journal, config, log } = leader;
   const agenda = new Agenda(config.planner);
   const idle = new Bell();
@@ -83,6 +87,7 @@ async function work(leader: Leader): Promise<void> {
       (signal) => tail(bus, { ...actions, signal }, (message) => agenda.noteAction(message)),
       (signal) => keepAssessments({ ...leader, signal }, idle),
       (signal) => answerWhatIfs({ ...leader, signal }),
+      (signal) => answerOfficers({ ...leader, signal }),
     );
   } finally {
     for (const stop of stops) stop();
@@ -107,7 +112,7 @@ async function keepPlanning(leader: Leader, agenda: Agenda, idle: Bell): Promise
     }
     for (const message of agenda.actions.splice(0)) agenda.force(await carryOut(leader, message));
     const now = factsNow(leader);
-    for (const review of [reviewDeadlines, reviewHiredLegs, reviewCosts]) review(now, journal.outbox);
+    for (const review of [reviewDeadlines, reviewOrders, reviewHiredLegs, reviewCosts]) review(now, journal.outbox);
     if (!agenda.isClear) continue;
     if (counters.get('eventSeq') !== eventSeqOf(fleet.state)) counters.set('eventSeq', eventSeqOf(fleet.state));
     await journal.commit();

@@ -123,6 +123,7 @@ describe('a duty officer', () => {
 
     await page.getByLabel('Speed cap in knots').fill('10.5');
     await button(page, 'Cap speed').click();
+    await confirm(page, 'Cap speed');
     await textOf(page.getByRole('main')).toContain('Capped at 10.5 kn');
     await expect.poll(() => system.latest('E').calls.at(-1)!.speed).toBe(10.5);
 

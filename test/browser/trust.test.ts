@@ -30,6 +30,7 @@ describe('the console', () => {
     await confirm(page, 'Sign out');
     await signIn(tokens[1].token);
     await button(page, 'Pin Shanghai').click();
+    await confirm(page, 'Pin');
     await expect.poll(() => [...system.plans.outcomes.values()].at(0)?.action.by).toBe('Desk operator');
   });
 

@@ -1,5 +1,6 @@
 import { InputError, type Problem } from '../../../shared/base/errors.js';
 import { hoursOf } from '../../../shared/base/time.js';
+import { SAME_CALL_HOURS } from '../../../shared/contracts/orders/carry-over.js';
 import { cargoStatusOf } from '../../../shared/contracts/state/cargo-status.js';
 import type { FleetState } from '../../../shared/contracts/state/fleet-state.js';
 import type { PlanState } from '../../../shared/contracts/state/plan-state.js';
@@ -29,9 +30,6 @@ export interface Merge extends Pick<Schedule, 'scenario' | 'retiredThrough'> {
   kept: { calls: number; lots: number };
   retired: { calls: number; lots: number };
 }
-
-/** Under half a week, so that the next call of a weekly service is never taken for the last. */
-const SAME_CALL_HOURS = 72;
 
 const callsOf = ({ legs }: Pick<ScenarioLot, 'legs'>): string[] =>
   legs.flatMap(({ load, discharge }) => (load === undefined ? discharge : [load, discharge]));

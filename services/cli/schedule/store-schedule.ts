@@ -1,5 +1,6 @@
 import { InputError } from '../../../shared/base/errors.js';
 import type { Config } from '../../../shared/contracts/config/config.js';
+import { ordersLapsingIn } from '../../../shared/contracts/orders/carry-over.js';
 import { nowHoursOf } from '../../../shared/contracts/state/clock.js';
 import { FLEET_JOURNAL } from '../../../shared/contracts/state/fleet-state.js';
 import { PLAN_JOURNAL } from '../../../shared/contracts/state/plan-state.js';
@@ -16,6 +17,8 @@ import { type Merge, mergeSchedule } from './merge-schedule.js';
 
 const STORE_TIMEOUT_MS = 30_000;
 
+/** `lapsed` are the officers' orders that it puts an end to, in words. */
+type Loaded = Merge & { lapsed: string[] };
 type Content = Omit<Schedule, 'version' | 'loadedAt'>;
 
 /** Stores a new version in one step, or nothing if `change` returns nothing. If another writer gets in first, it starts over. */
@@ -40,16 +43,24 @@ async function changeSchedule(
   }
 }
 
-async function mergeInto(bus: Bus, config: Config, schedule: Schedule | undefined, scenario: Scenario): Promise<Merge> {
-  if (!schedule) return { scenario, retiredThrough: {}, kept: { calls: 0, lots: 0 }, retired: { calls: 0, lots: 0 } };
+async function mergeInto(
+  bus: Bus,
+  config: Config,
+  schedule: Schedule | undefined,
+  scenario: Scenario,
+): Promise<Loaded> {
+  if (!schedule)
+    return { scenario, retiredThrough: {}, lapsed: [], kept: { calls: 0, lots: 0 }, retired: { calls: 0, lots: 0 } };
   const [{ state: fleet }, { state: plans }] = await Promise.all([
     readStored(bus, FLEET_JOURNAL),
     readStored(bus, PLAN_JOURNAL),
   ]);
-  const retireBeforeHours = nowHoursOf(fleet, new Network(schedule.scenario), Date.now()) - 24 * config.retireAfterDays;
+  const nowHours = nowHoursOf(fleet, new Network(schedule.scenario), Date.now());
+  const retireBeforeHours = nowHours - 24 * config.retireAfterDays;
   const merge = mergeSchedule({ schedule, fleet, plans, retireBeforeHours }, scenario);
   const source = 'Nothing was loaded: together with the calls made and the cargo on its way, the schedule';
-  return { ...merge, scenario: parseScenario(merge.scenario, { source, ...SEA_CHART }) };
+  const merged = parseScenario(merge.scenario, { source, ...SEA_CHART });
+  return { ...merge, scenario: merged, lapsed: ordersLapsingIn(new Network(merged), plans, nowHours) };
 }
 
 /** For `load`. */
@@ -58,8 +69,8 @@ export async function loadSchedule(
   config: Config,
   scenario: Scenario,
   { dryRun = false } = {},
-): Promise<Merge & { version?: number }> {
-  let merge: Merge | undefined;
+): Promise<Loaded & { version?: number }> {
+  let merge: Loaded | undefined;
   const schedule = await changeSchedule(bus, async (current) => {
     merge = await mergeInto(bus, config, current, scenario);
     const seedDigest = current?.seedDigest;

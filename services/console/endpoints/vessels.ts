@@ -1,9 +1,11 @@
 import { subjects } from '../../../shared/contracts/events/subjects.js';
 import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
 import type { Vessel } from '../../../shared/core/model/network.js';
+import { askChoices } from '../../../shared/platform/bus/previews.js';
+import { rateGuard } from '../access/guard.js';
 import { fleetPlanOf } from '../fleet-plan.js';
 import { newestOutputs } from '../history.js';
-import { HttpError } from '../http-error.js';
+import { HttpError, fromPlanner } from '../http-error.js';
 import { MAX_REVISIONS_PER_PAGE } from '../limits.js';
 import type { Live } from '../live.js';
 import { vesselOf, vesselSummaryOf } from '../resources.js';
@@ -40,6 +42,19 @@ export const vesselEndpoints = {
     summary: 'A vessel with its calls made, cargo aboard and itinerary.',
     gives: 'Vessel',
     answer: (live, { params }) => vesselOf(live, scheduled(live, params.id)),
+  }),
+
+  getChoices: endpoint({
+    at: 'GET /api/v1/vessels/{id}/choices',
+    summary: 'The best plans for a vessel in trouble that differ in kind. The action `choose` picks one.',
+    gives: 'VesselChoices',
+    options: ({ config }, server) => ({
+      onRequest: rateGuard(server, config.http.whatIfsPerMinute, 'lists of choices'),
+    }),
+    answer(live, { params }) {
+      const { id } = scheduled(live, params.id);
+      return fromPlanner(live.bus, () => askChoices(live.bus, id));
+    },
   }),
 
   listRevisions: endpoint({

@@ -7,6 +7,7 @@ import {
   vesselEventSchema,
 } from '../../../shared/contracts/events/inputs.js';
 import { itinerarySchema, proposalSchema, stageSchema } from '../../../shared/contracts/events/outputs.js';
+import { choicesSchema } from '../../../shared/contracts/events/previews.js';
 import { whatIfRequestSchema, whatIfResultSchema } from '../../../shared/contracts/events/what-if.js';
 import {
   costSchema,
@@ -35,6 +36,7 @@ export const PLAN_PARTS = {
 export const NAMED_SCHEMAS = {
   ...PLAN_PARTS,
   Action: actionSchema,
+  ActionAnswer: resources.actionAnswerSchema,
   ActionOutcome: actionOutcomeSchema,
   ActionRequest: requests.actionRequestSchema,
   Alert: resources.trackedAlertSchema,
@@ -57,6 +59,7 @@ export const NAMED_SCHEMAS = {
   SignIn: requests.signInSchema,
   Stored: resources.storedSchema,
   Vessel: resources.vesselSchema,
+  VesselChoices: choicesSchema,
   VesselEvent: vesselEventSchema.partial({ at: true }).describe('Only an operator may leave out `at`.'),
   VesselSummary: resources.vesselSummarySchema,
   WhatIf: whatIfRequestSchema,

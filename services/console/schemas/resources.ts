@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { actionOutcomeSchema } from '../../../shared/contracts/events/actions.js';
 import { alertSchema, itinerarySchema, stageSchema } from '../../../shared/contracts/events/outputs.js';
+import { previewSchema } from '../../../shared/contracts/events/previews.js';
+import { standingOrderSchema } from '../../../shared/contracts/orders/standing-orders.js';
 import { CARGO_STATUSES } from '../../../shared/contracts/state/cargo-status.js';
 import {
   idSchema,
@@ -15,6 +17,11 @@ import { figuresSchema, legSchema, plannedCallSchema, planSchema } from '../../.
 export const errorSchema = z.object({
   error: z.string(),
   problems: z.array(z.object({ place: z.string(), message: z.string() })).optional(),
+});
+
+export const actionAnswerSchema = actionOutcomeSchema.extend({
+  ...previewSchema.partial().shape,
+  dryRun: z.literal(true).optional().describe('Nothing was done. Only a dry run has the figures and the plans.'),
 });
 
 export const refusedActionSchema = actionOutcomeSchema.extend({ error: z.string() });
@@ -90,7 +97,11 @@ export const vesselSchema = vesselSummarySchema.extend({
     .describe('The calls made, oldest first.'),
   cargoAboard: z.array(cargoSchema),
   teuAboard: z.number(),
-  orders: z.object({ pinnedCalls: z.array(idSchema).optional(), speedCap: z.number().optional() }),
+  orders: z.object({
+    pinnedCalls: z.array(idSchema).optional(),
+    speedCap: z.number().optional(),
+    standing: z.array(standingOrderSchema).describe('Every order that stands, pins and the cap too.'),
+  }),
   itinerary: itinerarySchema.optional(),
 });
 

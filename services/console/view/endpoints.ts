@@ -7,6 +7,7 @@ import { parseQuery } from '../schemas/requests.js';
 import { Broadcast } from './broadcast.js';
 import { cargoPage, lotsQuerySchema } from './cargo.js';
 import { lineAhead } from './lanes.js';
+import { legsQuerySchema, routeOptions, waysInto, waysQuerySchema } from './order-options.js';
 import { addPageEndpoints } from './page.js';
 import type { VesselPath } from './protocol.js';
 
@@ -43,5 +44,7 @@ export function addViewEndpoints(server: FastifyInstance, live: Live): void {
   });
 
   server.get('/view/cargo', ({ query }) => cargoPage(live, parseQuery(lotsQuerySchema, query)));
+  server.get('/view/ways', ({ query }) => waysInto(live, parseQuery(waysQuerySchema, query).call));
+  server.get('/view/route', ({ query }) => routeOptions(live, parseQuery(legsQuerySchema, query)));
   server.get('/view/voyage', ({ query }) => pathOf(live, parseQuery(pathQuerySchema, query).vessel));
 }

@@ -5,7 +5,7 @@ export class Mirror<Source> {
   /** A row is looked at again only when `read` gives another object for it. */
   constructor(
     private readonly read: () => ReadonlyMap<string, Source>,
-    private readonly toRow: (source: Source) => unknown = (source) => source,
+    private readonly toRow: (source: Source, key: string) => unknown = (source) => source,
   ) {}
 
   /** Catches up, and returns the entries of a patch that does the same. */
@@ -15,7 +15,7 @@ export class Mirror<Source> {
     for (const [key, source] of sources) {
       const known = this.rows.get(key);
       if (known?.source === source) continue;
-      const json = JSON.stringify([key, this.toRow(source)]);
+      const json = JSON.stringify([key, this.toRow(source, key)]);
       this.rows.set(key, { source, json });
       if (json !== known?.json) entries.push(json);
     }

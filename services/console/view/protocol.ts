@@ -2,10 +2,11 @@
 import type { AlertAction } from '../../../shared/contracts/events/actions.js';
 import type { FeedHealth } from '../../../shared/contracts/events/inputs.js';
 import type { Assessment, Itinerary, Proposal, Stage } from '../../../shared/contracts/events/outputs.js';
+import type { StandingOrder } from '../../../shared/contracts/orders/standing-orders.js';
 import type { ReceiverHealth, TrackedAlert } from '../../../shared/contracts/state/alert-state.js';
 import type { CargoStatus } from '../../../shared/contracts/state/cargo-status.js';
 import type { Notice, Track } from '../../../shared/contracts/state/fleet-state.js';
-import type { Figures, PlannedCall } from '../../../shared/core/model/formats/plan.js';
+import type { Figures, PlannedCall, Leg } from '../../../shared/core/model/formats/plan.js';
 import type {
   ScenarioCall,
   ScenarioPassage,
@@ -54,7 +55,7 @@ export interface Rows {
   itineraries: ItineraryView;
   /** Exact, where those of an itinerary may lag. */
   figures: Record<'inForce' | 'published', Figures>;
-  orders: Orders;
+  orders: Orders & { standing: StandingOrder[] };
   tracks: Track;
   wakes: Line;
   /** From where it turned for another way or port. Empty if it was not at sea. */
@@ -119,4 +120,24 @@ export interface CargoPage {
   lots: number;
   teu: number;
   rows: LotView[];
+}
+
+export interface WayOption {
+  via: string[];
+  name: string;
+  nmi: number;
+}
+
+export interface LegOption {
+  leg: Leg;
+  stage: Stage;
+}
+
+export interface RouteOptions {
+  /** Those that are over, and then those picked. */
+  legs: Leg[];
+  stages: Stage[];
+  destination: string;
+  booking: Leg[];
+  next: LegOption[];
 }

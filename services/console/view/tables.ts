@@ -2,6 +2,8 @@ import { pick } from '../../../shared/base/pick.js';
 import { round } from '../../../shared/base/text.js';
 import { sumOf } from '../../../shared/contracts/events/figures.js';
 import type { Assessment, Itinerary } from '../../../shared/contracts/events/outputs.js';
+import { ordersIn } from '../../../shared/contracts/orders/in-force.js';
+import { standingOrdersOf } from '../../../shared/contracts/orders/standing-orders.js';
 import type { TrackedAlert } from '../../../shared/contracts/state/alert-state.js';
 import type { Track, Trail } from '../../../shared/contracts/state/fleet-state.js';
 import type { PlanInForce } from '../../../shared/contracts/state/plan-state.js';
@@ -101,7 +103,10 @@ export function mirrorsOf(live: Live, lanes: () => Lanes): Mirrors {
       (record) => figuresView(networkOf(schedule.state), record),
     ),
     itineraries: new Mirror(() => plans.state.itineraries, itineraryView),
-    orders: new Mirror(() => plans.state.orders),
+    orders: new Mirror(
+      () => plans.state.orders,
+      (book, vessel) => ({ ...ordersIn(book), standing: standingOrdersOf(networkOf(schedule.state), vessel, book) }),
+    ),
     tracks: new Mirror(() => fleet.state.tracks, trackView),
     wakes: new Mirror(() => fleet.state.trails, wakeOf),
     lanes: new Mirror(() => lanes().lines),

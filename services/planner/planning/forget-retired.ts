@@ -3,6 +3,7 @@ import type { Message } from '../../../shared/contracts/state/table.js';
 import { resolveAlertsOf } from './announce/plan-alerts.js';
 import { Facts } from './facts/facts.js';
 import { RoutesInForce } from './facts/routes-in-force.js';
+import { carryOrdersOver } from './orders/give-order.js';
 
 /** Drops what a new schedule has made void. The last revision of a vessel that has left is kept, so that revisions only rise. */
 export function forgetRetired(facts: Facts, outbox: Message[]): void {
@@ -19,9 +20,6 @@ export function forgetRetired(facts: Facts, outbox: Message[]): void {
     const lot = network.lots.get(id);
     if (!lot || !routes.isOffBooking(lot)) plans.lots.delete(id);
   }
-  for (const [id, orders] of plans.orders) {
-    const pinnedCalls = orders.pinnedCalls?.filter((call) => network.calls.has(call));
-    if (pinnedCalls?.length !== orders.pinnedCalls?.length) plans.orders.set(id, { ...orders, pinnedCalls });
-  }
+  carryOrdersOver(facts);
   for (const key of plans.assessments.keys()) if (!fleet.notices.has(key)) plans.assessments.delete(key);
 }

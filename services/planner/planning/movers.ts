@@ -51,7 +51,7 @@ export function moversFor(
   }
 
   for (const vessel of concerned) enlist(vessel, 'replan');
-  const notified = concerned.filter((vessel) => facts.hasNewNotice(vessel));
+  const notified = concerned.filter((vessel) => facts.hasNewNotice(vessel) || facts.pendingUndo(vessel));
   // In review, a way back is for people to approve like any other change.
   const mayReturn = notified.length > 0 && network.terms.keepsSchedule && !facts.config.review;
   const free = mayReturn ? freeToReturn(facts, standings()) : new Set<Vessel>();

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { idSchema, instantSchema } from '../../core/model/formats/fields.js';
+import { legSchema } from '../../core/model/formats/plan.js';
 import { vesselEventSchema } from './inputs.js';
 import { ALERT_KINDS } from './outputs.js';
 
@@ -10,15 +11,61 @@ const signed = {
   note: z.string().max(2000).optional(),
 };
 
-/** The planner carries these out. */
-export const planActionSchema = z.discriminatedUnion('action', [
-  z.object({ ...signed, action: z.literal(['approve', 'reject']), proposal: z.string().max(300) }),
-  z.object({ ...signed, action: z.literal(['pin', 'unpin']), vessel: idSchema, call: idSchema }),
+const call = idSchema;
+const via = z
+  .array(idSchema)
+  .max(20)
+  .describe('The passages on the leg into the call, in order. Empty for a way with none.');
+
+const callOrders = [
+  z.object({ action: z.literal('omit'), call }),
+  z.object({ action: z.literal('divert'), call, port: idSchema.describe("A substitute, or the call's own port.") }),
+  z.object({ action: z.literal('detour'), call, via }),
+  z.object({
+    action: z.literal('reorder'),
+    calls: z.array(idSchema).min(2).max(500).describe("They take each other's places, in this order."),
+  }),
+] as const;
+const [omit, divert, detour, reorder] = callOrders;
+
+/** What can be ordered of a vessel's calls, and so what a choice is made of. */
+export const callOrderSchema = z.discriminatedUnion('action', [
+  z.object({ action: z.literal('pin'), call }),
+  ...callOrders,
+]);
+
+const forVessel = { ...signed, vessel: idSchema };
+
+const orderSchemas = [
+  z.object({ ...forVessel, action: z.literal(['pin', 'unpin']), call }),
+  z.object({
+    ...forVessel,
+    action: z.literal('cap-speed'),
+    knots: z.number().min(1).max(100).nullable().describe('Null lifts the cap.'),
+  }),
+  omit.extend(forVessel),
+  divert.extend(forVessel),
+  detour.extend(forVessel),
+  reorder.extend(forVessel),
+  z.object({ ...forVessel, action: z.literal('set-eta'), call, eta: instantSchema.describe('Off the port.') }),
+  z.object({ ...forVessel, action: z.literal('set-berth'), call, berth: instantSchema }),
   z.object({
     ...signed,
-    action: z.literal('cap-speed'),
-    vessel: idSchema,
-    knots: z.number().min(1).max(100).nullable().describe('Null lifts the cap.'),
+    action: z.literal('route'),
+    cargo: idSchema,
+    legs: z.array(legSchema).min(1).max(20).describe('The whole route, with any legs that have begun.'),
+  }),
+  z.object({ ...forVessel, action: z.literal('choose'), orders: z.array(callOrderSchema).min(1).max(20) }),
+] as const;
+
+/** The planner carries these out, but for an `undo` of what the fleet service has done. */
+export const planActionSchema = z.discriminatedUnion('action', [
+  z.object({ ...signed, action: z.literal(['approve', 'reject']), proposal: z.string().max(300) }),
+  ...orderSchemas,
+  z.object({
+    ...signed,
+    action: z.literal('undo'),
+    target: z.string().max(400).describe('The id of an action, or of a notice in the record.'),
   }),
 ]);
 
@@ -61,9 +108,12 @@ export const actionSchema = z.discriminatedUnion('action', [...planActionSchema.
 /** The record of an action, published on `fairlead.out.action`. */
 export const actionOutcomeSchema = z.object({
   action: actionSchema,
+  summary: z.string().optional().describe('What was done, in words.'),
   refused: z.string().optional().describe('Why it was not carried out.'),
 });
 
+export type CallOrder = z.output<typeof callOrderSchema>;
+export type OrderAction = z.output<(typeof orderSchemas)[number]>;
 export type PlanAction = z.output<typeof planActionSchema>;
 export type Retraction = z.output<typeof retractionSchema>;
 export type AlertAction = z.output<typeof alertActionSchema>;

@@ -115,6 +115,7 @@ export const ALERT_KINDS = [
   'proposal-pending',
   'connection-at-risk',
   'decision-due',
+  'order-not-kept',
   'eta-slipped',
   'vessel-silent',
   'vessel-stopped',

@@ -25,6 +25,8 @@ export const subjects = {
   actionOutcome: 'fairlead.out.action',
   /** Requests, which no stream stores. */
   whatIf: 'fairlead.ask.what-if',
+  preview: 'fairlead.ask.preview',
+  choices: 'fairlead.ask.choices',
   solve: 'fairlead.ask.solve',
 } as const;
 

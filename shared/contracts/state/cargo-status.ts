@@ -83,9 +83,8 @@ export class CargoInForce {
     this.calendars = calendarsOf(network, [...fleet.notices.values()].filter(isBinding).map(disruptionOf));
   }
 
-  /** Its route, with the times that follow from it. */
-  carriageOf(lot: Lot): Carriage {
-    const legs = storedRouteOf(this.network, this.plans, lot.id)?.legs ?? lot.booking;
+  /** Its route, or another, with the times that follow from it. */
+  carriageOf(lot: Lot, legs = storedRouteOf(this.network, this.plans, lot.id)?.legs ?? lot.booking): Carriage {
     return carryLot(this.network, this.calendars, lot, legs, this.times);
   }
 

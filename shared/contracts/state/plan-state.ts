@@ -1,12 +1,11 @@
 import type { Figures, PlannedCall, VesselPlan } from '../../core/model/formats/plan.js';
 import type { ShipLeg } from '../../core/model/formats/scenario.js';
-import type { Orders } from '../../core/model/orders.js';
 import type { LotState, Progress } from '../../core/model/situation.js';
 import type { Reckoning } from '../../core/navigation/sea-position.js';
 import type { ActionOutcome } from '../events/actions.js';
 import type { Assessment, Itinerary, Proposal } from '../events/outputs.js';
 import type { FiringAlert } from './alert-board.js';
-import type { Cause } from './fleet-state.js';
+import type { OrderBook } from './order-book.js';
 import { type JournalSpec, Table } from './table.js';
 
 /** A vessel's plan in force. Its times are exact, where those of the last itinerary may lag by up to the margin. */
@@ -32,7 +31,7 @@ export class PlanState {
   /** These three are by vessel id. */
   readonly plans = new Table<PlanInForce>();
   readonly itineraries = new Table<Itinerary>();
-  readonly orders = new Table<Orders & { cause: Cause }>();
+  readonly orders = new Table<OrderBook>();
   /** Lots off their booking, by id. The route lapses if a load changes that booking. */
   readonly lots = new Table<LotState & { booking: ShipLeg[] }>();
   /** By id: those pending, and the latest of the rest. */

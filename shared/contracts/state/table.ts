@@ -32,3 +32,13 @@ export interface JournalSpec<State extends Tables<State>> {
   name: string;
   create: () => State;
 }
+
+/** The two share their values, which nobody may then edit. */
+export function copyOf<State extends Tables<State>>(state: State): State {
+  const copy = Object.create(Object.getPrototypeOf(state) as object) as Record<string, Table<unknown>>;
+  for (const [name, table] of Object.entries<Table<unknown>>(state)) {
+    copy[name] = new Table();
+    for (const [key, value] of table) copy[name].set(key, value);
+  }
+  return copy as State;
+}

@@ -46,7 +46,7 @@ test('an action is answered with its outcome, and recorded with who and when', a
 
 test('with no planner an action is stored for later, under the signed-in name', async () => {
   const office = await startBackOffice();
-  const { post } = await office.startConsole({ tokens });
+  const { post } = await office.startConsole({ tokens }, { planner: { timeLimitMs: 100 } });
   const stored = collect(office.bus, 'fairlead.action.pin', STREAMS.actions);
   const { status, body } = await post('/api/v1/actions', { ...pin, by: 'someone else' }, bearer('operator'));
   expect(status).toBe(202);

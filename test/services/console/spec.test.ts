@@ -5,6 +5,7 @@ import { Ajv2020 } from 'ajv/dist/2020.js';
 import { expect, onTestFinished, test } from 'vitest';
 import { asyncApiDocument } from '../../../services/console/spec/asyncapi.js';
 import { subjects } from '../../../shared/contracts/events/subjects.js';
+import { answer } from '../../../shared/platform/bus/ask.js';
 import { publish } from '../../../shared/platform/bus/publish.js';
 import { fairlead } from '../../support/cli.js';
 import { chinaCoast, itineraryOf } from './fixtures.js';
@@ -49,6 +50,7 @@ test('every GET answers as the OpenAPI document says', async () => {
   for (const vessel of scenario.vessels)
     plans.state.plans.set(vessel.id, { plan: { ...itineraryOf(vessel), id: vessel.id }, basis: '' });
   await publish(bus, { subject: subjects.itinerary('A'), payload: itineraryOf(office.vessel('A')) });
+  answer(bus, subjects.choices, async ({ vessel }) => ({ vessel, at: NOW, choices: [], ruledOut: [] }));
   const { get } = await office.startConsole();
   const document = (await get('/api/v1/openapi.json')).body;
 

@@ -1,4 +1,4 @@
-import { plural } from '../../../../shared/base/text.js';
+import { plural, oneLine } from '../../../../shared/base/text.js';
 import { busCommand, withBus } from '../../bus-options.js';
 import { loadScenario } from '../../scenario-argument.js';
 import { loadSchedule } from '../../schedule/store-schedule.js';
@@ -10,7 +10,7 @@ export const command = busCommand('load')
 
 command.action(async (file, flags) => {
   const next = await loadScenario(file);
-  const { scenario, kept, retired, version } = await withBus(flags, (bus, config) =>
+  const { scenario, kept, retired, lapsed, version } = await withBus(flags, (bus, config) =>
     loadSchedule(bus, config, next, flags),
   );
   const count = ({ calls, lots }: typeof kept): string => `${plural(calls, 'call')} and ${plural(lots, 'lot')}`;
@@ -24,4 +24,5 @@ command.action(async (file, flags) => {
   if (kept.calls + kept.lots)
     console.log(`Kept, though the file lacks them: ${count(kept)} that have happened or are under way.`);
   if (retired.calls) console.log(`Retired: ${count(retired)}.`);
+  for (const order of lapsed) console.log(oneLine(`${version ? 'Lapsed' : 'Would lapse'}: ${order}`));
 });

@@ -68,6 +68,7 @@ export const ALERT_NAMES: Record<Alert['kind'], string> = {
   'proposal-pending': 'Proposal pending',
   'connection-at-risk': 'Connection at risk',
   'decision-due': 'Decision due',
+  'order-not-kept': 'Order not kept',
   'eta-slipped': 'ETA slipped',
   'vessel-silent': 'Vessel silent',
   'vessel-stopped': 'Vessel stopped',

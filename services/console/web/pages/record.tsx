@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Action, ActionOutcome } from '../../../../shared/contracts/events/actions.js';
+import type { ActionOutcome } from '../../../../shared/contracts/events/actions.js';
 import { useFleet } from '../model/fleet.js';
 import { gistOf } from '../model/proposals.js';
 import { knots } from '../model/words.js';
@@ -13,7 +13,7 @@ import { Time } from '../parts/time.js';
 import { hrefOf } from '../state/address.js';
 import { useTable, useWallMs } from '../state/store.js';
 
-function ActionText({ action }: { action: Action }): ReactNode {
+function ActionText({ action, summary }: ActionOutcome): ReactNode {
   const [fleet, proposals, alerts] = [useFleet(), useTable('proposals'), useTable('alerts')];
   switch (action.action) {
     case 'approve':
@@ -54,6 +54,8 @@ function ActionText({ action }: { action: Action }): ReactNode {
       );
     case 'unsilence':
       return 'Lift a silence';
+    default:
+      return summary ?? action.action;
   }
 }
 
@@ -69,7 +71,7 @@ function outcomeCell({ refused }: ActionOutcome): ReactNode {
 const COLUMNS: TableColumn<ActionOutcome>[] = [
   { heading: 'When', cell: ({ action }) => <Time at={action.at} /> },
   { heading: 'Who', cell: ({ action }) => action.by },
-  { heading: 'Action', cell: ({ action }) => <ActionText action={action} /> },
+  { heading: 'Action', cell: (outcome) => <ActionText {...outcome} /> },
   { heading: 'Note', cell: ({ action }) => action.note },
   { heading: 'Outcome', cell: outcomeCell },
 ];

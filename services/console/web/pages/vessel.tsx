@@ -23,7 +23,7 @@ import { Extra, Money, PlaceLink } from '../parts/names.js';
 import type { TableColumn } from '../parts/table.js';
 import { LOOKS, Tag } from '../parts/tag.js';
 import { FromNow, Time } from '../parts/time.js';
-import { act } from '../state/actions.js';
+import { actAfterPreview } from '../state/actions.js';
 import { useAddress } from '../state/address.js';
 import { useFetched, withQuery } from '../state/api.js';
 import { useIsOperator } from '../state/session.js';
@@ -36,7 +36,7 @@ function SpeedCap({ vessel }: { vessel: VesselView }): ReactNode {
   const [typed, setTyped] = useState('');
   const operator = useIsOperator();
   const order = (speed: number | null): Promise<void> =>
-    act(
+    actAfterPreview(
       { action: 'cap-speed', vessel: vessel.id, knots: speed },
       speed
         ? { title: `Cap ${vessel.name} at ${knots(speed)}?`, verb: 'Cap speed' }

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { hasReached } from '../../../../shared/contracts/events/reached.js';
 import { capitalised, formatNumber, listed } from '../../../../shared/base/text.js';
 import { MS_PER_HOUR } from '../../../../shared/base/time.js';
+import { hasReached } from '../../../../shared/contracts/events/reached.js';
 import { passageName } from '../../../../shared/core/model/words/way-names.js';
 import { withOmitted } from '../../sailing-order.js';
 import { useFleet } from '../model/fleet.js';
@@ -14,7 +14,7 @@ import { PlaceLink } from '../parts/names.js';
 import { Table, type TableColumn } from '../parts/table.js';
 import { LOOKS, Tag } from '../parts/tag.js';
 import { Time } from '../parts/time.js';
-import { act } from '../state/actions.js';
+import { actAfterPreview } from '../state/actions.js';
 import { useRow } from '../state/store.js';
 
 function Pin({ vessel, call }: { vessel: string; call: CallLine }): ReactNode {
@@ -22,7 +22,7 @@ function Pin({ vessel, call }: { vessel: string; call: CallLine }): ReactNode {
   const name = useFleet().placeName(call.published?.port ?? call.port);
   const verb = pinned ? 'Unpin' : 'Pin';
   const run = (): Promise<void> =>
-    act(
+    actAfterPreview(
       { action: pinned ? 'unpin' : 'pin', vessel, call: call.id },
       { title: `${verb} the call at ${name}?`, verb },
       `${name} is ${pinned ? 'no longer ' : ''}pinned.`,

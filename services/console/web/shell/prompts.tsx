@@ -1,17 +1,19 @@
 import { type ReactNode, type SubmitEvent, useEffect } from 'react';
+import { Effect, usePreview } from '../orders/preview.js';
 import { Field } from '../parts/controls.js';
 import { Dialog } from '../parts/dialog.js';
 import { Icon, IconButton } from '../parts/icon.js';
-import { useAtom } from '../state/atom.js';
 import { asking, toast } from '../state/actions.js';
+import { useAtom } from '../state/atom.js';
 import { ownName } from '../state/preferences.js';
 
 const TOAST_MS = 5000;
 
 export function Confirmation(): ReactNode {
   const question = useAtom(asking);
+  const effect = usePreview(question?.previewed);
   if (!question) return null;
-  const { title, detail, verb, withNote, withName, answer } = question;
+  const { title, detail, verb, withNote, withName, previewed, answer } = question;
   function submit(event: SubmitEvent<HTMLFormElement>): void {
     event.preventDefault();
     const typed = Object.fromEntries(new FormData(event.currentTarget)) as { name?: string; note?: string };
@@ -23,6 +25,7 @@ export function Confirmation(): ReactNode {
       <form onSubmit={submit}>
         <h2>{title}</h2>
         {detail && <p>{detail}</p>}
+        {previewed && <Effect {...effect} vessel={'vessel' in previewed ? previewed.vessel : undefined} />}
         {withName && (
           <Field label="Your name" hint="For the record. This browser remembers it.">
             <input name="name" required pattern=".*\S.*" maxLength={200} autoComplete="name" />
@@ -37,7 +40,9 @@ export function Confirmation(): ReactNode {
           <button type="button" onClick={() => answer(undefined)}>
             Cancel
           </button>
-          <button className="primary">{verb}</button>
+          <button className="primary" disabled={previewed && !effect.preview}>
+            {verb}
+          </button>
         </div>
       </form>
     </Dialog>

@@ -13,6 +13,8 @@ interface Question {
   verb: string;
   withNote?: boolean;
   withName?: boolean;
+  /** Its effect is shown, and it can't be confirmed before that is known. */
+  previewed?: ActionRequest;
 }
 
 /** The open confirmation. Its answer is the note, or undefined for a cancellation. */
@@ -49,6 +51,15 @@ export async function act(draft: ActionRequest, question: Question, done: string
   } catch (error) {
     toastFailure(error);
   }
+}
+
+/** Shows what an action would do to the plans, and carries it out once that is confirmed. */
+export function actAfterPreview(draft: ActionRequest, question: Question, done: string): Promise<void> {
+  return act(draft, { ...question, withNote: true, previewed: draft }, done);
+}
+
+export function undo(target: string, what: string): Promise<void> {
+  return actAfterPreview({ action: 'undo', target }, { title: `Undo ${what}?`, verb: 'Undo' }, 'Undone.');
 }
 
 /** One after another, so that each is on record. It stops at the first that is not carried out. */

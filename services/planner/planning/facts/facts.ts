@@ -1,3 +1,4 @@
+import type { OrderBook } from '../../../../shared/contracts/state/order-book.js';
 import { strategiesIn } from '../../../../shared/core/model/formats/strategies.js';
 import { createHash } from 'node:crypto';
 import { cached } from '../../../../shared/base/cached.js';
@@ -106,6 +107,12 @@ export class Facts implements FactSources {
   hasNewNotice(vessel: Vessel): boolean {
     const seen = this.plans.plans.get(vessel.id)?.seen ?? [];
     return this.noticesAhead(vessel).some(({ cause }) => !seen.includes(cause.eventId));
+  }
+
+  /** What an order had replaced, if that has been undone since the vessel was last planned. */
+  pendingUndo({ id }: Vessel): OrderBook['undone'] {
+    const book = this.plans.orders.get(id);
+    return book?.undone && !this.plans.plans.get(id)?.seen.includes(book.cause.eventId) ? book.undone : undefined;
   }
 
   /** What has happened since the vessel was last planned. */

@@ -1,16 +1,18 @@
 import { hoursOf } from '../../../../shared/base/time.js';
+import { ordersIn } from '../../../../shared/contracts/orders/in-force.js';
 import type { Visit } from '../../../../shared/contracts/state/fleet-state.js';
 import { delayedHours } from '../../../../shared/contracts/state/voyage-facts.js';
 import { type Step, stepOf } from '../../../../shared/core/model/formats/plan.js';
 import { SLIP_HOURS } from '../../../../shared/core/model/freedom.js';
 import type { Port, Vessel } from '../../../../shared/core/model/network.js';
-import type { MadeCall, Progress, VoyageState } from '../../../../shared/core/model/situation.js';
+import { type MadeCall, type Progress, type VoyageState, notStarted } from '../../../../shared/core/model/situation.js';
 import { needsClosingLeg } from '../../../../shared/core/model/voyage.js';
 import type { Reckoning } from '../../../../shared/core/navigation/sea-position.js';
 import { betweenCalls, type Footing } from './between-calls.js';
 import type { Facts } from './facts.js';
 import { madeCalls } from './made-calls.js';
 import { portOfStep, stepsInForce, withLegsFrom } from './steps-in-force.js';
+import { stepsBefore } from './undone.js';
 
 /** Where a vessel stands, as a search needs it. */
 export interface Standing extends Omit<VoyageState, 'role'> {
@@ -23,7 +25,13 @@ export function plannedStanding(facts: Facts, vessel: Vessel): Standing {
   const record = facts.plans.plans.get(vessel.id);
   if (!record || facts.isOutdated(vessel)) return currentStanding(facts, vessel);
   const { progress, reckoned, plan } = record;
-  return { vessel: vessel.id, progress, reckoned, inForce: plan.calls.map(stepOf) };
+  return {
+    vessel: vessel.id,
+    progress,
+    reckoned,
+    inForce: plan.calls.map(stepOf),
+    orders: ordersIn(facts.plans.orders.get(vessel.id)),
+  };
 }
 
 /** From where the vessel really is. */
@@ -31,10 +39,22 @@ export function currentStanding(facts: Facts, vessel: Vessel): Standing {
   const visits = facts.fleet.voyages.get(vessel.id)?.visits ?? [];
   const made = madeCalls(facts, vessel, visits);
   const steps = stepsInForce(facts, vessel, made);
-  const { pinnedCalls, speedCap } = facts.plans.orders.get(vessel.id) ?? {};
-  const { via, ...footing } = footingOf(facts, vessel, made, steps, visits);
-  const inForce = withLegsFrom(facts.network, vessel, steps, footing.progress, via);
-  return { vessel: vessel.id, inForce, orders: { pinnedCalls, speedCap }, ...footing };
+  const book = facts.plans.orders.get(vessel.id);
+  const { via, reckoned, progress: found } = footingOf(facts, vessel, made, steps, visits);
+  const appointments = book?.appointments?.filter(({ call }) => !made.some(({ id }) => id === call));
+  const progress = appointments?.length ? { ...(found ?? notStarted(vessel)), appointments } : found;
+  const undone = facts.pendingUndo(vessel);
+  const ahead = undone ? stepsBefore(steps, made.length, undone, !facts.config.review) : steps;
+  const next = steps.at(made.length);
+  const keepsWay = !undone || (ahead.at(made.length)?.id === next?.id && !undone.calls.includes(next?.id ?? ''));
+  const inForce = withLegsFrom(facts.network, vessel, ahead, progress, keepsWay ? via : undefined);
+  const orders = ordersIn(book);
+  // The route that a lot goes back to is ordered for this one search.
+  if (orders && undone?.routes.length) {
+    const others = undone.routes.filter(({ id }) => !orders.routes?.some((route) => route.id === id));
+    orders.routes = [...(orders.routes ?? []), ...others];
+  }
+  return { vessel: vessel.id, inForce, orders, progress, ...(reckoned && { reckoned }) };
 }
 
 function footingOf(facts: Facts, vessel: Vessel, made: MadeCall[], steps: Step[], visits: readonly Visit[]): Footing {

@@ -1,0 +1,73 @@
+import { InputError } from '../../../shared/base/errors.js';
+import { capitalised } from '../../../shared/base/text.js';
+import { excessOf } from '../../../shared/contracts/events/figures.js';
+import type { Choice, VesselChoices } from '../../../shared/contracts/events/previews.js';
+import { factsNow, type Leader } from '../leader.js';
+import { type ChoiceDraft, troubleOf } from '../planning/orders/candidates.js';
+import { instructionsOf, OrderRefusal } from '../planning/orders/instructions.js';
+import { rehearse } from './preview.js';
+
+const SHOWN = 3;
+
+/**
+ * The best plans for a vessel that differ in kind. Each is the preview of the action that picks it, so the two can't
+ * disagree. They are rehearsed one after the other, so that they take one thread from a re-plan at most.
+ */
+export async function choicesFor(settled: Leader, id: string): Promise<VesselChoices> {
+  const facts = factsNow(settled);
+  const { network, plans, config, at } = facts;
+  const vessel = network.vessels.get(id);
+  if (!vessel) throw new InputError(`There is no vessel "${id}".`);
+  const trouble = troubleOf(facts, vessel);
+  if (!trouble) return { vessel: id, at, choices: [], ruledOut: [] };
+  const { plan, provisional } = plans.plans.get(id)!;
+  const actionFor = ({ orders }: ChoiceDraft) =>
+    ({ action: 'choose', id: 'choice', at, by: 'an officer', vessel: id, orders }) as const;
+  function wordsFor(candidate: ChoiceDraft): string {
+    if (candidate.kind === 'wait') return capitalised(trouble!.waiting);
+    try {
+      return capitalised(instructionsOf(facts, actionFor(candidate)).summary);
+    } catch (error) {
+      if (error instanceof OrderRefusal) return capitalised(candidate.kind);
+      throw error;
+    }
+  }
+
+  const best = new Map<Choice['kind'], Choice>();
+  const ruledOut = new Map<Choice['kind'], VesselChoices['ruledOut'][number]>();
+  const summaryInForce = plans.itineraries.get(id)?.summary ?? '';
+  // In review, and after a failed search, the plan in force is not the best of its kind.
+  const standsForKind = !config.review && !provisional;
+  if (standsForKind) {
+    const { inForce } = trouble;
+    best.set(inForce.kind, {
+      ...inForce,
+      summary: wordsFor(inForce),
+      plan: summaryInForce,
+      inForce: true,
+      excess: excessOf(plan, plan),
+    });
+  }
+  for (const candidate of trouble.candidates.filter(({ kind }) => !standsForKind || kind !== trouble.inForce.kind)) {
+    const { kind } = candidate;
+    const summary = wordsFor(candidate);
+    const preview = await rehearse(settled, actionFor(candidate));
+    if ('refused' in preview) {
+      ruledOut.set(kind, { summary, reason: preview.refused });
+      continue;
+    }
+    const excess = preview.onceApproved ?? preview.excess;
+    const own = preview.vessels.find((each) => each.id === id)?.summary ?? summaryInForce;
+    const words = [own, ...preview.proposals.map((proposal) => `Proposed with it: ${proposal.summary}`)].join(' ');
+    if (excess.cost < (best.get(kind)?.excess.cost ?? Infinity))
+      best.set(kind, { ...candidate, summary, plan: words, inForce: false, excess });
+  }
+  const ranked = [...best.values()].sort((a, b) => a.excess.cost - b.excess.cost);
+  return {
+    vessel: id,
+    at,
+    trouble: trouble.words,
+    choices: ranked.filter(({ inForce }, rank) => rank < SHOWN || inForce),
+    ruledOut: [...ruledOut].flatMap(([kind, why]) => (best.has(kind) ? [] : why)),
+  };
+}
