@@ -2,6 +2,7 @@ import { pick } from '../../shared/base/pick.js';
 import { round } from '../../shared/base/text.js';
 import { isoOf, MS_PER_HOUR } from '../../shared/base/time.js';
 import { standingOrdersOf } from '../../shared/contracts/orders/standing-orders.js';
+import { planningOf } from '../../shared/contracts/costs/fleet-costs.js';
 import type { TrackedAlert } from '../../shared/contracts/state/alert-state.js';
 import { CargoInForce, stagesOf } from '../../shared/contracts/state/cargo-status.js';
 import type { Notice } from '../../shared/contracts/state/fleet-state.js';
@@ -61,6 +62,7 @@ export function vesselSummaryOf(live: Live, vessel: Vessel): VesselSummary {
     position: track && pick(track, 'at', 'lat', 'lon', 'sog', 'cog'),
     eta: track?.eta && pick(track.eta, 'call', 'at', 'toGoNmi'),
     revision: itinerary?.revision,
+    planning: planningOf(live.plans.state, [vessel]),
     nextCall: itinerary?.calls.find((call) => !made.includes(call.id) && !call.presumed),
   };
 }
@@ -120,6 +122,25 @@ export function passagesOf(live: Live): PassageResource[] {
   }));
 }
 
-export function alertOf(tracked: TrackedAlert): AlertResource {
-  return { ...tracked.alert, ...pick(tracked, 'firedAt', 'acknowledged', 'escalated', 'silenced') };
+/** As they were published, but for the cost of a disruption, which must never be another figure than the plan's. */
+export function alertsOf(live: Live): AlertResource[] {
+  const current = trackedAlertsOf(live);
+  return [...live.alerts.state.alerts].map(([id, tracked]) => {
+    const { summary, kind } = current.get(id)!.alert;
+    const wording = kind === 'disruption-cost' ? { summary } : summary !== tracked.alert.summary && { latestSummary: summary };
+    return { ...tracked.alert, ...wording, ...pick(tracked, 'firedAt', 'acknowledged', 'escalated', 'silenced') };
+  });
+}
+
+/**
+ * The service that raised an alert has its latest wording, and shows it even while the alerts service is away. That
+ * service adds who acknowledged it, its own alerts, and those that have resolved.
+ */
+export function trackedAlertsOf({ fleet, plans, alerts }: Live): Map<string, TrackedAlert> {
+  const merged = new Map(alerts.state.alerts);
+  for (const alert of [...fleet.state.alerts.values(), ...plans.state.alerts.values()]) {
+    const tracked = merged.get(alert.id);
+    if (tracked?.alert.state !== 'resolved') merged.set(alert.id, { firedAt: alert.at, ...tracked, alert });
+  }
+  return merged;
 }

@@ -25,9 +25,9 @@ describe('a duty officer', () => {
     expect(notice()).toMatchObject({ reason: 'Typhoon', by: 'Night watch' });
     expect([notice().from, notice().until].map(Date.parse)).toEqual([utc('04 00:00'), utc('10 00:00')]);
 
-    await expect.poll(() => system.plans.assessments.size).toBe(1);
-    const [{ options, chosen, why }] = system.plans.assessments.values();
-    const saving = options[0].cost.total - options.find(({ strategy }) => strategy === chosen)!.cost.total;
+    const compared = async () => (await (await fetch(`${system.httpUrl}/api/v1/costs`)).json()).disruptions[0];
+    await expect.poll(async () => (await compared())?.unpriced).toEqual([]);
+    const { options, why, saving } = await compared();
     await textOf(region(page, 'Options')).toContain(why);
     await textOf(region(page, 'Options')).toContain(options.map(({ cost }) => formatNumber(cost.total)).join(' '));
     await textOf(region(page, 'Cargo hit')).toMatch(/charter Shanghai Rerouted Booked: Dalian/);
@@ -77,7 +77,9 @@ describe('a duty officer', () => {
     await fillClosure(page);
     await page.getByLabel('Until', { exact: true }).press('Enter');
     await textOf(region(page, 'Plans')).toContain('What if Omit Shanghai');
-    await textOf(region(page, 'What would happen')).toMatch(/Extra cost against the plan in force CNY [1-9]/);
+    await textOf(region(page, 'What would happen')).toMatch(
+      /Against the (plan in force|best plan without it) CNY \+[1-9]/,
+    );
     await button(page, '24 h').click();
     await textOf(region(page, 'What would happen')).toContain('The form has changed');
     expect(await stored()).toEqual(before);

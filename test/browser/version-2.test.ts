@@ -31,12 +31,12 @@ describe('with a version 2 fleet, a duty officer', () => {
     const [extra, saving] = [cost.total - published.cost.total, waiting.cost.total - cost.total].map((amount) =>
       formatNumber(amount),
     );
-    await textOf(region(page, 'Options')).toContain(`The best plan costs USD ${extra} over the published plan`);
+    await textOf(region(page, 'Options')).toContain(`The plan in force costs USD ${extra} over the published plan`);
     await system.visit('');
     await textOf(region(page, 'What it costs')).toContain(`USD ${extra} over the published plan`);
     await textOf(region(page, 'What Fairlead proposes')).toContain('Send 1 vessel round the Cape');
     await textOf(region(page, 'What that saves')).toContain(`USD ${saving} against waiting`);
-    await textOf(region(page, 'Open alerts')).toContain(`Suez Canal closed. The best plan costs USD ${extra} over`);
+    await textOf(region(page, 'Open alerts')).toContain(`Suez Canal closed. The plan in force costs USD ${extra} over`);
 
     await page.getByRole('link', { name: 'Suez Canal closing' }).click();
     await button(page, 'End now').click();

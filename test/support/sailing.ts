@@ -11,6 +11,7 @@ import { SimulatedVessel } from '../../services/simulator/simulated-vessel.js';
 import { describeProblems } from '../../shared/base/errors.js';
 import { isoOf, MS_PER_HOUR } from '../../shared/base/time.js';
 import { configSchema } from '../../shared/contracts/config/config.js';
+import { fleetCostsOf } from '../../shared/contracts/costs/fleet-costs.js';
 import type { Alert, Itinerary } from '../../shared/contracts/events/outputs.js';
 import { FLEET_JOURNAL } from '../../shared/contracts/state/fleet-state.js';
 import { PLAN_JOURNAL } from '../../shared/contracts/state/plan-state.js';
@@ -113,7 +114,7 @@ export function expectSailable(facts: Facts, when: string) {
     ...plannedStanding(facts, vessel),
     role: 'support' as const,
   }));
-  const plan = fleetPlanOf(network, plans)!;
+  const plan = fleetPlanOf(network, plans, fleetCostsOf(facts)!);
   const vessels = voyages.map(({ vessel, inForce }) => ({ id: vessel, calls: inForce }));
   const situation = { disruptions, voyages, lots: [...plans.lots.values()], nowHours };
   const { broken, evaluation } = checkPlan(network, situation, { vessels, cargo: plan.cargo });

@@ -3,7 +3,7 @@ import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
 import { idSchema } from '../../../shared/core/model/formats/fields.js';
 import { isShipLeg, type Leg } from '../../../shared/core/model/formats/plan.js';
 import { MAX_PAGE_ITEMS } from '../limits.js';
-import { alertOf, cargoInForce, cargoOf, passagesOf, portsOf } from '../resources.js';
+import { alertsOf, cargoInForce, cargoOf, passagesOf, portsOf } from '../resources.js';
 import { pageQuery } from '../schemas/requests.js';
 import { cargoSchema } from '../schemas/resources.js';
 import { endpoint } from './endpoint.js';
@@ -59,8 +59,8 @@ export const listEndpoints = {
     summary: 'Firing and lately resolved alerts, newest first.',
     query: alertSchema.pick({ state: true, severity: true, vessel: true, port: true, passage: true }).partial(),
     gives: { as: 'items', of: 'Alert' },
-    answer: ({ alerts }, { query }) => ({
-      items: newestMatching([...alerts.state.alerts.values()].map(alertOf), query),
+    answer: (live, { query }) => ({
+      items: newestMatching(alertsOf(live), query),
     }),
   }),
 

@@ -1,8 +1,10 @@
+import type { FleetCosts } from '../../../shared/contracts/events/comparison.js';
 import { subjects } from '../../../shared/contracts/events/subjects.js';
 import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
 import type { Vessel } from '../../../shared/core/model/network.js';
 import { askChoices } from '../../../shared/platform/bus/previews.js';
 import { rateGuard } from '../access/guard.js';
+import { costsOf } from '../costs.js';
 import { fleetPlanOf } from '../fleet-plan.js';
 import { newestOutputs } from '../history.js';
 import { HttpError, fromPlanner } from '../http-error.js';
@@ -18,14 +20,26 @@ function scheduled({ schedule }: Live, id: string): Vessel {
   return vessel;
 }
 
+function plannedCosts(live: Live): FleetCosts {
+  const costs = costsOf(live);
+  if (!costs) throw new HttpError(503, 'Not every vessel has a plan yet.');
+  return costs;
+}
+
 export const vesselEndpoints = {
   getPlan: endpoint({
     at: 'GET /api/v1/plan',
     summary: 'The plan in force, as `solve --json` prints one.',
     gives: 'Plan',
-    answer: ({ schedule, plans }, _request, reply) =>
-      fleetPlanOf(networkOf(schedule.state), plans.state) ??
-      reply.code(503).send({ error: 'Not every vessel has a plan yet.' }),
+    answer: (live) => fleetPlanOf(networkOf(live.schedule.state), live.plans.state, plannedCosts(live)),
+  }),
+
+  getCosts: endpoint({
+    at: 'GET /api/v1/costs',
+    summary:
+      'The plan in force against the published plan and against waiting: for the fleet, each vessel and each notice.',
+    gives: 'Costs',
+    answer: plannedCosts,
   }),
 
   listVessels: endpoint({

@@ -2,7 +2,7 @@ import { TimeoutError } from '@nats-io/transport-node';
 import { parseOrRefuse } from '../../../shared/base/validation.js';
 import { subjects } from '../../../shared/contracts/events/subjects.js';
 import { whatIfRequestSchema, type WhatIfResult } from '../../../shared/contracts/events/what-if.js';
-import { ask, NobodyAnswersError } from '../../../shared/platform/bus/ask.js';
+import { AnswerFailedError, ask, NobodyAnswersError } from '../../../shared/platform/bus/ask.js';
 import { rateGuard } from '../access/guard.js';
 import { HttpError, requireBus } from '../http-error.js';
 import { endpoint } from './endpoint.js';
@@ -24,6 +24,11 @@ export const whatIfEndpoints = {
       } catch (error) {
         if (error instanceof NobodyAnswersError) throw new HttpError(503, 'No planner is running.');
         if (error instanceof TimeoutError) throw new HttpError(504, 'The planner did not answer in time.');
+        if (error instanceof AnswerFailedError)
+          throw new HttpError(
+            503,
+            `The search failed, so this what-if has no answer: ${error.message}. Nothing has changed.`,
+          );
         throw error;
       }
     },

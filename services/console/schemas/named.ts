@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { actionOutcomeSchema, actionSchema } from '../../../shared/contracts/events/actions.js';
+import { fleetCostsSchema } from '../../../shared/contracts/events/comparison.js';
 import {
   passageEventSchema,
   portEventSchema,
@@ -41,6 +42,7 @@ export const NAMED_SCHEMAS = {
   ActionRequest: requests.actionRequestSchema,
   Alert: resources.trackedAlertSchema,
   Cargo: resources.cargoSchema,
+  Costs: fleetCostsSchema,
   DcsaError: dcsaErrorSchema,
   Error: resources.errorSchema,
   Health: resources.healthSchema,

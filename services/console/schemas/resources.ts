@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { actionOutcomeSchema } from '../../../shared/contracts/events/actions.js';
+import { fleetCostsSchema } from '../../../shared/contracts/events/comparison.js';
 import { alertSchema, itinerarySchema, stageSchema } from '../../../shared/contracts/events/outputs.js';
 import { previewSchema } from '../../../shared/contracts/events/previews.js';
 import { standingOrderSchema } from '../../../shared/contracts/orders/standing-orders.js';
@@ -34,9 +35,13 @@ export const healthSchema = z.object({ status: z.string(), reason: z.string().op
 export const fleetPlanSchema = planSchema.extend({
   published: figuresSchema.describe('The same figures for the published plan, which has no disruption.'),
   waiting: figuresSchema
-    .extend({ at: instantSchema })
+    .extend({
+      at: instantSchema,
+      outOfTime: z.boolean().optional().describe('Its search was stopped, so it may cost less.'),
+    })
     .optional()
     .describe('The same if every vessel only waited from `at` on. Version 2 has it, a moment after each re-plan.'),
+  planning: fleetCostsSchema.shape.planning,
 });
 
 export const cargoSchema = z.object({
@@ -79,6 +84,7 @@ export const vesselSummarySchema = z.object({
     .optional()
     .describe('From its distance to go and its recent speed.'),
   revision: z.int().optional().describe('Of its itinerary.'),
+  planning: fleetCostsSchema.shape.planning,
   nextCall: plannedCallSchema.optional().describe('The first at which it has not berthed.'),
 });
 
@@ -139,6 +145,7 @@ export const passageResourceSchema = z.object({
 });
 
 export const trackedAlertSchema = alertSchema.extend({
+  latestSummary: z.string().optional().describe('How it would be worded now, if that differs.'),
   firedAt: instantSchema,
   acknowledged: z.object({ by: z.string(), at: instantSchema }).optional(),
   escalated: z.boolean().optional(),

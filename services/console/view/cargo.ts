@@ -1,12 +1,19 @@
 import { z } from 'zod';
 import { pick } from '../../../shared/base/pick.js';
 import { matchesSearch } from '../../../shared/base/text.js';
+import { baselineOf } from '../../../shared/contracts/costs/fleet-costs.js';
+import type { PlanComparison } from '../../../shared/contracts/events/comparison.js';
 import type { Stage } from '../../../shared/contracts/events/outputs.js';
 import { HIRED_NAMES, stageOf } from '../../../shared/contracts/events/stages.js';
-import { stagesOf } from '../../../shared/contracts/state/cargo-status.js';
+import { type CargoInForce, stagesOf } from '../../../shared/contracts/state/cargo-status.js';
+import { noticeKey } from '../../../shared/contracts/state/fleet-state.js';
+import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
 import type { Carriage } from '../../../shared/core/model/carriage.js';
 import { sameLegs } from '../../../shared/core/model/formats/plan.js';
+import { placeCodeOf } from '../../../shared/core/model/formats/scenario.js';
 import type { Lot, Network } from '../../../shared/core/model/network.js';
+import { newLateHours } from '../../../shared/core/model/published.js';
+import { costsOf } from '../costs.js';
 import type { Live } from '../live.js';
 import { cargoInForce, deliveryOf } from '../resources.js';
 import { cargoSchema } from '../schemas/resources.js';
@@ -39,13 +46,30 @@ function textOf(network: Network, { by, from, to, vessel = '' }: Stage): string 
   return `${ports.join(' ')} ${by === 'vessel' ? `${vessel} ${network.vessel(vessel).name}` : HIRED_NAMES[by]}`;
 }
 
+function lateHoursWaiting({ schedule, fleet, plans }: Live): Map<string, number> {
+  return new Map(baselineOf({ network: networkOf(schedule.state), fleet: fleet.state, plans: plans.state })?.lateHours);
+}
+
+/** Those booked on a disruption's vessels that are rerouted or newly late, or would be late if the vessels waited. */
+export function lotsHit(live: Live, cargo: CargoInForce, compared: PlanComparison | undefined): Carriage[] {
+  const { network } = cargo;
+  const waitingHours = lateHoursWaiting(live);
+  const lots = new Set(compared?.vessels.flatMap(({ id }) => network.vessel(id).lots));
+  return [...lots]
+    .map((lot) => cargo.carriageOf(lot))
+    .filter((carriage) => {
+      const lateHours = Math.max(carriage.lateHours, waitingHours.get(carriage.lot.id) ?? 0);
+      return isRerouted(carriage) || newLateHours(network, { ...carriage, lateHours }) > LEAST_LATE_HOURS;
+    });
+}
+
 /** The lots that match, the rerouted first and then the latest. */
 export function cargoPage(live: Live, query: z.output<typeof lotsQuerySchema>): CargoPage {
   const cargo = cargoInForce(live);
   const { network, times } = cargo;
   const { notice, status, only, vessel, offset, limit, q } = query;
-  const assessed = notice === undefined ? undefined : (live.plans.state.assessments.get(notice)?.cargo ?? []);
-  const waitingHours = assessed && new Map(assessed.map((lot) => [lot.id, lot.lateHoursWaiting]));
+  const compared = costsOf(live)?.disruptions.find((each) => noticeKey(placeCodeOf(each), each.notice) === notice);
+  const waitingHours = compared?.saving === undefined ? undefined : lateHoursWaiting(live);
   const routesOf = (carriage: Carriage): Pick<LotView, 'route' | 'booking'> => ({
     route: stagesOf(network, carriage, times),
     booking: isRerouted(carriage) ? bookingOf(network, carriage.lot) : undefined,
@@ -70,13 +94,15 @@ export function cargoPage(live: Live, query: z.output<typeof lotsQuerySchema>): 
       ...where,
       ...routesOf(carriage),
       ...deliveryOf(carriage),
-      lateHoursWaiting: waitingHours?.get(id),
+      lateHoursWaiting: waitingHours && (waitingHours.get(id) ?? 0),
     };
   }
 
-  const found = [...network.lots.values()]
-    .filter(({ id }) => waitingHours?.has(id) ?? true)
-    .map((lot) => cargo.carriageOf(lot))
+  const all =
+    notice === undefined
+      ? [...network.lots.values()].map((lot) => cargo.carriageOf(lot))
+      : lotsHit(live, cargo, compared);
+  const found = all
     .filter(matches)
     .sort((a, b) => Number(isRerouted(b)) - Number(isRerouted(a)) || b.lateHours * b.lot.teu - a.lateHours * a.lot.teu);
   const teu = found.reduce((sum, { lot }) => sum + lot.teu, 0);

@@ -1,3 +1,5 @@
+import { sourceName } from '../../../shared/contracts/config/sources.js';
+import type { FleetState } from '../../../shared/contracts/state/fleet-state.js';
 import { askLeader } from '../../../shared/platform/bus/leadership.js';
 import { type Live, nowMsOf } from '../live.js';
 import type { SystemHealth, WatchedService } from './protocol.js';
@@ -5,6 +7,26 @@ import type { SystemHealth, WatchedService } from './protocol.js';
 const WATCHED: WatchedService[] = ['fleet', 'planner', 'alerts'];
 /** One late answer from a busy service, or a standby taking over, is no cause for alarm. */
 const PATIENCE = 2;
+
+function latest(times: Iterable<string | undefined>): string | undefined {
+  let found: string | undefined;
+  for (const at of times) if (at && (!found || Date.parse(at) > Date.parse(found))) found = at;
+  return found;
+}
+
+/** What came with the schedule, or was inferred or presumed, is no sign that a feed works. */
+function newestInputs({ tracks, notices, openings, seeded, voyages }: FleetState): SystemHealth['newest'] {
+  const sent = [...notices].filter(([key, { inferred, revision }]) => !inferred && (revision > 1 || !seeded.has(key)));
+  const reports = [...voyages.values()].flatMap(({ visits, delay }) => [
+    delay?.at,
+    ...visits.flatMap((visit) => visit.reported?.map((time) => visit[time]) ?? []),
+  ]);
+  return {
+    position: latest([...tracks.values()].map(({ at }) => at)),
+    notice: latest([...sent.map(([, { at }]) => at), ...[...openings.values()].map(({ at }) => at)]),
+    report: latest(reports),
+  };
+}
 
 /** The time, and whether what the page shows is still being kept current. */
 export class HealthMonitor {
@@ -31,6 +53,8 @@ export class HealthMonitor {
       clock: fleet.state.clock.get('clock')?.mode ?? 'wall',
       natsUp: bus.isConnected(),
       silent: WATCHED.filter((service) => this.unanswered[service] >= PATIENCE),
+      newest: newestInputs(fleet.state),
+      sources: this.live.config.sources.map(sourceName),
     };
   }
 }

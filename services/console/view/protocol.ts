@@ -1,12 +1,13 @@
 // What the console's server tells its page. Both ship together, so this is no public interface.
 import type { AlertAction } from '../../../shared/contracts/events/actions.js';
+import type { FleetCosts, PlanComparison } from '../../../shared/contracts/events/comparison.js';
 import type { FeedHealth } from '../../../shared/contracts/events/inputs.js';
-import type { Assessment, Itinerary, Proposal, Stage } from '../../../shared/contracts/events/outputs.js';
+import type { Itinerary, Proposal, Stage } from '../../../shared/contracts/events/outputs.js';
 import type { StandingOrder } from '../../../shared/contracts/orders/standing-orders.js';
 import type { ReceiverHealth, TrackedAlert } from '../../../shared/contracts/state/alert-state.js';
 import type { CargoStatus } from '../../../shared/contracts/state/cargo-status.js';
 import type { Notice, Track } from '../../../shared/contracts/state/fleet-state.js';
-import type { Figures, PlannedCall, Leg } from '../../../shared/core/model/formats/plan.js';
+import type { PlannedCall, Leg } from '../../../shared/core/model/formats/plan.js';
 import type {
   ScenarioCall,
   ScenarioPassage,
@@ -45,16 +46,18 @@ export interface ScheduleView {
 export type ItineraryView = Omit<Itinerary, 'cargo' | 'replan'>;
 
 /** The lots themselves are many, and are asked for a page at a time. */
-export type AssessmentView = Omit<Assessment, 'cargo'> & { cargo: { lots: number; teu: number; reroutedLots: number } };
+export type AssessmentView = PlanComparison & { cargo: { lots: number; teu: number } };
 
 /** By table, the type of its rows. */
 export interface Rows {
   /** One row, `current`. */
   schedule: ScheduleView;
+  /** One row, `fleet`, once every vessel has a plan. */
+  costs: Omit<FleetCosts, 'vessels' | 'disruptions'>;
   /** These six are by vessel id. */
   itineraries: ItineraryView;
   /** Exact, where those of an itinerary may lag. */
-  figures: Record<'inForce' | 'published', Figures>;
+  figures: FleetCosts['vessels'][number];
   orders: Orders & { standing: StandingOrder[] };
   tracks: Track;
   wakes: Line;
@@ -79,6 +82,8 @@ type Patch = { [Name in PageTableName]?: [key: string, row?: Rows[Name]][] };
 
 export type WatchedService = 'fleet' | 'planner' | 'alerts';
 
+export type HeardKind = 'position' | 'notice' | 'report';
+
 export interface SystemHealth {
   /** The time that the services plan by. */
   nowMs: number;
@@ -87,6 +92,10 @@ export interface SystemHealth {
   natsUp: boolean;
   /** Services whose leader does not answer. */
   silent: WatchedService[];
+  /** The time of the newest input of each kind that the state holds, by the services' clock. */
+  newest: Partial<Record<HeardKind, string>>;
+  /** The names of those in this console's settings, which may never have reported. */
+  sources: string[];
 }
 
 /** The data of each server-sent event. A stream starts with a snapshot, and is never quiet for long. */

@@ -1,19 +1,21 @@
+import { cached } from '../../../shared/base/cached.js';
 import { pick } from '../../../shared/base/pick.js';
 import { round } from '../../../shared/base/text.js';
-import { sumOf } from '../../../shared/contracts/events/figures.js';
-import type { Assessment, Itinerary } from '../../../shared/contracts/events/outputs.js';
+import type { FleetCosts } from '../../../shared/contracts/events/comparison.js';
+import type { Itinerary } from '../../../shared/contracts/events/outputs.js';
 import { ordersIn } from '../../../shared/contracts/orders/in-force.js';
 import { standingOrdersOf } from '../../../shared/contracts/orders/standing-orders.js';
-import type { TrackedAlert } from '../../../shared/contracts/state/alert-state.js';
-import type { Track, Trail } from '../../../shared/contracts/state/fleet-state.js';
-import type { PlanInForce } from '../../../shared/contracts/state/plan-state.js';
+import { noticeKey, type Track, type Trail } from '../../../shared/contracts/state/fleet-state.js';
 import { networkOf } from '../../../shared/contracts/state/schedule-state.js';
-import { plannedCallOf, publishedFiguresOf } from '../../../shared/core/model/evaluate.js';
-import type { ScenarioVessel } from '../../../shared/core/model/formats/scenario.js';
+import { plannedCallOf } from '../../../shared/core/model/evaluate.js';
+import { placeCodeOf, type ScenarioVessel } from '../../../shared/core/model/formats/scenario.js';
 import type { Network } from '../../../shared/core/model/network.js';
 import { publishedVoyageOf } from '../../../shared/core/model/wait-plan.js';
 import { siteOf } from '../../../shared/core/navigation/passage-sites.js';
+import { costsOf } from '../costs.js';
 import type { Live } from '../live.js';
+import { cargoInForce, trackedAlertsOf } from '../resources.js';
+import { lotsHit } from './cargo.js';
 import type { Lanes } from './lanes.js';
 import { Mirror } from './mirror.js';
 import type { AssessmentView, CallView, ItineraryView, Line, PageTableName, Rows, ScheduleView } from './protocol.js';
@@ -53,12 +55,6 @@ function scheduleView(network: Network): ScheduleView {
   };
 }
 
-/** Until the planner has dropped a vessel that has left the schedule, its plan counts for nothing. */
-function figuresView(network: Network, { plan }: PlanInForce): Rows['figures'] {
-  const [vessel, inForce] = [network.vessels.get(plan.id), sumOf(network.scenario, [plan])];
-  return { inForce, published: vessel ? publishedFiguresOf(network, vessel) : inForce };
-}
-
 function itineraryView(itinerary: Itinerary): ItineraryView {
   const view: ItineraryView & Partial<Itinerary> = { ...itinerary };
   delete view.cargo;
@@ -66,30 +62,31 @@ function itineraryView(itinerary: Itinerary): ItineraryView {
   return view;
 }
 
-function assessmentView({ cargo, ...assessment }: Assessment): AssessmentView {
-  const teu = cargo.reduce((sum, lot) => sum + lot.teu, 0);
-  return {
-    ...assessment,
-    cargo: { lots: cargo.length, teu, reroutedLots: cargo.filter((lot) => lot.rerouted).length },
-  };
+type CostRows = { [Name in 'costs' | 'figures' | 'assessments']: Map<string, Rows[Name]> };
+
+const costRows = new WeakMap<FleetCosts, CostRows>();
+
+function costRowsOf(live: Live): CostRows {
+  const costs = costsOf(live);
+  if (!costs) return { costs: new Map(), figures: new Map(), assessments: new Map() };
+  return cached(costRows, costs, ({ vessels, disruptions, ...fleet }) => {
+    const cargo = cargoInForce(live);
+    const assessments = disruptions.map((compared): [string, AssessmentView] => {
+      const hit = lotsHit(live, cargo, compared);
+      const teu = hit.reduce((sum, { lot }) => sum + lot.teu, 0);
+      return [noticeKey(placeCodeOf(compared), compared.notice), { ...compared, cargo: { lots: hit.length, teu } }];
+    });
+    return {
+      costs: new Map([['fleet', fleet]]),
+      figures: new Map(vessels.map((vessel) => [vessel.id, vessel])),
+      assessments: new Map(assessments),
+    };
+  });
 }
 
 const trackView = (track: Track): Track => ({ ...track, lat: round(track.lat, 4), lon: round(track.lon, 4) });
 
 const wakeOf = (trail: Trail): Line => trail.slice(-WAKE_POINTS).map(([lon, lat]) => [round(lon, 3), round(lat, 3)]);
-
-/**
- * The service that raised an alert has its latest wording, and shows it even while the alerts service is away. That
- * service adds who acknowledged it, its own alerts, and those that have resolved.
- */
-function alertsOf({ fleet, plans, alerts }: Live): Map<string, TrackedAlert> {
-  const merged = new Map(alerts.state.alerts);
-  for (const alert of [...fleet.state.alerts.values(), ...plans.state.alerts.values()]) {
-    const tracked = merged.get(alert.id);
-    if (tracked?.alert.state !== 'resolved') merged.set(alert.id, { firedAt: alert.at, ...tracked, alert });
-  }
-  return merged;
-}
 
 export function mirrorsOf(live: Live, lanes: () => Lanes): Mirrors {
   const { schedule, fleet, plans, alerts } = live;
@@ -98,10 +95,8 @@ export function mirrorsOf(live: Live, lanes: () => Lanes): Mirrors {
       () => schedule.state.schedule,
       () => scheduleView(networkOf(schedule.state)),
     ),
-    figures: new Mirror(
-      () => plans.state.plans,
-      (record) => figuresView(networkOf(schedule.state), record),
-    ),
+    costs: new Mirror(() => costRowsOf(live).costs),
+    figures: new Mirror(() => costRowsOf(live).figures),
     itineraries: new Mirror(() => plans.state.itineraries, itineraryView),
     orders: new Mirror(
       () => plans.state.orders,
@@ -112,9 +107,9 @@ export function mirrorsOf(live: Live, lanes: () => Lanes): Mirrors {
     lanes: new Mirror(() => lanes().lines),
     turns: new Mirror(() => lanes().turns),
     notices: new Mirror(() => fleet.state.notices),
-    assessments: new Mirror(() => plans.state.assessments, assessmentView),
+    assessments: new Mirror(() => costRowsOf(live).assessments),
     proposals: new Mirror(() => plans.state.proposals),
-    alerts: new Mirror(() => alertsOf(live)),
+    alerts: new Mirror(() => trackedAlertsOf(live)),
     silences: new Mirror(() => alerts.state.silences),
     feeds: new Mirror(() => alerts.state.feeds),
     receivers: new Mirror(() => alerts.state.receivers),

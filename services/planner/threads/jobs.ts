@@ -1,13 +1,10 @@
-import type { WhatIfResult } from '../../../shared/contracts/events/what-if.js';
-import type { Figures } from '../../../shared/core/model/formats/plan.js';
-import type { AssessJob } from '../planning/assess/assess.js';
+import type { FoundOption, OptionJob } from '../planning/assess/options.js';
 import type { SearchJob, SearchResult } from '../planning/search/search.js';
 
 /** The work that a solver thread does, on this machine or on another planner's. */
 export interface Jobs {
   search: { input: SearchJob; output: SearchResult };
-  assess: { input: AssessJob; output: WhatIfResult };
-  wait: { input: AssessJob; output: Figures };
+  option: { input: OptionJob; output: FoundOption };
 }
 
 export type JobKind = keyof Jobs;

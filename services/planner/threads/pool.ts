@@ -8,6 +8,10 @@ import type { Job, JobKind, Jobs, ThreadTask } from './jobs.js';
 /** A thread that has not returned this long after it was told to stop is taken to hang, and is ended. */
 export const GRACE_MS = 5000;
 
+/** How many time limits a job may take that nobody is waiting for. */
+const LIMITS_AT_LEISURE = 6;
+const LOOK_MS = 100;
+
 /** This process's solver threads. */
 export class SolverPool {
   private readonly threads: Piscina<ThreadTask, unknown>;
@@ -41,8 +45,13 @@ export class SolverPool {
     await Promise.allSettled(Array.from({ length: this.config.threads }, () => this.inTurn(schedule, undefined)));
   }
 
-  run<Kind extends JobKind>(schedule: Schedule, job: Job<Kind>): Promise<Jobs[Kind]['output']> {
-    return this.inTurn(schedule, job) as Promise<Jobs[Kind]['output']>;
+  /** With `isWanted`, it runs on past its time limit while no other job needs the thread, and stops once it is not wanted. */
+  run<Kind extends JobKind>(
+    schedule: Schedule,
+    job: Job<Kind>,
+    isWanted?: () => boolean,
+  ): Promise<Jobs[Kind]['output']> {
+    return this.inTurn(schedule, job, isWanted) as Promise<Jobs[Kind]['output']>;
   }
 
   close(): Promise<void> {
@@ -50,16 +59,24 @@ export class SolverPool {
   }
 
   /** Jobs queue here and not in Piscina, so that a job's time starts when it does. */
-  private async inTurn(schedule: Schedule, job: Job | undefined): Promise<unknown> {
+  private async inTurn(schedule: Schedule, job: Job | undefined, isWanted?: () => boolean): Promise<unknown> {
     if (this.hasFreeThread) this.running++;
     else await new Promise<void>((resolve) => this.waiting.push(resolve));
     const stop = new Int32Array(new SharedArrayBuffer(4));
     const hung = new AbortController();
     const { timeLimitMs } = this.config;
-    const timers = [
-      setTimeout(() => Atomics.store(stop, 0, 1), timeLimitMs),
-      setTimeout(() => hung.abort(), timeLimitMs + GRACE_MS),
-    ];
+    const timers: NodeJS.Timeout[] = [];
+    function end(): void {
+      timers.splice(0).forEach(clearTimeout);
+      Atomics.store(stop, 0, 1);
+      timers.push(setTimeout(() => hung.abort(), GRACE_MS));
+    }
+    timers.push(setTimeout(end, timeLimitMs * (isWanted ? LIMITS_AT_LEISURE : 1)));
+    if (isWanted) {
+      const limitMs = performance.now() + timeLimitMs;
+      const mustYield = (): boolean => this.waiting.length > 0 && performance.now() >= limitMs;
+      timers.push(setInterval(() => (mustYield() || !isWanted()) && end(), LOOK_MS));
+    }
     try {
       return await this.threads.run({ job, stop, ...this.share(schedule) }, { signal: hung.signal });
     } catch (cause) {

@@ -42,12 +42,13 @@ export class Solvers {
     );
   }
 
-  private async runHere<Kind extends JobKind>(job: Job<Kind>): Promise<Jobs[Kind]['output']> {
+  /** With `isWanted`, the job is one that nobody waits for, and may take longer. */
+  async runHere<Kind extends JobKind>(job: Job<Kind>, isWanted?: () => boolean): Promise<Jobs[Kind]['output']> {
     const schedule = scheduleOf(this.schedule.state);
     if (schedule.version !== job.scheduleVersion) throw new Error('the schedule has changed');
     this.context.metrics
       .counter('fairlead_solver_jobs_total', "Jobs run on this process's solver threads.", ['kind'])
       .inc({ kind: job.kind });
-    return this.pool.run(schedule, job);
+    return this.pool.run(schedule, job, isWanted);
   }
 }

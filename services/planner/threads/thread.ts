@@ -1,7 +1,6 @@
 import type { Scenario } from '../../../shared/core/model/formats/scenario.js';
 import { Network } from '../../../shared/core/model/network.js';
-import { assess, type AssessJob } from '../planning/assess/assess.js';
-import { waitingFigures } from '../planning/assess/options.js';
+import { findOption } from '../planning/assess/options.js';
 import { search, type SearchJob } from '../planning/search/search.js';
 import type { JobKind, Jobs, ThreadTask } from './jobs.js';
 
@@ -11,8 +10,8 @@ export default function run({ job, scheduleVersion, scenario, stop }: ThreadTask
   if (known?.scheduleVersion !== scheduleVersion) {
     known = { scheduleVersion, network: new Network(JSON.parse(Buffer.from(scenario).toString()) as Scenario) };
   }
-  const control = { shouldStop: (): boolean => Atomics.load(stop, 0) === 1 };
-  if (job?.kind === 'search') return search(known.network, job.input as SearchJob, control);
-  if (job?.kind === 'wait') return waitingFigures(known.network, job.input, control);
-  return job && assess(known.network, job.input as AssessJob, control);
+  let stopped = false;
+  const control = { shouldStop: (): boolean => (stopped ||= Atomics.load(stop, 0) === 1) };
+  if (job?.kind === 'search') return { ...search(known.network, job.input as SearchJob, control), stopped };
+  return job && findOption(known.network, job.input, control);
 }

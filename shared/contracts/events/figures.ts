@@ -1,28 +1,38 @@
 // How figures are added up and set against each other. The console's page bundles this.
 import { formatMoney, formatNumber, listed, round } from '../../base/text.js';
-import { addCost, noCost, statedCost } from '../../core/model/cost.js';
+import { addCost, type CostPart, noCost, statedCost } from '../../core/model/cost.js';
 import type { Figures } from '../../core/model/formats/plan.js';
+import type { Excess } from './comparison.js';
 
-/** How much more one plan comes to than another. What either lacks is absent. */
-export interface Excess {
-  cost: number;
-  lateCalls?: number;
-  lateTeu: number;
-  /** With that of charters, which would otherwise look clean. */
-  co2Tons: number;
-  allowanceTons?: number;
-}
+export type { Excess };
+
+/** Legs that have been sailed are priced at rounded speeds, which over a fleet comes to a few units of money. */
+export const ROUNDING_COST = 10;
+
+export const COST_NAMES: Record<CostPart, string> = {
+  fuel: 'Fuel',
+  carbon: 'Carbon',
+  sailing: 'Sailing',
+  port: 'Port fees',
+  waiting: 'Waiting',
+  delay: 'Delay penalties',
+  tolls: 'Tolls',
+  land: 'Haulage',
+  charter: 'Charters',
+  transfer: 'Transfers',
+  changes: 'Schedule changes',
+};
 
 export const co2WithChartersTons = ({ co2Tons, charterCo2Tons }: Figures): number => co2Tons + charterCo2Tons;
 
 export function excessOf(figures: Figures, base: Figures): Excess {
   const more = (field: 'lateCalls' | 'allowanceTons'): number | undefined =>
-    figures[field] === undefined || base[field] === undefined ? undefined : figures[field] - base[field];
+    figures[field] === undefined || base[field] === undefined ? undefined : round(figures[field] - base[field], 3);
   return {
     cost: round(figures.cost.total - base.cost.total, 2),
     lateCalls: more('lateCalls'),
     lateTeu: figures.lateTeu - base.lateTeu,
-    co2Tons: co2WithChartersTons(figures) - co2WithChartersTons(base),
+    co2Tons: round(co2WithChartersTons(figures) - co2WithChartersTons(base), 3),
     allowanceTons: more('allowanceTons'),
   };
 }

@@ -1,4 +1,3 @@
-import { STRATEGIES } from '../../core/model/formats/strategies.js';
 import { z } from 'zod';
 import { idSchema, instantSchema } from '../../core/model/formats/fields.js';
 import { outlookSchema } from '../../core/model/formats/outlook.js';
@@ -36,6 +35,7 @@ export const itinerarySchema = vesselPlanSchema.omit({ id: true }).extend({
   cargo: z.array(routeSchema).describe('Lots off their booking that are booked or routed on this vessel.'),
   published: figuresSchema.optional().describe('The same figures for this vessel in the published plan.'),
   summary: z.string().describe('How this plan differs from the published schedule.'),
+  stopgap: z.boolean().optional().describe('Planning failed, so it only keeps the calls in force. It is no advice.'),
   disruptions: z
     .array(z.union([bearingSchema.extend({ port: idSchema }), bearingSchema.extend({ passage: idSchema })]))
     .describe('The notices that bear on the rest of the voyage. Only version 2 has passages.'),
@@ -150,42 +150,6 @@ export const rejectionSchema = z.object({
   eventId: z.string(),
 });
 
-/** What one set of strategies would cost the vessels that a disruption hits. */
-const optionSchema = figuresSchema.extend({
-  strategy: z.enum(['wait', ...STRATEGIES]).describe('Each allows those before it too.'),
-  adds: z.array(z.enum(STRATEGIES)).optional().describe('The strategies that it adds, if it is more than one.'),
-});
-
-/** Assessments that an earlier release stored lack the optional fields. */
-export const assessmentSchema = z.object({
-  at: instantSchema,
-  published: figuresSchema.optional().describe('Of the same vessels and lots as the options, with no disruption.'),
-  alongWith: z
-    .array(idSchema)
-    .optional()
-    .describe('Other disrupted ports and passages that bear on these vessels. The figures include what they cost.'),
-  vessels: z.array(
-    z.object({
-      id: idSchema,
-      summary: z.string(),
-      overPublished: z.number().optional().describe('What its best plan costs over its published one.'),
-      saving: z.number().describe('Against waiting.'),
-    }),
-  ),
-  cargo: z.array(
-    z.object({
-      id: idSchema,
-      teu: z.number(),
-      lateHoursWaiting: z.number(),
-      lateHours: z.number(),
-      rerouted: z.boolean(),
-    }),
-  ),
-  options: z.array(optionSchema),
-  chosen: optionSchema.shape.strategy,
-  why: z.string(),
-});
-
 export type Itinerary = z.output<typeof itinerarySchema>;
 export type Change = z.output<typeof changeSchema>;
 export type Stage = z.output<typeof stageSchema>;
@@ -194,4 +158,3 @@ export type Proposal = z.output<typeof proposalSchema>;
 export type Alert = z.output<typeof alertSchema>;
 export type Severity = Alert['severity'];
 export type Rejection = z.output<typeof rejectionSchema>;
-export type Assessment = z.output<typeof assessmentSchema>;

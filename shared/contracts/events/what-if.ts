@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { routeSchema, vesselPlanSchema } from '../../core/model/formats/plan.js';
+import { assessmentSchema } from './comparison.js';
 import { passageEventSchema, portEventSchema } from './inputs.js';
-import { assessmentSchema } from './outputs.js';
 
 /** Notices to suppose on top of those in force. One with a known id stands in for that notice. */
 export const whatIfRequestSchema = z.object({
@@ -23,7 +23,9 @@ export const whatIfResultSchema = z.object({
   assessment: assessmentSchema,
   vessels: z.array(vesselPlanSchema).describe('The plans that the affected vessels would get.'),
   cargo: z.array(routeSchema),
-  extraCost: z.number().describe('Against the plan in force.'),
+  extraCost: z.number().describe('Against the plan in force, with `savingAnyway` taken off that plan first.'),
+  savingAnyway: z.number().describe("What these plans save on the plan in force that is none of the notices' doing."),
+  explanation: z.string().describe('Those two in words.'),
 });
 
 export type WhatIfRequest = z.output<typeof whatIfRequestSchema>;

@@ -1,9 +1,10 @@
 import type { Figures, PlannedCall, VesselPlan } from '../../core/model/formats/plan.js';
 import type { ShipLeg } from '../../core/model/formats/scenario.js';
+import type { Strategy } from '../../core/model/formats/strategies.js';
 import type { LotState, Progress } from '../../core/model/situation.js';
 import type { Reckoning } from '../../core/navigation/sea-position.js';
 import type { ActionOutcome } from '../events/actions.js';
-import type { Assessment, Itinerary, Proposal } from '../events/outputs.js';
+import type { Itinerary, Proposal } from '../events/outputs.js';
 import type { FiringAlert } from './alert-board.js';
 import type { OrderBook } from './order-book.js';
 import { type JournalSpec, Table } from './table.js';
@@ -23,8 +24,41 @@ export interface PlanInForce {
   reviewHours?: number;
   /** The search failed, so this plan only waits, and is searched again. */
   provisional?: boolean;
+  /** The time limit ended its search. */
+  outOfTime?: boolean;
   /** Where the vessel was taken to be, if at sea. */
   reckoned?: Reckoning;
+}
+
+/** A plan that nobody sails, for the plan in force to be measured against. It follows no operator's order. */
+export interface Alternative {
+  search: 'finished' | 'out-of-time' | 'failed';
+  /** Absent if the search failed. A vessel that is not listed does as in the plan in force. */
+  vessels?: [id: string, figures: Figures][];
+}
+
+/** Waiting: the one baseline of every saving. */
+export interface Baseline extends Alternative {
+  at: string;
+  /** `waitingTermsOf` at that time. */
+  terms: string;
+  /** The strategies that each option adds to the one before, the narrowest first. */
+  ladder: Strategy[][];
+  /** Of the lots that it makes late. */
+  lateHours: [lot: string, hours: number][];
+  /** Vessels that would be off their schedule with no notice at all. */
+  apart: string[];
+  /** Each vessel's latest report at that time, and the cost of its plan. */
+  heard: [id: string, eventId: string, cost: number][];
+}
+
+/** Whom a notice holds up, or would if they had not got round it. */
+export interface NoticeReach {
+  vessels: { id: string }[];
+  /** Other disrupted places that bear on them. */
+  alongWith?: string[];
+  /** `waitingTermsOf` when that was worked out. */
+  basis: string;
 }
 
 export class PlanState {
@@ -36,10 +70,12 @@ export class PlanState {
   readonly lots = new Table<LotState & { booking: ShipLeg[] }>();
   /** By id: those pending, and the latest of the rest. */
   readonly proposals = new Table<Proposal>();
-  /** By `noticeKey`: the options as they stood when the notice was last given or revised. */
-  readonly assessments = new Table<Assessment & { basis: string }>();
-  /** One row, `fleet`: what it would all come to if every vessel only waited from `at` on. Version 2 alone has it. */
-  readonly waiting = new Table<{ figures: Figures; at: string; basis: string }>();
+  /** By `noticeKey`. No figure is kept here: `fleetCostsOf` works them out from these three and the plans. */
+  readonly assessments = new Table<NoticeReach>();
+  /** One row, `fleet`. */
+  readonly waiting = new Table<Baseline>();
+  /** The narrower options, by the last strategy that each adds. They go with the baseline. */
+  readonly alternatives = new Table<Alternative>();
   /** Those that fire, by condition. */
   readonly alerts = new Table<FiringAlert>();
   /** The latest, by action id. */

@@ -11,6 +11,11 @@ export class NobodyAnswersError extends Error {
   override readonly name = 'NobodyAnswersError';
 }
 
+/** The other service took the question, and failed at it. */
+export class AnswerFailedError extends Error {
+  override readonly name = 'AnswerFailedError';
+}
+
 const pack = (value: unknown): Buffer => gzipSync(JSON.stringify(value), { level: 1 });
 const unpack = ({ data }: Msg): unknown =>
   JSON.parse(gunzipSync(data, { maxOutputLength: MAX_UNPACKED_BYTES }).toString());
@@ -26,7 +31,7 @@ export async function ask<Result>(bus: Bus, subject: string, question: unknown, 
     });
   const reply = unpack(message) as Reply;
   if ('refused' in reply) throw new InputError(reply.refused, reply.problems);
-  if ('failed' in reply) throw new Error(reply.failed);
+  if ('failed' in reply) throw new AnswerFailedError(reply.failed);
   return reply.result as Result;
 }
 

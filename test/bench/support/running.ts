@@ -115,7 +115,13 @@ async function start(child, scenario: Scenario, signal: AbortSignal) {
       const ms = last.time.getTime() - (await storedMs(STREAMS.events, { seq }));
       // Real notices are minutes apart, so the comparison of options that follows each is over before the next.
       if (notice.status !== 'open')
-        await plans.until(({ assessments }) => assessments.has(noticeKey(notice.port, notice.id)), signal, 10_000);
+        await plans.until(
+          ({ assessments, waiting }) =>
+            waiting.has('fleet') &&
+            assessments.get(noticeKey(notice.port, notice.id))?.basis === waiting.get('fleet')?.terms,
+          signal,
+          10_000,
+        );
       await pause(20);
       return last.seq > before ? ms : undefined;
     },

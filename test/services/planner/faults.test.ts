@@ -1,21 +1,9 @@
 import { rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { describe, expect, it, vi } from 'vitest';
-import { plannerService, runPlanner } from '../../../services/planner/service.js';
-import { SolverPool } from '../../../services/planner/threads/pool.js';
-import { scratchDir } from '../../support/cli.js';
+import { describe, expect, it } from 'vitest';
+import { plannerService } from '../../../services/planner/service.js';
 import { runService } from '../../support/nats.js';
 import { calmCoast } from '../../support/system.js';
-import { QUANZHOU_SHUT, startPlanner } from './support.js';
-
-/** Its solver threads have whichever fault `file` names. */
-async function startFaultyPlanner(planner = {}) {
-  const file = join(scratchDir(), 'fault');
-  vi.stubEnv('FAULT_FILE', file);
-  const service = (context) =>
-    runPlanner(context, new SolverPool(context.config.planner, join(import.meta.dirname, 'faulty-thread.js')));
-  return { file, system: await startPlanner(planner, { service }) };
-}
+import { QUANZHOU_SHUT, startFaultyPlanner, startPlanner } from './support.js';
 
 describe('the planner', () => {
   it.each(['crash', 'hang'])('alerts and waits while its solver threads %s, and recovers by itself', async (fault) => {
@@ -24,7 +12,7 @@ describe('the planner', () => {
     await system.send(QUANZHOU_SHUT);
     rmSync(file);
     const [, waiting] = system.itineraries('E');
-    expect(waiting.omitted).toEqual([]);
+    expect(waiting).toMatchObject({ omitted: [], stopgap: true, summary: expect.stringMatching(/^Planning failed/) });
     expect(Date.parse(waiting.calls[2].berth)).toBeGreaterThan(Date.parse(QUANZHOU_SHUT.until));
     const failures = () => system.alerts('planning-failed').filter(({ vessel }) => vessel === 'E');
     await expect

@@ -183,8 +183,8 @@ describe('the planner', () => {
   it('sets the options side by side for each notice', async () => {
     const system = await startPlanner();
     await system.send(QUANZHOU_SHUT);
-    await expect.poll(() => system.plans.assessments.size).toBe(1);
-    const [{ options, chosen, vessels }] = system.plans.assessments.values();
+    await expect.poll(() => system.costs()?.disruptions[0]?.options.length).toBe(4);
+    const [{ options, chosen, vessels }] = system.costs()!.disruptions;
     const scenario = { ...calmCoast(), disruptions: [QUANZHOU_SHUT] };
     const offline = [0, 1, 2, 3].map(
       (count) => solve(scenario, { strategies: WITHOUT_REBOOKING.slice(0, count) as never }).cost.total,

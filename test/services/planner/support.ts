@@ -1,5 +1,12 @@
+import { join } from 'node:path';
+import { vi } from 'vitest';
 import { fleetService } from '../../../services/fleet/service.js';
-import { plannerService } from '../../../services/planner/service.js';
+import { plannerService, runPlanner } from '../../../services/planner/service.js';
+import { SolverPool } from '../../../services/planner/threads/pool.js';
+import { fleetCostsOf } from '../../../shared/contracts/costs/fleet-costs.js';
+import { Network } from '../../../shared/core/model/network.js';
+import { parseScenario } from '../../../shared/core/model/validation/parse-scenario.js';
+import { scratchDir } from '../../support/cli.js';
 import { runService, startNats } from '../../support/nats.js';
 import { calmCoast, june, userOf } from '../../support/system.js';
 
@@ -13,7 +20,9 @@ export async function startPlanner(planner = {}, { scenario = calmCoast(), servi
   const plannerRun = await runService(service, url, settings as never);
   const user = userOf(bus);
   await user.settled();
-  return { ...user, bus, url, settings, fleetRun, plannerRun };
+  const network = new Network(parseScenario(scenario));
+  const costs = () => fleetCostsOf({ network, fleet: user.fleet, plans: user.plans });
+  return { ...user, costs, bus, url, settings, fleetRun, plannerRun };
 }
 
 export const closure = (port: string, from: string, until: string, at = '01 00:00') => ({
@@ -29,3 +38,12 @@ export const closure = (port: string, from: string, until: string, at = '01 00:0
 export const QUANZHOU_SHUT = closure('CNQZJ', '06 00:00', '25 00:00');
 
 export const order = (itinerary) => itinerary.calls.map((call) => call.id);
+
+/** Its solver threads have whichever fault `file` names. */
+export async function startFaultyPlanner(planner = {}, scenario = calmCoast()) {
+  const file = join(scratchDir(), 'fault');
+  vi.stubEnv('FAULT_FILE', file);
+  const service = (context) =>
+    runPlanner(context, new SolverPool(context.config.planner, join(import.meta.dirname, 'faulty-thread.js')));
+  return { file, system: await startPlanner(planner, { service, scenario }) };
+}

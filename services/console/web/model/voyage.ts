@@ -170,7 +170,11 @@ export const byWeight = (a: ComparedVoyage, b: ComparedVoyage): number => weight
 export function measuresOf(voyages: readonly ComparedVoyage[], fleet: FleetIndex): string[] {
   const count = (size: (voyage: ComparedVoyage) => number | boolean): number =>
     voyages.reduce((sum, voyage) => sum + Number(size(voyage)), 0);
-  const ways = voyages.flatMap((voyage) => [...new Set(voyage.detours.map((call) => wayInto(voyage, call, fleet)))]);
+  // "Round the Cape and avoiding Hormuz" counts as round the Cape.
+  const mainWay = (way: string): string => way.replace(/(,| and) (round|by|avoiding) .*/, '');
+  const ways = voyages.flatMap((voyage) => [
+    ...new Set(voyage.detours.map((call) => mainWay(wayInto(voyage, call, fleet)))),
+  ]);
   const omitted = count((voyage) => voyage.omitted.length);
   const diverted = count((voyage) => voyage.diverted.length);
   const advanced = count((voyage) => voyage.advanced.length);

@@ -1,7 +1,7 @@
 import { capitalised, formatNumber, listed, round } from '../../../../shared/base/text.js';
 import { MS_PER_HOUR } from '../../../../shared/base/time.js';
-import type { Excess } from '../../../../shared/contracts/events/figures.js';
-import type { Alert, Assessment } from '../../../../shared/contracts/events/outputs.js';
+import type { Excess, OptionName } from '../../../../shared/contracts/events/comparison.js';
+import type { Alert } from '../../../../shared/contracts/events/outputs.js';
 
 export const DAY_MS = 24 * MS_PER_HOUR;
 
@@ -41,7 +41,7 @@ export function briefEffects({ lateCalls = 0, lateTeu, co2Tons, allowanceTons = 
 
 export const knots = (speed: number): string => `${round(speed, 1)} kn`;
 
-const STRATEGY_NAMES: Record<Assessment['chosen'], string> = {
+const STRATEGY_NAMES: Record<OptionName['strategy'], string> = {
   wait: 'Wait',
   speed: 'Speed only',
   swap: 'Swap calls',
@@ -51,7 +51,7 @@ const STRATEGY_NAMES: Record<Assessment['chosen'], string> = {
   detour: 'Other ways',
 };
 
-export function optionName({ strategy, adds }: Pick<Assessment['options'][number], 'strategy' | 'adds'>): string {
+export function optionName({ strategy, adds }: OptionName): string {
   if (!adds) return STRATEGY_NAMES[strategy];
   return capitalised(listed(adds.map((added) => STRATEGY_NAMES[added].toLowerCase().replace(/ (only|calls)$/, ''))));
 }

@@ -8,15 +8,14 @@ import { isMade } from '../../view/plan-terms.js';
 import { useFleet } from '../model/fleet.js';
 import { draftOf, formOf, type NoticeForm } from '../model/notice-form.js';
 import { keyOf } from '../model/notices.js';
-import { proposedVoyages, replacedBy, usePending } from '../model/proposals.js';
-import { costOf } from '../model/savings.js';
+import { proposedVoyages, replacedBy } from '../model/proposals.js';
 import { useVoyages } from '../model/voyage.js';
 import { briefEffects } from '../model/words.js';
 import { AlongWith } from '../panels/notice-card.js';
 import { NoticeFields } from '../panels/notice-fields.js';
 import { Options, VesselsHit } from '../panels/options.js';
 import { Empty, Fact, Failure, Page, Panel } from '../parts/layout.js';
-import { Extra, Money } from '../parts/names.js';
+import { Extra } from '../parts/names.js';
 import { LOOKS, Tag } from '../parts/tag.js';
 import { timeText } from '../parts/time.js';
 import { type NoticeDraft, publishNotice, toast } from '../state/actions.js';
@@ -38,12 +37,8 @@ const newId = (): string => `console-${crypto.getRandomValues(new BigUint64Array
 
 function WhatIf({ trial, outdated }: { trial: TriedNotice; outdated: boolean }): ReactNode {
   const { draft, nowMs, result } = trial;
-  const { assessment, vessels, cargo, extraCost } = result;
-  const [fleet, cost] = [useFleet(), costOf(assessment)];
-  // A what-if plans its vessels afresh, so a closure would seem to bring what approving their proposals does.
-  const proposedSaving = usePending()
-    .filter((proposal) => proposal.vessels.some(({ id }) => vessels.some((vessel) => vessel.id === id)))
-    .reduce((sum, { saving }) => sum + saving, 0);
+  const { assessment, vessels, cargo, extraCost, savingAnyway, explanation } = result;
+  const fleet = useFleet();
   const supposed = useMemo(() => {
     const { id, port, passage, status, from = new Date(nowMs).toISOString(), until } = draft;
     return until && (status === 'closed' || status === 'congested') ? [{ id, port, passage, status, from, until }] : [];
@@ -66,35 +61,31 @@ function WhatIf({ trial, outdated }: { trial: TriedNotice; outdated: boolean }):
     <>
       <Panel title="What would happen" tools={tools}>
         {vessels.length ? (
-          <dl className="facts padded large">
-            {cost && (
-              <Fact name="Over the published plan">
-                <Extra amount={cost.cost} />
+          <>
+            <p className="why">{explanation}</p>
+            <dl className="facts padded large">
+              <Fact name={`Against ${savingAnyway ? 'the best plan without it' : 'the plan in force'}`}>
+                <Extra amount={extraCost} />
+              </Fact>
+              <Fact name="Against the published plan">
+                <Extra amount={assessment.overPublished.cost} />
                 <small className="effects">
-                  {briefEffects(cost)}
+                  {briefEffects(assessment.overPublished)}
                   <AlongWith places={assessment.alongWith} />
                 </small>
               </Fact>
-            )}
-            <Fact name={extraCost < 0 ? 'Saving against the plan in force' : 'Extra cost against the plan in force'}>
-              <Money amount={Math.abs(extraCost)} />
-              {proposedSaving > 0 && (
-                <small className="effects">
-                  after taking the <Money amount={proposedSaving} /> that pending proposals save
-                </small>
-              )}
-            </Fact>
-            <Fact name="Affected">{plural(vessels.length, 'vessel')}</Fact>
-            <Fact name="Cargo hit">{formatNumber(assessment.cargo.reduce((sum, { teu }) => sum + teu, 0))} TEU</Fact>
-            <Fact name="Rerouted">{plural(cargo.length, 'lot')}</Fact>
-          </dl>
+              <Fact name="Affected">{plural(vessels.length, 'vessel')}</Fact>
+              <Fact name="Cargo hit">{formatNumber(assessment.cargo.reduce((sum, { teu }) => sum + teu, 0))} TEU</Fact>
+              <Fact name="Rerouted">{plural(cargo.length, 'lot')}</Fact>
+            </dl>
+          </>
         ) : (
           <Empty>{assessment.why}</Empty>
         )}
       </Panel>
       {vessels.length > 0 && (
         <>
-          <Options assessment={assessment} />
+          <Options assessment={assessment} supposed />
           <Timeline
             title="Plans"
             voyages={voyages}
@@ -146,6 +137,7 @@ function NoticeEditor({ notice, place }: { notice: Notice | undefined; place: st
       await (publishing ? publish(draft) : tryOut(draft, nowMs));
     } catch (error) {
       setFailure(messageOf(error));
+      if (!publishing) setTrial(undefined);
     }
     setBusy(false);
   }

@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo } from 'react';
 import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
 import { placeCodeOf } from '../../../../shared/core/model/formats/scenario.js';
+import type { AssessmentView } from '../../view/protocol.js';
 import { Chart } from '../chart/chart.js';
 import { useFleet } from '../model/fleet.js';
 import { clearedMs, keyOf, titleOf } from '../model/notices.js';
@@ -14,7 +15,7 @@ import { Proposals } from '../panels/proposal-card.js';
 import { Transits } from '../panels/transits.js';
 import { ActionButton } from '../parts/controls.js';
 import { Empty, Fact, Page, Panel } from '../parts/layout.js';
-import { PlaceLink } from '../parts/names.js';
+import { Money, PlaceLink } from '../parts/names.js';
 import { Guesses, Mark, STATUS_LOOKS } from '../parts/tag.js';
 import { Time, TimeFact } from '../parts/time.js';
 import { publishNotice, toast, toastFailure } from '../state/actions.js';
@@ -76,6 +77,23 @@ function NoticeFacts({ notice }: { notice: Notice }): ReactNode {
   );
 }
 
+/** From when waiting is counted, and how these vessels' saving stands to the one on the overview. */
+function BaselineNote({ assessment: { saving } }: { assessment: AssessmentView }): ReactNode {
+  const costs = useRow('costs', 'fleet');
+  if (saving === undefined || costs?.saving === undefined || !costs.waiting.at) return null;
+  return (
+    <>
+      Waiting is counted from <Time at={costs.waiting.at} />.
+      {Math.abs(costs.saving - saving) >= 1 && (
+        <>
+          {' '}
+          With the other vessels, the whole fleet saves <Money amount={costs.saving} />.
+        </>
+      )}
+    </>
+  );
+}
+
 function KnownDisruption({ notice }: { notice: Notice }): ReactNode {
   const port = placeCodeOf(notice);
   const { status, state } = notice;
@@ -102,21 +120,14 @@ function KnownDisruption({ notice }: { notice: Notice }): ReactNode {
       ? 'An advisory changes no plan.'
       : state === 'in-force'
         ? 'Comparing the options…'
-        : 'It ended before the options were compared.';
+        : 'It is over, and holds no vessel. What it cost is part of each vessel’s figures.';
   return (
     <Page title={title} lead={notice.reason} tools={state === 'in-force' && <NoticeButtons notice={notice} />}>
       <NoticeFacts notice={notice} />
       <Proposals proposals={pending} />
       <div className="with-chart wide">
         {assessment?.vessels.length ? (
-          <Options
-            assessment={assessment}
-            tools={
-              <small>
-                As of <Time at={assessment.at} port={port} />
-              </small>
-            }
-          />
+          <Options assessment={assessment} note={<BaselineNote assessment={assessment} />} />
         ) : (
           <Panel title="Options">
             <Empty>{assessment?.why ?? unassessed}</Empty>

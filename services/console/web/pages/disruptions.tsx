@@ -4,30 +4,33 @@ import type { Notice, PlaceRef } from '../../../../shared/contracts/state/fleet-
 import type { AssessmentView } from '../../view/protocol.js';
 import { useFleet } from '../model/fleet.js';
 import { currentNotices, keyOf } from '../model/notices.js';
-import { costOf, savingOf, waitAndChosen } from '../model/savings.js';
-import { optionName } from '../model/words.js';
-import { AlongWith, NoticeTitle } from '../panels/notice-card.js';
+import { AlongWith, NoticeTitle, Saving } from '../panels/notice-card.js';
 import { Filter } from '../parts/controls.js';
 import { Page, Panel } from '../parts/layout.js';
-import { Extra, Money, PlaceLink } from '../parts/names.js';
+import { Extra, PlaceLink } from '../parts/names.js';
 import { Table, type TableColumn } from '../parts/table.js';
 import { Time } from '../parts/time.js';
 import { hrefOf, useParameter } from '../state/address.js';
 import { useIsOperator } from '../state/session.js';
 import { useNowMs, useTable } from '../state/store.js';
 
-const COLUMNS: TableColumn<Notice & { assessment?: AssessmentView }>[] = [
+type NoticeRow = Notice & { assessment?: AssessmentView };
+
+const COLUMNS: TableColumn<NoticeRow>[] = [
   { heading: 'Notice', className: 'nowrap', cell: (notice) => <NoticeTitle notice={notice} /> },
   { heading: 'Reason', cell: ({ reason }) => <span className="clamp">{reason}</span> },
   { heading: 'From', cell: ({ from, port, passage }) => <Time at={from} port={port ?? passage} /> },
   { heading: 'Until', cell: ({ until, port, passage }) => <Time at={until} port={port ?? passage} /> },
+];
+
+const FIGURE_COLUMNS: TableColumn<NoticeRow>[] = [
   { heading: 'Vessels', figure: true, cell: ({ assessment }) => assessment?.vessels.length },
   { heading: 'TEU', figure: true, cell: ({ assessment }) => assessment && formatNumber(assessment.cargo.teu) },
   {
     heading: 'Over the published plan',
     figure: true,
     cell: ({ assessment }) => {
-      const cost = assessment?.vessels.length ? costOf(assessment) : undefined;
+      const cost = assessment?.vessels.length ? assessment.overPublished : undefined;
       return cost ? (
         <>
           <Extra amount={cost.cost} />
@@ -39,14 +42,9 @@ const COLUMNS: TableColumn<Notice & { assessment?: AssessmentView }>[] = [
     },
   },
   {
-    heading: 'Best option',
-    cell: ({ assessment }) => (assessment?.vessels.length ? optionName(waitAndChosen(assessment)!.chosen) : null),
-  },
-  {
     heading: 'Saves against waiting',
     figure: true,
-    cell: ({ assessment }) =>
-      assessment?.vessels.length && savingOf(assessment) >= 1 ? <Money amount={savingOf(assessment)} /> : '—',
+    cell: ({ assessment }) => (assessment?.vessels.length ? <Saving assessment={assessment} brief /> : '—'),
   },
 ];
 
@@ -55,7 +53,12 @@ export function NoticeList({ title, notices, empty }: { title: string; notices: 
   const rows = notices.map((notice) => ({ ...notice, assessment: assessments.get(keyOf(notice)) }));
   return (
     <Panel title={title} count={notices.length}>
-      <Table columns={COLUMNS} rows={rows} rowKey={keyOf} empty={empty} />
+      <Table
+        columns={rows.some(({ assessment }) => assessment) ? [...COLUMNS, ...FIGURE_COLUMNS] : COLUMNS}
+        rows={rows}
+        rowKey={keyOf}
+        empty={empty}
+      />
     </Panel>
   );
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { capitalised, formatNumber } from '../../../../shared/base/text.js';
 import type { FeedHealth } from '../../../../shared/contracts/events/inputs.js';
 import type { Rows } from '../../view/protocol.js';
+import { type SourceRow, useSources } from '../model/feeds.js';
 import { useFleet } from '../model/fleet.js';
 import { Fact, Page, Panel } from '../parts/layout.js';
 import { Table, type TableColumn } from '../parts/table.js';
@@ -20,9 +21,8 @@ const FEED_LOOKS: Record<FeedHealth['state'], Look> = {
 };
 
 function Services(): ReactNode {
-  const [{ natsUp, silent }, known] = [useAtom(health), useAtom(connection) === 'live'];
-  const [tracks, fleetSize] = [[...useTable('tracks').values()], useFleet().vessels.size];
-  const newest = tracks.toSorted((a, b) => Date.parse(b.at) - Date.parse(a.at)).at(0);
+  const [{ natsUp, silent, newest }, known] = [useAtom(health), useAtom(connection) === 'live'];
+  const [tracks, fleetSize] = [useTable('tracks'), useFleet().vessels.size];
   const state = (fine: boolean, sure: boolean): ReactNode =>
     sure ? (
       <Tag {...(fine ? LOOKS.fine : LOOKS.broken)}>{fine ? 'Answering' : 'Not answering'}</Tag>
@@ -38,27 +38,29 @@ function Services(): ReactNode {
         </Fact>
       ))}
       <Fact name="Vessels with a position">
-        {tracks.length} of {fleetSize}
+        {tracks.size} of {fleetSize}
       </Fact>
-      {newest && (
-        <Fact name="Newest position">
-          <FromNow at={newest.at} />
-        </Fact>
-      )}
+      <Fact name="Newest position">{newest.position ? <FromNow at={newest.position} /> : 'None has arrived'}</Fact>
     </dl>
   );
 }
 
 const ago = (at: string | undefined): ReactNode => (at ? <FromWallClock at={at} /> : '—');
 
-const FEED_COLUMNS: TableColumn<FeedHealth>[] = [
+const count = (value: number | undefined): string => (value === undefined ? '—' : formatNumber(value));
+
+const FEED_COLUMNS: TableColumn<SourceRow>[] = [
   { heading: 'Source', rowHeader: true, cell: ({ source }) => source },
-  { heading: 'State', cell: ({ state }) => <Tag {...FEED_LOOKS[state]}>{capitalised(state)}</Tag> },
+  {
+    heading: 'State',
+    cell: ({ state }) =>
+      state ? <Tag {...FEED_LOOKS[state]}>{capitalised(state)}</Tag> : <Tag {...LOOKS.warning}>Never heard</Tag>,
+  },
   { heading: 'Last message', cell: ({ lastMessageAt }) => ago(lastMessageAt) },
   { heading: 'Last report', cell: ({ at }) => ago(at) },
-  { heading: 'Received', figure: true, cell: ({ received }) => formatNumber(received) },
-  { heading: 'Published', figure: true, cell: ({ published }) => formatNumber(published) },
-  { heading: 'Malformed', figure: true, cell: ({ malformed }) => formatNumber(malformed) },
+  { heading: 'Received', figure: true, cell: ({ received }) => count(received) },
+  { heading: 'Published', figure: true, cell: ({ published }) => count(published) },
+  { heading: 'Malformed', figure: true, cell: ({ malformed }) => count(malformed) },
   { heading: 'Detail', cell: ({ detail }) => detail },
 ];
 
@@ -83,7 +85,7 @@ const NO_FEEDS = (
 const NO_RECEIVERS = 'No receiver is configured, so no webhook, Slack channel or Alertmanager hears of alerts.';
 
 export function FeedsPage(): ReactNode {
-  const feeds = [...useTable('feeds').values()];
+  const feeds = useSources();
   const receivers = [...useTable('receivers')].map(([name, receiver]) => ({ ...receiver, name }));
   return (
     <Page title="Feeds">

@@ -1,18 +1,18 @@
 import { type ReactNode, type SubmitEvent, useMemo, useState } from 'react';
 import { formatNumber } from '../../../../shared/base/text.js';
-import { co2WithChartersTons, excessOf } from '../../../../shared/contracts/events/figures.js';
+import { excessOf } from '../../../../shared/contracts/events/figures.js';
 import type { Itinerary } from '../../../../shared/contracts/events/outputs.js';
 import type { VesselPath, VesselView } from '../../view/protocol.js';
 import { Chart } from '../chart/chart.js';
 import { useFiring } from '../model/alerts.js';
 import { useFleet } from '../model/fleet.js';
 import { usePending } from '../model/proposals.js';
-import { useCostInForce } from '../model/savings.js';
 import { voyageOf } from '../model/voyage.js';
-import { briefEffects, knots } from '../model/words.js';
+import { knots } from '../model/words.js';
 import { AlertCard } from '../panels/alert-card.js';
 import { Calls } from '../panels/calls.js';
 import { CargoList } from '../panels/cargo-list.js';
+import { CostFacts } from '../panels/costs.js';
 import { History } from '../panels/history.js';
 import { Outlooks, outlooksOf } from '../panels/outlook.js';
 import { Proposals } from '../panels/proposal-card.js';
@@ -97,24 +97,6 @@ function PositionFacts({ id }: { id: string }): ReactNode {
           <Time at={eta.at} port={bound} />, {formatNumber(eta.toGoNmi)} nmi
         </Fact>
       )}
-    </>
-  );
-}
-
-function CostFacts({ id }: { id: string }): ReactNode {
-  const [inForce, excess] = [useRow('figures', id)?.inForce, useCostInForce(id)];
-  if (!inForce) return null;
-  const effects = briefEffects(excess);
-  return (
-    <>
-      <Fact name="Over the published plan">
-        <Extra amount={excess.cost} /> {effects && <small className="effects">{effects}</small>}
-      </Fact>
-      <Fact name="Voyage cost">
-        <Money amount={inForce.cost.total} />
-      </Fact>
-      <Fact name="CO₂ with charters">{formatNumber(co2WithChartersTons(inForce))} t</Fact>
-      <Fact name="Late cargo">{formatNumber(inForce.lateTeu)} TEU</Fact>
     </>
   );
 }

@@ -95,7 +95,7 @@ const columnsOf = (compared: boolean): (TableColumn<LotView> | false)[] => [
     heading: 'Late if waiting',
     figure: true,
     className: 'muted',
-    cell: (lot) => lateness(lot.lateHoursWaiting),
+    cell: (lot) => (lot.lateHoursWaiting === undefined ? 'Not known' : lateness(lot.lateHoursWaiting)),
   },
   {
     heading: 'Late',

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { capitalised, listed, plural } from '../../../../shared/base/text.js';
-import { excessOf } from '../../../../shared/contracts/events/figures.js';
+import { ROUNDING_COST } from '../../../../shared/contracts/events/figures.js';
 import type { Proposal } from '../../../../shared/contracts/events/outputs.js';
 import type { TrackedAlert } from '../../../../shared/contracts/state/alert-state.js';
 import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
@@ -10,19 +10,16 @@ import { isGrave } from '../model/alerts.js';
 import { useFleet } from '../model/fleet.js';
 import { stateOf } from '../model/notices.js';
 import { proposedVoyages } from '../model/proposals.js';
-import { totalSavingOf, useCostInForce, waitAndChosen } from '../model/savings.js';
 import { type ComparedVoyage, measuresOf } from '../model/voyage.js';
 import { ALERT_NAMES, briefEffects } from '../model/words.js';
 import { Money, Saved } from '../parts/names.js';
 import { type Look, LOOKS, Mark, SEVERITY_LOOKS, STATUS_LOOKS } from '../parts/tag.js';
 import { Time } from '../parts/time.js';
-import { useNowMs, useTable } from '../state/store.js';
+import { useNowMs, useRow, useTable } from '../state/store.js';
 
 /** If all the measures are longer than this, only the first few stand in large type. */
 const MAX_CHARACTERS = 60;
 const MAX_MEASURES = 2;
-/** Legs that have been sailed are priced at rounded speeds, which over a fleet comes to a few units of money. */
-const ROUNDING_COST = 10;
 
 interface HeadlineProps {
   notices: Notice[];
@@ -90,8 +87,25 @@ function split(measures: string[]): { main: string; also: string } {
   return { main: capitalised(main), also: rest && `Also ${rest}` };
 }
 
-function useRemedy({ pending, affected }: HeadlineProps): Answer {
+function useRemedy({ pending, affected, firing }: HeadlineProps): Answer {
   const [fleet, planned] = [useFleet(), useTable('itineraries').size];
+  const [planning, figures] = [useRow('costs', 'fleet')?.planning, useTable('figures')];
+  const failed = firing.flatMap(({ alert }) => (alert.kind === 'planning-failed' && alert.vessel) || []);
+  if (failed.length) {
+    const names = listed(
+      failed.map((id) => fleet.vesselName(id)),
+      3,
+    );
+    return {
+      look: LOOKS.broken,
+      main: 'No advice: planning failed',
+      detail: `for ${names} · decide by hand while it is tried again`,
+    };
+  }
+  if (planning === 'under-way') return { main: 'Planning…', detail: 'The plans do not yet answer the latest notice' };
+  const cutShort = affected.some(({ vessel }) => figures.get(vessel.id)?.planning === 'out-of-time')
+    ? ' · the best found in the time allowed'
+    : '';
   if (pending.length) {
     const proposed = proposedVoyages(fleet, pending);
     const voyages = [...proposed.values(), ...affected.filter(({ vessel }) => !proposed.has(vessel.id))];
@@ -100,6 +114,7 @@ function useRemedy({ pending, affected }: HeadlineProps): Answer {
       <>
         <strong className="warn">{plural(pending.length, 'proposal')} to approve or reject</strong>
         {also && ` · ${also}`}
+        {cutShort}
       </>
     );
     return { main: main || 'Reroute cargo', detail };
@@ -108,49 +123,53 @@ function useRemedy({ pending, affected }: HeadlineProps): Answer {
     return { main: 'Planning…', detail: `${planned} of ${plural(fleet.vessels.size, 'vessel')} planned` };
   const sailOn = affected.some(({ changed }) => changed) ? 'Sail on, and arrive late' : 'Sail on as planned';
   const { main, also } = split(measuresOf(affected, fleet));
-  return { main: main || sailOn, detail: also ? `${also} · in force` : 'Published and in force' };
+  return { main: main || sailOn, detail: (also ? `${also} · in force` : 'Published and in force') + cutShort };
 }
 
 function useCost(): Answer {
-  const excess = useCostInForce();
+  const costs = useRow('costs', 'fleet');
+  if (!costs || costs.planning === 'under-way') return { main: '…', detail: 'Not yet planned' };
+  const { overPublished: excess, planning } = costs;
   const effects = briefEffects(excess);
   if (Math.abs(excess.cost) < ROUNDING_COST && !effects) return { main: 'Nothing', detail: 'over the published plan' };
-  const detail = `${excess.cost < 0 ? 'under' : 'over'} the published plan${effects && ` · ${effects}`}`;
+  const side = excess.cost < 0 ? 'under the published plan, which is not the cheapest' : 'over the published plan';
+  const detail = `${side}${planning === 'failed' ? ', with the stopgap' : ''}${effects && ` · ${effects}`}`;
   return { main: <Money amount={Math.abs(excess.cost)} />, detail };
 }
 
-function useSaving({ notices, assessments, pending }: HeadlineProps): Answer {
-  const [orders, proposals] = [useTable('orders'), useTable('proposals')];
-  if (pending.length) {
-    const amount = pending.reduce((sum, { saving }) => sum + saving, 0);
-    return { main: <Saved amount={amount} />, detail: 'if approved, against the plan in force' };
-  }
-  const binding = notices.filter(({ status, state }) => status !== 'advisory' && state === 'in-force');
-  if (assessments.length < binding.length) return { main: '…', detail: 'Comparing the options' };
-  const amount = totalSavingOf(assessments);
-  if (amount < 1) {
-    return assessments.some(({ vessels }) => vessels.length > 0)
-      ? { main: 'Waiting is cheapest', detail: 'No other plan pays for itself' }
-      : { main: '—', detail: 'No closure or congestion holds a vessel' };
-  }
-  const rejected = [...proposals.values()]
-    .filter(({ state }) => state === 'rejected')
-    .flatMap(({ vessels }) => vessels);
-  const isOverruled = ({ id }: { id: string }): boolean =>
-    Boolean(orders.get(id)?.speedCap ?? orders.get(id)?.pinnedCalls?.length) || rejected.some((plan) => plan.id === id);
-  if (assessments.some(({ vessels }) => vessels.some(isOverruled))) {
-    const main = (
+function useSaving({ assessments }: HeadlineProps): Answer {
+  const costs = useRow('costs', 'fleet');
+  if (costs?.planning === 'failed') return { main: 'Not known', detail: 'There is no recovery plan to measure' };
+  if (!costs || costs.planning === 'under-way') return { main: '…', detail: 'Not yet planned' };
+  const { proposed, saving, againstWaiting, waiting } = costs;
+  if (proposed) {
+    const detail = (
       <>
-        Up to <Money amount={amount} />
+        if approved, against the plan in force
+        {saving !== undefined && Math.abs(saving) >= ROUNDING_COST && (
+          <>
+            , which {saving > 0 ? 'saves' : 'loses'} <Money amount={Math.abs(saving)} /> against waiting
+          </>
+        )}
       </>
     );
-    return { main, detail: 'less what pins, caps and rejections forgo' };
+    return { main: <Saved amount={proposed.saving} />, detail };
   }
-  // Two disruptions may hit one vessel, so their tons and TEU can't be added up.
-  const only = assessments.length === 1 ? waitAndChosen(assessments[0]) : undefined;
-  const brief = only && briefEffects(excessOf(only.chosen, only.wait));
-  const effects = only ? brief && ` · ${brief}` : ', each vessel counted once';
-  return { main: <Saved amount={amount} />, detail: `against waiting${effects}` };
+  if (saving === undefined || !againstWaiting)
+    return waiting.search === 'failed'
+      ? { main: 'Not known', detail: 'Waiting could not be priced' }
+      : { main: '…', detail: 'Waiting is being priced' };
+  if (Math.abs(saving) < ROUNDING_COST) {
+    return assessments.some(({ vessels }) => vessels.length > 0)
+      ? { main: 'Nothing', detail: 'The plan in force costs what waiting does' }
+      : { main: '—', detail: 'No closure or congestion holds a vessel' };
+  }
+  const effects = briefEffects(againstWaiting);
+  const doubt = waiting.search === 'out-of-time' ? ', whose pricing ran out of time' : '';
+  const rest = `${doubt}${effects && ` · ${effects}`}`;
+  return saving > 0
+    ? { main: <Saved amount={saving} />, detail: `against waiting${rest}` }
+    : { look: LOOKS.warning, main: <Money amount={saving} />, detail: `It costs more than waiting${rest}` };
 }
 
 function Cell({ question, look, main, detail }: Answer & { question: string }): ReactNode {

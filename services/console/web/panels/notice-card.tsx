@@ -2,15 +2,16 @@ import type { ReactNode } from 'react';
 import { formatNumber, listed, plural } from '../../../../shared/base/text.js';
 import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
 import { placeCodeOf } from '../../../../shared/core/model/formats/scenario.js';
+import type { AssessmentView } from '../../view/protocol.js';
 import { useFleet } from '../model/fleet.js';
 import { keyOf, titleOf } from '../model/notices.js';
-import { costOf, savingOf } from '../model/savings.js';
 import { duration } from '../model/words.js';
-import { Extra, Saved } from '../parts/names.js';
+import { Extra, Money, Saved } from '../parts/names.js';
 import { Guesses, Mark, STATUS_LOOKS, Tag } from '../parts/tag.js';
 import { Time } from '../parts/time.js';
 import { noticeHref } from '../state/address.js';
 import { useNowMs, useRow } from '../state/store.js';
+import { PlanningTag } from './costs.js';
 
 export function NoticeTitle({ notice }: { notice: Notice }): ReactNode {
   return (
@@ -44,10 +45,33 @@ export function AlongWith({ places = [] }: { places?: string[] }): ReactNode {
   return names && <small className="along-with"> together with {names}</small>;
 }
 
+/** What the plan in force saves against waiting, or why that is not known. */
+export function Saving({
+  assessment: { saving, planning, unpriced },
+  brief,
+}: {
+  assessment: AssessmentView;
+  brief?: boolean;
+}): ReactNode {
+  if (planning === 'failed') return <PlanningTag planning={planning} />;
+  if (saving === undefined)
+    return unpriced[0]?.search === 'failed' ? 'Waiting could not be priced' : 'Pricing waiting…';
+  if (Math.abs(saving) < 1) return brief ? '—' : 'Costs what waiting does';
+  if (brief) return <Money amount={saving} />;
+  return saving > 0 ? (
+    <>
+      Saves <Saved amount={saving} /> against waiting
+    </>
+  ) : (
+    <>
+      <Money amount={-saving} /> more than waiting
+    </>
+  );
+}
+
 export function NoticeCard({ notice }: { notice: Notice }): ReactNode {
   const assessment = useRow('assessments', keyOf(notice));
-  const cost = assessment?.vessels.length ? costOf(assessment) : undefined;
-  const saving = assessment ? savingOf(assessment) : 0;
+  const cost = assessment?.vessels.length ? assessment.overPublished : undefined;
   return (
     <li className="card">
       <NoticeTitle notice={notice} />
@@ -68,16 +92,10 @@ export function NoticeCard({ notice }: { notice: Notice }): ReactNode {
       {assessment && assessment.vessels.length > 0 && (
         <p className="spread">
           <span>
-            {plural(assessment.vessels.length, 'vessel')} and {formatNumber(assessment.cargo.teu)} TEU at stake
+            {formatNumber(assessment.cargo.teu)} TEU at stake, in {plural(assessment.cargo.lots, 'lot')}
           </span>
           <span>
-            {saving >= 1 ? (
-              <>
-                Saves <Saved amount={saving} /> against waiting
-              </>
-            ) : (
-              'Waiting is cheapest'
-            )}
+            <Saving assessment={assessment} />
           </span>
         </p>
       )}

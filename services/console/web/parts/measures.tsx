@@ -3,6 +3,7 @@ import { capitalised, listed } from '../../../../shared/base/text.js';
 import { useFleet } from '../model/fleet.js';
 import { type ComparedVoyage, NOTABLE_HOURS, queuedHours, wayInto } from '../model/voyage.js';
 import { duration, knots } from '../model/words.js';
+import { useRow } from '../state/store.js';
 import { type Look, LOOKS, Tag } from './tag.js';
 
 /** About as much as fits beside a timeline. A tag's icon and padding count as five. */
@@ -13,6 +14,7 @@ type Measure = Partial<Look> & { text: string; brief: string };
 /** How a voyage differs from its schedule, at a glance. */
 export function Measures({ voyage, narrow }: { voyage: ComparedVoyage; narrow?: boolean }): ReactNode {
   const fleet = useFleet();
+  const hasFailed = useRow('figures', voyage.vessel.id)?.planning === 'failed';
   const { omitted, advanced, diverted, detours, cut, queues, fast, heldHours, lateHours, calls } = voyage;
   const ports = (calls: { port: string }[]): string =>
     listed([...new Set(calls.map(({ port }) => fleet.placeName(port)))], 2);
@@ -24,6 +26,7 @@ export function Measures({ voyage, narrow }: { voyage: ComparedVoyage; narrow?: 
   const queued = duration(queues.reduce((sum, transit) => sum + queuedHours(transit), 0));
   const passages = ports(queues.map(({ passage }) => ({ port: passage })));
   const candidates: (Measure | false)[] = [
+    hasFailed && { ...LOOKS.broken, text: 'Planning failed', brief: 'Failed' },
     detours.length > 0 && { ...LOOKS.detour, text: ways, brief: ways },
     queues.length > 0 && { ...LOOKS.wait, text: `${queued} at ${passages}`, brief: `Queue ${queued}` },
     diverted.length > 0 && {

@@ -20,6 +20,15 @@ interface TableProps<Row> {
   empty?: ReactNode;
 }
 
+/** What is too wide for the page scrolls in here, and by the keyboard too. */
+export function ScrollX({ label, children }: { label?: string; children: ReactNode }): ReactNode {
+  return (
+    <div className="scroll-x" role="group" aria-label={label} tabIndex={0}>
+      {children}
+    </div>
+  );
+}
+
 export function Table<Row>({ rows, rowKey, rowClass, empty, ...props }: TableProps<Row>): ReactNode {
   if (!rows.length && empty !== undefined) return empty && <Empty>{empty}</Empty>;
   const columns = props.columns.filter((column) => column !== false);
@@ -33,7 +42,7 @@ export function Table<Row>({ rows, rowKey, rowClass, empty, ...props }: TablePro
     );
   }
   return (
-    <div className="scroll-x">
+    <ScrollX>
       <table>
         <thead>
           <tr>
@@ -52,6 +61,6 @@ export function Table<Row>({ rows, rowKey, rowClass, empty, ...props }: TablePro
           ))}
         </tbody>
       </table>
-    </div>
+    </ScrollX>
   );
 }

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { listed } from '../../../../shared/base/text.js';
-import { MS_PER_HOUR } from '../../../../shared/base/time.js';
 import type { SystemHealth, WatchedService } from '../../view/protocol.js';
+import { staleHoursOf } from '../model/feeds.js';
 import { duration } from '../model/words.js';
 import { Icon } from '../parts/icon.js';
 import { timeText } from '../parts/time.js';
@@ -15,9 +15,6 @@ interface Fault {
   /** Nothing on the page can be relied on. */
   grave: boolean;
 }
-
-/** Of the whole fleet. One silent vessel is an alert. */
-const STALE_POSITION_HOURS = 2;
 
 const SILENT_SERVICES: Record<WatchedService, Fault> = {
   fleet: {
@@ -33,30 +30,26 @@ const SILENT_SERVICES: Record<WatchedService, Fault> = {
   },
 };
 
-function faultsOf(
-  { natsUp, silent, nowMs }: SystemHealth,
-  feeds: PageTables['feeds'],
-  tracks: PageTables['tracks'],
-): Fault[] {
+function faultsOf(system: SystemHealth, feeds: PageTables['feeds']): Fault[] {
+  const { natsUp, silent } = system;
   if (!natsUp)
     return [{ title: 'NATS is down.', effect: 'Nothing here is being updated, and nothing can be sent.', grave: true }];
   const faults = silent.map((service) => SILENT_SERVICES[service]);
   const dead = [...feeds.values()]
     .filter(({ state }) => state === 'down' || state === 'silent')
     .map(({ source }) => source);
-  const newestMs = [...tracks.values()].reduce((newest, { at }) => Math.max(newest, Date.parse(at)), -Infinity);
-  const ageHours = tracks.size ? (nowMs - newestMs) / MS_PER_HOUR : 0;
+  const ageHours = staleHoursOf(system);
   const warn = (title: string, effect: string): void => void faults.push({ title, effect, grave: false });
   if (dead.length) warn(`Nothing is coming from ${listed(dead, 3)}.`, 'Positions or notices may be out of date.');
-  else if (ageHours > STALE_POSITION_HOURS)
+  else if (ageHours)
     warn(`The newest position is ${duration(ageHours)} old.`, 'The chart shows where vessels were last seen.');
   return faults;
 }
 
 /** The reasons to doubt what the page shows. */
 export function useFaults(): Fault[] {
-  const [system, link, feeds, tracks] = [useAtom(health), useAtom(connection), useTable('feeds'), useTable('tracks')];
-  if (link !== 'lost') return faultsOf(system, feeds, tracks);
+  const [system, link, feeds] = [useAtom(health), useAtom(connection), useTable('feeds')];
+  if (link !== 'lost') return faultsOf(system, feeds);
   const since = system.wallMs ? `What you see was true at ${timeText(system.wallMs, 'UTC')}. ` : '';
   return [{ title: 'The connection to Fairlead is lost.', effect: `${since}Trying again…`, grave: true }];
 }

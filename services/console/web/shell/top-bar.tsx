@@ -15,19 +15,22 @@ import { ownName, timeMode, toggleTheme } from '../state/preferences.js';
 import { session, signOut, useIsOperator } from '../state/session.js';
 import { health, useNowMs } from '../state/store.js';
 import { useFaults } from './faults.js';
+import { FeedAges } from './feed-ages.js';
 import { SECTIONS } from './sections.js';
 
 function Clock(): ReactNode {
   const [nowMs, link, stale] = [useNowMs(), useAtom(connection), useFaults().length > 0];
   const replay = usePart(health, ({ clock }) => clock === 'event');
+  const hasPositions = usePart(health, ({ newest }) => newest.position !== undefined);
   function state(): ReactNode {
     if (link === 'lost') return <Tag {...LOOKS.broken}>Offline</Tag>;
     if (link === 'connecting') return <Tag icon="wait">Connecting</Tag>;
     if (stale) return <Tag {...LOOKS.warning}>Stale</Tag>;
-    const title = replay ? 'Now is the time of the latest event, not the wall clock.' : undefined;
+    if (replay) return <Tag title="Now is the time of the latest event, not the wall clock.">Replay</Tag>;
+    if (hasPositions) return <Tag {...LOOKS.fine}>Live</Tag>;
     return (
-      <Tag {...LOOKS.fine} title={title}>
-        {replay ? 'Replay' : 'Live'}
+      <Tag {...LOOKS.warning} title="Vessels are only presumed to follow their plans.">
+        No positions
       </Tag>
     );
   }
@@ -93,7 +96,6 @@ export function TopBar({ onSearch, onHelp }: { onSearch: () => void; onHelp: () 
         ))}
       </nav>
       <div className="tools">
-        <Clock />
         <Segments
           label="Times"
           value={useAtom(timeMode)}
@@ -113,6 +115,10 @@ export function TopBar({ onSearch, onHelp }: { onSearch: () => void; onHelp: () 
             'What if?'
           )}
         </a>
+      </div>
+      <div className="status">
+        <Clock />
+        <FeedAges />
       </div>
     </header>
   );

@@ -6,6 +6,7 @@ export type PageTables = { readonly [Name in PageTableName]: ReadonlyMap<string,
 const noTables = (): PageTables => ({
   schedule: new Map(),
   itineraries: new Map(),
+  costs: new Map(),
   figures: new Map(),
   orders: new Map(),
   tracks: new Map(),
@@ -23,7 +24,15 @@ const noTables = (): PageTables => ({
 
 /** A table that changes is replaced, and its unchanged rows stay the same objects. */
 export const tables = new Atom(noTables());
-export const health = new Atom<SystemHealth>({ nowMs: 0, wallMs: 0, clock: 'wall', natsUp: true, silent: [] });
+export const health = new Atom<SystemHealth>({
+  nowMs: 0,
+  wallMs: 0,
+  clock: 'wall',
+  natsUp: true,
+  silent: [],
+  newest: {},
+  sources: [],
+});
 
 export function applyUpdate(update: Update): void {
   const next: Record<string, ReadonlyMap<string, unknown>> = update.snapshot ? noTables() : { ...tables.get() };

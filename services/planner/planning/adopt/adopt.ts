@@ -21,6 +21,8 @@ export interface Adoption {
   replanned: Map<Vessel, string | undefined>;
   /** The vessels that got no plan at all, with the reason. */
   unplanned: Map<Vessel, string>;
+  /** Those of `replanned` whose search the time limit ended. */
+  outOfTime?: Set<Vessel>;
   outlooks: Map<Vessel, Outlook[]>;
   drafts: ProposalDraft[];
   /** Lots whose route has changed, as they were before. */
@@ -140,6 +142,7 @@ function account(
   if (!result) return concerned.forEach((vessel) => adoption.unplanned.set(vessel, failure!));
   for (const vessel of concerned.filter((vessel) => moved.has(vessel))) {
     adoption.replanned.set(vessel, failure);
+    if (result.stopped) (adoption.outOfTime ??= new Set()).add(vessel);
     adoption.outlooks.set(vessel, result.outlooks[vessel.id] ?? []);
   }
   for (const draft of result.drafts) {

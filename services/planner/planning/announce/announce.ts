@@ -5,7 +5,7 @@ import type { Message } from '../../../../shared/contracts/state/table.js';
 import type { Vessel } from '../../../../shared/core/model/network.js';
 import type { Adoption } from '../adopt/adopt.js';
 import { Facts } from '../facts/facts.js';
-import { waitingBasisOf } from '../facts/waiting-basis.js';
+import { dropOutdatedBaseline } from '../facts/waiting-basis.js';
 import { announceItineraries } from './itineraries.js';
 import { reportFailure } from './plan-alerts.js';
 import { Proposals } from './proposals.js';
@@ -28,10 +28,9 @@ export function announce(facts: Facts, adoption: Adoption, outbox: Message[], ca
   const count = (plans.counters.get('replan') ?? 0) + 1;
   const replanId = `replan-${count}`;
   plans.counters.set('replan', count);
-  // New plans must never be read beside what waiting came to before the event that they answer.
-  if (plans.waiting.size && plans.waiting.get('fleet')?.basis !== waitingBasisOf(facts)) plans.waiting.clear();
   const causes = new Causes(facts, standings.keys(), cause);
   const itineraries = announceItineraries(facts, adoption, causes, replanId, outbox);
+  dropOutdatedBaseline(facts);
 
   const board = new AlertBoard(plans.alerts, outbox);
   const { eventId } = causes.provenanceOf();

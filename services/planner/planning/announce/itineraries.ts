@@ -38,7 +38,14 @@ export function announceItineraries(
   const bearers = [...standings.keys()].flatMap((vessel) => routes.lotsOn(vessel).map((lot) => lot.vessel));
   const vessels = [...new Set([...standings.keys(), ...bearers.filter((vessel) => !facts.isOutdated(vessel))])];
   const drafts = vessels.map((vessel) =>
-    draftItinerary(facts, pricing, routes, vessel, outlooks.get(vessel) ?? plans.itineraries.get(vessel.id)?.outlook),
+    draftItinerary(
+      facts,
+      pricing,
+      routes,
+      vessel,
+      outlooks.get(vessel) ?? plans.itineraries.get(vessel.id)?.outlook,
+      isStopgap(facts, adoption, vessel),
+    ),
   );
   const due = new Set(drafts.filter((draft) => isDue(facts, draft)));
 
@@ -100,26 +107,32 @@ export function reviewHiredLegs(facts: Facts, outbox: Message[]): void {
     if ((record.reviewHours ?? Infinity) > nowHours || !vessel || !itinerary || facts.isOutdated(vessel)) continue;
     const routes = new RoutesInForce(facts);
     const pricing = new Pricing(facts, new Map(), (lot) => routes.legs(lot));
-    const draft = draftItinerary(facts, pricing, routes, vessel, itinerary.outlook);
+    const draft = draftItinerary(facts, pricing, routes, vessel, itinerary.outlook, record.provisional);
     reviewAlerts(facts, board, pricing, draft, itinerary.eventId);
     plans.plans.set(id, { ...record, reviewHours: nextHiredHours(facts, draft) });
   }
 }
 
+function isStopgap({ plans }: Facts, { replanned }: Adoption, vessel: Vessel): boolean {
+  return replanned.has(vessel) ? replanned.get(vessel) !== undefined : Boolean(plans.plans.get(vessel.id)?.provisional);
+}
+
 /** What a plan was made from, by which the planner knows when it is outdated. */
 function basisOf(
   facts: Facts,
-  { replanned }: Adoption,
+  adoption: Adoption,
   vessel: Vessel,
-): Pick<PlanInForce, 'basis' | 'scheduleVersion' | 'seen' | 'provisional'> {
-  const provisional = replanned.has(vessel)
-    ? replanned.get(vessel) !== undefined
-    : facts.plans.plans.get(vessel.id)?.provisional;
+): Pick<PlanInForce, 'basis' | 'scheduleVersion' | 'seen' | 'provisional' | 'outOfTime'> {
+  const provisional = isStopgap(facts, adoption, vessel);
+  const outOfTime = adoption.replanned.has(vessel)
+    ? adoption.outOfTime?.has(vessel)
+    : facts.plans.plans.get(vessel.id)?.outOfTime;
   return {
     basis: facts.basis(vessel),
     scheduleVersion: facts.scheduleVersion,
     seen: facts.causes(vessel).map(({ eventId }) => eventId),
     ...(provisional && { provisional }),
+    ...(outOfTime && { outOfTime }),
   };
 }
 

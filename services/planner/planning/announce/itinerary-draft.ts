@@ -39,6 +39,7 @@ export function draftItinerary(
   routes: RoutesInForce,
   vessel: Vessel,
   outlook: Outlook[] | undefined,
+  stopgap = false,
 ): ItineraryDraft {
   const { network } = facts;
   const standing = pricing.standing(vessel);
@@ -89,7 +90,8 @@ export function draftItinerary(
     ...priced,
     cargo,
     published: publishedFiguresOf(network, vessel),
-    summary: sentenceAbout(vessel, [], doing),
+    summary: `${stopgap ? 'Planning failed, so this is a stopgap and no advice: ' : ''}${sentenceAbout(vessel, [], doing)}`,
+    ...(stopgap && { stopgap }),
     disruptions,
     ...(outlook?.length && { outlook }),
   };

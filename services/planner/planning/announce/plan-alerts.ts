@@ -46,7 +46,8 @@ export function reviewAlerts(
   const { vessel } = draft.voyage;
   const isFiring = (kind: Kind): boolean => facts.plans.alerts.has(keyOf(kind, vessel.id));
   const findings: [Kind, Finding | undefined][] = [
-    ['plan-changed', planChange(facts, pricing, draft)],
+    // A stopgap is no decision, and has an alert of its own.
+    ['plan-changed', draft.content.stopgap ? undefined : planChange(facts, pricing, draft)],
     [
       'cargo-late',
       lateCargo(
@@ -93,7 +94,7 @@ export function reportFailure(
   const condition: Condition | undefined = failure && {
     kind: 'planning-failed',
     severity: 'critical',
-    summary: `No recovery plan could be found for ${name}: ${failure.reason}. It keeps its calls, and planning is tried again.`,
+    summary: `No recovery plan could be found for ${name}: ${failure.reason}. Its itinerary is a stopgap and no advice. Planning is tried again.`,
     vessel: vesselId,
     service,
     eventId: failure.eventId,

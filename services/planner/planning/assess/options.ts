@@ -1,145 +1,153 @@
-// The plans that an assessment compares: waiting, and then the best with each wider set of strategies.
-import { decisionsInForce, withInForce, withLotsOutOfPlay } from '../../../../shared/core/model/decisions.js';
-import { evaluate, type Evaluation, figuresOf } from '../../../../shared/core/model/evaluate.js';
-import type { Decisions, Figures } from '../../../../shared/core/model/formats/plan.js';
-import { STRATEGIES, strategiesIn, type Strategy } from '../../../../shared/core/model/formats/strategies.js';
+// The plans that the plan in force is measured against: waiting, and then the best with each wider set of strategies.
+import { round } from '../../../../shared/base/text.js';
+import { EPSILON_HOURS } from '../../../../shared/base/time.js';
+import type { Alternative, Baseline } from '../../../../shared/contracts/state/plan-state.js';
+import { withInForce, withLotsOutOfPlay } from '../../../../shared/core/model/decisions.js';
+import { evaluate, type Evaluation, ownLots, tally } from '../../../../shared/core/model/evaluate.js';
+import type { Decisions } from '../../../../shared/core/model/formats/plan.js';
+import { strategiesIn, type Strategy } from '../../../../shared/core/model/formats/strategies.js';
+import { isTouched } from '../../../../shared/core/model/freedom.js';
 import type { Network, Vessel } from '../../../../shared/core/model/network.js';
-import type { Situation } from '../../../../shared/core/model/situation.js';
-import { isDetour } from '../../../../shared/core/model/voyage.js';
+import { CALM } from '../../../../shared/core/model/rules/calendar.js';
+import type { LotState, Situation, VoyageState } from '../../../../shared/core/model/situation.js';
 import type { RecoveryControl, RecoveryOptions } from '../../../../shared/core/solver/options.js';
 import { recover } from '../../../../shared/core/solver/recover.js';
+import { mayReturnToBooking } from '../back-to-published.js';
+import type { Facts } from '../facts/facts.js';
+import { RoutesInForce } from '../facts/routes-in-force.js';
+import { plannedStanding, type Standing } from '../facts/standing.js';
 
-export interface OptionsJob {
-  /** The vessels that are hit have the role `replan`. */
+export interface OptionJob {
   situation: Situation;
   options: RecoveryOptions;
-  /** The plans in force were searched for this very situation, with every strategy. */
-  isPlanned?: boolean;
 }
 
-interface FoundPlan {
+export interface FoundOption {
+  /** With the routes of the situation's lots that were not in play. */
   decisions: Decisions;
-  evaluation: Evaluation;
   /** The time limit ended its search. */
-  stopped?: boolean;
+  stopped: boolean;
 }
 
-export interface OptionPlan extends FoundPlan {
-  /** The strategies that it allows beyond the option before. None for waiting. */
-  adds: Strategy[];
+/** The work of a solver thread. */
+export function findOption(
+  network: Network,
+  { situation, options }: OptionJob,
+  control?: RecoveryControl,
+): FoundOption {
+  const { decisions, stopped } = recover(network, situation, options, control);
+  return { decisions: withLotsOutOfPlay(network, situation, decisions), stopped };
 }
 
-/** Less than this is what rounding leaves. */
-const LEAST_SAVING = 0.5;
-
-/** Of two that cost the same, the first. */
-export function cheapest<Plan extends FoundPlan>(plans: readonly Plan[]): Plan {
-  return plans.reduce((least, plan) => (plan.evaluation.total < least.evaluation.total - LEAST_SAVING ? plan : least));
-}
-
-export function optionPlans(network: Network, job: OptionsJob, control?: RecoveryControl): OptionPlan[] {
-  const allowed = strategiesIn(network.scenario, job.options.strategies);
-  const search = searchFor(network, job, control);
-  return (network.terms.keepsSchedule ? fleetOptions : paperOptions)(network, job, allowed, search);
-}
-
-/** The first of the options, alone. */
-export function waitingFigures(network: Network, job: OptionsJob, control?: RecoveryControl): Figures {
-  return figuresOf(searchFor(network, job, control)(job.situation, { algorithm: 'wait' }).evaluation);
-}
-
-type Search = (start: Situation, settings: RecoveryOptions) => FoundPlan;
-
-function searchFor(network: Network, { situation, options }: OptionsJob, control?: RecoveryControl): Search {
-  return (start, settings) => {
-    const { decisions, stopped } = recover(network, start, { ...options, ...settings }, control);
-    return { ...priced(network, situation, withLotsOutOfPlay(network, start, decisions)), stopped };
-  };
-}
-
-function priced(network: Network, situation: Situation, decisions: Decisions): FoundPlan {
-  return { decisions, evaluation: evaluate(network, situation, decisions) };
-}
-
-/** A search may always keep the plan in force, so that plan must not lend its omissions to the narrower options. */
-function startingFrom(situation: Situation, { decisions }: FoundPlan): Situation {
-  const states = new Map(situation.lots.map((state) => [state.id, state]));
-  const lots = decisions.cargo.map((route) => ({ ...states.get(route.id), ...route }));
-  return { ...withInForce(situation, decisions), lots };
-}
-
-/** The paper's comparison: one strategy after the other, and other vessels help only with rebooking. */
-function paperOptions(_network: Network, { situation }: OptionsJob, allowed: Strategy[], search: Search): OptionPlan[] {
-  const unaided = (start: Situation): Situation => ({
-    ...start,
-    voyages: start.voyages.map((voyage) => (voyage.role === 'support' ? { ...voyage, role: 'fixed' } : voyage)),
-  });
-  const waiting = search(unaided(situation), { strategies: [], algorithm: 'wait' });
-  const start = startingFrom(situation, waiting);
-  return [
-    { adds: [], ...waiting },
-    ...allowed.map((strategy, index) => ({
-      adds: [strategy],
-      ...search(strategy === 'rebook' ? start : unaided(start), { strategies: allowed.slice(0, index + 1) }),
-    })),
-  ];
+function withoutAppointments({ progress, ...voyage }: VoyageState): VoyageState {
+  return { ...voyage, progress: progress && { ...progress, appointments: undefined } };
 }
 
 /** A search of a whole fleet takes a while, so swapping and omitting are tried together. */
 const WIDENINGS: Strategy[][] = [['speed'], ['swap', 'skip'], ['divert'], ['detour']];
 
 /**
- * Where the schedule stands, every option routes its cargo as well as it may, waiting included, so that no saving is
- * claimed for what anyone would have done.
+ * The searches of one comparison. Each vessel starts where its plan in force does, so that nothing but the decisions
+ * differs, and free of operators' orders, so that what an order costs comes off the saving.
  */
-function fleetOptions(network: Network, job: OptionsJob, allowed: Strategy[], search: Search): OptionPlan[] {
-  const { situation, isPlanned } = job;
-  const widenings = WIDENINGS.map((adds) =>
-    adds.filter((strategy) => allowed.includes(strategy) && isOfUse(network, situation, strategy)),
-  ).filter((adds) => adds.length);
-  const barredAt = (level: number): Strategy[] => widenings.slice(level + 1).flat();
-  const waiting = search(situation, { algorithm: 'wait' });
-  // The widest comes first and as the planner finds it, so that a time limit can only cost the narrower options.
-  const widest = isPlanned ? priced(network, situation, decisionsInForce(network, situation)) : search(situation, {});
-  const used = strategiesUsedIn(widest, situation);
-  const plans: OptionPlan[] = [{ adds: [], ...waiting }];
-  let [adds, isOutOfTime] = [[] as Strategy[], false];
-  for (const [level, widening] of widenings.entries()) {
-    const [before, barred] = [plans[plans.length - 1], barredAt(level)];
-    const strategies = allowed.filter((strategy) => !barred.includes(strategy));
-    adds = [...adds, ...widening];
-    // The widest plan counts for the first option that allows all it does. Later ones are no use to it, and need no search.
-    const isWithin = !used.some((strategy) => barred.includes(strategy));
-    if (!isWithin && isOutOfTime) continue;
-    const found = isWithin ? widest : search(startingFrom(situation, before), { strategies });
-    // A search that was not finished would make the wider options look better than they are, so it joins the next.
-    isOutOfTime = !isWithin && Boolean(found.stopped);
-    if (isOutOfTime) continue;
-    plans.push({ ...cheapest([before, found]), adds });
-    adds = [];
+export class OptionSearches {
+  readonly network: Network;
+  /** The whole fleet as it is, so that every vessel's figures are complete. */
+  readonly fleet: Situation;
+  readonly ladder: Strategy[][];
+  private readonly unordered: Situation;
+  private readonly start: Situation;
+  private readonly allowed: Strategy[];
+  private readonly seed: number;
+
+  /** In version 1 any vessel may gain by another speed, which is no recovery. So there only those that are `hit` wait. */
+  constructor(
+    facts: Facts,
+    private readonly hit: readonly Vessel[],
+    standingOf = (vessel: Vessel): Standing => plannedStanding(facts, vessel),
+  ) {
+    const { network, disruptions, nowHours, config, plans } = facts;
+    const { keepsSchedule } = network.terms;
+    const routes = new RoutesInForce(facts);
+    const voyages = [...network.vessels.values()].map((vessel): VoyageState => {
+      const { progress, inForce } = standingOf(vessel);
+      return {
+        vessel: vessel.id,
+        role: keepsSchedule || hit.includes(vessel) ? 'replan' : 'support',
+        progress,
+        inForce,
+      };
+    });
+    const lots = [...network.lots.values()].flatMap((lot) => routes.state(lot) ?? []);
+    this.network = network;
+    this.fleet = { disruptions, nowHours, voyages, lots };
+    this.unordered = { ...this.fleet, voyages: voyages.map(withoutAppointments) };
+    // What has not begun starts as published, as in `solve`, so that the plan in force lends waiting nothing.
+    const startOf = (voyage: VoyageState): VoyageState => {
+      if (voyage.role === 'support') return { ...voyage, role: 'fixed' };
+      return keepsSchedule && !voyage.progress ? { ...voyage, inForce: undefined } : voyage;
+    };
+    const isReturned = (lot: LotState): boolean =>
+      keepsSchedule && plans.lots.has(lot.id) && mayReturnToBooking(facts, lot, () => true);
+    this.start = {
+      ...this.fleet,
+      voyages: this.unordered.voyages.map(startOf),
+      lots: lots.filter((lot) => !isReturned(lot)),
+    };
+    this.allowed = strategiesIn(network.scenario, config.strategies);
+    this.seed = config.seed;
+    const isOfUse = (strategy: Strategy): boolean => {
+      if (strategy === 'detour') return disruptions.some(({ passage }) => passage !== undefined);
+      return strategy !== 'divert' || hit.some(({ calls }) => calls.some(({ port }) => port.alternates.length));
+    };
+    this.ladder = (keepsSchedule ? WIDENINGS : this.allowed.map((strategy) => [strategy]))
+      .map((adds) => adds.filter((strategy) => this.allowed.includes(strategy) && isOfUse(strategy)))
+      .filter((adds) => adds.length);
   }
-  return plans;
+
+  /** Where the schedule stands, its cargo is routed as well as it may be, so that no saving is claimed for that. */
+  waitingJob(): OptionJob {
+    const strategies = this.network.terms.keepsSchedule ? this.allowed : [];
+    return { situation: this.start, options: { algorithm: 'wait', strategies, seed: this.seed } };
+  }
+
+  /** A search may always keep the plan that it starts from, so each starts from the option before and not from the plan in force. */
+  narrowerJob(rung: number, { decisions }: FoundOption): OptionJob {
+    const barred = this.ladder.slice(rung + 1).flat();
+    const states = new Map(this.start.lots.map((state) => [state.id, state]));
+    const lots = decisions.cargo.map((route) => ({ ...states.get(route.id), ...route }));
+    const strategies = this.allowed.filter((strategy) => !barred.includes(strategy));
+    return { situation: { ...withInForce(this.start, decisions), lots }, options: { strategies, seed: this.seed } };
+  }
+
+  evaluate({ decisions }: FoundOption): Evaluation {
+    return evaluate(this.network, this.unordered, decisions);
+  }
+
+  /** In version 1 it lists only the vessels that are hit or that it affects, and the rest follow the plan in force. */
+  alternativeOf(
+    found: FoundOption,
+    costInForce: (vessel: Vessel) => number | undefined,
+    evaluation = this.evaluate(found),
+  ): Alternative {
+    const vessels = [...evaluation.voyages].flatMap(([vessel, voyage]): NonNullable<Alternative['vessels']> => {
+      const figures = tally(this.network, [voyage], ownLots(vessel, evaluation));
+      const isOwn =
+        this.network.terms.keepsSchedule || this.hit.includes(vessel) || figures.cost.total !== costInForce(vessel);
+      return isOwn ? [[vessel.id, figures]] : [];
+    });
+    return { search: found.stopped ? 'out-of-time' : 'finished', vessels };
+  }
+
+  apart(): Baseline['apart'] {
+    const { network, fleet } = this;
+    const isApart = (voyage: VoyageState): boolean =>
+      network.terms.keepsSchedule && Boolean(voyage.progress) && isTouched(network, CALM, voyage);
+    return fleet.voyages.filter(isApart).map(({ vessel }) => vessel);
+  }
 }
 
-export function hitIn(network: Network, { voyages }: Situation): Vessel[] {
-  return voyages.flatMap(({ vessel, role }) => (role === 'replan' ? network.vessel(vessel) : []));
-}
-
-function isOfUse(network: Network, situation: Situation, strategy: Strategy): boolean {
-  if (strategy === 'detour') return situation.disruptions.some(({ passage }) => passage !== undefined);
-  if (strategy !== 'divert') return true;
-  return hitIn(network, situation).some(({ calls }) => calls.some(({ port }) => port.alternates.length));
-}
-
-/** Of those that change a rotation, by the vessels that are hit. The others keep their calls in every option. */
-function strategiesUsedIn({ evaluation }: FoundPlan, situation: Situation): Strategy[] {
-  const voyages = hitIn(evaluation.network, situation).map((vessel) => evaluation.voyages.get(vessel)!);
-  const ahead = voyages.flatMap(({ calls }) => calls.filter(({ made }) => !made));
-  const isUsed: Partial<Record<Strategy, boolean>> = {
-    swap: ahead.some(({ advanced }) => advanced),
-    skip: voyages.some(({ omitted }) => omitted.length),
-    divert: ahead.some(({ port, call }) => port !== call.port),
-    detour: ahead.some(isDetour),
-  };
-  return STRATEGIES.filter((strategy) => isUsed[strategy]);
+export function lateHoursIn({ lots }: Evaluation): Baseline['lateHours'] {
+  const late = [...lots.values()].filter(({ lateHours }) => lateHours > EPSILON_HOURS);
+  return late.map(({ lot, lateHours }) => [lot.id, round(lateHours, 2)]);
 }

@@ -28,6 +28,8 @@ export interface SearchResult {
   outlooks: Record<string, Outlook[]>;
   /** How far the solver's total is from the reference model's, if by more than rounding: a fault in its tables. */
   mispredictedBy?: number;
+  /** The time limit ended it. */
+  stopped?: boolean;
 }
 
 export interface SearchedScope {
