@@ -1,7 +1,7 @@
 import { TimeoutError } from '@nats-io/transport-node';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { InputError, type Problem } from '../../shared/base/errors.js';
-import { NobodyAnswersError } from '../../shared/platform/bus/ask.js';
+import { AnswerFailedError, NobodyAnswersError } from '../../shared/platform/bus/ask.js';
 import type { Bus } from '../../shared/platform/bus/connect.js';
 import type { Logger } from '../../shared/platform/log.js';
 import { MAX_BODY_BYTES } from './limits.js';
@@ -32,6 +32,8 @@ export async function fromPlanner<Answer>(bus: Bus, question: () => Promise<Answ
   } catch (error) {
     if (error instanceof NobodyAnswersError) throw new HttpError(503, 'No planner is running.');
     if (error instanceof TimeoutError) throw new HttpError(504, 'The planner did not answer in time.');
+    if (error instanceof AnswerFailedError)
+      throw new HttpError(503, `The search failed, so there is no answer: ${error.message}. Nothing has changed.`);
     throw error;
   }
 }

@@ -127,7 +127,8 @@ export function alertsOf(live: Live): AlertResource[] {
   const current = trackedAlertsOf(live);
   return [...live.alerts.state.alerts].map(([id, tracked]) => {
     const { summary, kind } = current.get(id)!.alert;
-    const wording = kind === 'disruption-cost' ? { summary } : summary !== tracked.alert.summary && { latestSummary: summary };
+    const wording =
+      kind === 'disruption-cost' ? { summary } : summary !== tracked.alert.summary && { latestSummary: summary };
     return { ...tracked.alert, ...wording, ...pick(tracked, 'firedAt', 'acknowledged', 'escalated', 'silenced') };
   });
 }

@@ -51,7 +51,7 @@ describe('the console', () => {
     await fillClosure(page);
     await page.getByRole('combobox', { name: 'Port' }).selectOption('CNXMN');
     await button(page, 'What if?').click();
-    await textOf(page.getByRole('form')).toContain('The search failed, so this what-if has no answer: out of order.');
+    await textOf(page.getByRole('form')).toContain('The search failed, so there is no answer: out of order.');
     const whatIf = { notices: [{ port: 'CNXMN', status: 'closed', until: june('20 00:00') }] };
     expect((await system.api('what-if', whatIf)).status).toBe(503);
     await system.visit('disruption?port=CNSHA&id=typhoon');
