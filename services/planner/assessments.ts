@@ -7,6 +7,7 @@ import { nameOf } from '../../shared/contracts/costs/options.js';
 import { subjects } from '../../shared/contracts/events/subjects.js';
 import { whatIfRequestSchema } from '../../shared/contracts/events/what-if.js';
 import type { Alternative, Baseline } from '../../shared/contracts/state/plan-state.js';
+import type { Figures } from '../../shared/core/model/formats/plan.js';
 import type { Vessel } from '../../shared/core/model/network.js';
 import { aborted, Bell } from '../../shared/platform/async.js';
 import { answer } from '../../shared/platform/bus/ask.js';
@@ -38,7 +39,7 @@ export async function keepAssessments(leader: Leader, idle: Bell): Promise<void>
 class BaselineKeeper {
   private reachedTerms: string | undefined;
   /** Each option is searched from the one before. A new leader lacks this, and starts again from waiting. */
-  private chain: { searches: OptionSearches; last: FoundOption; inForce: Map<string, number> } | undefined;
+  private chain: { searches: OptionSearches; last: FoundOption; inForce: Map<string, Figures> } | undefined;
   private retryMs = 0;
 
   constructor(private readonly leader: Leader) {}
@@ -90,7 +91,7 @@ class BaselineKeeper {
     const { fleet, journal } = this.leader;
     const [terms, heard, hit] = [waitingTermsOf(facts.fleet), heardOf(facts), hitIn(facts)];
     const isWanted = (): boolean => waitingTermsOf(fleet.state) === terms;
-    const inForce = new Map(heard.map(([id, , cost]) => [id, cost]));
+    const inForce = new Map([...facts.plans.plans].map(([id, { plan }]) => [id, plan]));
     const known = { at: facts.at, terms, heard, ladder: [], lateHours: [], apart: [] };
     this.chain = undefined;
     const baseline = await this.tried<Baseline>({ ...known, search: 'failed' }, async () => {
@@ -99,7 +100,7 @@ class BaselineKeeper {
       const last = await this.find(facts, searches.waitingJob(), isWanted);
       const evaluation = searches.evaluate(last);
       this.chain = { searches, last, inForce };
-      const alternative = searches.alternativeOf(last, ({ id }) => inForce.get(id), evaluation);
+      const alternative = searches.alternativeOf(last, inForce, evaluation);
       return {
         ...known,
         ...alternative,
@@ -128,7 +129,7 @@ class BaselineKeeper {
       return this.priceWaiting(facts);
     const alternative = await this.tried<Alternative>({ search: 'failed' }, async () => {
       chain.last = await this.find(facts, searches.narrowerJob(rung, chain.last), isWanted);
-      return searches.alternativeOf(chain.last, ({ id }) => inForce.get(id));
+      return searches.alternativeOf(chain.last, inForce);
     });
     if (isWanted()) alternatives.set(nameOf(baseline.ladder[rung]).strategy, alternative);
   }

@@ -67,7 +67,7 @@ export function concernedWith(contest: Contest, hit: readonly Vessel[], others: 
     if (hit.includes(vessel)) return true;
     const meets = (ports: typeof own): boolean => vessel.calls.some(({ port }) => ports.has(port));
     if (apart.has(vessel.id) || (!meets(own) && meets(theirs))) return false;
-    const { total } = contest.planOf(vessel).cost;
+    const { total } = figuresIn(contest, [vessel]).cost;
     const overPublished = total - publishedFiguresOf(network, vessel).cost.total;
     if (network.terms.keepsSchedule && Math.abs(overPublished) >= ROUNDING_COST) return true;
     return [waiting, ...alternatives.values()].some(

@@ -1,10 +1,12 @@
 // The plans that the plan in force is measured against: waiting, and then the best with each wider set of strategies.
 import { round } from '../../../../shared/base/text.js';
 import { EPSILON_HOURS } from '../../../../shared/base/time.js';
+import { LEAST_SAVING } from '../../../../shared/contracts/costs/options.js';
+import { sumOf } from '../../../../shared/contracts/events/figures.js';
 import type { Alternative, Baseline } from '../../../../shared/contracts/state/plan-state.js';
 import { withInForce, withLotsOutOfPlay } from '../../../../shared/core/model/decisions.js';
 import { evaluate, type Evaluation, ownLots, tally } from '../../../../shared/core/model/evaluate.js';
-import type { Decisions } from '../../../../shared/core/model/formats/plan.js';
+import type { Decisions, Figures } from '../../../../shared/core/model/formats/plan.js';
 import { strategiesIn, type Strategy } from '../../../../shared/core/model/formats/strategies.js';
 import { isTouched } from '../../../../shared/core/model/freedom.js';
 import type { Network, Vessel } from '../../../../shared/core/model/network.js';
@@ -124,17 +126,20 @@ export class OptionSearches {
     return evaluate(this.network, this.unordered, decisions);
   }
 
-  /** In version 1 it lists only the vessels that are hit or that it affects, and the rest follow the plan in force. */
+  /**
+   * A vessel that does as in force gets its very figures, which rounding would not give it. In version 1 it is left out
+   * unless it is hit, and so goes on following the plan in force.
+   */
   alternativeOf(
     found: FoundOption,
-    costInForce: (vessel: Vessel) => number | undefined,
+    inForce?: ReadonlyMap<string, Figures>,
     evaluation = this.evaluate(found),
   ): Alternative {
+    const { network, hit } = this;
     const vessels = [...evaluation.voyages].flatMap(([vessel, voyage]): NonNullable<Alternative['vessels']> => {
-      const figures = tally(this.network, [voyage], ownLots(vessel, evaluation));
-      const isOwn =
-        this.network.terms.keepsSchedule || this.hit.includes(vessel) || figures.cost.total !== costInForce(vessel);
-      return isOwn ? [[vessel.id, figures]] : [];
+      const [figures, own] = [tally(network, [voyage], ownLots(vessel, evaluation)), inForce?.get(vessel.id)];
+      if (!own || Math.abs(figures.cost.total - own.cost.total) >= LEAST_SAVING) return [[vessel.id, figures]];
+      return network.terms.keepsSchedule || hit.includes(vessel) ? [[vessel.id, sumOf(network.scenario, [own])]] : [];
     });
     return { search: found.stopped ? 'out-of-time' : 'finished', vessels };
   }

@@ -119,8 +119,7 @@ export async function answerWhatIf(
     const reroutes = found.decisions.cargo.some(({ id }) => hit.includes(network.lot(id).vessel));
     return rungOf(searches.ladder, plansIn(priced(found), hit), reroutes);
   };
-  const alternativeOf = (found: FoundOption): Alternative =>
-    searches.alternativeOf(found, () => undefined, priced(found));
+  const alternativeOf = (found: FoundOption): Alternative => searches.alternativeOf(found, undefined, priced(found));
 
   const alternatives = new Map<string, Alternative>();
   let [best, last] = [planned, waited];

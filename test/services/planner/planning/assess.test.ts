@@ -27,7 +27,7 @@ function priceWaiting(system: System) {
   const facts = system.facts();
   for (const [key, notice] of facts.fleet.notices) reviewReach(facts, key, notice);
   const searches = new OptionSearches(facts, []);
-  const waiting = searches.alternativeOf(findOption(facts.network, searches.waitingJob()), () => undefined);
+  const waiting = searches.alternativeOf(findOption(facts.network, searches.waitingJob()));
   const known = { at: facts.at, terms: waitingTermsOf(facts.fleet), heard: heardOf(facts), lateHours: [] };
   facts.plans.waiting.set('fleet', { ...waiting, ...known, ladder: searches.ladder, apart: searches.apart() });
   return fleetCostsOf(facts)!;
