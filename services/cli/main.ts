@@ -14,6 +14,7 @@ const COMMANDS: Record<string, 'live' | 'offline'> = {
   watch: 'live',
   port: 'live',
   passage: 'live',
+  order: 'live',
   load: 'live',
   config: 'live',
   status: 'live',

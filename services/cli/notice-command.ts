@@ -1,7 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { userInfo } from 'node:os';
 import { Argument, type CommandUnknownOpts } from '@commander-js/extra-typings';
-import { DateTime } from 'luxon';
 import { InputError } from '../../shared/base/errors.js';
 import { localTime } from '../../shared/base/local-time.js';
 import { oneLine } from '../../shared/base/text.js';
@@ -19,6 +17,7 @@ import type { Bus } from '../../shared/platform/bus/connect.js';
 import { publish } from '../../shared/platform/bus/publish.js';
 import { busCommand, withBus } from './bus-options.js';
 import { readStored } from './nats/stored-state.js';
+import { instantAt, operator } from './operator.js';
 
 const STATUSES = { close: 'closed', congest: 'congested', open: 'open' } as const;
 const SECOND_HOURS = 1 / 3600;
@@ -95,7 +94,7 @@ function eventFrom(
   nowHours: number,
 ): NoticeEvent {
   const time = (flag: 'from' | 'until' | 'earliest' | 'latest' | 'at'): string | undefined =>
-    flags[flag] && instantAt(place, flag, flags[flag]);
+    flags[flag] && instantAt(place, `--${flag}`, flags[flag]);
   const revised = fleet.notices.get(noticeKey(place.code, flags.id ?? ''));
   if (verb === 'open' && flags.id && !revised)
     throw new InputError(`${place.name} has no notice "${flags.id}". Leave out --id to end all of its notices.`);
@@ -132,33 +131,9 @@ function eventFrom(
   return parseOrRefuse(kind === 'port' ? portEventSchema : passageEventSchema, event, 'The notice is not valid:');
 }
 
-function instantAt(place: Place, flag: string, text: string): string {
-  const written = text.trim().replace(' ', 'T');
-  const time = DateTime.fromISO(written, { zone: place.timezone, setZone: true });
-  if (!time.isValid || !/^\d{4}-\d\d-\d\d/.test(written))
-    throw new InputError(`--${flag} "${text}" is not a time like 2023-06-02T08:00.`);
-  const wasSkipped =
-    /T\d\d:\d\d/.test(written) && !written.includes('T24') && !written.startsWith(time.toFormat("yyyy-MM-dd'T'HH:mm"));
-  if (wasSkipped || time.getPossibleOffsets().length > 1) {
-    throw new InputError(
-      `--${flag} "${text}" falls in a change of daylight saving in ${place.timezone}. Add the offset.`,
-    );
-  }
-  return isoOf(hoursOf(time.toISO()));
-}
-
 function hoursFrom(flag: string, text: string): number {
   const hours = Number(text);
   if (!(hours > 0 && hours <= 8760))
     throw new InputError(`--${flag} "${text}" is not a number of hours above 0 and within a year.`);
   return hours;
-}
-
-function operator(): string | undefined {
-  try {
-    return userInfo().username;
-  } catch {
-    // A container's user may have no name.
-    return undefined;
-  }
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { parseOrRefuse } from '../../../shared/base/validation.js';
 import { ROLES } from '../../../shared/contracts/config/http.js';
-import { type Action, actionSchema } from '../../../shared/contracts/events/actions.js';
+import { actionSchema, type ActionDraft } from '../../../shared/contracts/events/actions.js';
 
 export function parseQuery<Schema extends z.ZodType>(schema: Schema, query: unknown): z.output<Schema> {
   return parseOrRefuse(schema, query, 'The query is not valid.');
@@ -15,8 +15,7 @@ export const sessionSchema = z.object({
   signInRequired: z.boolean().describe('Credentials are configured, whether or not this caller has signed in.'),
 });
 
-type Unsigned<Signed> = Signed extends Action ? Omit<Signed, 'id' | 'at' | 'by'> & { by?: string } : never;
-export type ActionRequest = Unsigned<Action>;
+export type ActionRequest = ActionDraft & { by?: string };
 
 const [firstAction, ...otherActions] = actionSchema.options.map((option: z.ZodObject) =>
   option

@@ -118,4 +118,7 @@ export type PlanAction = z.output<typeof planActionSchema>;
 export type Retraction = z.output<typeof retractionSchema>;
 export type AlertAction = z.output<typeof alertActionSchema>;
 export type Action = z.output<typeof actionSchema>;
+type Unsigned<Signed> = Signed extends Action ? Omit<Signed, 'id' | 'at' | 'by'> : never;
+/** An action before it has an id, a time and a name. */
+export type ActionDraft = Unsigned<Action>;
 export type ActionOutcome = z.output<typeof actionOutcomeSchema>;
