@@ -2,7 +2,9 @@ import { formatMoney, formatNumber, oneLine, plural, textTable } from '../../../
 import { type Excess, withEffects } from '../../../shared/contracts/events/figures.js';
 import type { Preview, VesselChoices } from '../../../shared/contracts/events/previews.js';
 
-const MOST_VESSELS_SHOWN = 10;
+const MOST_VESSELS_SHOWN = 5;
+
+const signed = (value: number): string => (Math.round(value) > 0 ? '+' : '') + formatNumber(Math.round(value) || 0);
 
 function against(excess: Excess, currency: string): string {
   if (!Math.round(excess.cost)) return `costs the fleet the same as the plan in force${withEffects(excess)}.`;
@@ -19,7 +21,7 @@ export function previewText(
   return [
     summary && `${summary.replace(/\.$/, '')}.`,
     `That ${against(excess, currency)}`,
-    ...vessels.slice(0, MOST_VESSELS_SHOWN).map((vessel) => `  ${vessel.summary}`),
+    ...vessels.slice(0, MOST_VESSELS_SHOWN).map((vessel) => `  ${signed(vessel.extraCost)}: ${vessel.summary}`),
     more > 0 && `  And ${plural(more, 'more vessel')}.`,
     cargo.length > 0 && `  New routes for ${plural(cargo.length, 'lot')}, ${formatNumber(teu)} TEU.`,
     ...proposals.map((proposal) => `Then proposed: ${proposal.summary}`),
@@ -32,7 +34,6 @@ export function previewText(
 
 export function choicesText(name: string, { trouble, choices, ruledOut }: VesselChoices, currency: string): string {
   if (trouble === undefined) return oneLine(`${name} is in no trouble.`);
-  const signed = (value: number): string => (Math.round(value) > 0 ? '+' : '') + formatNumber(Math.round(value) || 0);
   const rows = choices.map(({ kind, summary, inForce, excess: { cost, lateTeu, co2Tons } }) => [
     kind,
     summary + (inForce ? ' (in force)' : ''),

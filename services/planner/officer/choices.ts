@@ -67,7 +67,7 @@ export async function choicesFor(settled: Leader, id: string): Promise<VesselCho
     vessel: id,
     at,
     trouble: trouble.words,
-    choices: ranked.filter(({ inForce }, rank) => rank < SHOWN || inForce),
+    choices: ranked.filter(({ kind, inForce }, rank) => rank < SHOWN || inForce || kind === 'wait'),
     ruledOut: [...ruledOut].flatMap(([kind, why]) => (best.has(kind) ? [] : why)),
   };
 }

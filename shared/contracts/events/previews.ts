@@ -22,9 +22,14 @@ export const previewSchema = z.object({
   after: figuresSchema,
   vessels: z
     .array(
-      vesselPlanSchema.extend({ summary: z.string().describe('How it would differ from the published schedule.') }),
+      vesselPlanSchema.extend({
+        summary: z.string().describe('How it would differ from the published schedule.'),
+        extraCost: z.number().describe('Its part of the extra cost.'),
+      }),
     )
-    .describe('The plans of the vessels that would get a new itinerary.'),
+    .describe(
+      'The plans of the vessels that would get a new itinerary: the one ordered, and then those whose cost changes most.',
+    ),
   cargo: z
     .array(routeSchema.extend({ teu: z.number(), stages: z.array(stageSchema), lateHours: z.number() }))
     .describe('Lots that would change route, with their new one.'),
@@ -52,7 +57,9 @@ export const choicesSchema = z.object({
   vessel: idSchema,
   at: instantSchema,
   trouble: z.string().optional().describe('What there is to decide. Absent for a vessel that is in no trouble.'),
-  choices: z.array(choiceSchema).describe('The best of each kind, the cheapest first: three, and the plan in force.'),
+  choices: z
+    .array(choiceSchema)
+    .describe('The best of each kind, the cheapest first: three, and beyond those waiting and the plan in force.'),
   ruledOut: z.array(z.object({ summary: z.string(), reason: z.string() })).describe('Kinds that could not be planned.'),
 });
 

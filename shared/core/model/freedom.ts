@@ -11,6 +11,7 @@ import {
   type Orders,
   rankOf,
   reopensVoyage,
+  isOrderedAway,
 } from './orders.js';
 import { type Calendars, CALM } from './rules/calendar.js';
 import { scheduledSpeedOf } from './rules/scheduled-speeds.js';
@@ -152,7 +153,10 @@ export function substitutesFor(network: Network, calendars: Calendars, call: Cal
   const begun = begunPlanOf(state)?.find(({ id }) => id === call.id)?.port;
   const isFree = mayAvoid(network, calendars, call);
   return call.port.alternates.filter(
-    ({ code, maxTeu }) => call.vessel.capacityTeu <= maxTeu && (isFree || code === begun),
+    (port) =>
+      call.vessel.capacityTeu <= port.maxTeu &&
+      (isFree || port.code === begun) &&
+      !isOrderedAway(call, port, state.orders),
   );
 }
 

@@ -34,6 +34,9 @@ export interface Appointment {
   berthHours?: number;
 }
 
+/** So many calls to either side are the same visit to a coast. */
+const NEAR_CALLS = 3;
+
 export const isOrderedOut = ({ id }: Call, orders?: Orders): boolean => orders?.omittedCalls?.includes(id) ?? false;
 export const isPinned = ({ id }: Call, orders?: Orders): boolean => orders?.pinnedCalls?.includes(id) ?? false;
 export const isPlaced = ({ id }: Call, orders?: Orders): boolean => orders?.placedCalls?.includes(id) ?? false;
@@ -41,6 +44,15 @@ export const isPlaced = ({ id }: Call, orders?: Orders): boolean => orders?.plac
 export function orderedPortOf({ id, port }: Call, orders?: Orders): Port | undefined {
   const code = orders?.ports?.find(({ call }) => call === id)?.port;
   return code === undefined ? undefined : [port, ...port.alternates].find((each) => each.code === code);
+}
+
+/** Whether the vessel is ordered to omit or divert a call at that port which is published close to this one. */
+export function isOrderedAway({ vessel, ordinal }: Call, port: Port, orders?: Orders): boolean {
+  if (!orders) return false;
+  const near = vessel.calls.slice(Math.max(0, ordinal - NEAR_CALLS), ordinal + NEAR_CALLS + 1);
+  return near.some(
+    (call) => call.port === port && (isOrderedOut(call, orders) || (orderedPortOf(call, orders) ?? port) !== port),
+  );
 }
 
 export function orderedViaOf({ id }: Call, orders?: Orders): string[] | undefined {

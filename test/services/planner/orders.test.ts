@@ -1,11 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { loadSchedule } from '../../../services/cli/schedule/store-schedule.js';
-import { fleetPlanOf } from '../../../services/console/fleet-plan.js';
 import { configSchema } from '../../../shared/contracts/config/config.js';
+import { sumOf } from '../../../shared/contracts/events/figures.js';
 import { choicesSchema, type Preview, previewSchema } from '../../../shared/contracts/events/previews.js';
 import { subjects } from '../../../shared/contracts/events/subjects.js';
 import { STRATEGIES } from '../../../shared/core/model/formats/strategies.js';
-import { Network } from '../../../shared/core/model/network.js';
 import { parseScenario } from '../../../shared/core/model/validation/parse-scenario.js';
 import { askChoices, askPreview } from '../../../shared/platform/bus/previews.js';
 import { publish } from '../../../shared/platform/bus/publish.js';
@@ -15,8 +14,11 @@ import { order, QUANZHOU_SHUT, startPlanner } from './support.js';
 
 async function onDuty(scenario, planner = {}) {
   const system = await startPlanner({ strategies: STRATEGIES, ...planner }, { scenario });
-  const network = new Network(parseScenario(scenario));
-  const plan = () => fleetPlanOf(network, system.plans)!;
+  function plan() {
+    const vessels = [...system.plans.plans.values()].map((record) => record.plan);
+    const cargo = [...system.plans.lots.values()].map(({ id, legs }) => ({ id, legs }));
+    return { vessels, cargo, ...sumOf(scenario, vessels) };
+  }
   const preview = (action) => askPreview(system.bus, { id: 'try', at: march(0), by: 'duty officer', ...action });
   const call = (id: string) => system.latest(id.split('-')[0]).calls.find((each) => each.id === id)!;
   /** Gives an order, and holds its preview to what then happens. */

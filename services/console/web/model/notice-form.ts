@@ -23,6 +23,15 @@ export const fieldValue = (ms: number, zone: string): string =>
 
 export const fieldMs = (value: string, zone: string): number => DateTime.fromISO(value, { zone }).toMillis();
 
+/** A field's time. Throws an Error that says what to put right, with `name` for the field. */
+export function instantIn(zone: string, value: string, name: string): string {
+  const ms = fieldMs(value, zone);
+  if (Number.isNaN(ms)) throw new Error(`Give the ${name}.`);
+  if (fieldValue(ms, zone) !== value)
+    throw new Error(`The ${name} does not exist in ${zone}: the clocks go forward then.`);
+  return new Date(ms).toISOString();
+}
+
 export function formOf(notice: Notice | undefined, place: string, zone: string): NoticeForm {
   const field = (iso: string | undefined): string => (iso ? fieldValue(Date.parse(iso), zone) : '');
   return {
@@ -41,13 +50,7 @@ export function formOf(notice: Notice | undefined, place: string, zone: string):
 /** Throws an Error that says what to put right. */
 export function draftOf(form: NoticeForm, id: string, fleet: FleetIndex, nowMs: number): NoticeDraft {
   const zone = fleet.zoneOf(form.place);
-  function instant(value: string, name: string): string {
-    const ms = fieldMs(value, zone);
-    if (Number.isNaN(ms)) throw new Error(`Give the ${name}.`);
-    if (fieldValue(ms, zone) !== value)
-      throw new Error(`The ${name} does not exist in ${zone}: the clocks go forward then.`);
-    return new Date(ms).toISOString();
-  }
+  const instant = (value: string, name: string): string => instantIn(zone, value, name);
   const from = form.from ? instant(form.from, 'start') : undefined;
   const until = form.end === 'unknown' ? undefined : instant(form.until, form.end === 'known' ? 'end' : 'likely end');
   const untilRange =

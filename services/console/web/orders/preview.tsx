@@ -1,5 +1,4 @@
-import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
-import { messageOf } from '../../../../shared/base/errors.js';
+import type { ReactNode } from 'react';
 import { formatNumber, plural } from '../../../../shared/base/text.js';
 import type { Excess } from '../../../../shared/contracts/events/figures.js';
 import type { Preview } from '../../../../shared/contracts/events/previews.js';
@@ -7,31 +6,15 @@ import type { ActionRequest } from '../../schemas/requests.js';
 import { briefEffects } from '../model/words.js';
 import { Failure } from '../parts/layout.js';
 import { Extra } from '../parts/names.js';
-import { request } from '../state/api.js';
 import { useRow } from '../state/store.js';
+import { type Answered, useAnswer } from './use-answer.js';
 
 const MOST_VESSELS_SHOWN = 4;
 
-export interface Previewed {
-  preview?: Preview;
-  error?: string;
-}
-
-/** Asks what an action would do, and again whenever its vessel gets a new itinerary. Empty while there is no answer to that. */
-export function usePreview(action: ActionRequest | undefined): Previewed {
+/** Asks what an action would do, and again whenever its vessel gets a new itinerary. */
+export function usePreview(action: ActionRequest | undefined): Answered<Preview> {
   const revision = useRow('itineraries', action && 'vessel' in action ? action.vessel : '')?.revision;
-  const key = JSON.stringify([action, revision]);
-  const [answer, setAnswer] = useState<Previewed & { key: string }>();
-  const ask = useEffectEvent(() => action && request<Preview>('api/v1/actions?dryRun=true', 'POST', action));
-  useEffect(() => {
-    let isWanted = true;
-    ask()?.then(
-      ({ body }) => isWanted && setAnswer({ key, preview: body }),
-      (error: unknown) => isWanted && setAnswer({ key, error: messageOf(error) }),
-    );
-    return () => void (isWanted = false);
-  }, [key]);
-  return answer?.key === key ? answer : {};
+  return useAnswer<Preview>(action && 'api/v1/actions?dryRun=true', revision, action);
 }
 
 function Cost({ excess, against }: { excess: Excess; against: string }): ReactNode {
@@ -46,26 +29,34 @@ function Cost({ excess, against }: { excess: Excess; against: string }): ReactNo
   );
 }
 
-function Sentences({ items, noun }: { items: readonly { summary: string }[]; noun: string }): ReactNode {
+function Sentences({
+  items,
+  noun,
+}: {
+  items: readonly { summary: string; extraCost?: number }[];
+  noun: string;
+}): ReactNode {
   const more = items.length - MOST_VESSELS_SHOWN;
   return (
     <ul>
-      {items.slice(0, MOST_VESSELS_SHOWN).map(({ summary }) => (
-        <li key={summary}>{summary}</li>
+      {items.slice(0, MOST_VESSELS_SHOWN).map(({ summary, extraCost }) => (
+        <li key={summary}>
+          {extraCost !== undefined && <Extra amount={extraCost} />} {summary}
+        </li>
       ))}
       {more > 0 && <li className="muted">And {plural(more, `more ${noun}`)}.</li>}
     </ul>
   );
 }
 
-export function Effect({ preview, error, vessel }: Previewed & { vessel?: string }): ReactNode {
+export function Effect({ body: preview, error }: Answered<Preview>): ReactNode {
   if (error) return <Failure text={error} />;
   if (!preview) return <p role="status">Planning around it…</p>;
-  const { excess, onceApproved, cargo, proposals, warnings } = preview;
-  const vessels = preview.vessels.toSorted((a, b) => Number(b.id === vessel) - Number(a.id === vessel));
+  const { summary, excess, onceApproved, vessels, cargo, proposals, warnings } = preview;
   const teu = cargo.reduce((sum, lot) => sum + lot.teu, 0);
   return (
     <section className="effect" aria-label="Effect">
+      {summary && <h3>{summary}</h3>}
       <Cost excess={excess} against="for the fleet, against the plan in force" />
       {vessels.length ? <Sentences items={vessels} noun="vessel" /> : <p>No itinerary changes.</p>}
       {cargo.length > 0 && (

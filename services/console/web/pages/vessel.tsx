@@ -7,8 +7,10 @@ import { Chart } from '../chart/chart.js';
 import { useFiring } from '../model/alerts.js';
 import { useFleet } from '../model/fleet.js';
 import { usePending } from '../model/proposals.js';
-import { voyageOf } from '../model/voyage.js';
+import { voyageOf, NOTABLE_HOURS } from '../model/voyage.js';
 import { knots } from '../model/words.js';
+import { ChoicesPanel } from '../orders/choices.js';
+import { StandingOrders } from '../orders/standing.js';
 import { AlertCard } from '../panels/alert-card.js';
 import { Calls } from '../panels/calls.js';
 import { CargoList } from '../panels/cargo-list.js';
@@ -137,6 +139,11 @@ function KnownVessel({ vessel }: { vessel: VesselView }): ReactNode {
   const voyage = voyageOf(vessel, itinerary);
   const pending = usePending().filter(({ vessels }) => vessels.some((plan) => plan.id === id));
   const alerts = useFiring().filter(({ alert }) => alert.vessel === id);
+  const { omitted, advanced, diverted, detours, queues, fast, heldHours, lateHours, next } = voyage;
+  const isOffPlan =
+    !!next &&
+    ([omitted, advanced, diverted, detours, queues, fast].some(({ length }) => length) ||
+      Math.max(heldHours, lateHours) >= NOTABLE_HOURS);
   const particulars = [
     service && `Service ${service}`,
     `${formatNumber(capacityTeu)} TEU`,
@@ -161,6 +168,7 @@ function KnownVessel({ vessel }: { vessel: VesselView }): ReactNode {
             </dl>
           </Panel>
           <Proposals proposals={pending} />
+          <StandingOrders vessel={id} />
           <CardPanel title="Alerts" className="bounded">
             {alerts.map((tracked) => (
               <AlertCard key={tracked.alert.id} tracked={tracked} />
@@ -169,6 +177,7 @@ function KnownVessel({ vessel }: { vessel: VesselView }): ReactNode {
         </div>
         <VesselChart vessel={vessel} />
       </div>
+      <ChoicesPanel vessel={id} isOffPlan={isOffPlan} />
       <Timeline title="Timeline" voyages={[voyage]} usualSpan="all" />
       <Outlooks outlooks={outlooksOf(itinerary ? [itinerary] : [])} />
       <Calls

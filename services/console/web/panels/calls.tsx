@@ -7,6 +7,7 @@ import { withOmitted } from '../../sailing-order.js';
 import { useFleet } from '../model/fleet.js';
 import { type ComparedCall, type ComparedVoyage, NOTABLE_HOURS, queuedHours, wayInto } from '../model/voyage.js';
 import { duration, knots, signedDuration } from '../model/words.js';
+import { CallOrderButton } from '../orders/call-order.js';
 import { ActionButton } from '../parts/controls.js';
 import { Icon } from '../parts/icon.js';
 import { Panel } from '../parts/layout.js';
@@ -28,7 +29,7 @@ function Pin({ vessel, call }: { vessel: string; call: CallLine }): ReactNode {
       `${name} is ${pinned ? 'no longer ' : ''}pinned.`,
     );
   return (
-    <span className="tools">
+    <>
       {pinned && (
         <Tag {...LOOKS.order} title="It is kept, and no other call moves across it.">
           Pinned
@@ -37,7 +38,20 @@ function Pin({ vessel, call }: { vessel: string; call: CallLine }): ReactNode {
       <ActionButton className="small" label={`${verb} ${name}`} run={run}>
         {verb}
       </ActionButton>
-    </span>
+    </>
+  );
+}
+
+function OrderTag({ vessel, call }: { vessel: string; call: string }): ReactNode {
+  const { standing = [], pinnedCalls } = useRow('orders', vessel) ?? {};
+  const orders = standing.filter(({ calls, lapsed }) => calls.includes(call) && !lapsed);
+  return (
+    orders.length > 0 &&
+    !pinnedCalls?.includes(call) && (
+      <Tag {...LOOKS.order} title={orders.map(({ summary }) => capitalised(summary)).join('\n')}>
+        Ordered
+      </Tag>
+    )
   );
 }
 
@@ -181,7 +195,7 @@ function ClosingLeg({
 interface CallsProps {
   title: string;
   voyage: ComparedVoyage;
-  /** Offers to pin calls, which only makes sense of the plan in force. */
+  /** Offers to give orders, which only makes sense of the plan in force. */
   orders?: boolean;
   tools?: ReactNode;
 }
@@ -205,7 +219,18 @@ export function Calls({ title, voyage, orders = false, tools }: CallsProps): Rea
       cell: ({ planned }) => planned && <WayCell voyage={voyage} call={planned} />,
     },
     ...Object.values(CALL_COLUMNS),
-    { heading: '', cell: (line) => orders && canPin(line) && <Pin vessel={vessel.id} call={line} /> },
+    {
+      heading: '',
+      cell: (line) =>
+        orders &&
+        !line.planned?.made && (
+          <span className="tools">
+            <OrderTag vessel={vessel.id} call={line.id} />
+            {canPin(line) && <Pin vessel={vessel.id} call={line} />}
+            <CallOrderButton voyage={voyage} call={line.id} />
+          </span>
+        ),
+    },
   ];
   const rowClass = ({ planned }: CallLine): string | undefined => (planned?.made ? 'settled' : undefined);
   return (

@@ -6,6 +6,7 @@ import { HIRED_NAMES } from '../../../../shared/contracts/events/stages.js';
 import type { CargoPage, LotView } from '../../view/protocol.js';
 import { useFleet } from '../model/fleet.js';
 import { duration } from '../model/words.js';
+import { RouteOrderButton } from '../orders/route-order.js';
 import { Icon, IconButton } from '../parts/icon.js';
 import { Failure, Panel } from '../parts/layout.js';
 import { PlaceLink, VesselLink } from '../parts/names.js';
@@ -102,6 +103,10 @@ const columnsOf = (compared: boolean): (TableColumn<LotView> | false)[] => [
     figure: true,
     className: (lot) => (lot.lateHours > 0.01 ? 'warn' : 'muted'),
     cell: (lot) => lateness(lot.lateHours),
+  },
+  {
+    heading: '',
+    cell: ({ id, status }) => status !== 'delivered' && status !== 'chartered' && <RouteOrderButton lot={id} />,
   },
 ];
 

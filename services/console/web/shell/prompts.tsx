@@ -25,7 +25,7 @@ export function Confirmation(): ReactNode {
       <form onSubmit={submit}>
         <h2>{title}</h2>
         {detail && <p>{detail}</p>}
-        {previewed && <Effect {...effect} vessel={'vessel' in previewed ? previewed.vessel : undefined} />}
+        {previewed && <Effect {...effect} />}
         {withName && (
           <Field label="Your name" hint="For the record. This browser remembers it.">
             <input name="name" required pattern=".*\S.*" maxLength={200} autoComplete="name" />
@@ -40,7 +40,7 @@ export function Confirmation(): ReactNode {
           <button type="button" onClick={() => answer(undefined)}>
             Cancel
           </button>
-          <button className="primary" disabled={previewed && !effect.preview}>
+          <button className="primary" disabled={previewed && !effect.body}>
             {verb}
           </button>
         </div>

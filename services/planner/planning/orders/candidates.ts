@@ -5,7 +5,7 @@ import type { Choice } from '../../../../shared/contracts/events/previews.js';
 import { callName } from '../../../../shared/contracts/orders/order-words.js';
 import type { VesselPlan } from '../../../../shared/core/model/formats/plan.js';
 import { SLIP_HOURS } from '../../../../shared/core/model/freedom.js';
-import type { Call, Vessel } from '../../../../shared/core/model/network.js';
+import type { Call, Vessel, Port } from '../../../../shared/core/model/network.js';
 import { lateCallHours, readyHoursAt } from '../../../../shared/core/model/rules/call-times.js';
 import { waysTo } from '../../../../shared/core/model/rules/sea-leg.js';
 import type { SailedCall } from '../../../../shared/core/model/voyage.js';
@@ -77,8 +77,14 @@ export function troubleOf(facts: Facts, vessel: Vessel): Trouble | undefined {
   const behind =
     back > 0 && back < MOST_CALLS_BEHIND ? [call, ...after.slice(0, back).map((each) => each.call)] : [call];
   const omit = ({ id }: Call): CallOrder => ({ action: 'omit', call: id });
+  // At a passage, a substitute is a choice only if it lies on this side.
+  const isWithinReach = (port: Port): boolean =>
+    !queue ||
+    !waysTo(network, vessel, here, port, underway)
+      .at(0)
+      ?.transits.some(({ passage }) => passage === queue.passage);
   const substitutesOf = ({ port }: Call): string[] =>
-    port.alternates.filter(({ maxTeu }) => vessel.capacityTeu <= maxTeu).map(({ code }) => code);
+    port.alternates.filter((each) => vessel.capacityTeu <= each.maxTeu && isWithinReach(each)).map(({ code }) => code);
   const divert = (each: Call, choice: number): CallOrder => {
     const port = substitutesOf(each).at(choice) ?? substitutesOf(each).at(0);
     return port === undefined ? omit(each) : { action: 'divert', call: each.id, port };

@@ -49,7 +49,16 @@ export function effectBetween(before: Facts, after: Facts): Omit<Preview, 'summa
     excess,
     before: was,
     after: is,
-    vessels: revised.map(({ vessel, summary }) => ({ ...plans.plans.get(vessel)!.plan, summary })),
+    vessels: revised
+      .map(({ vessel, summary }) => {
+        const [{ plan }, old] = [plans.plans.get(vessel)!, before.plans.plans.get(vessel)];
+        return { ...plan, summary, extraCost: excessOf(plan, old?.plan ?? plan).cost };
+      })
+      .sort(
+        (a, b) =>
+          Number(ordered.includes(b.id)) - Number(ordered.includes(a.id)) ||
+          Math.abs(b.extraCost) - Math.abs(a.extraCost),
+      ),
     cargo: rerouted.map((carriage) => ({
       id: carriage.lot.id,
       legs: carriage.legs,
