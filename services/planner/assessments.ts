@@ -12,6 +12,7 @@ import type { Vessel } from '../../shared/core/model/network.js';
 import { aborted, Bell } from '../../shared/platform/async.js';
 import { answer } from '../../shared/platform/bus/ask.js';
 import { factsNow, isFleetInStep, type Leader } from './leader.js';
+import { outlookReviser } from './outlooks.js';
 import { type FoundOption, lateHoursIn, type OptionJob, OptionSearches } from './planning/assess/options.js';
 import { reviewReach } from './planning/assess/reach.js';
 import { answerWhatIf } from './planning/assess/what-if.js';
@@ -30,8 +31,10 @@ const WHAT_IF_LIMITS = 2;
  */
 export async function keepAssessments(leader: Leader, idle: Bell): Promise<void> {
   const keeper = new BaselineKeeper(leader);
+  const reviseOutlooks = outlookReviser(leader);
   while ((await idle.wait(leader.signal), !leader.signal.aborted)) {
     if (isFleetInStep(leader)) await keeper.takeStep();
+    await reviseOutlooks();
   }
 }
 

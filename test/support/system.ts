@@ -8,7 +8,7 @@ import type {
   Rejection,
   Rerouting,
 } from '../../shared/contracts/events/outputs.js';
-import { subjects } from '../../shared/contracts/events/subjects.js';
+import { subjects, noticeSubject } from '../../shared/contracts/events/subjects.js';
 import { FLEET_JOURNAL } from '../../shared/contracts/state/fleet-state.js';
 import { PLAN_JOURNAL } from '../../shared/contracts/state/plan-state.js';
 import type { Bus } from '../../shared/platform/bus/connect.js';
@@ -52,7 +52,7 @@ export function userOf(bus: Bus) {
     reroutings: () => having<Rerouting>('teu'),
     rejections: () => having<Rejection>('reason'),
     async send(...events: Record<string, unknown>[]) {
-      const subjectOf = (event) => (event.vessel ? subjects.vessel(event.vessel) : subjects.port(event.port));
+      const subjectOf = (event) => (event.vessel ? subjects.vessel(event.vessel) : noticeSubject(event));
       await Promise.all(events.map((payload) => publish(bus, { subject: subjectOf(payload), payload })));
       await settled();
     },

@@ -1,12 +1,14 @@
 import { hoursOf } from '../../../shared/base/time.js';
-import type { PortEvent } from '../../../shared/contracts/events/inputs.js';
+import type { NoticeEvent } from '../../../shared/contracts/events/inputs.js';
 import type { PlanState } from '../../../shared/contracts/state/plan-state.js';
+import { placeCodeOf } from '../../../shared/core/model/formats/scenario.js';
 import type { Network } from '../../../shared/core/model/network.js';
 import { calendarsOf } from '../../../shared/core/model/rules/calendar.js';
 import type { RecoveryOptions } from '../../../shared/core/solver/options.js';
 import { RoutesInForce } from '../../planner/planning/facts/routes-in-force.js';
 import { type Episode, foreseen } from './episode.js';
 import { type Incurred, incurredBy } from './incurred.js';
+import { replayAtSea } from './replay-at-sea.js';
 import { ReplayedVessel } from './replayed-vessel.js';
 import { type Counts, type ReplaySettings, System } from './system.js';
 
@@ -17,12 +19,16 @@ export type Run = Incurred & Counts;
 /** One episode under every policy. */
 export interface Trial {
   seed: number;
+  /** The ports or the passage that closed. */
   ports: string[];
   runs: Record<Policy, Run>;
 }
 
 /** Changes nothing but the routes that no longer hold. */
 const MEND_ONLY: RecoveryOptions = { algorithm: 'wait', keepCalls: true };
+
+/** Before a closure and after it, nothing is learnt that would change a call. */
+const SPEEDS_ONLY: RecoveryOptions = { keepCalls: true };
 
 /** Replays episodes on one schedule. All start from the same plan, made before any notice. */
 export class Replay {
@@ -39,23 +45,30 @@ export class Replay {
 
   trial(episode: Episode): Trial {
     const runs = Object.fromEntries(POLICIES.map((policy) => [policy, this.run(episode, policy)])) as Trial['runs'];
-    return { seed: episode.seed, ports: episode.truth.map(({ port }) => port), runs };
+    return { seed: episode.seed, ports: episode.truth.map(placeCodeOf), runs };
   }
 
   run(episode: Episode, policy: Policy): Run {
     const { network, settings } = this;
     const reopening = policy === 'hedge' ? settings.planner.reopening : 'likely';
     const system = new System(network, { ...settings, planner: { ...settings.planner, reopening } }, this.firstPlans);
+    const bulletins = bulletinsFor(episode, policy);
+    const warnedHours = hoursOf(bulletins[0].at);
+    const reopenedHours = Math.max(...episode.truth.map(({ until }) => hoursOf(until)));
+    const replans = policy !== 'wait' && policy !== 'once';
+    if (network.terms.mayHold) {
+      const limitsAt = (nowHours: number, hasBulletin: boolean): RecoveryOptions | undefined => {
+        if (!replans) return policy === 'once' && hasBulletin && nowHours <= warnedHours ? undefined : MEND_ONLY;
+        return hasBulletin || (warnedHours <= nowHours && nowHours < reopenedHours) ? undefined : SPEEDS_ONLY;
+      };
+      return { ...replayAtSea(network, system, bulletins, limitsAt), ...system.counts };
+    }
+
     const { plans } = system.plans;
     const calendars = calendarsOf(network, episode.truth);
     const fleet = [...network.vessels.values()].map(
       (vessel) => new ReplayedVessel(network, calendars, vessel, plans.get(vessel.id)!.plan.calls),
     );
-    const bulletins = bulletinsFor(episode, policy);
-    const warnedHours = hoursOf(bulletins[0].at);
-    const reopenedHours = Math.max(...episode.truth.map(({ until }) => hoursOf(until)));
-    const replans = policy !== 'wait' && policy !== 'once';
-
     // Vessels sail exactly as told, so a departure can change a plan only while a closed port lies ahead.
     const isExposed = ({ vessel, made }: ReplayedVessel, nowHours: number): boolean =>
       warnedHours <= nowHours &&
@@ -84,7 +97,7 @@ export class Replay {
   }
 }
 
-function bulletinsFor(episode: Episode, policy: Policy): PortEvent[] {
+function bulletinsFor(episode: Episode, policy: Policy): NoticeEvent[] {
   if (policy === 'foresight') return foreseen(episode);
   return episode.bulletins.map((bulletin) => (policy === 'hedge' ? bulletin : { ...bulletin, untilRange: undefined }));
 }

@@ -1,7 +1,7 @@
 import { messageOf } from '../../../shared/base/errors.js';
 import type { FleetConfig } from '../../../shared/contracts/config/fleet.js';
 import type { PlannerConfig } from '../../../shared/contracts/config/planner.js';
-import type { NoticeEvent, VesselEvent } from '../../../shared/contracts/events/inputs.js';
+import type { NoticeEvent, PositionEvent, VesselEvent } from '../../../shared/contracts/events/inputs.js';
 import type { Itinerary } from '../../../shared/contracts/events/outputs.js';
 import { FLEET_JOURNAL } from '../../../shared/contracts/state/fleet-state.js';
 import { PLAN_JOURNAL, type PlanState } from '../../../shared/contracts/state/plan-state.js';
@@ -22,7 +22,7 @@ export interface ReplaySettings {
 export interface Counts {
   /** Itineraries that changed a vessel's calls, speeds or cargo routes. */
   planChanges: number;
-  /** Those of them that changed its calls. */
+  /** Those of them that changed its calls, ports or ways. */
   callChanges: number;
   /** Searches whose plan the reference model refused, so that vessels kept their calls. */
   failedSearches: number;
@@ -35,6 +35,7 @@ export class System {
   private readonly state = FLEET_JOURNAL.create();
   private readonly tracker: Tracker;
   private eventCount = 0;
+  private hasNews = false;
 
   /** It starts with a copy of `plans`. */
   constructor(
@@ -48,19 +49,22 @@ export class System {
     this.tracker = new Tracker({
       state: this.state,
       outbox: [],
-      // A schedule may have no call for months, and a replay has no mistyped dates to guard against.
-      config: { ...settings.fleet, maxLeapDays: Infinity },
+      // A schedule may have no call for months, and a replay has no mistyped dates to guard against. Its
+      // closures are priced when all is over.
+      config: { ...settings.fleet, maxLeapDays: Infinity, keepNoticeDays: Infinity },
       mode: 'event',
       network,
       scheduleVersion: 1,
       wallMs: 0,
       planOf: (vessel) => this.plans.plans.get(vessel)?.plan,
+      onCause: () => (this.hasNews = true),
     });
   }
 
-  take(event: NoticeEvent | VesselEvent): void {
+  take(event: NoticeEvent | VesselEvent | PositionEvent): void {
     const origin = { eventId: `event-${++this.eventCount}` };
-    const kind = 'vessel' in event ? 'vessel' : event.passage === undefined ? 'port' : 'passage';
+    const kind =
+      'mmsi' in event ? 'position' : 'vessel' in event ? 'vessel' : event.passage === undefined ? 'port' : 'passage';
     const refused = this.tracker.offer(kind, event, origin, 0);
     if (refused) throw new Error(`the replay sent ${JSON.stringify(event)}, which was refused: ${refused}`);
   }
@@ -71,6 +75,13 @@ export class System {
     const ports = [...notices.changed].flatMap((key) => notices.get(key)?.port ?? []);
     notices.changed.clear();
     return ports.flatMap((code) => this.network.port(code).calls.map((call) => call.vessel));
+  }
+
+  /** Whether a voyage or a notice has changed since this was last asked. */
+  takeNews(): boolean {
+    const { hasNews } = this;
+    this.hasNews = false;
+    return hasNews;
   }
 
   factsAt(nowHours: number): Facts {
@@ -106,7 +117,10 @@ export class System {
 
   private count(before: Itinerary | undefined, after: Itinerary): void {
     if (!before) return;
-    const callsOf = ({ calls }: Itinerary): string => JSON.stringify(calls.map(({ id }) => id));
+    const callsOf = ({ calls }: Itinerary): string =>
+      JSON.stringify(
+        calls.map(({ id, port, detour = false }, index) => [id, port, detour && !after.calls.at(index)?.reached]),
+      );
     const reordered = callsOf(before) !== callsOf(after);
     const repaced = after.calls.some(
       ({ speed, reached }, index) => !reached && speed !== before.calls.at(index)?.speed,

@@ -5,6 +5,7 @@ import type { Weighed } from '../../../shared/core/hedging/weigh.js';
 import type { Outlook } from '../../../shared/core/model/formats/outlook.js';
 import type { Plan } from '../../../shared/core/model/formats/plan.js';
 import type { Network } from '../../../shared/core/model/network.js';
+import { passageName } from '../../../shared/core/model/words/way-names.js';
 import type { Solution, View } from './solution.js';
 import { indented, portName, signed } from './wording.js';
 
@@ -17,7 +18,7 @@ const MOST_VESSELS = 8;
 export function planWithOutlooks(plan: Plan, { outlooks, savings }: Weighed): Plan {
   const vessels = plan.vessels.map((vessel) => ({
     ...vessel,
-    ...(Object.hasOwn(outlooks, vessel.id) && { outlook: outlooks[vessel.id] }),
+    ...(Object.hasOwn(outlooks, vessel.id) && outlooks[vessel.id].length > 0 && { outlook: outlooks[vessel.id] }),
     ...(Object.hasOwn(savings, vessel.id) && { expectedSaving: round(savings[vessel.id], 2) }),
   }));
   return { ...plan, vessels };
@@ -29,7 +30,7 @@ export function reportWithOutlooks(report: string, solution: Solution, weighed: 
   const money = (amount: number): string => oneLine(formatMoney(amount, network.scenario.currency));
   const [outlooks, savings] = [new Map(Object.entries(weighed.outlooks)), new Map(Object.entries(weighed.savings))];
   const exposed = (view.vessels ?? [...network.vessels.values()]).filter(
-    ({ id }) => outlooks.has(id) || savings.has(id),
+    ({ id }) => outlooks.get(id)?.length || savings.has(id),
   );
   const deadline = (id: string): number =>
     Math.min(
@@ -48,24 +49,23 @@ export function reportWithOutlooks(report: string, solution: Solution, weighed: 
   if (shown.length < exposed.length)
     parts.push(`And ${plural(exposed.length - shown.length, 'more vessel')}: add --all.`);
   if (weighed.stopped) parts.push('The time limit came before every vessel had been weighed.');
-  if (solution.situation.disruptions.some(({ passage }) => passage !== undefined))
-    parts.push('Only ports are weighed. For a canal or strait, the plan takes the end as announced.');
   if (!parts.length) return report;
   const title = `If the end comes sooner or later (extra cost in ${oneLine(network.scenario.currency)}; * is planned)`;
   return [report, title, ...parts].join('\n\n');
 }
 
-function describeOutlook(network: Network, { port: code, options, advice }: Outlook): string {
+function describeOutlook(network: Network, { port: code, passage, options, advice }: Outlook): string {
   const port = network.port(code);
+  const place = passage === undefined ? portName(port) : `${oneLine(passageName(network.passage(passage)))}, UTC`;
   const points = options.flatMap(({ costs }) => costs);
   const least = Math.min(...points.map(({ total }) => total));
   const rows = [...new Set(points.map(({ reopens }) => reopens))].sort().map((at) => [
-    localTime(hoursOf(at), port.timezone),
+    localTime(hoursOf(at), passage === undefined ? port.timezone : 'UTC'),
     ...options.map(({ costs }) => {
       const total = costs.find(({ reopens }) => reopens === at)?.total;
       return total === undefined ? '' : signed(total - least);
     }),
   ]);
-  const header = [`End at ${portName(port)}`, ...options.map(({ label, chosen }) => `${chosen ? '*' : ''}${label}`)];
+  const header = [`End at ${place}`, ...options.map(({ label, chosen }) => `${chosen ? '*' : ''}${label}`)];
   return `${oneLine(advice)}\n${indented(textTable([header, ...rows]))}`;
 }

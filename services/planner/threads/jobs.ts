@@ -1,9 +1,12 @@
+import type { Outlook } from '../../../shared/core/model/formats/outlook.js';
 import type { FoundOption, OptionJob } from '../planning/assess/options.js';
+import type { OutlookJob } from '../planning/search/outlooks.js';
 import type { SearchJob, SearchResult } from '../planning/search/search.js';
 
 /** The work that a solver thread does, on this machine or on another planner's. */
 export interface Jobs {
   search: { input: SearchJob; output: SearchResult };
+  outlook: { input: OutlookJob; output: Record<string, Outlook[]> };
   option: { input: OptionJob; output: FoundOption };
 }
 

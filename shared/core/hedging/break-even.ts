@@ -1,9 +1,12 @@
 import { CALL_CHOICES, type CallChoice } from '../model/formats/outlook.js';
 import type { Decisions } from '../model/formats/plan.js';
-import { type Candidate, choiceOf } from './candidates.js';
+import type { Progress } from '../model/situation.js';
+import type { Candidate, Weighing } from './candidates.js';
 import { WEIGHED_SHARES } from './commitment.js';
-import { cheapest, type ExposedVoyage, type Priced, stepsOf } from './exposed-voyage.js';
-import type { Exposure, Reopenings } from './reopenings.js';
+import { cheapest, type ExposedVoyage, type Priced } from './exposed-voyage.js';
+import { choiceOf, type Exposure } from './exposures.js';
+import type { Reopenings } from './reopenings.js';
+import type { PlannedSailing } from './sail-on.js';
 import { turnAt } from './turn.js';
 
 export const CHART_SHARES = [0, ...WEIGHED_SHARES, 1];
@@ -18,28 +21,32 @@ export interface Crossing {
 const PRECISION_HOURS = 0.25;
 const SAME_COST = 1;
 const MOST_STEPS = 12;
+/** The least margin for a passage, as a share of what the way round adds if the passage reopens at its earliest. */
+const WAY_ROUND_MARGIN = 0.1;
 
-/** The options for one exposed call: each is the cheapest of the candidates that keep, move, divert or omit it. */
+/** The options for one exposed call: each is the cheapest of the candidates that keep, move, divert or omit it, or go round. */
 export class CallOptions {
   readonly kinds: CallChoice[];
   private readonly candidates = new Map<CallChoice, Candidate[]>();
+  private readonly exposed: ExposedVoyage;
+  private readonly reopenings: Reopenings;
 
   constructor(
-    private readonly exposed: ExposedVoyage,
-    private readonly reopenings: Reopenings,
+    { exposed, reopenings, candidates }: Weighing,
     private readonly exposure: Exposure,
-    candidates: readonly Candidate[],
   ) {
+    this.exposed = exposed;
+    this.reopenings = reopenings;
     for (const kind of CALL_CHOICES)
       this.candidates.set(
         kind,
-        candidates.filter(({ steps }) => this.kindOf(steps) === kind),
+        candidates.filter(({ seed }) => this.kindOf(seed) === kind),
       );
     this.kinds = CALL_CHOICES.filter((kind) => CHART_SHARES.some((share) => this.cost(kind, share) < Infinity));
   }
 
-  kindOf(steps: Candidate['steps']): CallChoice {
-    return choiceOf(this.exposed.network, steps, this.exposure.call, this.exposed.progress.made.length);
+  kindOf(plan: Decisions, progress?: Progress): CallChoice {
+    return choiceOf(this.exposed.sail(plan, this.reopenings.announced, progress), this.exposure);
   }
 
   endHours(share: number): number {
@@ -92,13 +99,23 @@ export class CallOptions {
   }
 
   /**
-   * The last moment at which a vessel that has sailed `published` so far can turn to the alternative, at no more than
+   * The last moment at which a vessel that has sailed as planned so far can turn to the alternative, at no more than
    * `margin` above what that costs now. `share` is a reopening that calls for the alternative.
    */
-  deadlineHours(published: Decisions, alternative: CallChoice, share: number, margin: number): number {
+  deadlineHours(sailing: PlannedSailing, alternative: CallChoice, share: number, margin: number): number {
     const reopening = this.reopenings.at(share);
-    const wanted = this.best(alternative, share);
-    const { calls } = this.exposed.sail(published, reopening);
+    const limit = this.cost(alternative, share) + this.marginFor(margin) + SAME_COST;
+    const wanted = this.candidates
+      .get(alternative)!
+      .map((candidate) => candidate.in(reopening))
+      .filter(({ cost }) => cost <= limit)
+      .sort((a, b) => a.cost - b.cost);
+    const isOpenAt = (atHours: number): boolean =>
+      wanted.some((other) => {
+        const { plan, progress, costsAtMost } = turnAt(this.exposed, sailing, other.plan, reopening, atHours);
+        return this.kindOf(plan, progress) === alternative && costsAtMost(limit);
+      });
+    const { calls } = sailing.voyage;
     const { call } = this.exposure;
     let [open, shut] = [
       this.reopenings.nowHours,
@@ -106,10 +123,19 @@ export class CallOptions {
     ];
     while (shut - open > PRECISION_HOURS) {
       const atHours = (open + shut) / 2;
-      const { plan, costsAtMost } = turnAt(this.exposed, published, wanted.plan, reopening, atHours);
-      if (this.kindOf(stepsOf(plan)) === alternative && costsAtMost(wanted.cost + margin + SAME_COST)) open = atHours;
+      if (isOpenAt(atHours)) open = atHours;
       else shut = atHours;
     }
     return open;
+  }
+
+  /**
+   * A way round costs a million or so, and beside that a fixed margin is used up by a knot more or less, weeks before the
+   * two ways part.
+   */
+  private marginFor(margin: number): number {
+    const hasWayRound = this.kinds.includes('keep') && this.kinds.includes('detour');
+    const extra = hasWayRound ? this.cost('detour', 0) - this.cost('keep', 0) : 0;
+    return Math.max(margin, extra < Infinity ? WAY_ROUND_MARGIN * extra : 0);
   }
 }

@@ -1,9 +1,9 @@
 import { routesOf } from '../model/decisions.js';
 import type { Decisions, Step } from '../model/formats/plan.js';
-import type { Candidate } from './candidates.js';
-import { cheapest, type ExposedVoyage, orderOf, type Priced, stepsOf, withSteps } from './exposed-voyage.js';
+import type { Candidate, Weighing } from './candidates.js';
+import { cheapest, orderOf, type Priced, stepsOf, withSteps } from './exposed-voyage.js';
 import { madeCallOf, routesAfter, workAt } from './follow.js';
-import type { Exposure, Reopening, Reopenings } from './reopenings.js';
+import type { Reopening } from './reopenings.js';
 
 /** Five reopenings of equal weight stand for the whole range. */
 export const WEIGHED_SHARES = [0.1, 0.3, 0.5, 0.7, 0.9];
@@ -36,10 +36,7 @@ export interface Steadiness {
 
 /** The first moves that promise a lower expected cost than the planned one, best first. */
 export function hedgesFor(
-  exposed: ExposedVoyage,
-  reopenings: Reopenings,
-  exposures: readonly Exposure[],
-  candidates: readonly Candidate[],
+  { exposed, reopenings, exposures, candidates }: Weighing,
   { inForce, minCallSaving }: Steadiness,
 ): Hedge[] {
   const madeCount = exposed.progress.made.length;

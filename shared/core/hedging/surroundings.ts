@@ -3,7 +3,7 @@ import { lotsInPlay } from '../model/decisions.js';
 import type { Decisions, Route } from '../model/formats/plan.js';
 import type { Lot, Network, Vessel } from '../model/network.js';
 import type { Situation, VoyageState } from '../model/situation.js';
-import type { Exposure } from './reopenings.js';
+import type { Exposure } from './exposures.js';
 
 const MOST_HELPERS = 3;
 /** Every option is priced many times over, so helpers are drawn in only while their cargo keeps that quick. */

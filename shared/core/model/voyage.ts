@@ -207,6 +207,10 @@ export function undisturbedVoyage(network: Network, vessel: Vessel, startHours =
   return sailVoyage(network, CALM, vessel, waitingSteps(network, vessel), { made: [], freeAtHours: startHours });
 }
 
+export function portOfStep(network: Network, { id, port }: Step): Port {
+  return port === undefined ? network.call(id).port : network.port(port);
+}
+
 /** The decisions in a call that has been made. */
 export function madeStepOf({ id, speed, port, via }: Step): Step {
   return { id, ...(speed !== undefined && { speed }), ...(port !== undefined && { port }), ...(via && { via }) };

@@ -3,6 +3,7 @@ import type { NarrowsEnd } from '../../geo/narrows.js';
 import type { NarrowsCrossing, RouteThrough } from '../../geo/route-through.js';
 import { greatCircleNmi, type Point } from '../../geo/sphere.js';
 import type { Network, Port, Vessel } from '../model/network.js';
+import type { Underway, WayToGo } from '../model/situation.js';
 import { type Transit, type Way, wayThrough, netVia } from '../model/ways.js';
 import { chartedLeg, listedWay, routeVia } from './leg-line.js';
 import { narrowsOf } from './passage-sites.js';
@@ -135,4 +136,21 @@ export function wayTaken(
   if (bound && isOn(bound, at)) return wayAhead(network, origin, at, port, bound);
   const ways = waysAhead(network, vessel, origin, at, port, bound);
   return ways.find(({ listed }) => listed === bound) ?? ways.sort((a, b) => a.nmi - b.nmi).at(0);
+}
+
+/** The ways to these ports, as a search reads them. A port that has none is left out. */
+export function waysToGo(
+  network: Network,
+  ports: readonly Port[],
+  waysTo: (port: Port) => readonly Way[],
+): Pick<Underway, 'toGoNmi' | 'ways'> {
+  const open = ports.map((port) => ({ code: port.code, ways: waysTo(port) })).filter(({ ways }) => ways.length);
+  const toGo = ({ nmi, transits }: Way): WayToGo => ({
+    nmi,
+    via: transits.map(({ passage, atNmi, queuedSinceHours }) => ({ passage: passage.code, atNmi, queuedSinceHours })),
+  });
+  return {
+    toGoNmi: Object.fromEntries(open.map(({ code, ways }) => [code, ways[0].nmi])),
+    ...(network.passages.size && { ways: Object.fromEntries(open.map(({ code, ways }) => [code, ways.map(toGo)])) }),
+  };
 }

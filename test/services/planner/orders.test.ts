@@ -23,9 +23,12 @@ async function onDuty(scenario, planner = {}) {
   const call = (id: string) => system.latest(id.split('-')[0]).calls.find((each) => each.id === id)!;
   /** Gives an order, and holds its preview to what then happens. */
   async function give(action) {
-    const [before, revisions] = [plan().cost.total, system.itineraries().length];
+    // An outlook may still be on its way, in a revision of its own.
+    const published = () =>
+      new Set(system.itineraries().map(({ calls, cargo }) => JSON.stringify([calls, cargo]))).size;
+    const [before, revisions] = [plan().cost.total, published()];
     const foreseen = previewSchema.parse(await preview(action));
-    expect([plan().cost.total, system.itineraries().length]).toEqual([before, revisions]);
+    expect([plan().cost.total, published()]).toEqual([before, revisions]);
     expect(await system.act(action)).toBeUndefined();
     expect(plan().cost.total - before).toBeCloseTo(foreseen.extraCost, 1);
     return foreseen;

@@ -4,6 +4,7 @@ import { plannerService } from '../../../services/planner/service.js';
 import { hoursOf, isoOf, MS_PER_HOUR } from '../../../shared/base/time.js';
 import { itinerarySchema } from '../../../shared/contracts/events/outputs.js';
 import { at, START_HOURS, triangle } from '../../shared/core/hedging/support.js';
+import { at as canalAt, canalScenario } from '../../support/canal-fleet.js';
 import { runService, startNats } from '../../support/nats.js';
 import { userOf } from '../../support/system.js';
 import { order, startPlanner } from './support.js';
@@ -50,6 +51,25 @@ describe('the planner, with an uncertain reopening', () => {
     expect(system.latest('V').outlook).toMatchObject([{ breakEven: at(40), alternative: 'omit' }]);
     await system.send({ id: 'storm', at: at(2), port: 'X', status: 'open' });
     expect(system.latest('V').outlook).toBeUndefined();
+    expect(states(system)).toEqual(['firing', 'resolved']);
+  });
+
+  it('follows the plan for a closed canal with its outlook, and warns of the deadline', async () => {
+    const system = await startPlanner(
+      { decisionWarningHours: 1000, strategies: ['speed', 'detour'] },
+      { scenario: canalScenario() },
+    );
+    const closure = { id: 'aground', passage: 'suez', at: canalAt(0), status: 'closed', until: canalAt(300) };
+    await system.send(closure);
+    await expect.poll(() => system.alerts('decision-due')).toHaveLength(1);
+    const { outlook, cause } = itinerarySchema.parse(system.latest('A'));
+    expect(cause).toContain('Suez Canal is closed');
+    expect(outlook).toMatchObject([{ passage: 'suez', call: 'A-3', alternative: 'detour' }]);
+    expect(system.alerts('decision-due')).toMatchObject([
+      { vessel: 'A', passage: 'suez', notices: ['aground'], summary: `Aster: ${outlook![0].advice}` },
+    ]);
+    await system.send({ ...closure, at: canalAt(1), status: 'open', until: undefined });
+    expect(system.latest('A').outlook).toBeUndefined();
     expect(states(system)).toEqual(['firing', 'resolved']);
   });
 

@@ -10,7 +10,7 @@ import { byWeight, useVoyages } from '../model/voyage.js';
 import { duration } from '../model/words.js';
 import { CargoList } from '../panels/cargo-list.js';
 import { Options, VesselsHit } from '../panels/options.js';
-import { Outlooks, outlooksOf } from '../panels/outlook.js';
+import { Outlooks, outlooksOf, placeInDoubt } from '../panels/outlook.js';
 import { Proposals } from '../panels/proposal-card.js';
 import { Transits } from '../panels/transits.js';
 import { ActionButton } from '../parts/controls.js';
@@ -108,7 +108,7 @@ function KnownDisruption({ notice }: { notice: Notice }): ReactNode {
     .sort(byWeight);
   const pending = usePending().filter(({ vessels }) => vessels.some(({ id }) => subject.vessels.has(id)));
   const isClosed = status === 'closed' && state === 'in-force';
-  const outlooks = outlooksOf(itineraries.values()).filter(({ outlook }) => isClosed && outlook.port === port);
+  const outlooks = outlooksOf(itineraries.values()).filter(({ outlook }) => isClosed && placeInDoubt(outlook) === port);
   const title = (
     <>
       <Mark {...STATUS_LOOKS[status]} label={status} /> {titleOf(notice, fleet, nowMs)}

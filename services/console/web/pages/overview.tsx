@@ -8,7 +8,7 @@ import { byWeight, type ComparedVoyage, useVoyages } from '../model/voyage.js';
 import { Headline } from '../panels/headline.js';
 import { NoticeCard } from '../panels/notice-card.js';
 import { OpenAlerts } from '../panels/open-alerts.js';
-import { byDeadline, outlooksOf } from '../panels/outlook.js';
+import { byDeadline, keyOfOutlook, outlooksOf } from '../panels/outlook.js';
 import { Proposals } from '../panels/proposal-card.js';
 import { CardPanel } from '../parts/layout.js';
 import { VesselLink } from '../parts/names.js';
@@ -30,7 +30,7 @@ function Deadlines(): ReactNode {
   return (
     <CardPanel title="Decisions ahead" count={due.length} tools={tools}>
       {due.slice(0, MAX_DEADLINES).map(({ vessel, outlook }) => (
-        <li key={`${vessel} ${outlook.call}`} className="card">
+        <li key={keyOfOutlook({ vessel, outlook })} className="card">
           <p className="spread">
             <VesselLink id={vessel} />
             <Tag {...LOOKS.wait}>

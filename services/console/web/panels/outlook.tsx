@@ -1,4 +1,4 @@
-import { type ReactNode, useRef } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
 import type { Itinerary } from '../../../../shared/contracts/events/outputs.js';
 import type { Outlook } from '../../../../shared/core/model/formats/outlook.js';
 import { useFleet } from '../model/fleet.js';
@@ -9,8 +9,11 @@ import { clockReading, FromNow, Time, TimeFact, useZone, zoneMark } from '../par
 import { useSize } from '../parts/use-size.js';
 import { useTable } from '../state/store.js';
 
+const MOST_CARDS = 6;
 const HEIGHT = 190;
 const INSET = { left: 52, right: 12, top: 20, bottom: 22 };
+/** Weeks of waiting cost tens of millions, and would flatten the crossing. So the chart ends at this multiple of the flattest curve. */
+const HEADROOM = 3;
 const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 4 });
 
 /** About four round figures that span the range. */
@@ -22,14 +25,21 @@ function roundTicks(least: number, most: number): number[] {
   return Array.from({ length: Math.max(2, Math.ceil(most / step) - first + 1) }, (_, index) => (first + index) * step);
 }
 
-function CostCurves({ outlook: { port, options, breakEven } }: { outlook: Outlook }): ReactNode {
+/** The port or the passage whose end is in doubt. */
+export const placeInDoubt = ({ port, passage }: Outlook): string => passage ?? port;
+/** The port in whose time the advice is given. For a passage there is none, and it is in UTC. */
+const clockOf = ({ port, passage }: Outlook): string | undefined => (passage === undefined ? port : undefined);
+
+function CostCurves({ outlook }: { outlook: Outlook }): ReactNode {
+  const { options, breakEven } = outlook;
   const holder = useRef<HTMLDivElement>(null);
-  const [{ width }, zone, notices] = [useSize(holder), useZone(port), useTable('notices')];
+  const [{ width }, zone, notices] = [useSize(holder), useZone(clockOf(outlook)), useTable('notices')];
   const points = options.flatMap(({ costs }) => costs);
   const times = points.map(({ reopens }) => Date.parse(reopens));
   const [fromMs, untilMs] = [Math.min(...times), Math.max(...times)];
   const least = Math.min(...points.map(({ total }) => total));
-  const ticks = roundTicks(0, Math.max(...points.map(({ total }) => total)) - least);
+  const peaks = options.map(({ costs }) => Math.max(...costs.map(({ total }) => total)) - least);
+  const ticks = roundTicks(0, Math.min(Math.max(...peaks), HEADROOM * Math.min(...peaks) || Infinity));
   const x = (ms: number): number =>
     INSET.left + ((ms - fromMs) / (untilMs - fromMs || 1)) * (width - INSET.left - INSET.right);
   const y = (extra: number): number =>
@@ -38,7 +48,10 @@ function CostCurves({ outlook: { port, options, breakEven } }: { outlook: Outloo
     Date.parse(at ?? '') >= fromMs && Date.parse(at!) <= untilMs;
   const expected = [...notices.values()].find(
     (notice) =>
-      notice.port === port && notice.status === 'closed' && notice.state === 'in-force' && inRange(notice.until),
+      (notice.passage ?? notice.port) === placeInDoubt(outlook) &&
+      notice.status === 'closed' &&
+      notice.state === 'in-force' &&
+      inRange(notice.until),
   )?.until;
   // The labels of the two marks face away from each other.
   const mark = (at: string, name: string, toLeft: boolean): ReactNode => {
@@ -82,13 +95,15 @@ function CostCurves({ outlook: { port, options, breakEven } }: { outlook: Outloo
           })}
           {expected && mark(expected, 'Expected', Boolean(breakEven) && !breakEvenFirst)}
           {inRange(breakEven) && mark(breakEven, 'Break-even', breakEvenFirst)}
-          {options.map(({ kind, chosen, costs }, index) => (
-            <polyline
-              key={index}
-              className={`curve ${kind} ${chosen ? 'chosen' : ''}`}
-              points={costs.map(({ reopens, total }) => `${x(Date.parse(reopens))},${y(total - least)}`).join(' ')}
-            />
-          ))}
+          <svg y={INSET.top} height={HEIGHT - INSET.top} viewBox={`0 ${INSET.top} ${width} ${HEIGHT - INSET.top}`}>
+            {options.map(({ kind, chosen, costs }, index) => (
+              <polyline
+                key={index}
+                className={`curve ${kind} ${chosen ? 'chosen' : ''}`}
+                points={costs.map(({ reopens, total }) => `${x(Date.parse(reopens))},${y(total - least)}`).join(' ')}
+              />
+            ))}
+          </svg>
         </svg>
       )}
     </div>
@@ -103,18 +118,22 @@ interface VesselOutlook {
 export const outlooksOf = (itineraries: Iterable<Pick<Itinerary, 'vessel' | 'outlook'>>): VesselOutlook[] =>
   [...itineraries].flatMap(({ vessel, outlook = [] }) => outlook.map((outlook) => ({ vessel, outlook })));
 
+export const keyOfOutlook = ({ vessel, outlook }: VesselOutlook): string =>
+  `${vessel} ${outlook.call} ${placeInDoubt(outlook)}`;
+
 export const byDeadline = (a: VesselOutlook, b: VesselOutlook): number =>
   (Date.parse(a.outlook.deadline ?? '') || Number.MAX_VALUE) -
   (Date.parse(b.outlook.deadline ?? '') || Number.MAX_VALUE);
 
 function OutlookCard({ vessel, outlook }: VesselOutlook): ReactNode {
-  const { port, advice, breakEven, deadline, options } = outlook;
+  const { advice, breakEven, deadline, options } = outlook;
+  const port = clockOf(outlook);
   const { currency } = useFleet().schedule;
   return (
     <li className="card">
       <div>
         <span className="title">
-          <VesselLink id={vessel} /> at <PlaceLink code={port} />
+          <VesselLink id={vessel} /> at <PlaceLink code={placeInDoubt(outlook)} />
         </span>
         <p>{advice}</p>
         <dl className="facts">
@@ -127,7 +146,7 @@ function OutlookCard({ vessel, outlook }: VesselOutlook): ReactNode {
         </dl>
       </div>
       <div>
-        <small>Extra cost in {currency}, by when the port reopens</small>
+        <small>Extra cost in {currency}, over the cheapest case, by when it reopens</small>
         <CostCurves outlook={outlook} />
         <ul className="key">
           {options.map(({ kind, label, chosen }, index) => (
@@ -145,11 +164,21 @@ function OutlookCard({ vessel, outlook }: VesselOutlook): ReactNode {
 }
 
 export function Outlooks({ outlooks }: { outlooks: VesselOutlook[] }): ReactNode {
+  const [showsAll, setShowsAll] = useState(false);
+  const what = outlooks.every(({ outlook }) => outlook.passage === undefined) ? 'the port' : 'it';
+  const tools = outlooks.length > MOST_CARDS && (
+    <button type="button" onClick={() => setShowsAll(!showsAll)}>
+      {showsAll ? `Show the first ${MOST_CARDS} to decide` : `Show all ${outlooks.length}`}
+    </button>
+  );
   return (
-    <CardPanel title="If the port reopens sooner or later" count={undefined} className="outlooks">
-      {outlooks.toSorted(byDeadline).map((entry) => (
-        <OutlookCard key={`${entry.vessel} ${entry.outlook.call}`} {...entry} />
-      ))}
+    <CardPanel title={`If ${what} reopens sooner or later`} count={undefined} className="outlooks" tools={tools}>
+      {outlooks
+        .toSorted(byDeadline)
+        .slice(0, showsAll ? undefined : MOST_CARDS)
+        .map((entry) => (
+          <OutlookCard key={keyOfOutlook(entry)} {...entry} />
+        ))}
     </CardPanel>
   );
 }

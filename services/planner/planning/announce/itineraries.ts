@@ -13,6 +13,7 @@ import type { Adoption } from '../adopt/adopt.js';
 import type { Facts } from '../facts/facts.js';
 import { Pricing } from '../facts/pricing.js';
 import { RoutesInForce } from '../facts/routes-in-force.js';
+import { outlookAfter } from '../search/outlooks.js';
 import { type CallChange, changesBetween, isWorthPublishing } from './changes.js';
 import { draftItinerary, type ItineraryDraft } from './itinerary-draft.js';
 import { nextHiredHours, reviewAlerts } from './plan-alerts.js';
@@ -43,7 +44,7 @@ export function announceItineraries(
       pricing,
       routes,
       vessel,
-      outlooks.get(vessel) ?? plans.itineraries.get(vessel.id)?.outlook,
+      outlookAfter(facts, pricing, vessel, outlooks.get(vessel)),
       isStopgap(facts, adoption, vessel),
     ),
   );

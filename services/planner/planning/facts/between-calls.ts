@@ -16,7 +16,7 @@ import {
   type Reckoning,
   type SeaPosition,
 } from '../../../../shared/core/navigation/sea-position.js';
-import { type ChartedWay, waysAhead, wayTaken } from '../../../../shared/core/navigation/ways-ahead.js';
+import { type ChartedWay, waysAhead, wayTaken, waysToGo } from '../../../../shared/core/navigation/ways-ahead.js';
 import type { Facts } from './facts.js';
 import { averageSpeed, transitHoursVia } from './made-calls.js';
 
@@ -126,19 +126,11 @@ function underwayOf(
   const { sailedNmi, hours, passed } = at;
   const queuedHours = queuedHoursBy(at, hours);
   const transitHours = transitHoursVia(network, passed) - transitOverHours(network, at, 0);
-  const open = openPortsOf(leg)
-    .map((port) => ({ code: port.code, ways: waysTo(port) }))
-    .filter(({ ways }) => ways.length);
-  const toGo = ({ nmi, transits }: Way): NonNullable<Underway['ways']>[string][number] => ({
-    nmi,
-    via: transits.map(({ passage, atNmi, queuedSinceHours }) => ({ passage: passage.code, atNmi, queuedSinceHours })),
-  });
   return {
     sailedNmi,
     speed: averageSpeed(leg.vessel, sailedNmi, hours - leg.leftHours - queuedHours - transitHours),
-    toGoNmi: Object.fromEntries(open.map(({ code, ways }) => [code, ways[0].nmi])),
     ...logOf({ passed, queuedHours }),
-    ...(network.passages.size && { ways: Object.fromEntries(open.map(({ code, ways }) => [code, ways.map(toGo)])) }),
+    ...waysToGo(network, openPortsOf(leg), waysTo),
   };
 }
 

@@ -6,12 +6,12 @@ import { type Step, stepOf } from '../../../../shared/core/model/formats/plan.js
 import { SLIP_HOURS } from '../../../../shared/core/model/freedom.js';
 import type { Port, Vessel } from '../../../../shared/core/model/network.js';
 import { type MadeCall, type Progress, type VoyageState, notStarted } from '../../../../shared/core/model/situation.js';
-import { needsClosingLeg } from '../../../../shared/core/model/voyage.js';
+import { needsClosingLeg, portOfStep } from '../../../../shared/core/model/voyage.js';
 import type { Reckoning } from '../../../../shared/core/navigation/sea-position.js';
 import { betweenCalls, type Footing } from './between-calls.js';
 import type { Facts } from './facts.js';
 import { madeCalls } from './made-calls.js';
-import { portOfStep, stepsInForce, withLegsFrom } from './steps-in-force.js';
+import { stepsInForce, withLegsFrom } from './steps-in-force.js';
 import { stepsBefore } from './undone.js';
 
 /** Where a vessel stands, as a search needs it. */

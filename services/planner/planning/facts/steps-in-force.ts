@@ -1,16 +1,12 @@
 import { sameVia, type Step, stepOf } from '../../../../shared/core/model/formats/plan.js';
 import { isFixture } from '../../../../shared/core/model/freedom.js';
-import type { Call, Network, Port, Vessel } from '../../../../shared/core/model/network.js';
+import type { Call, Network, Vessel } from '../../../../shared/core/model/network.js';
 import { scheduledSpeedOf } from '../../../../shared/core/model/rules/scheduled-speeds.js';
 import { waysTo } from '../../../../shared/core/model/rules/sea-leg.js';
 import type { MadeCall, Progress } from '../../../../shared/core/model/situation.js';
-import { hasEnded, madeStepOf } from '../../../../shared/core/model/voyage.js';
+import { hasEnded, madeStepOf, portOfStep } from '../../../../shared/core/model/voyage.js';
 import { publishedVoyageOf } from '../../../../shared/core/model/wait-plan.js';
 import type { Facts } from './facts.js';
-
-export function portOfStep(network: Network, { id, port }: Step): Port {
-  return port === undefined ? network.call(id).port : network.port(port);
-}
 
 /** The plan in force, brought into line with the calls made and with the schedule as it now is. */
 export function stepsInForce(facts: Facts, vessel: Vessel, made: readonly MadeCall[]): Step[] {

@@ -9,13 +9,12 @@ import { isShipLeg, type Step } from '../../../../shared/core/model/formats/plan
 import type { Call, Port, Vessel } from '../../../../shared/core/model/network.js';
 import { inOrderOf, isOrderedWay, isPinned } from '../../../../shared/core/model/orders.js';
 import { waysTo } from '../../../../shared/core/model/rules/sea-leg.js';
-import { hasEnded } from '../../../../shared/core/model/voyage.js';
+import { hasEnded, portOfStep } from '../../../../shared/core/model/voyage.js';
 import { netVia } from '../../../../shared/core/model/ways.js';
 import { nameWay } from '../../../../shared/core/model/words/way-names.js';
 import type { Facts } from '../facts/facts.js';
 import { RoutesInForce } from '../facts/routes-in-force.js';
 import { currentStanding, type Standing } from '../facts/standing.js';
-import { portOfStep } from '../facts/steps-in-force.js';
 
 /** A time further off than this is a slip in the month or the year. */
 const FARTHEST_HOURS = 90 * 24;

@@ -1,5 +1,4 @@
 import { describeProblems } from '../../../../shared/base/errors.js';
-import { uncertainEndsOf } from '../../../../shared/core/hedging/uncertain-ends.js';
 import { type Uncertainty, weigh } from '../../../../shared/core/hedging/weigh.js';
 import { checkPlan } from '../../../../shared/core/model/checks/check-plan.js';
 import type { Outlook } from '../../../../shared/core/model/formats/outlook.js';
@@ -11,6 +10,7 @@ import { recover } from '../../../../shared/core/solver/recover.js';
 import type { Facts } from '../facts/facts.js';
 import type { Scope } from '../scope.js';
 import { draftProposals, type ProposalDraft } from './drafts.js';
+import { uncertaintyInSearch } from './outlooks.js';
 
 export interface SearchJob {
   situation: Situation;
@@ -46,25 +46,7 @@ const TOTAL_TOLERANCE = { amount: 0.01, share: 1e-10 };
 export function searchJobFor(facts: Facts, situation: Situation): SearchJob {
   const { strategies, seed, minCallSaving, minLotSaving, review } = facts.config;
   const options = { strategies, seed, minCallSaving, minLotSaving };
-  return { situation, options, review, uncertainty: uncertaintyOf(facts, situation) };
-}
-
-function uncertaintyOf({ config, fleet, plans, nowHours }: Facts, situation: Situation): Uncertainty | undefined {
-  const { disruptions, voyages } = situation;
-  const assumed = [...fleet.notices.values()].filter(({ assumed, state }) => assumed && state === 'in-force');
-  const isOpenEnded = (index: number): boolean => {
-    const { port, from, until } = disruptions[index];
-    return assumed.some((notice) => notice.port === port && notice.from === from && notice.until === until);
-  };
-  const ends = uncertainEndsOf(disruptions, { method: config.reopening, nowHours, isOpenEnded });
-  if (!ends.length) return undefined;
-  const told = voyages.flatMap(({ vessel }) => {
-    const outlook = plans.itineraries.get(vessel)?.outlook;
-    return outlook
-      ? [[vessel, outlook.map(({ call, breakEven, deadline }) => ({ call, breakEven, deadline }))] as const]
-      : [];
-  });
-  return { ends, nowHours, reporting: { margin: config.decisionMargin, told: Object.fromEntries(told) } };
+  return { situation, options, review, uncertainty: uncertaintyInSearch(facts, situation) };
 }
 
 /** The work of a solver thread. */

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { type Episode, episodeOf } from '../../../../services/cli/backtest/episode.js';
+import { type Episode, episodeOf, publishedTransits } from '../../../../services/cli/backtest/episode.js';
 import { POLICIES, Replay } from '../../../../services/cli/backtest/replay.js';
 import { summarise } from '../../../../services/cli/backtest/summary.js';
 import { hoursOf } from '../../../../shared/base/time.js';
@@ -10,6 +10,7 @@ import { Network } from '../../../../shared/core/model/network.js';
 import { parseScenario } from '../../../../shared/core/model/validation/parse-scenario.js';
 import { solve } from '../../../../shared/index.js';
 import { at, triangle } from '../../../shared/core/hedging/support.js';
+import { at as canalAt, canalScenario } from '../../../support/canal-fleet.js';
 import { generateNetwork } from '../../../support/generate/generate-network.js';
 import { calmCoast } from '../../../support/system.js';
 
@@ -88,6 +89,36 @@ describe('a replay', () => {
       const runs = POLICIES.map((policy) => replay.run(episode, policy));
       for (const run of runs) expect(run).toMatchObject({ failedSearches: 0, brokenLots: 0 });
       expect(replay.run(episode, 'replan')).toEqual(runs[2]);
+    }
+  });
+});
+
+describe('a replay of version 2', () => {
+  const network = networkOf(canalScenario());
+  const closure = { passage: 'suez', status: 'closed', from: canalAt(10), until: canalAt(900) } as const;
+  const replay = replayOf(network);
+
+  it('costs what solve says for waiting and for foresight, and more for a vessel that turns back', () => {
+    const first = { id: 'suez', at: canalAt(0), ...closure, until: canalAt(260) };
+    const open = { id: 'suez', at: canalAt(900), passage: 'suez', status: 'open' };
+    const episode = { seed: 0, truth: [closure], bulletins: [first, { ...first, ...closure, at: canalAt(200) }, open] };
+    const [wait, replan, foresight] = (['wait', 'replan', 'foresight'] as const).map((policy) =>
+      replay.run(episode as Episode, policy),
+    );
+    const scenario = { ...canalScenario(), disruptions: [closure] };
+    expect(wait.cost / solve(scenario, { algorithm: 'wait' }).cost.total).toBeCloseTo(1, 3);
+    expect(foresight.cost / solve(scenario).cost.total).toBeCloseTo(1, 3);
+    // It is in the Red Sea when it hears, and sails some 1,500 nmi in vain.
+    expect(replan.cost - foresight.cost).toBeGreaterThan(150_000);
+    expect(replan.cost).toBeLessThan(wait.cost);
+    expect([wait, replan, foresight].map(({ callChanges }) => callChanges)).toEqual([0, 1, 1]);
+  });
+
+  it('closes a passage while a vessel is due there', () => {
+    for (let seed = 1; seed <= 50; seed++) {
+      const [{ passage, from, until }] = episodeOf(network, seed, { ...CALIBRATED, closures: 'passages' }).truth;
+      const { arrivalHours } = publishedTransits(network).find((transit) => transit.passage.code === passage)!;
+      expect(hoursOf(from) <= arrivalHours + 0.1 && arrivalHours < hoursOf(until)).toBe(true);
     }
   });
 });

@@ -1,11 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { episodeOf } from '../../../../services/cli/backtest/episode.js';
 import { hoursOf, isoOf } from '../../../../shared/base/time.js';
-import { choiceOf } from '../../../../shared/core/hedging/candidates.js';
+import { choiceOf } from '../../../../shared/core/hedging/exposures.js';
 import { checkPlan } from '../../../../shared/core/model/checks/check-plan.js';
 import { outlookSchema } from '../../../../shared/core/model/formats/outlook.js';
 import { Network } from '../../../../shared/core/model/network.js';
+import { CALM } from '../../../../shared/core/model/rules/calendar.js';
+import { sailVoyage } from '../../../../shared/core/model/voyage.js';
 import { recover } from '../../../../shared/core/solver/recover.js';
+import { at as canalAt, canalScenario } from '../../../support/canal-fleet.js';
 import { forSeeds } from '../../../support/generate/arbitrary-scenario.js';
 import { randomVersion2 } from '../../../support/generate/arbitrary-version-2.js';
 import { generateNetwork } from '../../../support/generate/generate-network.js';
@@ -107,7 +110,9 @@ describe('an outlook', () => {
     expect(new Set(omit.costs.map(({ total }) => total))).toEqual(new Set([50_000]));
     // Turning for B after 33 nmi makes the way 160 nmi, which uses up the margin.
     expect(outlook.deadline).toBe(at(3));
-    expect(outlook.advice).toBe('Omit X if it stays closed beyond Sat 5 Oct 16:00; decide by Fri 4 Oct 03:00.');
+    expect(outlook.advice).toBe(
+      'Omit X if it stays closed beyond Sat 5 Oct 16:00; decide by Fri 4 Oct 03:00, 70 nmi short of X.',
+    );
   });
 
   it('has a diversion as an option of its own, in version 2', () => {
@@ -118,6 +123,7 @@ describe('an outlook', () => {
     const [outlook] = weighed({ ...scenario, version: 2, ports, distances }).outlooks.V;
     // It is due at X at hour 10, and Y costs as much as 12 h of waiting.
     expect(outlook).toMatchObject({ breakEven: at(22), alternative: 'keep' });
+    expect(outlook.advice).toMatch(/^Make X's call at Y unless X reopens by Fri 4 Oct 22:00; decide by /);
     expect(outlook.options.map(({ label, chosen }) => [label, chosen])).toEqual([
       ['Keep X', false],
       ["Make X's call at Y", true],
@@ -159,10 +165,51 @@ describe('an outlook', () => {
           { ...situation, disruptions },
           { ...options, algorithm: 'exact' },
         ).decisions;
-        return choiceOf(network, vessels[call.vessel.index].calls, call, 0);
+        return choiceOf(sailVoyage(network, CALM, call.vessel, vessels[call.vessel.index].calls), { call });
       });
       expect(kinds[0], advice).not.toBe(kinds[1]);
       expect(kinds[advice.includes('beyond') ? 1 : 0], advice).toBe(alternative);
     }
+  });
+});
+
+describe('a closed canal', () => {
+  /** Aster, straight from Colombo to Algeciras. She is due at Suez at about hour 235. */
+  function canal(range: number[]) {
+    const scenario = canalScenario();
+    const [vessel] = scenario.vessels;
+    vessel.calls = [vessel.calls[0], { ...vessel.calls[2], arrival: canalAt(380) }];
+    const [earliest, likely, latest] = range.map(canalAt);
+    const closure = { passage: 'suez', status: 'closed', from: canalAt(10), until: likely };
+    return { ...scenario, disruptions: [{ ...closure, untilRange: { earliest, likely, latest } }] };
+  }
+  const goesRound = ({ vessels }) => vessels[0].calls[1].via?.length === 0;
+
+  it.each([
+    [250, 'detour', 'off Minicoy'],
+    [700, 'keep', 'in the Indian Ocean'],
+  ])(
+    'has a break-even that solving again agrees with, and a deadline where the ways part (%i h)',
+    (likely, alternative, place) => {
+      const { network, situation, outlooks } = weighed(canal([100, likely, 900]), {}, { reopening: 'likely' });
+      const [outlook, ...others] = outlooks.A;
+      expect(others).toEqual([]);
+      expect(outlook).toMatchObject({ passage: 'suez', call: 'A-3', alternative });
+      expect(outlook.advice).toMatch(
+        /^Go round the Cape unless the Suez Canal reopens by .* UTC; decide by .* UTC, [^,]*\.$/,
+      );
+      expect(outlook.deadlinePlace).toBe(place);
+      const ways = [-2, 2].map((hours) => {
+        const disruptions = [{ ...situation.disruptions[0], until: isoOf(hoursOf(outlook.breakEven!) + hours) }];
+        return goesRound(recover(network, { ...situation, disruptions }).decisions);
+      });
+      expect(ways).toEqual([false, true]);
+    },
+  );
+
+  it('is hedged by going round, when the wait is worth it only at the likely end', () => {
+    const { likely, decisions, savings } = weighed(canal([240, 250, 1200]), {}, { reopening: 'hedge' });
+    expect([likely, decisions].map(goesRound)).toEqual([false, true]);
+    expect(savings.A).toBeGreaterThan(100_000);
   });
 });
