@@ -6,16 +6,24 @@ import { hasReached } from '../../shared/contracts/events/reached.js';
 import { describeStages } from '../../shared/contracts/state/cargo-status.js';
 import type { PlannedCall } from '../../shared/core/model/formats/plan.js';
 import type { Network } from '../../shared/core/model/network.js';
-import type { CargoResource } from './schemas/resources.js';
+import type { CustomerResource, RecordEntry } from './schemas/reports.js';
+import type { AlertResource, CargoResource } from './schemas/resources.js';
 
 type Cell = string | number | undefined;
-type Columns<Row> = Record<string, (row: Row, network: Network) => Cell>;
+export type Columns<Row> = Record<string, (row: Row, network: Network) => Cell>;
 
 /** Without the byte-order mark, Excel misreads UTF-8. */
 export const csvHeader = <Row>(columns: Columns<Row>): string => `\ufeff${csvLine(Object.keys(columns))}`;
 
 export function csvRow<Row>(columns: Columns<Row>, row: Row, network: Network): string {
   return csvLine(Object.values(columns).map((cell) => cell(row, network)));
+}
+
+type PlainField<Row> = { [Name in keyof Row]-?: Row[Name] extends Cell ? Name : never }[keyof Row];
+
+/** Columns that give a field as it is. */
+function fields<Row>(...names: PlainField<Row>[]): Columns<Row> {
+  return Object.fromEntries(names.map((name) => [name, (row: Row) => row[name] as Cell]));
 }
 
 interface ItineraryRow {
@@ -115,3 +123,42 @@ export const CARGO_COLUMNS: Columns<CargoResource> = {
   customer: ({ customer }) => customer,
   reference: ({ reference }) => reference,
 };
+
+export const CUSTOMER_COLUMNS: Columns<CustomerResource> = fields(
+  'customer',
+  'lots',
+  'teu',
+  'lateTeu',
+  'lateTeuDays',
+  'worstLateHours',
+  'delayedTeu',
+  'worstDelayHours',
+  'reroutedTeu',
+);
+
+export const ALERT_COLUMNS: Columns<AlertResource> = {
+  ...fields<AlertResource>('firedAt'),
+  resolvedAt: ({ state, at }) => (state === 'resolved' ? at : undefined),
+  ...fields<AlertResource>('state', 'severity', 'kind'),
+  summary: ({ summary, latestSummary = summary }) => latestSummary,
+  ...fields<AlertResource>('vessel', 'service', 'port', 'passage', 'feed'),
+  acknowledgedBy: ({ acknowledged }) => acknowledged?.by,
+  acknowledgedAt: ({ acknowledged }) => acknowledged?.at,
+  silenced: ({ silenced }) => (silenced ? 'yes' : 'no'),
+  ...fields<AlertResource>('id', 'eventId'),
+};
+
+export const RECORD_COLUMNS: Columns<RecordEntry> = fields(
+  'at',
+  'by',
+  'kind',
+  'summary',
+  'note',
+  'refused',
+  'undoneBy',
+  'vessel',
+  'port',
+  'passage',
+  'proposal',
+  'id',
+);

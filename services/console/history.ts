@@ -7,6 +7,8 @@ import { HttpError, requireBus } from './http-error.js';
 const BATCH = 256;
 const FETCH_MS = 5000;
 
+type Subjects = string | string[];
+
 export interface Page<Item> {
   items: Item[];
   /** The cursor of the page of older items, if there are any. */
@@ -14,7 +16,7 @@ export interface Page<Item> {
 }
 
 /** A throwaway consumer. Its `num_pending` is the number of outputs on the subject from that sequence on. */
-function openAt(bus: Bus, subject: string, fromSeq: number): Promise<ConsumerInfo> {
+function openAt(bus: Bus, subject: Subjects, fromSeq: number): Promise<ConsumerInfo> {
   requireBus(bus);
   return addThrowaway(bus, STREAMS.outputs, subject, fromSeq);
 }
@@ -23,14 +25,14 @@ function close(bus: Bus, { name }: ConsumerInfo): void {
   void bus.manager.consumers.delete(STREAMS.outputs, name).catch(() => undefined);
 }
 
-async function countFrom(bus: Bus, subject: string, fromSeq: number): Promise<number> {
+async function countFrom(bus: Bus, subject: Subjects, fromSeq: number): Promise<number> {
   const info = await openAt(bus, subject, fromSeq);
   close(bus, info);
   return info.num_pending;
 }
 
 /** The outputs that are stored now, oldest first, a batch at a time. It fails where a service would wait. */
-export async function* readOutputs(bus: Bus, subject: string, fromSeq = 1): AsyncGenerator<JsMsg> {
+export async function* readOutputs(bus: Bus, subject: Subjects, fromSeq = 1): AsyncGenerator<JsMsg> {
   const info = await openAt(bus, subject, fromSeq);
   const consumer = bus.jetstream.consumers.getConsumerFromInfo(info);
   try {
@@ -56,7 +58,7 @@ export async function* readOutputs(bus: Bus, subject: string, fromSeq = 1): Asyn
  */
 export async function newestOutputs<Item>(
   bus: Bus,
-  subject: string,
+  subject: Subjects,
   { limit, cursor }: { limit: number; cursor?: number },
 ): Promise<Page<Item>> {
   const newer = cursor ? await countFrom(bus, subject, cursor) : 0;

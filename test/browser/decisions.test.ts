@@ -107,7 +107,7 @@ describe('a duty officer', () => {
     expect(system.latest('B').omitted).toEqual([]);
 
     await page.getByRole('link', { name: 'Record' }).click();
-    await textOf(region(page, 'Actions')).toMatch(
+    await textOf(region(page, 'Actions and notices')).toMatch(
       /Night watch Reject: Vessel B.*Night watch Approve: Vessel E.*Agreed with the master Done/,
     );
   });

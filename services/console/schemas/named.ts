@@ -19,6 +19,7 @@ import {
   vesselPlanSchema,
 } from '../../../shared/core/model/formats/plan.js';
 import { dcsaErrorSchema, serviceScheduleSchema } from '../dcsa/schemas.js';
+import { customerSchema, recordEntrySchema } from './reports.js';
 import * as requests from './requests.js';
 import * as resources from './resources.js';
 
@@ -43,6 +44,7 @@ export const NAMED_SCHEMAS = {
   Alert: resources.trackedAlertSchema,
   Cargo: resources.cargoSchema,
   Costs: fleetCostsSchema,
+  Customer: customerSchema,
   DcsaError: dcsaErrorSchema,
   Error: resources.errorSchema,
   Health: resources.healthSchema,
@@ -55,6 +57,7 @@ export const NAMED_SCHEMAS = {
   PortEvent: portEventSchema.partial({ at: true }).describe('Only an operator may leave out `at`.'),
   PositionEvent: positionEventSchema,
   Proposal: proposalSchema,
+  RecordEntry: recordEntrySchema,
   RefusedAction: resources.refusedActionSchema,
   ServiceSchedule: serviceScheduleSchema,
   Session: requests.sessionSchema,

@@ -19,11 +19,19 @@ import { cargoInForce, deliveryOf } from '../resources.js';
 import { cargoSchema } from '../schemas/resources.js';
 import type { CargoPage, LotView } from './protocol.js';
 
-export const lotsQuerySchema = z.object({
-  q: z.string().max(200).default(''),
+export const lotFilterSchema = z.object({
+  q: z
+    .string()
+    .max(200)
+    .default('')
+    .describe('Words that must all be in its id, customer, reference, ports or vessels.'),
+  customer: z.string().optional(),
   status: cargoSchema.shape.status.optional(),
   only: z.enum(['rerouted', 'late']).optional(),
   vessel: z.string().optional(),
+});
+
+export const lotsQuerySchema = lotFilterSchema.extend({
   /** A `noticeKey`. */
   notice: z.string().optional(),
   offset: z.coerce.number().int().min(0).default(0),
@@ -63,48 +71,61 @@ export function lotsHit(live: Live, cargo: CargoInForce, compared: PlanCompariso
     });
 }
 
-/** The lots that match, the rerouted first and then the latest. */
-export function cargoPage(live: Live, query: z.output<typeof lotsQuerySchema>): CargoPage {
-  const cargo = cargoInForce(live);
-  const { network, times } = cargo;
-  const { notice, status, only, vessel, offset, limit, q } = query;
-  const compared = costsOf(live)?.disruptions.find((each) => noticeKey(placeCodeOf(each), each.notice) === notice);
-  const waitingHours = compared?.saving === undefined ? undefined : lateHoursWaiting(live);
-  const routesOf = (carriage: Carriage): Pick<LotView, 'route' | 'booking'> => ({
-    route: stagesOf(network, carriage, times),
-    booking: isRerouted(carriage) ? bookingOf(network, carriage.lot) : undefined,
-  });
+function routesOf({ network, times }: CargoInForce, carriage: Carriage): Pick<LotView, 'route' | 'booking'> {
+  const booking = isRerouted(carriage) ? bookingOf(network, carriage.lot) : undefined;
+  return { route: stagesOf(network, carriage, times), booking };
+}
 
+const comparedFor = (live: Live, notice: string | undefined): PlanComparison | undefined =>
+  notice === undefined
+    ? undefined
+    : costsOf(live)?.disruptions.find((each) => noticeKey(placeCodeOf(each), each.notice) === notice);
+
+export function matchingLots(
+  live: Live,
+  cargo: CargoInForce,
+  { notice, status, only, vessel, customer, q }: z.output<typeof lotFilterSchema> & { notice?: string },
+): Carriage[] {
+  const { network } = cargo;
   function matches(carriage: Carriage): boolean {
+    const { lot } = carriage;
+    if (customer !== undefined && lot.customer !== customer) return false;
     if (only === 'rerouted' ? !isRerouted(carriage) : only && carriage.lateHours < LEAST_LATE_HOURS) return false;
     if (status && cargo.statusOf(carriage).status !== status) return false;
     if (vessel === undefined && !q.trim()) return true;
-    const { route, booking = [] } = routesOf(carriage);
+    const { route, booking = [] } = routesOf(cargo, carriage);
     const stages = [...route, ...booking];
     if (vessel !== undefined && !stages.some((stage) => stage.vessel === vessel)) return false;
-    return matchesSearch(q, carriage.lot.id, ...stages.map((stage) => textOf(network, stage)));
+    return matchesSearch(q, lot.id, lot.customer, lot.reference, ...stages.map((stage) => textOf(network, stage)));
   }
+  if (notice !== undefined) return lotsHit(live, cargo, comparedFor(live, notice)).filter(matches);
+  return [...network.lots.values()].map((lot) => cargo.carriageOf(lot)).filter(matches);
+}
+
+/** The lots that match, the rerouted first and then the latest. */
+export function cargoPage(live: Live, query: z.output<typeof lotsQuerySchema>): CargoPage {
+  const cargo = cargoInForce(live);
+  const { notice, offset, limit } = query;
+  const waitingHours = comparedFor(live, notice)?.saving === undefined ? undefined : lateHoursWaiting(live);
 
   function rowOf(carriage: Carriage): LotView {
-    const { id, teu } = carriage.lot;
+    const { id, teu, customer, reference } = carriage.lot;
     const where = pick(cargo.statusOf(carriage), 'status', 'vessel', 'port');
     return {
       id,
       teu,
+      customer,
+      reference,
       ...where,
-      ...routesOf(carriage),
+      ...routesOf(cargo, carriage),
       ...deliveryOf(carriage),
       lateHoursWaiting: waitingHours && (waitingHours.get(id) ?? 0),
     };
   }
 
-  const all =
-    notice === undefined
-      ? [...network.lots.values()].map((lot) => cargo.carriageOf(lot))
-      : lotsHit(live, cargo, compared);
-  const found = all
-    .filter(matches)
-    .sort((a, b) => Number(isRerouted(b)) - Number(isRerouted(a)) || b.lateHours * b.lot.teu - a.lateHours * a.lot.teu);
+  const found = matchingLots(live, cargo, query).sort(
+    (a, b) => Number(isRerouted(b)) - Number(isRerouted(a)) || b.lateHours * b.lot.teu - a.lateHours * a.lot.teu,
+  );
   const teu = found.reduce((sum, { lot }) => sum + lot.teu, 0);
   return { lots: found.length, teu, rows: found.slice(offset, offset + limit).map(rowOf) };
 }

@@ -38,6 +38,8 @@ export interface ScheduleView {
   currency: string;
   /** First and last calls can't be omitted or moved. */
   fixesEnds: boolean;
+  /** Some lot names its customer. */
+  hasCustomers: boolean;
   ports: PortView[];
   passages: PassageView[];
   vessels: VesselView[];
@@ -114,6 +116,8 @@ export interface VesselPath {
 export interface LotView extends Omit<CargoStatus, 'legs'> {
   id: string;
   teu: number;
+  customer?: string;
+  reference?: string;
   route: Stage[];
   /** Only if the route is another. */
   booking?: Stage[];

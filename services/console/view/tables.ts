@@ -40,6 +40,7 @@ function scheduleView(network: Network): ScheduleView {
     version,
     currency,
     fixesEnds: network.terms.fixesEnds,
+    hasCustomers: network.scenario.cargo.some(({ customer }) => customer),
     ports: ports.map((port) =>
       pick(port, 'code', 'name', 'lat', 'lon', 'timezone', 'congestion', 'berths', 'alternates'),
     ),

@@ -36,11 +36,11 @@ export const storedMsOf = (message: JsMsg): number => Math.floor(message.info.ti
 export function addThrowaway(
   bus: Bus,
   stream: string,
-  subject: string | undefined,
+  subject: string | string[] | undefined,
   from: number | Date,
 ): Promise<ConsumerInfo> {
   return bus.manager.consumers.add(stream, {
-    filter_subject: subject,
+    ...(Array.isArray(subject) ? { filter_subjects: subject } : { filter_subject: subject }),
     ...(from instanceof Date
       ? { deliver_policy: DeliverPolicy.StartTime, opt_start_time: from.toISOString() }
       : { deliver_policy: DeliverPolicy.StartSequence, opt_start_seq: from }),

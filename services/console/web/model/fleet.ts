@@ -52,6 +52,7 @@ const NO_SCHEDULE: ScheduleView = {
   version: 1,
   currency: '',
   fixesEnds: true,
+  hasCustomers: false,
   ports: [],
   passages: [],
   vessels: [],

@@ -6,9 +6,10 @@ import { ALERT_NAMES } from '../model/words.js';
 import { AlertCard } from '../panels/alert-card.js';
 import { SilenceDialog, type SilenceMatch, Silences } from '../panels/silences.js';
 import { ActionButton, Filter, Segments, Select } from '../parts/controls.js';
-import { Empty, Page, Panel } from '../parts/layout.js';
+import { Download, Empty, Page, Panel } from '../parts/layout.js';
 import { acknowledgeAll } from '../state/actions.js';
 import { useParameter } from '../state/address.js';
+import { withQuery } from '../state/api.js';
 import { useIsOperator } from '../state/session.js';
 import { useTable } from '../state/store.js';
 
@@ -37,12 +38,19 @@ export function AlertsPage(): ReactNode {
     .slice(0, most)
     .filter(({ alert, acknowledged }) => alert.state === 'firing' && !acknowledged)
     .map(({ alert }) => alert.id);
+  const shown = {
+    q: search.value,
+    state: state.value === 'all' ? undefined : state.value || 'firing',
+    severity: severity.value,
+    kind: kind.value,
+  };
   const tools = (
     <>
       <Filter label="Text, vessel, port or service" {...search} />
       <Select label="Severity" none="Every severity" options={Object.entries(SEVERITIES)} {...severity} />
       <Select label="Kind" none="Every kind" options={Object.entries(ALERT_NAMES)} {...kind} />
       <Segments label="State" options={STATES} {...state} />
+      <Download href={withQuery('api/v1/export/alerts.csv', shown)}>CSV</Download>
       {operator && (
         <button type="button" onClick={() => setSilencing({})}>
           New silence

@@ -1,92 +1,71 @@
 import type { ReactNode } from 'react';
-import type { ActionOutcome } from '../../../../shared/contracts/events/actions.js';
-import { useFleet } from '../model/fleet.js';
-import { gistOf } from '../model/proposals.js';
-import { knots } from '../model/words.js';
+import type { RecordEntry } from '../../schemas/reports.js';
 import { History } from '../panels/history.js';
-import { describeMatch } from '../panels/silences.js';
-import { Page } from '../parts/layout.js';
-import { VesselLink } from '../parts/names.js';
+import { ActionButton } from '../parts/controls.js';
+import { Download, Page } from '../parts/layout.js';
+import { PlaceLink, VesselLink } from '../parts/names.js';
 import type { TableColumn } from '../parts/table.js';
 import { LOOKS, Tag } from '../parts/tag.js';
 import { Time } from '../parts/time.js';
+import { undo } from '../state/actions.js';
 import { hrefOf } from '../state/address.js';
-import { useTable, useWallMs } from '../state/store.js';
+import { useWallMs } from '../state/store.js';
 
-function ActionText({ action, summary }: ActionOutcome): ReactNode {
-  const [fleet, proposals, alerts] = [useFleet(), useTable('proposals'), useTable('alerts')];
-  switch (action.action) {
-    case 'approve':
-    case 'reject':
-      return (
-        <>
-          {action.action === 'approve' ? 'Approve' : 'Reject'}:{' '}
-          <a href={hrefOf('proposal', { id: action.proposal })}>
-            {proposals.has(action.proposal) ? gistOf(proposals.get(action.proposal)!, fleet) : action.proposal}
-          </a>
-        </>
-      );
-    case 'pin':
-    case 'unpin':
-      return (
-        <>
-          {action.action === 'pin' ? 'Pin' : 'Unpin'} the call of <VesselLink id={action.vessel} /> at{' '}
-          {fleet.placeName(fleet.portOfCall(action.call))}
-        </>
-      );
-    case 'cap-speed':
-      return action.knots ? (
-        <>
-          Cap <VesselLink id={action.vessel} /> at {knots(action.knots)}
-        </>
-      ) : (
-        <>
-          Lift the speed cap of <VesselLink id={action.vessel} />
-        </>
-      );
-    case 'acknowledge':
-      return `Acknowledge: ${alerts.get(action.alert)?.alert.summary ?? action.alert}`;
-    case 'silence':
-      return (
-        <>
-          Silence {describeMatch(action.match, fleet)} until <Time at={action.until} />
-        </>
-      );
-    case 'unsilence':
-      return 'Lift a silence';
-    default:
-      return summary ?? action.action;
-  }
+function subjectCell({ vessel, passage, port = passage, proposal }: RecordEntry): ReactNode {
+  if (proposal !== undefined) return <a href={hrefOf('proposal', { id: proposal })}>Proposal</a>;
+  return vessel === undefined ? port !== undefined && <PlaceLink code={port} /> : <VesselLink id={vessel} />;
 }
 
-function outcomeCell({ refused }: ActionOutcome): ReactNode {
-  if (refused === undefined) return <Tag {...LOOKS.fine}>Done</Tag>;
+const nounFor = (kind: string): string =>
+  kind.startsWith('notice')
+    ? ({ 'notice-given': 'this notice', 'notice-revised': 'this revision' }[kind] ?? 'the end of this notice')
+    : ({ reject: 'this rejection', retract: 'this retraction' }[kind] ?? 'this order');
+
+function outcomeCell({ id, kind, summary, refused, undoable, undoneBy }: RecordEntry): ReactNode {
+  if (undoneBy !== undefined) return <Tag>Undone by {undoneBy}</Tag>;
+  if (refused !== undefined) {
+    return (
+      <>
+        <Tag {...LOOKS.struck}>Refused</Tag> {refused}
+      </>
+    );
+  }
   return (
-    <>
-      <Tag {...LOOKS.struck}>Refused</Tag> {refused}
-    </>
+    <span className="spread">
+      <Tag {...LOOKS.fine}>Done</Tag>
+      {undoable && (
+        <ActionButton className="small" label={`Undo: ${summary}`} run={() => undo(id, nounFor(kind))}>
+          Undo
+        </ActionButton>
+      )}
+    </span>
   );
 }
 
-const COLUMNS: TableColumn<ActionOutcome>[] = [
-  { heading: 'When', cell: ({ action }) => <Time at={action.at} /> },
-  { heading: 'Who', cell: ({ action }) => action.by },
-  { heading: 'Action', cell: (outcome) => <ActionText {...outcome} /> },
-  { heading: 'Note', cell: ({ action }) => action.note },
+const COLUMNS: TableColumn<RecordEntry>[] = [
+  { heading: 'When', cell: ({ at }) => <Time at={at} /> },
+  { heading: 'Who', cell: ({ by }) => by ?? <span className="muted">Unnamed</span> },
+  { heading: 'What', cell: ({ summary }) => <span className="clamp">{summary}</span> },
+  { heading: 'About', cell: subjectCell },
+  { heading: 'Note', cell: ({ note }) => note },
   { heading: 'Outcome', cell: outcomeCell },
 ];
 
 export function RecordPage(): ReactNode {
   // A refused action changes nothing that the page follows, so the record is fetched as time passes.
   return (
-    <Page title="Record" lead="What people decided, and when by the wall clock.">
+    <Page
+      title="Record"
+      lead="What people decided and which notices came, by the wall clock."
+      tools={<Download href="api/v1/export/record.csv">CSV</Download>}
+    >
       <History
-        title="Actions"
-        path="api/v1/actions"
+        title="Actions and notices"
+        path="api/v1/record"
         version={useWallMs()}
         pageSize={50}
         columns={COLUMNS}
-        empty="Nobody has acted yet."
+        empty="Nobody has acted yet, and no notice has come."
       />
     </Page>
   );

@@ -59,6 +59,15 @@ export function Route({ legs }: { legs: Stage[] }): ReactNode {
 
 const lateness = (hours: number | undefined): string => (hours && hours > 0.01 ? duration(hours) : '—');
 
+function LotName({ id, customer, reference }: LotView): ReactNode {
+  const labels = [customer, reference].filter(Boolean).join(' · ');
+  return (
+    <>
+      {id} {labels && <small className="below">{labels}</small>}
+    </>
+  );
+}
+
 function Where({ status, vessel, port }: LotView): ReactNode {
   return (
     <>
@@ -87,7 +96,7 @@ function Delivery({ route, delivery }: LotView): ReactNode {
 }
 
 const columnsOf = (compared: boolean): (TableColumn<LotView> | false)[] => [
-  { heading: 'Lot', rowHeader: true, cell: (lot) => lot.id },
+  { heading: 'Lot', rowHeader: true, cell: (lot) => <LotName {...lot} /> },
   { heading: 'TEU', figure: true, cell: (lot) => formatNumber(lot.teu) },
   { heading: 'Where it is', cell: (lot) => <Where {...lot} /> },
   { heading: 'Route', cell: (lot) => <RouteAndBooking {...lot} /> },
@@ -112,23 +121,24 @@ const columnsOf = (compared: boolean): (TableColumn<LotView> | false)[] => [
 
 interface CargoListProps {
   title: string;
-  filter: { q?: string; status?: string; only?: string; vessel?: string; notice?: string };
+  filter: { q?: string; status?: string; only?: string; vessel?: string; notice?: string; customer?: string };
   pageSize?: number;
   empty: string;
+}
+
+/** Another object whenever a lot may have moved. */
+export function useCargoVersion(): unknown {
+  const [figures, itineraries, assessments] = [useTable('figures'), useTable('itineraries'), useTable('assessments')];
+  // Charters and lorries move on with time alone.
+  const hourMs = useNowMs(MS_PER_HOUR);
+  return useMemo(() => [figures, itineraries, assessments, hourMs], [figures, itineraries, assessments, hourMs]);
 }
 
 export function CargoList({ title, filter, pageSize = 10, empty }: CargoListProps): ReactNode {
   const listing = withQuery('view/cargo', { ...filter, limit: pageSize });
   const [place, setPlace] = useState({ listing, offset: 0 });
   const offset = place.listing === listing ? place.offset : 0;
-  const [figures, itineraries, assessments] = [useTable('figures'), useTable('itineraries'), useTable('assessments')];
-  // Charters and lorries move on with time alone.
-  const hourMs = useNowMs(MS_PER_HOUR);
-  const version = useMemo(
-    () => [figures, itineraries, assessments, hourMs],
-    [figures, itineraries, assessments, hourMs],
-  );
-  const { body, error } = useFetched<CargoPage>(`${listing}&offset=${offset}`, version);
+  const { body, error } = useFetched<CargoPage>(`${listing}&offset=${offset}`, useCargoVersion());
 
   const turn = (to: number) => () => to >= 0 && to < (body?.lots ?? 0) && setPlace({ listing, offset: to });
   const tools = body && body.lots > 0 && (

@@ -56,7 +56,7 @@ export function Search({ onClose }: { onClose: () => void }): ReactNode {
         aria-expanded
         aria-controls="results"
         aria-activedescendant={`result-${chosen}`}
-        placeholder="Vessel, MMSI, port, passage, service or lot"
+        placeholder="Vessel, MMSI, port, passage, service, lot or customer"
         maxLength={200}
         value={words}
         onChange={(event) => (setWords(event.target.value), setPlace(0))}
