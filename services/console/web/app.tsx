@@ -18,6 +18,7 @@ import { ErrorBoundary } from './shell/error-boundary.js';
 import { Faults } from './shell/faults.js';
 import { Confirmation, Toasts } from './shell/prompts.js';
 import { Search } from './shell/search.js';
+import type { PageName } from './shell/sections.js';
 import { type Overlay, ShortcutList, useShortcuts } from './shell/shortcuts.js';
 import { SignIn } from './shell/sign-in.js';
 import { TopBar } from './shell/top-bar.js';
@@ -28,7 +29,7 @@ import { session } from './state/session.js';
 import { forgetTables, useRow } from './state/store.js';
 import { TimelinePatterns } from './timeline/timeline.js';
 
-const PAGES = new Map<string, ReactNode>([
+const PAGES: ReadonlyMap<string, ReactNode> = new Map<PageName, ReactNode>([
   ['', <OverviewPage />],
   ['vessels', <VesselsPage />],
   ['vessel', <VesselPage />],

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
 import { Empty } from './layout.js';
 
 export interface TableColumn<Row> {
@@ -20,10 +20,20 @@ interface TableProps<Row> {
   empty?: ReactNode;
 }
 
-/** What is too wide for the page scrolls in here, and by the keyboard too. */
+/** What is too large for its place scrolls in here, and by the keyboard too. */
 export function ScrollX({ label, children }: { label?: string; children: ReactNode }): ReactNode {
+  const ref = useRef<HTMLDivElement>(null);
+  const [scrolls, setScrolls] = useState(false);
+  useLayoutEffect(() => {
+    const box = ref.current!;
+    const observer = new ResizeObserver(() =>
+      setScrolls(box.scrollWidth > box.clientWidth || box.scrollHeight > box.clientHeight),
+    );
+    for (const element of [box, ...box.children]) observer.observe(element);
+    return () => observer.disconnect();
+  }, []);
   return (
-    <div className="scroll-x" role="group" aria-label={label} tabIndex={0}>
+    <div ref={ref} className="scroll-x" role="group" aria-label={label} tabIndex={scrolls ? 0 : undefined}>
       {children}
     </div>
   );
@@ -36,14 +46,19 @@ export function Table<Row>({ rows, rowKey, rowClass, empty, ...props }: TablePro
     const Cell = rowHeader ? 'th' : 'td';
     const classes = [figure && 'figure', typeof className === 'function' ? className(row) : className].filter(Boolean);
     return (
-      <Cell key={heading} scope={rowHeader ? 'row' : undefined} className={classes.join(' ') || undefined}>
+      <Cell
+        key={heading}
+        data-heading={heading}
+        scope={rowHeader ? 'row' : undefined}
+        className={classes.join(' ') || undefined}
+      >
         {cell(row)}
       </Cell>
     );
   }
   return (
     <ScrollX>
-      <table>
+      <table className="stacks">
         <thead>
           <tr>
             {columns.map(({ heading, figure }) => (

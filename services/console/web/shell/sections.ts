@@ -7,4 +7,7 @@ export const SECTIONS = [
   { page: 'alerts', name: 'Alerts', key: 'a', within: [] },
   { page: 'record', name: 'Record', key: 'r', within: [] },
   { page: 'feeds', name: 'Feeds', key: 'f', within: [] },
-];
+] as const;
+
+/** Every page is in the list above, by which the tests walk them all. */
+export type PageName = (typeof SECTIONS)[number]['page'] | (typeof SECTIONS)[number]['within'][number];

@@ -78,7 +78,7 @@ export function TopBar({ onSearch, onHelp }: { onSearch: () => void; onHelp: () 
   const pending = usePending().length;
   const open = useFiring().filter(isGrave).filter(isOpen).length;
   const counts: Partial<Record<string, number>> = { '': pending, alerts: open };
-  const current = SECTIONS.find((section) => [section.page, ...section.within].includes(page));
+  const current = SECTIONS.find((section) => [section.page, ...section.within].some((name) => name === page));
   useEffect(() => {
     document.title = [current?.name, 'Fairlead', fleetName].filter(Boolean).join(' · ');
   }, [current, fleetName]);
@@ -104,7 +104,9 @@ export function TopBar({ onSearch, onHelp }: { onSearch: () => void; onHelp: () 
         />
         <IconButton name="search" label="Search (/)" onClick={onSearch} />
         <IconButton name="theme" label="Light or dark (t)" onClick={toggleTheme} />
-        <IconButton name="keys" label="Keyboard shortcuts (?)" onClick={onHelp} />
+        <span className="needs-keyboard">
+          <IconButton name="keys" label="Keyboard shortcuts (?)" onClick={onHelp} />
+        </span>
         <Person />
         <a className="button primary" href={hrefOf('declare')}>
           {useIsOperator() ? (

@@ -75,7 +75,13 @@ export function Sheet({ title, count, className = '', marks, extentMs, ...props 
   );
   return (
     <Panel title={title} count={count} tools={tools} className={`timeline ${className}`}>
-      <div className="sheet" onScroll={(event) => props.onScroll?.(event.currentTarget.scrollTop / pixelsPerUnit)}>
+      <div
+        className="sheet"
+        role="group"
+        aria-label="Rows"
+        tabIndex={0}
+        onScroll={(event) => props.onScroll?.(event.currentTarget.scrollTop / pixelsPerUnit)}
+      >
         <div className="axis">
           <span>{extentMs && 'Days in UTC'}</span>
           <div ref={axis}>
