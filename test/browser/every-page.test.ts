@@ -94,6 +94,7 @@ it('every page and dialog passes axe, light and dark, and fits a phone', async (
   }
 
   await system.visit('declare?port=SGSIN');
+  await page.getByLabel('Until', { exact: true }).fill('2027-03-05T00:00');
   await button(page, 'What if?').click();
   await region(page, 'What would happen').waitFor();
   await check('a what-if');

@@ -61,11 +61,15 @@ export function Table<Row>({ rows, rowKey, rowClass, empty, ...props }: TablePro
       <table className="stacks">
         <thead>
           <tr>
-            {columns.map(({ heading, figure }) => (
-              <th key={heading} scope="col" className={figure ? 'figure' : undefined}>
-                {heading}
-              </th>
-            ))}
+            {columns.map(({ heading, figure }) =>
+              heading ? (
+                <th key={heading} scope="col" className={figure ? 'figure' : undefined}>
+                  {heading}
+                </th>
+              ) : (
+                <td key={heading} />
+              ),
+            )}
           </tr>
         </thead>
         <tbody>
