@@ -49,7 +49,10 @@ function Console(): ReactNode {
   const { page, query } = useAddress();
   const loaded = Boolean(useRow('schedule', 'current'));
   const [overlay, setOverlay] = useState<Overlay>();
+  const view = `${page} ${query.id} ${query.code}`;
   useShortcuts(setOverlay);
+  // On a phone it is the window that scrolls.
+  useEffect(() => void scrollTo(0, 0), [view]);
   useEffect(() => {
     const disconnect = connect();
     return () => (disconnect(), forgetTables());
@@ -58,7 +61,7 @@ function Console(): ReactNode {
     <>
       <TopBar onSearch={() => setOverlay('search')} onHelp={() => setOverlay('help')} />
       <Faults />
-      <main key={`${page} ${query.id} ${query.code}`}>
+      <main key={view}>
         <ErrorBoundary>{loaded ? (PAGES.get(page) ?? <NotFound />) : <Empty>Loading…</Empty>}</ErrorBoundary>
       </main>
       {overlay === 'search' && loaded && <Search onClose={() => setOverlay(undefined)} />}

@@ -37,8 +37,9 @@ export function explain(network: Network, compared: Compared, plan: 'best plan' 
     `${together} ${plan} costs ${cost}.`,
     overPublished.cost <= -ROUNDING_COST && NO_GAIN,
     againstWaiting(compared, currency),
+    !proposed && cheaperOption(compared, currency),
     proposed &&
-      `Approving ${plural(proposed.proposals, 'pending proposal')} would save ${formatMoney(proposed.saving, currency)} against the plan in force.`,
+      `Approving ${plural(proposed.proposals, 'pending proposal')} would ${proposed.saving < 0 ? 'add' : 'save'} ${formatMoney(Math.abs(proposed.saving), currency)} against the plan in force.`,
     planning === 'out-of-time' && 'Its search ran out of time, so there may be a cheaper plan.',
     isWaitingCutShort && 'The pricing of waiting ran out of time, so waiting may cost less than is shown.',
   ]
@@ -63,6 +64,15 @@ function againstWaiting(compared: Compared, currency: string): string {
   const step = stepSaving >= LEAST_SAVING ? ` Without ${measure} it would cost ${money(stepSaving)} more.` : '';
   const parts = partsOfSaving(excess, options[0], own, money);
   return `It saves ${money(-excess.cost)} against waiting${withEffects(excess)}: it ${parts}.${step}`;
+}
+
+/** An order, a rejection or a time limit may have kept the plan from what a narrower search has found. */
+function cheaperOption({ options, chosen }: Compared, currency: string): string | undefined {
+  const own = options.find(({ strategy }) => strategy === chosen)!;
+  const least = options.reduce((a, b) => (b.cost.total < a.cost.total ? b : a));
+  const less = excessOf(own, least).cost;
+  if (less < ROUNDING_COST || least.strategy === 'wait') return undefined;
+  return `With no more than ${NAMES[least.strategy]}, and no orders, a plan was found that costs ${formatMoney(less, currency)} less.`;
 }
 
 function partsOfSaving(

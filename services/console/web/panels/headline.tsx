@@ -145,7 +145,7 @@ function useSaving({ assessments }: HeadlineProps): Answer {
   if (proposed) {
     const detail = (
       <>
-        if approved, against the plan in force
+        {proposed.saving < 0 ? 'It costs more, if approved, than' : 'if approved, against'} the plan in force
         {saving !== undefined && Math.abs(saving) >= ROUNDING_COST && (
           <>
             , which {saving > 0 ? 'saves' : 'loses'} <Money amount={Math.abs(saving)} /> against waiting
@@ -153,7 +153,8 @@ function useSaving({ assessments }: HeadlineProps): Answer {
         )}
       </>
     );
-    return { main: <Saved amount={proposed.saving} />, detail };
+    const Amount = proposed.saving < 0 ? Money : Saved;
+    return { main: <Amount amount={proposed.saving} />, detail };
   }
   if (saving === undefined || !againstWaiting)
     return waiting.search === 'failed'
