@@ -1,6 +1,5 @@
 import { InputError } from '../../../shared/base/errors.js';
 import { capitalised } from '../../../shared/base/text.js';
-import { excessOf } from '../../../shared/contracts/events/figures.js';
 import type { Choice, VesselChoices } from '../../../shared/contracts/events/previews.js';
 import { factsNow, type Leader } from '../leader.js';
 import { type ChoiceDraft, troubleOf } from '../planning/orders/candidates.js';
@@ -15,12 +14,11 @@ const SHOWN = 3;
  */
 export async function choicesFor(settled: Leader, id: string): Promise<VesselChoices> {
   const facts = factsNow(settled);
-  const { network, plans, config, at } = facts;
+  const { network, plans, at } = facts;
   const vessel = network.vessels.get(id);
   if (!vessel) throw new InputError(`There is no vessel "${id}".`);
   const trouble = troubleOf(facts, vessel);
   if (!trouble) return { vessel: id, at, choices: [], ruledOut: [] };
-  const { plan, provisional } = plans.plans.get(id)!;
   const actionFor = ({ orders }: ChoiceDraft) =>
     ({ action: 'choose', id: 'choice', at, by: 'an officer', vessel: id, orders }) as const;
   function wordsFor(candidate: ChoiceDraft): string {
@@ -36,19 +34,9 @@ export async function choicesFor(settled: Leader, id: string): Promise<VesselCho
   const best = new Map<Choice['kind'], Choice>();
   const ruledOut = new Map<Choice['kind'], VesselChoices['ruledOut'][number]>();
   const summaryInForce = plans.itineraries.get(id)?.summary ?? '';
-  // In review, and after a failed search, the plan in force is not the best of its kind.
-  const standsForKind = !config.review && !provisional;
-  if (standsForKind) {
-    const { inForce } = trouble;
-    best.set(inForce.kind, {
-      ...inForce,
-      summary: wordsFor(inForce),
-      plan: summaryInForce,
-      inForce: true,
-      excess: excessOf(plan, plan),
-    });
-  }
-  for (const candidate of trouble.candidates.filter(({ kind }) => !standsForKind || kind !== trouble.inForce.kind)) {
+  // The decision in force is searched again like the others, or they would get the credit for what any search finds.
+  const { inForce, candidates } = trouble;
+  for (const candidate of [inForce, ...candidates.filter(({ kind }) => kind !== inForce.kind)]) {
     const { kind } = candidate;
     const summary = wordsFor(candidate);
     const preview = await rehearse(settled, actionFor(candidate));
@@ -60,7 +48,7 @@ export async function choicesFor(settled: Leader, id: string): Promise<VesselCho
     const own = preview.vessels.find((each) => each.id === id)?.summary ?? summaryInForce;
     const words = [own, ...preview.proposals.map((proposal) => `Proposed with it: ${proposal.summary}`)].join(' ');
     if (excess.cost < (best.get(kind)?.excess.cost ?? Infinity))
-      best.set(kind, { ...candidate, summary, plan: words, inForce: false, excess });
+      best.set(kind, { ...candidate, summary, plan: words, inForce: candidate === inForce, excess });
   }
   const ranked = [...best.values()].sort((a, b) => a.excess.cost - b.excess.cost);
   return {

@@ -46,7 +46,7 @@ export const choiceSchema = z.object({
   kind: z.enum(CHOICE_KINDS),
   summary: z.string().describe('What is decided.'),
   plan: z.string().describe("The vessel's whole plan, once the rest is planned around that."),
-  inForce: z.boolean(),
+  inForce: z.boolean().describe('The plan in force has made this decision.'),
   excess: excessSchema.describe(
     'Of the whole fleet, against the plan in force. In review mode, once approved in full.',
   ),

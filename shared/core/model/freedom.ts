@@ -151,7 +151,8 @@ export function otherOmissionsLeft(
 export function substitutesFor(network: Network, calendars: Calendars, call: Call, state: VoyageState): Port[] {
   if (!call.port.alternates.length || !isOpen(call, state)) return [];
   const begun = begunPlanOf(state)?.find(({ id }) => id === call.id)?.port;
-  const isFree = mayAvoid(network, calendars, call);
+  // An officer who puts a call in its place means at its port, unless that is disrupted.
+  const isFree = isPlaced(call, state.orders) ? calendars(call.port).disrupted : mayAvoid(network, calendars, call);
   return call.port.alternates.filter(
     (port) =>
       call.vessel.capacityTeu <= port.maxTeu &&

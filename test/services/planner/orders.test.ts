@@ -191,7 +191,7 @@ describe("a vessel's choices", () => {
     expect(trouble).toMatch(/queue \d+ h at the Suez Canal/);
     expect(choices[0]).toMatchObject({ kind: 'detour', inForce: true, summary: 'Sail to Rotterdam round the Cape' });
     expect(new Set(choices.map(({ kind }) => kind)).size).toBe(3);
-    for (const { orders, excess, plan } of choices.slice(1)) {
+    for (const { orders, excess, plan } of choices) {
       const id = JSON.stringify(orders);
       const picked = await system.give({ id, action: 'choose', vessel: 'C', orders });
       expect([picked.excess, system.latest('C').summary]).toEqual([excess, plan]);

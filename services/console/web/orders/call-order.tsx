@@ -77,7 +77,7 @@ function OrderForm({ onClose, ...props }: CallOrderProps & { onClose: () => void
   const title = `An order for ${name} at ${fleet.placeName(fleet.portOfCall(call))}`;
 
   function actionOf(): ActionRequest {
-    if (list) return list.options[Number(form.value ?? 0)][1];
+    if (list) return list.options[Number(form.value)][1];
     if (kind === 'omit') return { action: 'omit', vessel, call };
     const instant = instantIn(zone, time, 'time');
     return kind === 'eta'
@@ -113,7 +113,8 @@ function OrderForm({ onClose, ...props }: CallOrderProps & { onClose: () => void
         {kind === 'omit' && <p>The call is left out, and its cargo goes another way.</p>}
         {list && (
           <Field label={list.label}>
-            <select value={form.value ?? '0'} onChange={({ target }) => setForm({ kind, value: target.value })}>
+            <select required value={form.value ?? ''} onChange={({ target }) => setForm({ kind, value: target.value })}>
+              <option value="">Choose one</option>
               {options.map(([value, words]) => (
                 <option key={value} value={value}>
                   {words}

@@ -41,7 +41,12 @@ function Sentences({
     <ul>
       {items.slice(0, MOST_VESSELS_SHOWN).map(({ summary, extraCost }) => (
         <li key={summary}>
-          {extraCost !== undefined && <Extra amount={extraCost} />} {summary}
+          {summary}{' '}
+          {extraCost !== undefined && (
+            <small>
+              (<Extra amount={extraCost} />)
+            </small>
+          )}
         </li>
       ))}
       {more > 0 && <li className="muted">And {plural(more, `more ${noun}`)}.</li>}
