@@ -8,6 +8,7 @@ import { readMessage, rejectionOf } from '../../shared/platform/bus/read-message
 import type { ActionEffect } from './decide.js';
 import { factsNow, hearAllEvents, type Leader } from './leader.js';
 import { perform } from './officer/perform.js';
+import { forgetRetired } from './planning/forget-retired.js';
 import { publish } from './replan.js';
 
 const OWN_SUBJECTS = new Set(
@@ -22,6 +23,7 @@ export async function carryOut(leader: Leader, message: JsMsg): Promise<Vessel[]
   let effect: ActionEffect = {};
   if (action && !journal.state.outcomes.has(action.id)) {
     await hearAllEvents(leader);
+    forgetRetired(factsNow(leader), journal.outbox);
     if (action.action !== 'undo' || !fleetHoldsTarget(leader.fleet.state, action.target)) {
       effect = await perform(leader, action, eventId);
       const { summary, refused } = effect;

@@ -100,17 +100,17 @@ async function keepPlanning(leader: Leader, agenda: Agenda, idle: Bell): Promise
   while ((await agenda.settle(signal), !signal.aborted)) {
     if (!isFleetInStep(leader)) continue;
     const facts = factsNow(leader);
-    if (counters.get('scheduleVersion') !== facts.scheduleVersion) {
-      forgetRetired(facts, journal.outbox);
-      counters.set('scheduleVersion', facts.scheduleVersion);
-    }
+    forgetRetired(facts, journal.outbox);
     const due = agenda.takeDue(facts);
     if (due.length) {
       const { again, failed } = await replan(leader, facts, due);
       agenda.recordSearch(due, failed);
       agenda.force(again.filter((vessel) => !failed.includes(vessel)));
     }
-    for (const message of agenda.actions.splice(0)) agenda.force(await carryOut(leader, message));
+    // An order takes a search, so events get their turn between two of them.
+    for (const replans = counters.get('replan'); agenda.actions.length && counters.get('replan') === replans;)
+      agenda.force(await carryOut(leader, agenda.actions.shift()!));
+    if (agenda.actions.length) agenda.note({});
     const now = factsNow(leader);
     for (const review of [reviewDeadlines, reviewOrders, reviewHiredLegs, reviewCosts]) review(now, journal.outbox);
     if (!agenda.isClear) continue;

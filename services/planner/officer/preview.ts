@@ -1,6 +1,7 @@
 import type { PlanAction } from '../../../shared/contracts/events/actions.js';
 import type { Rehearsed } from '../../../shared/contracts/events/previews.js';
 import { factsNow, hearAllEvents, type Leader } from '../leader.js';
+import { forgetRetired } from '../planning/forget-retired.js';
 import { effectBetween } from '../planning/orders/effect.js';
 import { perform } from './perform.js';
 import { rehearsalOf, settle } from './rehearsal.js';
@@ -9,6 +10,7 @@ import { rehearsalOf, settle } from './rehearsal.js';
 export async function settledCopyOf(leader: Leader): Promise<Leader> {
   await hearAllEvents(leader);
   const copy = rehearsalOf(leader);
+  forgetRetired(factsNow(copy), copy.journal.outbox);
   await settle(copy);
   return copy;
 }

@@ -5,9 +5,11 @@ import { Facts } from './facts/facts.js';
 import { RoutesInForce } from './facts/routes-in-force.js';
 import { carryOrdersOver } from './orders/give-order.js';
 
-/** Drops what a new schedule has made void. The last revision of a vessel that has left is kept, so that revisions only rise. */
+/** Drops what a new schedule has made void, once for each. The last revision of a vessel that has left is kept, so that revisions only rise. */
 export function forgetRetired(facts: Facts, outbox: Message[]): void {
   const { network, plans, fleet } = facts;
+  if (plans.counters.get('scheduleVersion') === facts.scheduleVersion) return;
+  plans.counters.set('scheduleVersion', facts.scheduleVersion);
   const board = new AlertBoard(plans.alerts, outbox);
   for (const [id, { revision }] of plans.itineraries) {
     if (network.vessels.has(id)) continue;

@@ -162,6 +162,15 @@ describe("an officer's order", () => {
     ).toMatch(/90 days/);
   });
 
+  it('does not send a vessel back to a call that it has sailed on from when it is undone', async () => {
+    const system = await onDuty(calmCoast());
+    await system.give({ id: 'out', action: 'omit', vessel: 'E', call: 'E-2' });
+    const { berth } = system.call('E-3');
+    await system.send({ at: berth, vessel: 'E', call: 'E-3', event: 'berthed' });
+    await system.give({ action: 'undo', target: 'out' });
+    expect(system.latest('E').omitted).toEqual(['E-2']);
+  });
+
   it('follows its call through a load that renames it, and is reported if it cannot', async () => {
     const system = await onDuty(sisterShips());
     await system.give({ action: 'divert', vessel: 'A', call: 'A-2', port: 'BEANR' });

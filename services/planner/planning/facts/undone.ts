@@ -12,7 +12,10 @@ export function stepsBefore(
   whole: boolean,
 ): Step[] {
   const made = steps.slice(0, madeCount);
-  const before = replaced.filter(({ id }) => !made.some((step) => step.id === id));
+  const isIn = (some: readonly Step[], { id }: Step): boolean => some.some((step) => step.id === id);
+  // A call that the vessel has left out and sailed on from stays out.
+  const reached = replaced.findLastIndex((step) => isIn(made, step));
+  const before = replaced.filter((step, place) => !isIn(made, step) && (place > reached || isIn(steps, step)));
   if (!replaced.length) return [...steps];
   if (whole) return [...made, ...before];
   const ahead = steps.slice(madeCount).filter(({ id }) => !calls.includes(id));
