@@ -15,6 +15,7 @@ import { persist } from '../../shared/platform/bus/publish.js';
 import type { Service, ServiceContext } from '../../shared/platform/bus/service.js';
 import { STREAMS } from '../../shared/platform/bus/streams.js';
 import { tail } from '../../shared/platform/bus/tail.js';
+import { answerDryRuns, followActions } from './actions.js';
 import { BacklogReader } from './backlog-order.js';
 import { StreamIntake } from './intake.js';
 import { Tracker } from './tracking/tracker.js';
@@ -107,6 +108,8 @@ async function work(context: ServiceContext, journal: JournalWriter<FleetState>,
   await together(
     context.signal,
     keepCommitting,
+    (signal) => followActions({ ...context, signal, journal, tracker }, () => urgent.ring()),
+    (signal) => answerDryRuns({ ...context, signal, journal, tracker }),
     (signal) =>
       tail(bus, { stream: STREAMS.events, afterSeq: eventSeq, signal, log }, async (message) => {
         // It may name a port or vessel of a schedule that was loaded a moment ago.

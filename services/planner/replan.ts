@@ -6,6 +6,7 @@ import { factsNow, hearAllEvents, type Leader } from './leader.js';
 import { adopt } from './planning/adopt/adopt.js';
 import { announce, type Announcement } from './planning/announce/announce.js';
 import type { Facts } from './planning/facts/facts.js';
+import { reroutedSince, rewind, watchReplan } from './planning/rewind.js';
 import { concernedIn, type Scope, scopesFor } from './planning/scope.js';
 import {
   fallBack,
@@ -40,15 +41,19 @@ export const timeReplan = ({ metrics }: Leader): (() => void) =>
 /** One re-plan, in the stages that docs/architecture.md lists. */
 export async function replan(leader: Leader, facts: Facts, vessels: Vessel[]): Promise<Round> {
   const stopTimer = timeReplan(leader);
-  const scopes = scopesFor(facts, vessels);
+  const rewound = rewind(facts, vessels);
+  const scopes = scopesFor(facts, [...new Set([...vessels, ...rewound.vessels])]);
   const searched = await Promise.all(scopes.map((scope) => searchOrFallBack(leader, facts, scope)));
   await hearAllEvents(leader);
   const now = factsNow(leader);
   // A load concerns every vessel, so they are all due again anyway.
   if (now.scheduleVersion !== facts.scheduleVersion) return { again: [], failed: [] };
 
+  const keepReplaced = watchReplan(now, vessels);
   const adoption = adopt(now, searched);
+  adoption.rerouted = reroutedSince(now, rewound, adoption.rerouted);
   const announcement = announce(now, adoption, leader.journal.outbox);
+  keepReplaced();
   await publish(leader, announcement);
   stopTimer();
   const failed = searched.flatMap(({ scope, failure }) => (failure === undefined ? [] : concernedIn(scope)));

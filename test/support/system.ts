@@ -26,6 +26,7 @@ export const june = (dayAndTime: string) => `2023-06-${dayAndTime.replace(' ', '
 /** What a user of a running system sees and sends. */
 export function userOf(bus: Bus) {
   const plans = follow(bus, PLAN_JOURNAL);
+  const fleet = follow(bus, FLEET_JOURNAL);
   const outputs = collect<unknown>(bus, 'fairlead.out.>');
   const having = <Output>(field: string) => outputs.filter((output) => field in (output as object)) as Output[];
   const itineraries = (vessel?: string) =>
@@ -42,7 +43,7 @@ export function userOf(bus: Bus) {
 
   return {
     plans,
-    fleet: follow(bus, FLEET_JOURNAL),
+    fleet,
     settled,
     itineraries,
     latest: (vessel: string) => itineraries(vessel).at(-1)!,
@@ -60,9 +61,10 @@ export function userOf(bus: Bus) {
     async act(action: Record<string, unknown>) {
       const payload = { id: `action-${++actions}`, at: new Date().toISOString(), by: 'duty officer', ...action };
       await publish(bus, { subject: subjects.action(action.action as string), payload });
-      await expect.poll(() => plans.outcomes.has(payload.id)).toBe(true);
+      const outcome = () => plans.outcomes.get(payload.id) ?? fleet.outcomes.get(payload.id);
+      await expect.poll(outcome).toBeDefined();
       await settled();
-      return plans.outcomes.get(payload.id)!.refused;
+      return outcome()!.refused;
     },
   };
 }

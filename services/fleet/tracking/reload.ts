@@ -8,6 +8,8 @@ import type { TrackingContext } from './context.js';
 export function forgetGone({ state, network, board, nowHours }: TrackingContext): void {
   for (const table of [state.voyages, state.tracks, state.trails, state.watches])
     for (const id of table.keys()) if (!network.vessels.has(id)) table.delete(id);
+  // What stood before each report names the calls of the old schedule.
+  state.reports.clear();
   const isGone = (port: string | undefined): boolean => port !== undefined && !network.ports.has(port);
   const isPlaceGone = ({ port, passage }: PlaceRef): boolean =>
     isGone(port) || (passage !== undefined && !network.passages.has(passage));

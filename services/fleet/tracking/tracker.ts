@@ -1,16 +1,21 @@
-import { isoOf, MS_PER_HOUR, utcOf } from '../../../shared/base/time.js';
+import { mapValues } from '../../../shared/base/map-values.js';
+import { isoOf, MS_PER_HOUR } from '../../../shared/base/time.js';
 import { admit, type AdmittedInput, type Gate, type InputKind } from '../../../shared/contracts/admission/admit.js';
 import type { FleetConfig } from '../../../shared/contracts/config/fleet.js';
+import type { FleetAction } from '../../../shared/contracts/events/actions.js';
 import type { Rejection } from '../../../shared/contracts/events/outputs.js';
 import { subjects } from '../../../shared/contracts/events/subjects.js';
 import { AlertBoard } from '../../../shared/contracts/state/alert-board.js';
 import { nowHoursOf } from '../../../shared/contracts/state/clock.js';
 import type { Cause, FleetClock, FleetState } from '../../../shared/contracts/state/fleet-state.js';
-import type { Message } from '../../../shared/contracts/state/table.js';
+import type { FleetRehearsal } from '../../../shared/contracts/state/fleet-targets.js';
+import { type Message, copyOf, type Table } from '../../../shared/contracts/state/table.js';
 import type { VesselPlan } from '../../../shared/core/model/formats/plan.js';
 import type { Network } from '../../../shared/core/model/network.js';
-import { takeReport } from './calls/reports.js';
+import { takeLoggedReport } from './calls/retract.js';
 import type { InputOrigin, TrackingContext } from './context.js';
+import { correct, type Correction, type Timekeeping } from './corrections.js';
+import { moveClock, forgetTime } from './event-clock.js';
 import { yieldToOperator } from './notices/congestion.js';
 import { ageNotices } from './notices/notice-ageing.js';
 import { seedNotices, takeNoticeEvent } from './notices/notice-events.js';
@@ -97,7 +102,7 @@ export class Tracker {
       // An impossible report must not move the clock, so the clock is moved only after it.
       const { nowHours } = context;
       context.nowHours = clock.mode === 'event' ? Math.max(nowHours, input.atHours) : wallMs / MS_PER_HOUR;
-      refused = takeReport(context, input.vessel, input.event, origin);
+      refused = takeLoggedReport(context, input.vessel, input.event, origin);
       context.nowHours = nowHours;
       if (!refused) advance();
     } else {
@@ -128,8 +133,29 @@ export class Tracker {
     this.noticesDueHours = ageNotices(context);
   }
 
+  /** Carries out an officer's action, whole or not at all. */
+  act(action: FleetAction, origin: InputOrigin, wallMs: number): Correction {
+    const rehearsed = this.rehearse(action, wallMs);
+    return 'refused' in rehearsed ? rehearsed : this.correct(action, origin, wallMs);
+  }
+
+  /** What an action would change. Nothing does. */
+  rehearse(action: FleetAction, wallMs: number): FleetRehearsal {
+    const { config, network, planOf } = this.context;
+    const { mode, scheduleVersion } = this.clock;
+    const state = copyOf(this.context.state);
+    for (const [id, watch] of state.watches) state.watches.set(id, structuredClone(watch));
+    for (const table of Object.values<Table<unknown>>({ ...state })) table.changed.clear();
+    const copy = new Tracker({ state, outbox: [], config, mode, network, scheduleVersion, wallMs, planOf });
+    const result = copy.correct(action, { eventId: 'preview' }, wallMs);
+    if ('refused' in result) return result;
+    const rowsOf = (table: Table<unknown>): [string, unknown?][] =>
+      [...table.changed].map((key) => (table.has(key) ? [key, table.get(key)] : [key]));
+    return { ...result, rows: mapValues({ ...state }, rowsOf) };
+  }
+
   /** Records how far a stream has been read. */
-  markRead(cursor: 'eventSeq' | 'positionSeq', seq: number, storedMs?: number): void {
+  markRead(cursor: 'eventSeq' | 'positionSeq' | 'actionSeq', seq: number, storedMs?: number): void {
     this.clock[cursor] = seq;
     if (cursor === 'positionSeq') this.clock.positionStoredMs = storedMs;
     this.context.state.clock.changed.add('clock');
@@ -139,13 +165,23 @@ export class Tracker {
     this.outbox.push({ subject: subjects.rejected, payload: { at: isoOf(this.context.nowHours), ...rejection } });
   }
 
-  private advance({ atHours, event }: AdmittedInput, wallMs: number): void {
+  private advance({ kind, atHours, event }: AdmittedInput, wallMs: number): void {
     const { context, clock } = this;
     if (clock.mode === 'wall') context.nowHours = wallMs / MS_PER_HOUR;
-    else if (atHours > context.nowHours || !clock.now) {
-      context.nowHours = atHours;
-      clock.now = utcOf(event.at);
-      context.state.clock.changed.add('clock');
-    }
+    else moveClock(context, clock, event.at, atHours, kind === 'vessel' ? event.vessel : undefined);
+  }
+
+  private correct(action: FleetAction, origin: InputOrigin, wallMs: number): Correction {
+    const { context, clock } = this;
+    if (clock.mode === 'wall') context.nowHours = wallMs / MS_PER_HOUR;
+    const timekeeping: Timekeeping = {
+      report: (event) => this.offer('vessel', event, origin, wallMs),
+      forget: (event) => void (clock.mode === 'event' && forgetTime(context, clock, event, origin)),
+    };
+    const result = correct(context, timekeeping, action, origin);
+    this.noticesDueHours = -Infinity;
+    this.checkedPeriod = NaN;
+    if (clock.mode === 'event') this.tick(wallMs);
+    return result;
   }
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { parseOrRefuse } from '../../../shared/base/validation.js';
-import { planActionSchema } from '../../../shared/contracts/events/actions.js';
+import { rehearsableSchema } from '../../../shared/contracts/events/actions.js';
 import type { VesselChoices } from '../../../shared/contracts/events/previews.js';
 import { subjects } from '../../../shared/contracts/events/subjects.js';
 import { idSchema } from '../../../shared/core/model/formats/fields.js';
@@ -45,7 +45,7 @@ export async function answerOfficers(leader: Leader): Promise<void> {
 
   const subscriptions = [
     answer(bus, subjects.preview, (question) => {
-      const action = parseOrRefuse(planActionSchema, question, 'The action is not valid:');
+      const action = parseOrRefuse(rehearsableSchema, question, 'The action is not valid:');
       return previews(async () => rehearse(await settledCopyOf(leader), action));
     }),
     answer(bus, subjects.choices, (question) => {

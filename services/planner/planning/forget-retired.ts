@@ -22,6 +22,7 @@ export function forgetRetired(facts: Facts, outbox: Message[]): void {
     const lot = network.lots.get(id);
     if (!lot || !routes.isOffBooking(lot)) plans.lots.delete(id);
   }
+  plans.rewinds.clear();
   carryOrdersOver(facts);
   for (const key of plans.assessments.keys()) if (!fleet.notices.has(key)) plans.assessments.delete(key);
 }

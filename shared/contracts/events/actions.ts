@@ -58,19 +58,20 @@ const orderSchemas = [
   z.object({ ...forVessel, action: z.literal('choose'), orders: z.array(callOrderSchema).min(1).max(20) }),
 ] as const;
 
+const undoSchema = z.object({
+  ...signed,
+  action: z.literal('undo'),
+  target: z.string().max(400).describe('The id of an action, or of a notice in the record.'),
+});
+
 /** The planner carries these out, but for an `undo` of what the fleet service has done. */
 export const planActionSchema = z.discriminatedUnion('action', [
   z.object({ ...signed, action: z.literal(['approve', 'reject']), proposal: z.string().max(300) }),
   ...orderSchemas,
-  z.object({
-    ...signed,
-    action: z.literal('undo'),
-    target: z.string().max(400).describe('The id of an action, or of a notice in the record.'),
-  }),
+  undoSchema,
 ]);
 
-/** The fleet service carries this out. */
-export const retractionSchema = z.object({
+const retractionSchema = z.object({
   ...signed,
   action: z.literal('retract'),
   vessel: idSchema,
@@ -79,6 +80,12 @@ export const retractionSchema = z.object({
   time: instantSchema.optional().describe('A correction: when it really happened.'),
   hours: vesselEventSchema.shape.hours.describe('A correction of `delayed`: the right delay.'),
 });
+
+/** The fleet service carries these out: an `undo` only if it holds the target. */
+export const fleetActionSchema = z.discriminatedUnion('action', [retractionSchema, undoSchema]);
+
+/** Those that bear on the plans, and so have a dry run. */
+export const rehearsableSchema = z.discriminatedUnion('action', [...planActionSchema.options, retractionSchema]);
 
 /** The alerts service carries these out. */
 export const alertActionSchema = z.discriminatedUnion('action', [
@@ -103,7 +110,10 @@ export const alertActionSchema = z.discriminatedUnion('action', [
   }),
 ]);
 
-export const actionSchema = z.discriminatedUnion('action', [...planActionSchema.options, ...alertActionSchema.options]);
+export const actionSchema = z.discriminatedUnion('action', [
+  ...rehearsableSchema.options,
+  ...alertActionSchema.options,
+]);
 
 /** The record of an action, published on `fairlead.out.action`. */
 export const actionOutcomeSchema = z.object({
@@ -116,6 +126,7 @@ export type CallOrder = z.output<typeof callOrderSchema>;
 export type OrderAction = z.output<(typeof orderSchemas)[number]>;
 export type PlanAction = z.output<typeof planActionSchema>;
 export type Retraction = z.output<typeof retractionSchema>;
+export type FleetAction = z.output<typeof fleetActionSchema>;
 export type AlertAction = z.output<typeof alertActionSchema>;
 export type Action = z.output<typeof actionSchema>;
 type Unsigned<Signed> = Signed extends Action ? Omit<Signed, 'id' | 'at' | 'by'> : never;

@@ -27,6 +27,7 @@ export const subjects = {
   whatIf: 'fairlead.ask.what-if',
   preview: 'fairlead.ask.preview',
   choices: 'fairlead.ask.choices',
+  fleetPreview: 'fairlead.ask.fleet-preview',
   solve: 'fairlead.ask.solve',
 } as const;
 

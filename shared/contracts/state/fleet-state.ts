@@ -4,6 +4,7 @@ import type { Disruption } from '../../core/model/formats/scenario.js';
 import type { Network } from '../../core/model/network.js';
 import type { Point } from '../../geo/sphere.js';
 import type { ActionOutcome } from '../events/actions.js';
+import type { VesselEvent } from '../events/inputs.js';
 import type { NoticeRecord } from '../events/notice-records.js';
 import type { Alert } from '../events/outputs.js';
 import { CALL_TIMES, type CallTime } from '../events/reached.js';
@@ -107,6 +108,8 @@ export interface VoyageRecord {
   visits: Visit[];
   /** Reported and not yet overtaken by a berthing or departure: the vessel loses these hours from `at`. */
   delay?: { at: string; hours: number };
+  /** The latest things that officers have retracted, by `factKey`. */
+  withdrawn?: string[];
   cause: Cause;
 }
 
@@ -144,13 +147,36 @@ export interface NoticeChange {
   undoneBy?: string;
 }
 
+/** A report, with how things stood before it. */
+export interface LoggedReport {
+  event: VesselEvent;
+  visits: Visit[];
+  delay?: VoyageRecord['delay'];
+  watch: Pick<Watch, 'fix' | 'isPlaced' | 'delay' | 'overdueHours' | 'leg'>;
+}
+
+/** A retraction that has been carried out. */
+export interface Withdrawal {
+  /** What was withdrawn. It is refused if it comes again. */
+  event: VesselEvent;
+  /** Positions showed it, and no report. */
+  seen: boolean;
+  by: string;
+  /** The report that took its place. */
+  correction?: VesselEvent;
+  undoneBy?: string;
+}
+
 export interface FleetClock {
   mode: 'wall' | 'event';
   /** Under the event clock, the latest `at` accepted. Absent before the first. */
   now?: string;
+  /** If a vessel's report moved it last: whose, and where it would stand without that. */
+  leap?: { vessel: string; from?: string };
   /** How far the state has taken in each stream, and the schedule. */
   eventSeq: number;
   positionSeq: number;
+  actionSeq?: number;
   /** When that position was stored, since a killed server may give its sequence to another. */
   positionStoredMs?: number;
   scheduleVersion: number;
@@ -168,10 +194,13 @@ export class FleetState {
   readonly alerts = new Table<Alert>();
   /** The latest, oldest first, by the id of the event. */
   readonly noticeChanges = new Table<NoticeChange>();
-  /** The latest, by action id. */
+  /** The latest of each, by action id. */
+  readonly withdrawals = new Table<Withdrawal>();
   readonly outcomes = new Table<ActionOutcome>();
   /** The rest is the fleet service's own working state. By vessel id. */
   readonly watches = new Table<Watch>();
+  /** By vessel id: its latest reports, in the order that they came. */
+  readonly reports = new Table<LoggedReport[]>();
   /** By `noticeKey`. */
   readonly openings = new Table<Opening>();
   /** By `noticeKey`: the schedule's own disruptions, as they were when they became notices. */

@@ -1,4 +1,4 @@
-import type { Figures, PlannedCall, VesselPlan } from '../../core/model/formats/plan.js';
+import type { Figures, PlannedCall, VesselPlan, Leg, Step } from '../../core/model/formats/plan.js';
 import type { ShipLeg } from '../../core/model/formats/scenario.js';
 import type { Strategy } from '../../core/model/formats/strategies.js';
 import type { LotState, Progress } from '../../core/model/situation.js';
@@ -61,11 +61,23 @@ export interface NoticeReach {
   basis: string;
 }
 
+/** What one re-plan replaced when it answered news of a vessel, in case that news is retracted. */
+export interface Rewind {
+  /** By `factKey`, what was known of the voyage. */
+  knew: string[];
+  /** That vessel is first. */
+  plans: { id: string; before: Pick<PlanInForce, 'plan' | 'progress' | 'reckoned'>; after: Step[] }[];
+  /** A lot that was on its booking has no `before`. */
+  lots: { id: string; before?: LotState & { booking: ShipLeg[] }; after: Leg[] }[];
+}
+
 export class PlanState {
   /** These three are by vessel id. */
   readonly plans = new Table<PlanInForce>();
   readonly itineraries = new Table<Itinerary>();
   readonly orders = new Table<OrderBook>();
+  /** By vessel id: the latest few, oldest first. */
+  readonly rewinds = new Table<Rewind[]>();
   /** Lots off their booking, by id. The route lapses if a load changes that booking. */
   readonly lots = new Table<LotState & { booking: ShipLeg[] }>();
   /** By id: those pending, and the latest of the rest. */

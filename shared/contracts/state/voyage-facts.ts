@@ -1,6 +1,7 @@
-import { hoursOf } from '../../base/time.js';
+import { hoursOf, isoOf } from '../../base/time.js';
 import type { Call, Network, Port, Vessel } from '../../core/model/network.js';
-import type { FleetState, Visit } from './fleet-state.js';
+import type { CallTime } from '../events/reached.js';
+import { type FleetState, type Visit, observedOf, type VoyageRecord } from './fleet-state.js';
 import type { TrackedLeg } from './watch.js';
 
 /** The calls at which a vessel has berthed, in the order made. */
@@ -33,4 +34,14 @@ export function trackedLegOf(fleet: FleetState, vesselId: string): TrackedLeg | 
 export function delayedHours({ voyages }: FleetState, vessel: Vessel, hours = -Infinity): number {
   const delay = voyages.get(vessel.id)?.delay;
   return delay ? Math.max(hours, hoursOf(delay.at)) + delay.hours : hours;
+}
+
+/** Names one thing that is known of a voyage: a time of a visit, or a delay. */
+export const factKey = (what: CallTime | 'delay', at: string, where: string | number): string =>
+  JSON.stringify([what, isoOf(hoursOf(at)), where]);
+
+/** All that reports and positions have shown of a voyage. */
+export function factKeysOf({ visits, delay }: Pick<VoyageRecord, 'visits' | 'delay'>): string[] {
+  const times = visits.flatMap((visit) => observedOf(visit).map((time) => factKey(time, visit[time]!, visit.port)));
+  return delay ? [...times, factKey('delay', delay.at, delay.hours)] : times;
 }

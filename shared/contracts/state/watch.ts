@@ -1,5 +1,6 @@
 import type { PassageLog } from '../../core/navigation/sea-position.js';
 import type { Point } from '../../geo/sphere.js';
+import type { CallTime } from '../events/reached.js';
 
 /** A position, without the values that mean "not available". */
 export interface Fix extends Point {
@@ -64,6 +65,11 @@ export interface Watch {
   slip?: { call: string; sinceHours: number; dueHours: number; told?: { etaHours: number; atHours: number } };
   /** The last overdue berth or departure that the planner was told of. */
   overdueHours?: number;
+  /**
+   * An officer has retracted this time of its stay, and this was its last fix then. `seenHours` is the last fix before the
+   * report, if it no longer lay there.
+   */
+  denied?: Point & { time: CallTime; hours: number; seenHours?: number };
   /** The latest reported delay, overtaken or not. */
   delay?: { atHours: number; hours: number };
 }

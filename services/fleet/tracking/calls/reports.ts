@@ -9,7 +9,7 @@ import { sailingHoursInto } from './legs.js';
 import { derive, lastTimeOf, observe, type Stay } from './stay.js';
 import { knownStaysOf, lastMovedHours, placeVessel, tell } from './stays.js';
 
-const TIME_OF = { arrived: 'arrival', berthed: 'berth', departed: 'departure' } as const;
+export const TIME_OF = { arrived: 'arrival', berthed: 'berth', departed: 'departure' } as const;
 /** A report that names only a port is about a known stay there if it is this near to it. */
 const SAME_STAY_HOURS = 24;
 
@@ -20,12 +20,13 @@ interface VesselReport {
   hours: number;
 }
 
-/** Takes in a vessel event. Returns the reason if it can't be true. */
+/** Takes in a vessel event, or with `seen` a time that positions once showed. Returns the reason if it can't be true. */
 export function takeReport(
   context: TrackingContext,
   vessel: Vessel,
   event: VesselEvent,
   origin: InputOrigin,
+  { seen = false } = {},
 ): string | undefined {
   const hours = hoursOf(isoOf(hoursOf(event.at)));
   if (event.event === 'delayed') return void takeDelay(context, vessel, hours, event.hours ?? 0, origin);
@@ -48,10 +49,10 @@ export function takeReport(
 
   // Of two reports, as when it shifts berth, the outer one counts. So their order does not matter.
   const isInner = time === 'departure' ? hours <= stay.departure! : hours >= stay[time]!;
-  if (stay.reported?.includes(time) && isInner) return undefined;
+  if (stay.reported?.includes(time) && (isInner || seen)) return undefined;
   if (time === 'departure') stay.berth ??= impliedBerth(context, stay, hours);
   observe(stay, time, hours);
-  stay.reported = CALL_TIMES.filter((one) => one === time || stay.reported?.includes(one));
+  if (!seen) stay.reported = CALL_TIMES.filter((one) => one === time || stay.reported?.includes(one));
   const conflict = makeRoom(stays, stay, time);
   if (conflict) return `${vessel.name} can't have ${event.event} then: ${conflict}`;
 

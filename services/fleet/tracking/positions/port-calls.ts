@@ -79,17 +79,19 @@ export function checkDeparture(
   const visit = context.state.voyages.get(vessel.id)?.visits.at(-1);
   if (!visit || visit.departure || !watch.isPlaced) return void (watch.castOff = undefined);
   const port = context.network.port(visit.port);
+  const denied = watch.denied?.time === 'departure' ? watch.denied : undefined;
+  if (denied && greatCircleNmi(denied, fix) < context.config.anchorageRadiusNmi) return;
   const castOff = visit.berth ? watch.castOff : undefined;
   if (castOff ? greatCircleNmi(castOff, fix) < CLEAR_OF_BERTH_NMI : isInApproaches(port, fix, context.config)) return;
   // A report may put a vessel at a port from further off than we would.
   if (!castOff && visit.reported && greatCircleNmi(port, fix) < 2 * context.config.anchorageRadiusNmi) return;
-  watch.castOff = undefined;
+  watch.castOff = watch.denied = undefined;
   if (fix.hours <= hoursOf(visit.berth ?? visit.arrival)) return;
 
   const stays = staysOf(context, vessel);
   const stay = stays[stays.length - 1];
   if (castOff && !watch.gap) observe(stay, 'departure', Math.max(castOff.hours, stay.berth!));
-  else closeLastStay(context, vessel, stays, before?.hours ?? -Infinity, fix);
+  else closeLastStay(context, vessel, stays, denied?.seenHours ?? before?.hours ?? -Infinity, fix);
   const news =
     stay.departure === undefined
       ? `left the anchorage of ${port.name} without berthing`

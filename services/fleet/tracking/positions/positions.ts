@@ -122,7 +122,12 @@ function follow(context: TrackingContext, vessel: Vessel, watch: Watch, fix: Fix
   const mayHaveMoored = spot.lying === 'at-anchor' && fix.navStatus !== before?.navStatus;
   if (hasDwelt && (!spot.lying || mayHaveMoored)) {
     const status = fix.navStatus === watch.stuckStatus ? undefined : fix.navStatus;
-    const { lying, port } = berthOrAnchorage(context, vessel, knownStaysOf(context, vessel), fix, status);
+    // What an officer has retracted holds until the vessel moves, or sets another status.
+    const denied =
+      spot.sinceHours <= (watch.denied?.hours ?? -Infinity) && !mayHaveMoored ? watch.denied?.time : undefined;
+    const found = berthOrAnchorage(context, vessel, knownStaysOf(context, vessel), fix, status);
+    const port = denied === 'arrival' ? undefined : found.port;
+    const lying = !port ? 'at-sea' : denied === 'berth' ? 'at-anchor' : found.lying;
     Object.assign(spot, { lat: fix.lat, lon: fix.lon, lying, port: port?.code });
     if (port) stopAt(context, vessel, watch, spot, port, origin);
     else followPassages(context, vessel, watch, fix, origin);

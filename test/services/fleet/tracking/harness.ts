@@ -56,7 +56,7 @@ export function fleetOf({
     onCause: ({ summary }) => causes.push(summary),
   });
   fleet.tick(wallMs(startHours));
-  let count = 0;
+  let [count, actions] = [0, 0];
   const offer = (kind, hours: number, payload: object) =>
     fleet.offer(kind, { at: at(hours), ...payload }, { eventId: `event-${++count}` }, wallMs(hours));
   const fix = (hours: number, { lat, lon }: Point, more = {}) =>
@@ -69,6 +69,8 @@ export function fleetOf({
     notify: (hours: number, status: string, more = {}) =>
       offer('port', hours, { id: 'n', port: 'CNSHA', status, ...more }),
     report: (hours: number, event: string, more = {}) => offer('vessel', hours, { vessel: 'E', event, ...more }),
+    act: (action: object) =>
+      fleet.act({ id: `action-${++actions}`, by: 'Ann', ...action } as never, { eventId: `action-${actions}` }, 0),
     /** Moves the event clock, by way of a notice that concerns nothing. */
     pass: (hours: number) => offer('port', hours, { id: 'none', port: 'CNDDG', status: 'open', onlyThisNotice: true }),
     lie(from: number, until: number, point: Point, more = {}) {
