@@ -7,6 +7,7 @@ import type { Call, Network } from '../../../shared/core/model/network.js';
 import type { Bus } from '../../../shared/platform/bus/connect.js';
 import { askChoices } from '../../../shared/platform/bus/previews.js';
 import { instantAt } from '../operator.js';
+import { retractionOf, VESSEL_EVENTS } from './corrections.js';
 import { callNamed, LEG_FORMS, legWritten, passageIdOf, portCodeOf, vesselNamed } from './names.js';
 
 /** The running system, as a command sees it. */
@@ -130,6 +131,17 @@ export const VERBS: Record<string, Verb> = {
     usage: '<proposal>',
     description: 'drop a proposal',
     draft: (_, [proposal]) => ({ action: 'reject', proposal }),
+  },
+  retract: {
+    usage: '<vessel> <event> [call]',
+    description: `take back a wrong report: ${VESSEL_EVENTS.join(', ')}. Without a call, the latest`,
+    draft: ({ network, fleet }, [vessel, event, call]) => retractionOf(network, fleet, { vessel, event, call }),
+  },
+  correct: {
+    usage: '<vessel> <event> <time> [call]',
+    description: 'give a report its right time, port-local unless it has an offset, or a delay its right hours',
+    draft: ({ network, fleet }, [vessel, event, right, call]) =>
+      retractionOf(network, fleet, { vessel, event, call, right }),
   },
   undo: {
     usage: '<id>',

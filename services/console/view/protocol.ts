@@ -6,7 +6,13 @@ import type { Itinerary, Proposal, Stage } from '../../../shared/contracts/event
 import type { StandingOrder } from '../../../shared/contracts/orders/standing-orders.js';
 import type { ReceiverHealth, TrackedAlert } from '../../../shared/contracts/state/alert-state.js';
 import type { CargoStatus } from '../../../shared/contracts/state/cargo-status.js';
-import type { Notice, Track } from '../../../shared/contracts/state/fleet-state.js';
+import type {
+  Notice,
+  Track,
+  NoticeChange,
+  VoyageRecord,
+  Withdrawal,
+} from '../../../shared/contracts/state/fleet-state.js';
 import type { PlannedCall, Leg } from '../../../shared/core/model/formats/plan.js';
 import type {
   ScenarioCall,
@@ -70,6 +76,11 @@ export interface Rows {
   /** These two are by `noticeKey`. */
   notices: Notice;
   assessments: AssessmentView;
+  /** By the id that `undo` takes. */
+  noticeChanges: Pick<NoticeChange, 'record' | 'undoneBy'>;
+  withdrawals: Withdrawal;
+  /** By vessel id. */
+  voyages: Pick<VoyageRecord, 'delay'>;
   proposals: Proposal;
   alerts: TrackedAlert;
   silences: Extract<AlertAction, { action: 'silence' }>;

@@ -109,6 +109,15 @@ export function mirrorsOf(live: Live, lanes: () => Lanes): Mirrors {
     turns: new Mirror(() => lanes().turns),
     notices: new Mirror(() => fleet.state.notices),
     assessments: new Mirror(() => costRowsOf(live).assessments),
+    noticeChanges: new Mirror(
+      () => fleet.state.noticeChanges,
+      (change) => pick(change, 'record', 'undoneBy'),
+    ),
+    withdrawals: new Mirror(() => fleet.state.withdrawals),
+    voyages: new Mirror(
+      () => fleet.state.voyages,
+      (voyage) => pick(voyage, 'delay'),
+    ),
     proposals: new Mirror(() => plans.state.proposals),
     alerts: new Mirror(() => trackedAlertsOf(live)),
     silences: new Mirror(() => alerts.state.silences),

@@ -4,8 +4,9 @@ import { capitalised } from '../../../shared/base/text.js';
 import { hoursOf } from '../../../shared/base/time.js';
 import type { FleetAction, Retraction } from '../../../shared/contracts/events/actions.js';
 import type { VesselEvent } from '../../../shared/contracts/events/inputs.js';
+import { TIME_OF } from '../../../shared/contracts/events/reached.js';
 import type { Vessel } from '../../../shared/core/model/network.js';
-import { takeReport, TIME_OF } from './calls/reports.js';
+import { takeReport } from './calls/reports.js';
 import { type Evidence, evidenceOf, isSameReport, withdraw } from './calls/retract.js';
 import { tell } from './calls/stays.js';
 import { editWatch, hoursText, type InputOrigin, type TrackingContext } from './context.js';
@@ -72,15 +73,15 @@ function retract(context: TrackingContext, clock: Timekeeping, action: Retractio
   const what = inWords(context, wrong.event);
   const right = correction && (hours === undefined ? timeOf(context, correction) : hoursText(hours));
   const news = right ? `has its ${what} corrected to ${right} by ${by}` : `has its ${what} retracted by ${by}`;
-  state.withdrawals.set(id, { ...wrong, by, correction });
+  const summary = right ? `Correct ${vessel.name}'s ${what} to ${right}` : `Retract ${vessel.name}'s ${what}`;
+  state.withdrawals.set(id, { ...wrong, by, summary, correction });
   for (const [key, earlier] of state.withdrawals)
     if (correction && isSameReport(earlier.event, correction)) state.withdrawals.set(key, { ...earlier, undoneBy: by });
   for (const key of [...state.withdrawals.keys()].slice(0, -KEPT_WITHDRAWALS)) state.withdrawals.delete(key);
   withdraw(context, vessel, wrong, origin, news);
   clock.forget(wrong.event);
-  if (!correction) return { summary: `Retract ${vessel.name}'s ${what}` };
-  const refused = putIn(context, clock, vessel, { event: correction, seen: false }, origin, news);
-  return refused ? { refused } : { summary: `Correct ${vessel.name}'s ${what} to ${right}` };
+  const refused = correction && putIn(context, clock, vessel, { event: correction, seen: false }, origin, news);
+  return refused ? { refused } : { summary };
 }
 
 function restore(

@@ -4,6 +4,10 @@ import type { ActualTimes, PlannedCall } from '../../core/model/formats/plan.js'
 export const CALL_TIMES = ['arrival', 'berth', 'departure'] as const;
 export type CallTime = (typeof CALL_TIMES)[number];
 
+/** The vessel event that reports each. */
+export const EVENT_OF = { arrival: 'arrived', berth: 'berthed', departure: 'departed' } as const;
+export const TIME_OF = { arrived: 'arrival', berthed: 'berth', departed: 'departure' } as const;
+
 type CallRecord = Pick<PlannedCall, 'reached' | 'actual' | 'presumed'>;
 
 /** Whether it has arrived, berthed or left, or is taken to have. An earlier release stored no `reached`. */

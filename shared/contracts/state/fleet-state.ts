@@ -162,6 +162,7 @@ export interface Withdrawal {
   /** Positions showed it, and no report. */
   seen: boolean;
   by: string;
+  summary: string;
   /** The report that took its place. */
   correction?: VesselEvent;
   undoneBy?: string;

@@ -26,7 +26,7 @@ describe.each([
       report(june('02 08:00'), 'arrived', 'E-3'),
       report(june('02 09:00'), 'delayed', 'E-2', { hours: 300 }),
     ],
-    closure: { port: 'CNQZJ', at: june('02 00:00'), until: june('25 00:00') },
+    closure: { port: 'CNQZJ', at: june('01 00:00'), until: june('25 00:00') },
   },
   {
     version: 2,
@@ -37,7 +37,7 @@ describe.each([
       report(at(31), 'arrived', 'A-3'),
       report(at(32), 'delayed', 'A-2', { hours: 200 }),
     ],
-    closure: { passage: 'suez', at: at(26), until: at(900) },
+    closure: { passage: 'suez', at: at(0), until: at(900) },
   },
 ])('putting things right, in version $version', ({ scenario, right, wrong, closure }) => {
   it('brings back the plan and the cargo as they were, at the cost that a dry run gave', async () => {
@@ -50,8 +50,7 @@ describe.each([
       cargo: [...system.plans.lots.values()],
       total: Math.round(cost()),
     });
-    await system.send(...right);
-    const before = essence();
+    let before = essence();
 
     async function putRight(action: Record<string, unknown>) {
       const total = cost();
@@ -61,17 +60,21 @@ describe.each([
       expect(await system.act(action)).toBeUndefined();
       await expect.poll(essence).toEqual(before);
       expect(preview).toMatchObject({ extraCost: expect.closeTo(cost() - total, 0) });
-      const lastTold = () => [...new Map(system.reroutings().map(({ cargo, after }) => [cargo, after.legs]))];
-      await expect.poll(lastTold).toEqual(lastTold().map(([id]) => [id, network.lot(id).booking]));
+      await system.settled();
+      const told = new Map(system.reroutings().map(({ cargo, after }) => [cargo, after.legs]));
+      for (const [id, legs] of told)
+        expect(legs, id).toEqual(system.plans.lots.get(id)?.legs ?? network.lot(id).booking);
     }
 
+    await system.send({ id: 'wrong', status: 'closed', ...closure });
+    await putRight({ action: 'undo', target: 'event-1' });
+    await system.send(...right);
+    before = essence();
     for (const event of wrong) {
       await system.send(event);
       await putRight({ action: 'retract', vessel: event.vessel, call: event.call, event: event.event });
     }
     expect(system.reroutings().length).toBeGreaterThan(0);
-    await system.send({ id: 'wrong', status: 'closed', ...closure });
-    await putRight({ action: 'undo', target: [...system.fleet.noticeChanges.keys()][0] });
-    expect(await system.act({ action: 'undo', target: 'event-1' })).toContain('changed no notice');
+    expect(await system.act({ action: 'undo', target: 'event-2' })).toContain('changed no notice');
   });
 });

@@ -1,4 +1,5 @@
 import { Command, type CommandUnknownOpts } from '@commander-js/extra-typings';
+import { pick } from '../../../../shared/base/pick.js';
 import { textTable } from '../../../../shared/base/text.js';
 import { standingOrdersOf } from '../../../../shared/contracts/orders/standing-orders.js';
 import { FLEET_JOURNAL } from '../../../../shared/contracts/state/fleet-state.js';
@@ -12,6 +13,9 @@ import { give } from '../../order/give.js';
 import { vesselNamed } from '../../order/names.js';
 import { choicesText } from '../../order/print.js';
 import { type SystemView, VERBS } from '../../order/verbs.js';
+
+/** Of notices, and of retractions. */
+const MOST_UNDOABLE = 10;
 
 export const command = new Command('order').description(
   "give, preview, list and undo officers' orders. A call is its id or its port",
@@ -72,11 +76,13 @@ add(
 
 add(
   busCommand('list')
-    .description('list the orders that stand and the proposals that wait, with their ids')
+    .description(
+      'list the orders that stand, the latest notices and retractions, and the proposals that wait, with their ids',
+    )
     .argument('[vessel]')
     .option('--json')
     .action((name, flags) =>
-      withRunning(flags, ({ network, plans }) => {
+      withRunning(flags, ({ network, fleet, plans }) => {
         const vessels = name === undefined ? [...network.vessels.values()] : [vesselNamed(network, name)];
         const orders = vessels.flatMap(({ id }) =>
           standingOrdersOf(network, id, plans.orders.get(id)).map((order) => ({ vessel: id, ...order })),
@@ -87,7 +93,21 @@ add(
               state === 'pending' && own.some((plan) => vessels.some(({ id }) => id === plan.id)),
           )
           .map(({ id, summary }) => ({ id, summary }));
-        if (flags.json) return console.log(JSON.stringify({ orders, proposals }));
+        const notices =
+          name === undefined
+            ? [...fleet.noticeChanges].map(([id, { record, undoneBy }]) => ({
+                id,
+                ...pick(record, 'by', 'summary'),
+                undoneBy,
+              }))
+            : [];
+        const retractions = [...fleet.withdrawals]
+          .filter(([, { event }]) => vessels.some(({ id }) => id === event.vessel))
+          .map(([id, { by, summary, undoneBy }]) => ({ id, by, summary, undoneBy }));
+        const undoable = [notices, retractions].flatMap((all) =>
+          all.filter(({ undoneBy }) => undoneBy === undefined).slice(-MOST_UNDOABLE),
+        );
+        if (flags.json) return console.log(JSON.stringify({ orders, proposals, undoable }));
         const rows = orders.map(({ id, vessel, by, summary, lapsed }) => [
           id,
           network.vessel(vessel).name,
@@ -95,6 +115,8 @@ add(
           lapsed ? `${summary} (lapsed: ${lapsed})` : summary,
         ]);
         console.log(rows.length ? textTable([['Order', 'Vessel', 'By', 'To'], ...rows], Infinity) : 'No order stands.');
+        const latest = undoable.map(({ id, by = '', summary }) => [id, by, summary]);
+        if (latest.length) console.log(`\n${textTable([['Can be undone', 'By', ''], ...latest], Infinity)}`);
         if (proposals.length)
           console.log(
             `\n${textTable([['Proposal', ''], ...proposals.map(({ id, summary }) => [id, summary])], Infinity)}`,

@@ -8,6 +8,7 @@ import { clearedMs, keyOf, titleOf } from '../model/notices.js';
 import { usePending } from '../model/proposals.js';
 import { byWeight, useVoyages } from '../model/voyage.js';
 import { duration } from '../model/words.js';
+import { NoticeChanges } from '../orders/corrections.js';
 import { CargoList } from '../panels/cargo-list.js';
 import { Options, VesselsHit } from '../panels/options.js';
 import { Outlooks, outlooksOf, placeInDoubt } from '../panels/outlook.js';
@@ -124,6 +125,7 @@ function KnownDisruption({ notice }: { notice: Notice }): ReactNode {
   return (
     <Page title={title} lead={notice.reason} tools={state === 'in-force' && <NoticeButtons notice={notice} />}>
       <NoticeFacts notice={notice} />
+      <NoticeChanges notice={notice} />
       <Proposals proposals={pending} />
       <div className="with-chart wide">
         {assessment?.vessels.length ? (

@@ -10,6 +10,7 @@ import { usePending } from '../model/proposals.js';
 import { voyageOf, NOTABLE_HOURS } from '../model/voyage.js';
 import { knots } from '../model/words.js';
 import { ChoicesPanel } from '../orders/choices.js';
+import { Reports } from '../orders/corrections.js';
 import { StandingOrders } from '../orders/standing.js';
 import { AlertCard } from '../panels/alert-card.js';
 import { Calls } from '../panels/calls.js';
@@ -169,6 +170,7 @@ function KnownVessel({ vessel }: { vessel: VesselView }): ReactNode {
           </Panel>
           <Proposals proposals={pending} />
           <StandingOrders vessel={id} />
+          <Reports vessel={id} />
           <CardPanel title="Alerts" className="bounded">
             {alerts.map((tracked) => (
               <AlertCard key={tracked.alert.id} tracked={tracked} />

@@ -8,6 +8,7 @@ import { useFleet } from '../model/fleet.js';
 import { type ComparedCall, type ComparedVoyage, NOTABLE_HOURS, queuedHours, wayInto } from '../model/voyage.js';
 import { duration, knots, signedDuration } from '../model/words.js';
 import { CallOrderButton } from '../orders/call-order.js';
+import { CorrectCallButton } from '../orders/corrections.js';
 import { ActionButton } from '../parts/controls.js';
 import { Icon } from '../parts/icon.js';
 import { Panel } from '../parts/layout.js';
@@ -222,12 +223,16 @@ export function Calls({ title, voyage, orders = false, tools }: CallsProps): Rea
     {
       heading: '',
       cell: (line) =>
-        orders &&
-        !line.planned?.made && (
+        orders && (
           <span className="tools">
-            <OrderTag vessel={vessel.id} call={line.id} />
-            {canPin(line) && <Pin vessel={vessel.id} call={line} />}
-            <CallOrderButton voyage={voyage} call={line.id} />
+            {!line.planned?.made && (
+              <>
+                <OrderTag vessel={vessel.id} call={line.id} />
+                {canPin(line) && <Pin vessel={vessel.id} call={line} />}
+                <CallOrderButton voyage={voyage} call={line.id} />
+              </>
+            )}
+            {line.planned && <CorrectCallButton vessel={vessel.id} call={line.planned} />}
           </span>
         ),
     },

@@ -1,6 +1,6 @@
 import { hoursOf, isoOf } from '../../../../shared/base/time.js';
 import type { VesselEvent } from '../../../../shared/contracts/events/inputs.js';
-import { CALL_TIMES, type CallTime } from '../../../../shared/contracts/events/reached.js';
+import { CALL_TIMES, type CallTime, TIME_OF } from '../../../../shared/contracts/events/reached.js';
 import type { Call, Port, Vessel } from '../../../../shared/core/model/network.js';
 import { clamp, editWatch, hoursText, type InputOrigin, type TrackingContext } from '../context.js';
 import { beginStay, callPassedOver, raiseOutOfOrder } from './calling.js';
@@ -9,7 +9,6 @@ import { sailingHoursInto } from './legs.js';
 import { derive, lastTimeOf, observe, type Stay } from './stay.js';
 import { knownStaysOf, lastMovedHours, placeVessel, tell } from './stays.js';
 
-export const TIME_OF = { arrived: 'arrival', berthed: 'berth', departed: 'departure' } as const;
 /** A report that names only a port is about a known stay there if it is this near to it. */
 const SAME_STAY_HOURS = 24;
 

@@ -1,7 +1,7 @@
 // Taking back a report: the voyage is put back as it was before it, and all that came after is taken in again.
 import { hoursOf, isoOf } from '../../../../shared/base/time.js';
 import type { VesselEvent } from '../../../../shared/contracts/events/inputs.js';
-import { CALL_TIMES, type CallTime } from '../../../../shared/contracts/events/reached.js';
+import { CALL_TIMES, type CallTime, EVENT_OF, TIME_OF } from '../../../../shared/contracts/events/reached.js';
 import { observedOf, type Visit, type LoggedReport } from '../../../../shared/contracts/state/fleet-state.js';
 import { factKey, factKeysOf, madeCallIds } from '../../../../shared/contracts/state/voyage-facts.js';
 import type { Fix } from '../../../../shared/contracts/state/watch.js';
@@ -9,7 +9,7 @@ import type { Vessel } from '../../../../shared/core/model/network.js';
 import { editWatch, type InputOrigin, type TrackingContext } from '../context.js';
 import { resolve } from '../vessel-alerts.js';
 import { hasFinished } from './expected.js';
-import { takeReport, TIME_OF } from './reports.js';
+import { takeReport } from './reports.js';
 import { tell } from './stays.js';
 
 /** Something that is known of a voyage, as the report that would say so. */
@@ -20,7 +20,6 @@ export interface Evidence {
 }
 
 const KEPT_REPORTS = 8;
-const EVENT_OF = { arrival: 'arrived', berth: 'berthed', departure: 'departed' } as const;
 const SECOND_HOURS = 1 / 3600;
 
 /** Whether two reports say the same. One may name the call, and the other only its port. */
