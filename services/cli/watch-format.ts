@@ -1,7 +1,7 @@
 import { localTime } from '../../shared/base/local-time.js';
-import { formatMoney, formatNumber, oneLine } from '../../shared/base/text.js';
+import { formatNumber, oneLine } from '../../shared/base/text.js';
 import { hoursOf } from '../../shared/base/time.js';
-import { overPublished } from '../../shared/contracts/events/figures.js';
+import { overPublished, savingInWords } from '../../shared/contracts/events/figures.js';
 import type {
   Alert,
   Change,
@@ -11,14 +11,22 @@ import type {
   Rerouting,
 } from '../../shared/contracts/events/outputs.js';
 import { stageOf } from '../../shared/contracts/events/stages.js';
+import { subjects } from '../../shared/contracts/events/subjects.js';
 import { describeStages } from '../../shared/contracts/state/cargo-status.js';
 import type { PlannedCall } from '../../shared/core/model/formats/plan.js';
 import type { Network } from '../../shared/core/model/network.js';
 import { duration } from '../../shared/core/model/words/plan-phrases.js';
 
-/** One output as a line for people, or undefined for one that is not shown. It starts with its time in UTC; calls are port-local. */
-export function formatOutput(network: Network, subject: string, payload: unknown): string | undefined {
-  const [label, text] = describe(network, subject.split('.')[2], payload) ?? [];
+/**
+ * One output as a line for people, or undefined for one that is not shown. It starts with its time in UTC; calls are
+ * port-local. `vessel` is the only one that is watched, if there is one.
+ */
+export function formatOutput(network: Network, subject: string, payload: unknown, vessel?: string): string | undefined {
+  const kind = subject.split('.')[2];
+  // A proposal is published for each of its vessels.
+  if (kind === 'proposal' && subject !== subjects.proposal(vessel ?? (payload as Proposal).vessels[0].id))
+    return undefined;
+  const [label, text] = describe(network, kind, payload) ?? [];
   if (label === undefined) return undefined;
   return outputLine((payload as { at: string }).at, label, text ?? '');
 }
@@ -40,11 +48,12 @@ function describe(network: Network, kind: string, payload: unknown): [label: str
     case 'cargo':
       return ['rerouted', describeRerouting(network, payload as Rerouting)];
     case 'proposal': {
-      const { id, state, summary, saving } = payload as Proposal;
-      return [
-        'proposal',
-        `${id} is ${state}: ${summary} It saves ${formatMoney(saving, network.scenario.currency)} against the plan in force.`,
-      ];
+      const proposal = payload as Proposal;
+      const { id, state, summary, cause, decided } = proposal;
+      if (state !== 'pending')
+        return ['proposal', `${id} is ${state}${decided ? ` by ${decided.by}` : ''}: ${summary}`];
+      const saving = savingInWords(proposal, network.scenario.currency);
+      return ['proposal', `${id} is pending: ${summary} It ${saving}. Cause: ${cause}.`];
     }
     case 'rejected': {
       const { subject, reason } = payload as Rejection;

@@ -1,8 +1,8 @@
 import { pick } from '../../shared/base/pick.js';
 import { round } from '../../shared/base/text.js';
 import { isoOf, MS_PER_HOUR } from '../../shared/base/time.js';
-import { standingOrdersOf } from '../../shared/contracts/orders/standing-orders.js';
 import { planningOf } from '../../shared/contracts/costs/fleet-costs.js';
+import { standingOrdersOf } from '../../shared/contracts/orders/standing-orders.js';
 import type { TrackedAlert } from '../../shared/contracts/state/alert-state.js';
 import { CargoInForce, stagesOf } from '../../shared/contracts/state/cargo-status.js';
 import type { Notice } from '../../shared/contracts/state/fleet-state.js';
@@ -35,11 +35,11 @@ export function deliveryOf({ deliveredHours, lateHours }: Carriage): Pick<CargoR
 
 export function cargoOf(cargo: CargoInForce, lot: Lot): CargoResource {
   const carriage = cargo.carriageOf(lot);
-  const { status, vessel, port, legs } = cargo.statusOf(carriage);
+  const { status, vessel, port, legs, stranded } = cargo.statusOf(carriage);
   const { id, customer, reference, teu, origin, destination, booking } = lot;
   const ends = { origin: origin?.code, destination: destination.code };
   const route = { legs, stages: stagesOf(cargo.network, carriage, cargo.times), rerouted: !sameLegs(legs, booking) };
-  return { id, customer, reference, teu, ...ends, status, vessel, port, ...route, ...deliveryOf(carriage) };
+  return { id, customer, reference, teu, ...ends, status, vessel, port, stranded, ...route, ...deliveryOf(carriage) };
 }
 
 /** A vessel with no AIS is known by its reports alone, so the later of the two counts. */

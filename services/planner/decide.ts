@@ -1,18 +1,20 @@
 import { messageOf } from '../../shared/base/errors.js';
 import type { PlanAction } from '../../shared/contracts/events/actions.js';
 import type { Proposal } from '../../shared/contracts/events/outputs.js';
+import type { Message } from '../../shared/contracts/state/table.js';
 import type { Vessel } from '../../shared/core/model/network.js';
 import { factsNow, hearAllEvents, type Leader } from './leader.js';
-import { adopt } from './planning/adopt/adopt.js';
-import { announce, type Announcement } from './planning/announce/announce.js';
+import { obstaclesTo } from './planning/adopt/adopt.js';
+import type { Announcement } from './planning/announce/announce.js';
+import { approvalJobFor, approve } from './planning/announce/approval.js';
 import { Proposals } from './planning/announce/proposals.js';
-import { approvedIn } from './planning/approval.js';
 import type { Facts } from './planning/facts/facts.js';
-import { concernedIn, scopesFor } from './planning/scope.js';
-import { searchJobFor } from './planning/search/search.js';
+import { fitsSchedule } from './planning/review/pending.js';
 import { runSearch } from './replan.js';
 
 const OVERTAKEN = 'Events have overtaken this proposal.';
+/** An approval is timed again if an event comes meanwhile, or if more vessels must make room for it. */
+const MOST_TIMINGS = 4;
 
 export interface ActionEffect {
   refused?: string;
@@ -36,38 +38,40 @@ export async function decide(
   if (proposal.state !== 'pending')
     return { refused: `${proposal.decided?.by} has ${proposal.state} this proposal already.` };
   const decided = { by: action.by, at: action.at };
-  const facts = factsNow(leader);
-  if (action.action === 'reject') {
-    const proposals = new Proposals(facts, outbox);
-    proposals.close(proposal, 'rejected', decided);
-    proposals.reviewAlerts();
-    return {};
-  }
-  if (isOvertaken(facts, proposal)) return { refused: OVERTAKEN };
+  const summary = `${action.by} ${action.action === 'reject' ? 'rejected' : 'approved'} proposal ${proposal.id}: ${proposal.summary}`;
+  if (action.action === 'reject')
+    return { summary, again: new Proposals(factsNow(leader), outbox).reject(proposal, decided) };
 
-  // The vessels have sailed on since, so the approved calls and routes get their speeds afresh.
-  const [scope] = scopesFor(
-    facts,
-    proposal.vessels.map(({ id }) => facts.network.vessel(id)),
-    1,
-  );
-  const approved = approvedIn(facts, scope.situation, proposal);
-  if (!approved) {
-    new Proposals(facts, outbox).close(proposal, 'overtaken');
-    return { refused: OVERTAKEN, again: concernedIn(scope) };
+  const others: string[] = [];
+  for (let timing = 0; timing < MOST_TIMINGS; timing++) {
+    const facts = factsNow(leader);
+    if (!fitsSchedule(facts.network, proposal)) return overtake(facts, outbox, proposal);
+    const { scope, job } = approvalJobFor(facts, proposal, others);
+    const result = await runSearch(leader, facts, job).catch(messageOf);
+    if (typeof result === 'string') return { refused: `The approved plan could not be timed: ${result}.` };
+    await hearAllEvents(leader);
+    const now = factsNow(leader);
+    if (now.scheduleVersion !== facts.scheduleVersion) continue;
+    if (!result.drafts.length) return overtake(now, outbox, proposal);
+    const obstacles = obstaclesTo(now, [{ scope, result }]);
+    if (!obstacles.length)
+      return { summary, announcement: approve(now, proposal, { scope, result }, decided, eventId, outbox) };
+    others.push(...obstacles.map(({ id }) => id));
   }
-  const job = searchJobFor(facts, approved);
-  const input = { ...job, review: false, options: { ...job.options, keepCalls: true } };
-  const result = await runSearch(leader, facts, input).catch(messageOf);
-  if (typeof result === 'string') return { refused: `The approved plan could not be timed: ${result}.` };
-  await hearAllEvents(leader);
-  const now = factsNow(leader);
-  if (isOvertaken(now, proposal)) return { refused: OVERTAKEN };
-  new Proposals(now, outbox).close(proposal, 'approved', decided);
-  const cause = { eventId, summary: `${action.by} approved proposal ${proposal.id}` };
-  return { announcement: announce(now, adopt(now, [{ scope, result }]), outbox, cause) };
+  return { refused: 'The plans of its vessels kept changing while it was being approved. Try again.' };
 }
 
-function isOvertaken(facts: Facts, { vessels }: Proposal): boolean {
-  return vessels.some(({ id }) => !facts.network.vessels.has(id) || facts.isOutdated(facts.network.vessel(id)));
+/** Undoes the rejection of a proposal, which is then pending again if it can still be made. */
+export function takeBackRejection(facts: Facts, outbox: Message[], proposalId: string, by: string): ActionEffect {
+  const proposal = facts.plans.proposals.get(proposalId);
+  if (proposal?.state !== 'rejected') return { refused: `Proposal "${proposalId}" is not rejected, or was long ago.` };
+  const summary = `${by} took back the rejection of proposal ${proposal.id}: ${proposal.summary}`;
+  return { summary, again: new Proposals(facts, outbox).takeBackRejection(proposal) };
+}
+
+function overtake(facts: Facts, outbox: Message[], proposal: Proposal): ActionEffect {
+  const proposals = new Proposals(facts, outbox);
+  proposals.close(proposal, 'overtaken');
+  proposals.reviewAlerts();
+  return { refused: OVERTAKEN, again: proposals.reopen(proposal) };
 }

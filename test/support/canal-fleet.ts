@@ -160,3 +160,38 @@ export function busyCanalNetwork(seed: number) {
     scenario.cargo = generateCargo(scenario.vessels, random, { lotsPerVessel: 6, connectedShare: 0.8 });
   });
 }
+
+/**
+ * With a feeder. Birch is due at Algeciras at hour 440 and at Barcelona at 500, and takes on Acme's lot L1 from Aster.
+ * Bolt's lot L2 stays on Aster to Valencia.
+ */
+export function feederNetwork(change: (scenario) => unknown = () => {}) {
+  return canalNetwork((scenario) => {
+    const calls = Object.entries({ ESALG: 440, ESBCN: 500 });
+    Object.assign(scenario.vessels[0], { service: 'Canal Express' });
+    scenario.vessels.push({
+      ...scenario.vessels[0],
+      id: 'B',
+      name: 'Birch',
+      mmsi: '219000002',
+      service: 'Spain Feeder',
+      calls: calls.map(([port, hours], index) => ({ id: `B-${index + 1}`, port, arrival: at(hours), stayHours: 20 })),
+    });
+    const connecting = [
+      { load: 'A-1', discharge: 'A-3' },
+      { load: 'B-1', discharge: 'B-2' },
+    ];
+    scenario.cargo = [
+      {
+        id: 'L1',
+        teu: 100,
+        customer: 'Acme',
+        reference: 'BK-1',
+        legs: connecting,
+        dischargeWindow: { until: at(520) },
+      },
+      { id: 'L2', teu: 50, customer: 'Bolt', reference: 'BK-2', legs: [{ load: 'A-1', discharge: 'A-4' }] },
+    ];
+    change(scenario);
+  });
+}

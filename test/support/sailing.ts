@@ -3,8 +3,11 @@ import { fleetPlanOf } from '../../services/console/fleet-plan.js';
 import { Tracker } from '../../services/fleet/tracking/tracker.js';
 import { adopt } from '../../services/planner/planning/adopt/adopt.js';
 import { announce } from '../../services/planner/planning/announce/announce.js';
+import { approvalJobFor, approve } from '../../services/planner/planning/announce/approval.js';
+import { Proposals } from '../../services/planner/planning/announce/proposals.js';
 import { Facts } from '../../services/planner/planning/facts/facts.js';
 import { plannedStanding } from '../../services/planner/planning/facts/standing.js';
+import { proposalsIn } from '../../services/planner/planning/review/pending.js';
 import { scopesFor } from '../../services/planner/planning/scope.js';
 import { search, searchJobFor } from '../../services/planner/planning/search/search.js';
 import { SimulatedVessel } from '../../services/simulator/simulated-vessel.js';
@@ -12,7 +15,7 @@ import { describeProblems } from '../../shared/base/errors.js';
 import { isoOf, MS_PER_HOUR } from '../../shared/base/time.js';
 import { configSchema } from '../../shared/contracts/config/config.js';
 import { fleetCostsOf } from '../../shared/contracts/costs/fleet-costs.js';
-import type { Alert, Itinerary } from '../../shared/contracts/events/outputs.js';
+import type { Alert, Itinerary, Proposal } from '../../shared/contracts/events/outputs.js';
 import { FLEET_JOURNAL } from '../../shared/contracts/state/fleet-state.js';
 import { PLAN_JOURNAL } from '../../shared/contracts/state/plan-state.js';
 import type { Message } from '../../shared/contracts/state/table.js';
@@ -49,8 +52,8 @@ export function sailing(network: Network, { planner = {}, mode = 'event', stepHo
     if (refused) throw new Error(`${JSON.stringify(payload)} was refused: ${refused}`);
   }
 
-  function plan() {
-    for (let round = 0, again: Vessel[] = []; ; round++) {
+  function plan(again: Vessel[] = []) {
+    for (let round = 0; ; round++) {
       const now = facts();
       const due = vessels.filter((vessel) => now.isOutdated(vessel) || again.includes(vessel));
       if (!due.length) return;
@@ -81,6 +84,24 @@ export function sailing(network: Network, { planner = {}, mode = 'event', stepHo
     send(kind: string, payload: object) {
       offer(kind, { at: isoOf(nowHours), ...payload });
       plan();
+    },
+    pending: () => proposalsIn(facts(), 'pending'),
+    approve(proposal: Proposal) {
+      const { scope, job } = approvalJobFor(facts(), proposal);
+      const searched = { scope, result: search(network, job) };
+      const { itineraries, again } = approve(
+        facts(),
+        proposal,
+        searched,
+        { by: 'officer', at: facts().at },
+        'action',
+        outbox,
+      );
+      for (const itinerary of itineraries) ships.get(itinerary.vessel)!.follow(itinerary);
+      plan(again);
+    },
+    reject(proposal: Proposal) {
+      plan(new Proposals(facts(), outbox).reject(proposal, { by: 'officer', at: facts().at }));
     },
     /** With `silent`, no position is heard. */
     sailUntil(hours: number, { silent = false } = {}) {
@@ -113,11 +134,16 @@ export function expectSailable(facts: Facts, when: string) {
   const voyages = [...network.vessels.values()].map((vessel) => ({
     ...plannedStanding(facts, vessel),
     role: 'support' as const,
+    approved: facts.config.review,
   }));
   const plan = fleetPlanOf(network, plans, fleetCostsOf(facts)!);
   const vessels = voyages.map(({ vessel, inForce }) => ({ id: vessel, calls: inForce }));
-  const situation = { disruptions, voyages, lots: [...plans.lots.values()], nowHours };
-  const { broken, evaluation } = checkPlan(network, situation, { vessels, cargo: plan.cargo });
+  // A stranded lot is judged, as it is priced, by its stand-in.
+  const standIns = [...plans.stranded].map(([id, { standIn }]) => ({ id, legs: standIn }));
+  const lots = [...[...plans.lots.values()].filter(({ id }) => !plans.stranded.has(id)), ...standIns];
+  const situation = { disruptions, voyages, lots, nowHours, strands: facts.config.review };
+  const cargo = [...plan.cargo.filter(({ id }) => !plans.stranded.has(id)), ...standIns];
+  const { broken, evaluation } = checkPlan(network, situation, { vessels, cargo });
   const faults = broken.filter(({ place, message }) => place.startsWith('cargo') || CANNOT_BE_SAILED.test(message));
   expect(faults, `${when}: ${describeProblems(faults, 3)}`).toEqual([]);
   expect(plan.cost.total, when).toBeCloseTo(evaluation!.total, -0.5);

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
+import type { ActionOutcome } from '../../shared/contracts/events/actions.js';
 import type {
   Alert,
   Change,
@@ -63,6 +64,8 @@ export function userOf(bus: Bus) {
       await publish(bus, { subject: subjects.action(action.action as string), payload });
       const outcome = () => plans.outcomes.get(payload.id) ?? fleet.outcomes.get(payload.id);
       await expect.poll(outcome).toBeDefined();
+      // The outcome is published after all else that the action brings about.
+      await expect.poll(() => having<ActionOutcome>('action').map(({ action }) => action.id)).toContain(payload.id);
       await settled();
       return outcome()!.refused;
     },

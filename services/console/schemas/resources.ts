@@ -13,7 +13,13 @@ import {
   mmsiSchema,
   untilRangeSchema,
 } from '../../../shared/core/model/formats/fields.js';
-import { figuresSchema, legSchema, plannedCallSchema, planSchema } from '../../../shared/core/model/formats/plan.js';
+import {
+  figuresSchema,
+  legSchema,
+  plannedCallSchema,
+  planSchema,
+  strandedLotSchema,
+} from '../../../shared/core/model/formats/plan.js';
 
 export const errorSchema = z.object({
   error: z.string(),
@@ -33,6 +39,7 @@ export const storedSchema = z.object({
 export const healthSchema = z.object({ status: z.string(), reason: z.string().optional() });
 
 export const fleetPlanSchema = planSchema.extend({
+  stranded: z.array(strandedLotSchema).optional().describe('Only in review mode.'),
   published: figuresSchema.describe('The same figures for the published plan, which has no disruption.'),
   waiting: figuresSchema
     .extend({
@@ -56,6 +63,7 @@ export const cargoSchema = z.object({
   port: idSchema.optional().describe('Where it lies, or which it has left by charter or by land.'),
   legs: z.array(legSchema).describe('Its route in force.'),
   stages: z.array(stageSchema).describe('The same route, in ports and times.'),
+  stranded: strandedLotSchema.optional().describe('Where and why its route fails. It then has no `delivery`.'),
   rerouted: z.boolean().describe('That route is not its booking.'),
   delivery: instantSchema.optional().describe('By the plan in force. In version 1 a charter has no times.'),
   lateHours: z.number().describe('Of its delivery, after its window.'),

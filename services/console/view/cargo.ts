@@ -43,6 +43,8 @@ const LEAST_LATE_HOURS = 0.005;
 
 const isRerouted = ({ lot, legs }: Carriage): boolean => legs !== lot.booking && !sameLegs(legs, lot.booking);
 
+const isStranded = ({ strandedCost }: Carriage): boolean => strandedCost !== undefined;
+
 function bookingOf(network: Network, { booking }: Lot): Stage[] {
   return booking.map((leg) =>
     stageOf(leg, (id) => ({ port: network.call(id).port.code, vessel: network.call(id).vessel.id })),
@@ -67,7 +69,11 @@ export function lotsHit(live: Live, cargo: CargoInForce, compared: PlanCompariso
     .map((lot) => cargo.carriageOf(lot))
     .filter((carriage) => {
       const lateHours = Math.max(carriage.lateHours, waitingHours.get(carriage.lot.id) ?? 0);
-      return isRerouted(carriage) || newLateHours(network, { ...carriage, lateHours }) > LEAST_LATE_HOURS;
+      return (
+        isStranded(carriage) ||
+        isRerouted(carriage) ||
+        newLateHours(network, { ...carriage, lateHours }) > LEAST_LATE_HOURS
+      );
     });
 }
 
@@ -90,7 +96,12 @@ export function matchingLots(
   function matches(carriage: Carriage): boolean {
     const { lot } = carriage;
     if (customer !== undefined && lot.customer !== customer) return false;
-    if (only === 'rerouted' ? !isRerouted(carriage) : only && carriage.lateHours < LEAST_LATE_HOURS) return false;
+    if (
+      only === 'rerouted'
+        ? !isRerouted(carriage)
+        : only && carriage.lateHours < LEAST_LATE_HOURS && !isStranded(carriage)
+    )
+      return false;
     if (status && cargo.statusOf(carriage).status !== status) return false;
     if (vessel === undefined && !q.trim()) return true;
     const { route, booking = [] } = routesOf(cargo, carriage);
@@ -102,7 +113,7 @@ export function matchingLots(
   return [...network.lots.values()].map((lot) => cargo.carriageOf(lot)).filter(matches);
 }
 
-/** The lots that match, the rerouted first and then the latest. */
+/** The lots that match, the stranded first, then the rerouted, and then the latest. */
 export function cargoPage(live: Live, query: z.output<typeof lotsQuerySchema>): CargoPage {
   const cargo = cargoInForce(live);
   const { notice, offset, limit } = query;
@@ -110,7 +121,7 @@ export function cargoPage(live: Live, query: z.output<typeof lotsQuerySchema>): 
 
   function rowOf(carriage: Carriage): LotView {
     const { id, teu, customer, reference } = carriage.lot;
-    const where = pick(cargo.statusOf(carriage), 'status', 'vessel', 'port');
+    const where = pick(cargo.statusOf(carriage), 'status', 'vessel', 'port', 'stranded');
     return {
       id,
       teu,
@@ -124,7 +135,10 @@ export function cargoPage(live: Live, query: z.output<typeof lotsQuerySchema>): 
   }
 
   const found = matchingLots(live, cargo, query).sort(
-    (a, b) => Number(isRerouted(b)) - Number(isRerouted(a)) || b.lateHours * b.lot.teu - a.lateHours * a.lot.teu,
+    (a, b) =>
+      Number(isStranded(b)) - Number(isStranded(a)) ||
+      Number(isRerouted(b)) - Number(isRerouted(a)) ||
+      b.lateHours * b.lot.teu - a.lateHours * a.lot.teu,
   );
   const teu = found.reduce((sum, { lot }) => sum + lot.teu, 0);
   return { lots: found.length, teu, rows: found.slice(offset, offset + limit).map(rowOf) };

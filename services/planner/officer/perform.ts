@@ -1,12 +1,16 @@
 import type { PlanAction } from '../../../shared/contracts/events/actions.js';
-import { type ActionEffect, decide } from '../decide.js';
-import type { Leader } from '../leader.js';
+import { type ActionEffect, decide, takeBackRejection } from '../decide.js';
+import { factsNow, type Leader } from '../leader.js';
 import { obey, undo } from './obey.js';
 
 /** Does what an action says to the leader's state. The caller stores it. */
 export async function perform(leader: Leader, action: PlanAction, eventId: string): Promise<ActionEffect> {
   if ('proposal' in action) return decide(leader, action, eventId);
   if (action.action !== 'undo') return obey(leader, action, eventId);
+  const { state, outbox } = leader.journal;
+  const { action: target, refused } = state.outcomes.get(action.target) ?? {};
+  if (target?.action === 'reject' && refused === undefined)
+    return takeBackRejection(factsNow(leader), outbox, target.proposal, action.by);
   return (await undo(leader, action, eventId)) ?? { refused: whyNotUndone(leader, action.target) };
 }
 

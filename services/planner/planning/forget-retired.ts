@@ -1,8 +1,8 @@
 import { AlertBoard } from '../../../shared/contracts/state/alert-board.js';
+import { storedRouteOf, strandingOf } from '../../../shared/contracts/state/stored-route.js';
 import type { Message } from '../../../shared/contracts/state/table.js';
 import { resolveAlertsOf } from './announce/plan-alerts.js';
 import { Facts } from './facts/facts.js';
-import { RoutesInForce } from './facts/routes-in-force.js';
 import { carryOrdersOver } from './orders/give-order.js';
 
 /** Drops what a new schedule has made void, once for each. The last revision of a vessel that has left is kept, so that revisions only rise. */
@@ -17,10 +17,10 @@ export function forgetRetired(facts: Facts, outbox: Message[]): void {
     for (const table of [plans.plans, plans.itineraries, plans.orders]) table.delete(id);
     resolveAlertsOf(board, id, facts.at);
   }
-  const routes = new RoutesInForce(facts);
-  for (const id of plans.lots.keys()) {
+  for (const id of plans.lots.keys()) if (!storedRouteOf(network, plans, id)) plans.lots.delete(id);
+  for (const id of plans.stranded.keys()) {
     const lot = network.lots.get(id);
-    if (!lot || !routes.isOffBooking(lot)) plans.lots.delete(id);
+    if (!lot || !strandingOf(network, plans, lot)) plans.stranded.delete(id);
   }
   plans.rewinds.clear();
   carryOrdersOver(facts);

@@ -10,6 +10,7 @@ import type { Facts } from './facts/facts.js';
 import { Pricing } from './facts/pricing.js';
 import { RoutesInForce } from './facts/routes-in-force.js';
 import { currentStanding, type Standing } from './facts/standing.js';
+import { pendingWithVessels } from './review/pending.js';
 
 /** One vessel's part in a re-plan. */
 export interface Member extends Standing {
@@ -29,6 +30,7 @@ export function moversFor(
   concerned: readonly Vessel[],
 ): { movers: Map<Vessel, Member>; free: Set<Vessel> } {
   const { network, calendars } = facts;
+  const { review } = facts.config;
   const movers = new Map<Vessel, Member>();
   function enlist(vessel: Vessel, role: Member['role']): Member {
     const standing =
@@ -52,13 +54,13 @@ export function moversFor(
 
   for (const vessel of concerned) enlist(vessel, 'replan');
   const notified = concerned.filter((vessel) => facts.hasNewNotice(vessel) || facts.pendingUndo(vessel));
-  // In review, a way back is for people to approve like any other change.
-  const mayReturn = notified.length > 0 && network.terms.keepsSchedule && !facts.config.review;
+  const mayReturn = notified.length > 0 && network.terms.keepsSchedule;
   const free = mayReturn ? freeToReturn(facts, standings()) : new Set<Vessel>();
   for (const vessel of free) {
     if (keepsPublishedSteps(network, movers.get(vessel) ?? inForce.standing(vessel))) continue;
     const member = enlist(vessel, 'replan');
-    member.inForce = publishedStepsFrom(network, member);
+    // In review, a way back is for people to approve like any other change.
+    if (!review) member.inForce = publishedStepsFrom(network, member);
   }
   const isTouched = touchedTestOf(
     network,
@@ -82,8 +84,13 @@ export function moversFor(
     return isTouched(vessel) || lots.some((lot) => routes.isOffBooking(lot));
   });
   for (const vessel of chooseHelpers(facts, routes, troubled, movers)) enlist(vessel, 'support');
+  // A proposal can be kept only by trying it again, which takes all its vessels.
+  for (const vessels of pendingWithVessels(facts).values()) {
+    if (vessels.some((vessel) => movers.get(vessel)?.role === 'replan'))
+      for (const vessel of vessels) if (!movers.has(vessel)) enlist(vessel, 'support');
+  }
   enlistCrowdedOut();
-  return { movers, free };
+  return { movers, free: review ? new Set() : free };
 }
 
 /** Whether its only news is that it has done as it was told. The others have then nothing new to help with. */

@@ -1,5 +1,5 @@
 import { linkedGroups } from '../../../shared/base/linked-groups.js';
-import { type Step } from '../../../shared/core/model/formats/plan.js';
+import type { Step } from '../../../shared/core/model/formats/plan.js';
 import type { Vessel } from '../../../shared/core/model/network.js';
 import { aboardTeu } from '../../../shared/core/model/rules/capacity.js';
 import type { Situation } from '../../../shared/core/model/situation.js';
@@ -9,11 +9,14 @@ import type { Facts } from './facts/facts.js';
 import { Pricing } from './facts/pricing.js';
 import { RoutesInForce } from './facts/routes-in-force.js';
 import { type Member, moversFor } from './movers.js';
+import { pendingWithVessels } from './review/pending.js';
 
 /** A search that is independent of all others in its re-plan. */
 export interface Scope {
   members: Map<Vessel, Member>;
   situation: Situation;
+  /** Only times may change without approval. */
+  isReviewed: boolean;
 }
 
 // A job has a fixed cost, so small independent parts travel together.
@@ -27,7 +30,9 @@ export function scopesFor(facts: Facts, concerned: readonly Vessel[], mostScopes
   const { movers, free } = moversFor(facts, routes, inForce, concerned);
   const rebooks = facts.config.strategies.includes('rebook');
   const vessels = [...movers.keys()].sort((a, b) => a.index - b.index);
+  const pending = [...pendingWithVessels(facts).values()];
   const groups = linkedGroups(vessels, (vessel) => [
+    ...pending.filter((together) => together.includes(vessel)),
     ...routes.lotsOn(vessel),
     berthGroupOf(facts.network, vessel),
     ...(rebooks ? vessel.calls.map((call) => call.port) : []),
@@ -88,5 +93,5 @@ function scopeOf(
       .map((lot) => ({ id: lot.id, legs: routes.legs(lot) })),
   ];
   const { disruptions, nowHours } = facts;
-  return { members, situation: { disruptions, voyages, lots: states, nowHours } };
+  return { members, situation: { disruptions, voyages, lots: states, nowHours }, isReviewed: facts.config.review };
 }

@@ -24,6 +24,6 @@ export interface ThreadTask {
   scheduleVersion: number;
   /** The scenario as JSON. Shared memory costs nothing to pass, and a thread reads it once for each version. */
   scenario: Uint8Array;
-  /** Set to 1 to have the search return its best plan. Aborting would kill the thread, and the plan with it. */
+  /** Set to 1 to have the search return its best plan, and to 2 when it is overdue. Aborting would kill the thread, and the plan with it. */
   stop: Int32Array;
 }

@@ -69,6 +69,7 @@ export class SolverPool {
     function end(): void {
       timers.splice(0).forEach(clearTimeout);
       Atomics.store(stop, 0, 1);
+      timers.push(setTimeout(() => Atomics.store(stop, 0, 2), GRACE_MS / 2));
       timers.push(setTimeout(() => hung.abort(), GRACE_MS));
     }
     timers.push(setTimeout(end, timeLimitMs * (isWanted ? LIMITS_AT_LEISURE : 1)));

@@ -55,6 +55,7 @@ export function sumOf(scenario: { version: number }, parts: readonly Figures[]):
     lateTeu: sum('lateTeu'),
     ...(isKnown('lateCalls') && { lateCalls: sum('lateCalls') }),
     ...(isKnown('allowanceTons') && { allowanceTons: sum('allowanceTons') }),
+    ...(sum('strandedTeu') > 0 && { strandedTeu: sum('strandedTeu'), strandedCost: sum('strandedCost') }),
   };
 }
 
@@ -86,4 +87,15 @@ export function costOverPublished({ cost }: Excess, currency: string): string {
 export function overPublished(figures: Figures, published: Figures, currency: string): string {
   const excess = excessOf(figures, published);
   return costOverPublished(excess, currency) + withEffects(excess);
+}
+
+/** "saves USD 41,000 against the plan in force", to follow "It". A proposal that is needed may save nothing. */
+export function savingInWords(
+  { saving, strandedTeu }: { saving: number; strandedTeu?: number },
+  currency: string,
+): string {
+  const base = `the plan in force${strandedTeu ? ', which prices stranded cargo as if it were chartered' : ''}`;
+  if (Math.abs(saving) < 0.5) return `costs the same as ${base}`;
+  const amount = formatMoney(Math.abs(saving), currency);
+  return saving > 0 ? `saves ${amount} against ${base}` : `costs ${amount} more than ${base}`;
 }

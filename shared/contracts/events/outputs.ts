@@ -6,6 +6,7 @@ import {
   legSchema,
   plannedCallSchema,
   routeSchema,
+  strandedLotSchema,
   vesselPlanSchema,
 } from '../../core/model/formats/plan.js';
 
@@ -33,6 +34,7 @@ export const itinerarySchema = vesselPlanSchema.omit({ id: true }).extend({
   ...provenance,
   replan: replanSchema,
   cargo: z.array(routeSchema).describe('Lots off their booking that are booked or routed on this vessel.'),
+  stranded: z.array(strandedLotSchema).optional().describe('Stranded lots that are booked or routed on this vessel.'),
   published: figuresSchema.optional().describe('The same figures for this vessel in the published plan.'),
   summary: z.string().describe('How this plan differs from the published schedule.'),
   stopgap: z.boolean().optional().describe('Planning failed, so it only keeps the calls in force. It is no advice.'),
@@ -88,16 +90,34 @@ export const reroutingSchema = z.object({
   }),
 });
 
+const callChangesSchema = z.object({
+  vessel: idSchema,
+  kinds: z
+    .array(z.enum(['detour', 'divert', 'skip', 'swap', 'restore']))
+    .describe('The weightiest first. `restore` takes an earlier change back.'),
+  calls: z.array(idSchema).describe('The calls concerned.'),
+});
+
+/** Proposals that an earlier release stored lack `effects`, `changes` and `notices`. */
 export const proposalSchema = z.object({
-  id: z.string(),
+  id: z.string().describe('It stays the same while the calls and routes proposed do.'),
   ...provenance,
   state: z.enum(['pending', 'approved', 'rejected', 'overtaken']),
   summary: z.string(),
-  saving: z.number().describe('Against the plan in force.'),
+  saving: z.number().describe('Against the plan in force. With `strandedTeu` or `restores`, it may be below zero.'),
+  effects: z
+    .object({ lateCalls: z.int().optional(), lateTeu: z.number(), co2Tons: z.number() })
+    .optional()
+    .describe('How much more there would be than in the plan in force.'),
   vessels: z
     .array(vesselPlanSchema)
-    .describe('The itineraries that approval would publish. They stand or fall together.'),
-  cargo: z.array(routeSchema).describe('Lots that would change route, with their new one.'),
+    .describe('As approval would leave them: first those whose calls change, then those whose cargo does.'),
+  changes: z.array(callChangesSchema).optional().describe('For each vessel whose calls, ports or ways would change.'),
+  cargo: z.array(routeSchema).describe('Lots that would change route or be stranded no more, with their route then.'),
+  strandedTeu: z.number().optional().describe('The stranded cargo that it would send on.'),
+  restores: z.boolean().optional().describe('All that it does is to go back towards the published plan.'),
+  notices: z.array(z.string()).optional().describe('The ids of the notices that bear on its vessels.'),
+  follows: z.string().optional().describe('The rejected or overtaken proposal whose place it takes.'),
   decided: z.object({ by: z.string(), at: instantSchema }).optional(),
 });
 
@@ -110,6 +130,7 @@ export const ALERT_KINDS = [
   'passage-advisory',
   'disruption-cost',
   'plan-changed',
+  'cargo-stranded',
   'cargo-late',
   'planning-failed',
   'proposal-pending',
@@ -137,6 +158,7 @@ export const alertSchema = z.object({
   service: z.string().optional().describe("The vessel's liner service."),
   feed: idSchema.optional(),
   notices: z.array(z.string()).optional().describe('The notices behind it.'),
+  proposal: z.string().optional().describe('The id of the pending proposal that it is about.'),
   assumed: z.boolean().optional().describe('The notice gives no end, so Fairlead assumes one.'),
   inferred: z.boolean().optional().describe('Nobody reported this: it is inferred from waiting vessels.'),
   eventId: z.string().optional(),
@@ -154,6 +176,7 @@ export type Itinerary = z.output<typeof itinerarySchema>;
 export type Change = z.output<typeof changeSchema>;
 export type Stage = z.output<typeof stageSchema>;
 export type Rerouting = z.output<typeof reroutingSchema>;
+export type CallChanges = z.output<typeof callChangesSchema>;
 export type Proposal = z.output<typeof proposalSchema>;
 export type Alert = z.output<typeof alertSchema>;
 export type Severity = Alert['severity'];

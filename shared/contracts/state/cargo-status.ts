@@ -1,17 +1,18 @@
 import { cached } from '../../base/cached.js';
 import { hoursOf, isoOf } from '../../base/time.js';
 import { type CallLookup, type Carriage, carryLot, whereaboutsOf } from '../../core/model/carriage.js';
-import { isCharter, isShipLeg, type Leg } from '../../core/model/formats/plan.js';
+import { isCharter, isShipLeg, type Leg, type StrandedLot } from '../../core/model/formats/plan.js';
 import type { Lot, Network, Vessel } from '../../core/model/network.js';
 import { type Calendars, calendarsOf } from '../../core/model/rules/calendar.js';
+import { asStranded, heldLegsOf } from '../../core/model/stranding.js';
 import type { Stage } from '../events/outputs.js';
 import { HIRED_NAMES, stageOf } from '../events/stages.js';
 import { disruptionOf, type FleetState, isBinding } from './fleet-state.js';
 import type { PlanState } from './plan-state.js';
-import { storedRouteOf } from './stored-route.js';
+import { storedRouteOf, routeInForceOf, strandedLotOf, strandingOf } from './stored-route.js';
 import { madeAt, madeCallIds } from './voyage-facts.js';
 
-export const CARGO_STATUSES = ['waiting', 'aboard', 'at-hub', 'chartered', 'by-land', 'delivered'] as const;
+export const CARGO_STATUSES = ['waiting', 'aboard', 'at-hub', 'chartered', 'by-land', 'delivered', 'stranded'] as const;
 
 export interface CargoStatus {
   status: (typeof CARGO_STATUSES)[number];
@@ -19,6 +20,7 @@ export interface CargoStatus {
   /** Where it lies, or which it has left by charter or by land. */
   port?: string;
   legs: Leg[];
+  stranded?: StrandedLot;
 }
 
 const statusOn = (hired: Leg): CargoStatus['status'] => (isCharter(hired) ? 'chartered' : 'by-land');
@@ -29,9 +31,11 @@ const statusOn = (hired: Leg): CargoStatus['status'] => (isCharter(hired) ? 'cha
  */
 export function cargoStatusOf(network: Network, fleet: FleetState, plans: PlanState, lot: Lot): CargoStatus {
   const { legs, settled } = storedRouteOf(network, plans, lot.id) ?? { legs: lot.booking };
-  const { done, aboard, port } = whereaboutsOf(network, lot, legs, (callId) => madeAt(network, fleet, callId));
+  const stranding = strandingOf(network, plans, lot);
+  const travelled = stranding ? heldLegsOf(legs, stranding.standIn) : legs;
+  const { done, aboard, port } = whereaboutsOf(network, lot, travelled, (callId) => madeAt(network, fleet, callId));
   if (aboard) return { status: 'aboard', vessel: aboard.vessel.id, legs };
-  if (done.length === legs.length) return { status: 'delivered', port: port?.code, legs };
+  if (done.length === legs.length && !stranding) return { status: 'delivered', port: port?.code, legs };
   if (settled && !isShipLeg(legs[done.length])) return { status: statusOn(legs[done.length]), port: port?.code, legs };
   return { status: done.length ? 'at-hub' : 'waiting', port: port?.code, legs };
 }
@@ -83,15 +87,22 @@ export class CargoInForce {
     this.calendars = calendarsOf(network, [...fleet.notices.values()].filter(isBinding).map(disruptionOf));
   }
 
-  /** Its route, or another, with the times that follow from it. */
-  carriageOf(lot: Lot, legs = storedRouteOf(this.network, this.plans, lot.id)?.legs ?? lot.booking): Carriage {
-    return carryLot(this.network, this.calendars, lot, legs, this.times);
+  /** Its route, or another, with the times that follow from it. A stranded lot has those only as far as it gets, and no delivery. */
+  carriageOf(lot: Lot, other?: Leg[]): Carriage {
+    const { network, plans, calendars, times } = this;
+    const [legs, stranding] = [routeInForceOf(network, plans, lot), strandingOf(network, plans, lot)];
+    if (other || !stranding) return carryLot(network, calendars, lot, other ?? legs, times);
+    const held = carryLot(network, calendars, lot, heldLegsOf(legs, stranding.standIn), times);
+    const { strandedCost, lateHours } = asStranded(carryLot(network, calendars, lot, stranding.standIn, times));
+    return { ...held, legs, deliveredHours: undefined, lateHours, strandedCost };
   }
 
-  /** Where it is, with charters and lorries taken to keep their times. */
+  /** Where it is, with charters and lorries taken to keep their times. A lot is stranded from when its route is known to fail. */
   statusOf(carriage: Carriage): CargoStatus {
     const { lot, legs, legTimes, deliveredHours } = carriage;
     let where = cargoStatusOf(this.network, this.fleet, this.plans, lot);
+    const stranded = strandedLotOf(this.network, this.plans, lot);
+    if (stranded) return { ...where, status: 'stranded', stranded };
     if (deliveredHours === undefined || where.status === 'aboard' || where.status === 'delivered') return where;
     if (isDelivered(carriage, this.times, this.nowHours))
       return { status: 'delivered', port: lot.destination.code, legs };

@@ -1,4 +1,4 @@
-import type { Figures, PlannedCall, VesselPlan, Leg, Step } from '../../core/model/formats/plan.js';
+import type { Figures, PlannedCall, VesselPlan, Leg, Step, StrandedLot } from '../../core/model/formats/plan.js';
 import type { ShipLeg } from '../../core/model/formats/scenario.js';
 import type { Strategy } from '../../core/model/formats/strategies.js';
 import type { LotState, Progress } from '../../core/model/situation.js';
@@ -71,6 +71,14 @@ export interface Rewind {
   lots: { id: string; before?: LotState & { booking: ShipLeg[] }; after: Leg[] }[];
 }
 
+export interface Stranding {
+  shown: Omit<StrandedLot, 'proposal'>;
+  /** Its route in force. The record lapses if that changes. */
+  route: Leg[];
+  /** What it is priced by. Nothing of this has been booked. */
+  standIn: Leg[];
+}
+
 export class PlanState {
   /** These three are by vessel id. */
   readonly plans = new Table<PlanInForce>();
@@ -80,6 +88,8 @@ export class PlanState {
   readonly rewinds = new Table<Rewind[]>();
   /** Lots off their booking, by id. The route lapses if a load changes that booking. */
   readonly lots = new Table<LotState & { booking: ShipLeg[] }>();
+  /** In review mode: the lots whose route in force no longer holds, by id. */
+  readonly stranded = new Table<Stranding>();
   /** By id: those pending, and the latest of the rest. */
   readonly proposals = new Table<Proposal>();
   /** By `noticeKey`. No figure is kept here: `fleetCostsOf` works them out from these three and the plans. */

@@ -104,6 +104,8 @@ export interface Carriage {
   deliveredHours?: number;
   lateHours: number;
   charterCo2Tons: number;
+  /** Only if the legs are a stand-in for a stranded lot: what hiring them would cost. */
+  strandedCost?: number;
   /** The rules that the route breaks. The past breaks none. */
   broken: string[];
 }

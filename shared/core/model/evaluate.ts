@@ -115,6 +115,7 @@ export function plannedCallOf(sailed: SailedCall, leftTeu = 0): PlannedCall {
 export function tally(network: Network, voyages: Iterable<SailedVoyage>, lots: Iterable<Carriage>): Figures {
   const cost = noCost();
   let [co2Tons, charterCo2Tons, allowanceTons, lateTeu, lateCalls] = [0, 0, 0, 0, 0];
+  let [strandedTeu, strandedCost] = [0, 0];
   for (const voyage of voyages) {
     addCost(cost, voyage.cost);
     co2Tons += voyage.co2Tons;
@@ -124,7 +125,10 @@ export function tally(network: Network, voyages: Iterable<SailedVoyage>, lots: I
   for (const carried of lots) {
     addCost(cost, carried.cost);
     charterCo2Tons += carried.charterCo2Tons;
-    if (carried.lateHours > EPSILON_HOURS) lateTeu += carried.lot.teu;
+    if (carried.lateHours > EPSILON_HOURS || carried.strandedCost !== undefined) lateTeu += carried.lot.teu;
+    if (carried.strandedCost === undefined) continue;
+    strandedTeu += carried.lot.teu;
+    strandedCost += carried.strandedCost;
   }
   return {
     cost: statedCost(network.scenario, cost),
@@ -133,6 +137,7 @@ export function tally(network: Network, voyages: Iterable<SailedVoyage>, lots: I
     lateTeu,
     lateCalls,
     ...(network.scenario.carbonSchemes?.length && { allowanceTons: round(allowanceTons, 3) }),
+    ...(strandedTeu > 0 && { strandedTeu, strandedCost: round(strandedCost, 2) }),
   };
 }
 

@@ -39,22 +39,40 @@ describe('review mode', () => {
     expect(system.latest('D').omitted).toEqual([]);
   });
 
+  it('keeps a proposal, with its id and its alert, through events that only change its figures', async () => {
+    const system = await underReview();
+    const { id, saving } = system.pendingFor('E')!;
+    await system.send({ vessel: 'E', call: 'E-1', event: 'berthed', at: june('01 00:00') });
+    expect(system.pendingFor('E')).toMatchObject({ id, cause: expect.stringMatching(/^Quanzhou is closed/) });
+    await system.send(closure('CNQZJ', '06 00:00', '26 00:00', '01 06:00'));
+    expect(system.pendingFor('E')).toMatchObject({ id, cause: expect.stringContaining('26 Jun') });
+    expect(system.pendingFor('E')!.saving).toBeGreaterThan(saving);
+    expect(system.alerts('proposal-pending').filter(({ vessel }) => vessel === 'E')).toHaveLength(1);
+    expect(await system.act({ action: 'approve', proposal: id })).toBeUndefined();
+  });
+
   it('refuses to approve a proposal that events have overtaken', async () => {
     const system = await underReview();
     const { id } = system.pendingFor('E')!;
-    await system.send(closure('CNQZJ', '06 00:00', '26 00:00', '01 06:00'));
+    await system.send({ id: QUANZHOU_SHUT.id, port: 'CNQZJ', status: 'open', at: june('01 06:00') });
     expect(await system.act({ action: 'approve', proposal: id })).toMatch(/overtaken/);
     expect(system.latest('E').omitted).toEqual([]);
-    expect(system.pendingFor('E')!.id).not.toBe(id);
-    expect(system.alerts('proposal-pending').filter(({ vessel }) => vessel === 'E')).toHaveLength(1);
   });
 
-  it('does not bring a rejected proposal back unchanged', async () => {
+  it('follows a rejection with a plan of another kind, until the rejection is undone', async () => {
     const system = await underReview();
-    await system.act({ action: 'reject', proposal: system.pendingFor('E')!.id });
+    const { id, changes } = system.pendingFor('E')!;
+    expect(changes).toMatchObject([{ vessel: 'E', kinds: ['skip'], calls: ['E-3'] }]);
+    await system.act({ action: 'reject', proposal: id });
+    await expect.poll(() => system.pendingFor('E')).toMatchObject({ follows: id, changes: [{ kinds: ['swap'] }] });
     await system.send(closure('CNQZJ', '06 00:00', '26 00:00', '01 06:00'));
-    expect(system.pendingFor('E')).toBeUndefined();
-    expect(system.pendingFor('D')).toBeDefined();
+    expect(system.pendingFor('E')!.changes![0].kinds).toEqual(['swap']);
+
+    const rejection = [...system.plans.outcomes.values()].find(({ action }) => action.action === 'reject')!;
+    expect(await system.act({ action: 'undo', target: rejection.action.id })).toBeUndefined();
+    await expect.poll(() => system.pendingFor('E')?.id).toBe(id);
+    expect(await system.act({ action: 'undo', target: rejection.action.id })).toMatch(/not rejected/);
+    expect(system.latest('E').omitted).toEqual([]);
   });
 });
 

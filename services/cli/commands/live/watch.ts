@@ -1,3 +1,4 @@
+import { subjects } from '../../../../shared/contracts/events/subjects.js';
 import { networkOf, SCHEDULE_JOURNAL } from '../../../../shared/contracts/state/schedule-state.js';
 import { together } from '../../../../shared/platform/async.js';
 import { lastSequence, STREAMS } from '../../../../shared/platform/bus/streams.js';
@@ -31,10 +32,11 @@ command.action(({ history, json, vessel, port, ...flags }) =>
       (signal) =>
         tail(bus, { stream: STREAMS.outputs, afterSeq, signal }, (message) => {
           const payload = message.json<{ vessel?: string; port?: string }>();
-          if ((vessel && payload.vessel !== vessel) || (port && payload.port !== port)) return;
+          const namesVessel = !vessel || payload.vessel === vessel || message.subject === subjects.proposal(vessel);
+          if (!namesVessel || (port && payload.port !== port)) return;
           const line = json
             ? JSON.stringify({ subject: message.subject, ...payload })
-            : formatOutput(networkOf(schedule.state), message.subject, payload);
+            : formatOutput(networkOf(schedule.state), message.subject, payload, vessel);
           if (line) console.log(line);
         }),
     );

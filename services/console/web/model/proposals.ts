@@ -11,10 +11,14 @@ export const usePending = (): Proposal[] =>
 /** By vessel, the voyage that these plans would give it. */
 export function proposedVoyages(
   fleet: FleetIndex,
-  proposals: readonly Pick<Proposal, 'vessels'>[],
+  proposals: readonly Pick<Proposal, 'vessels' | 'changes'>[],
 ): Map<string, ComparedVoyage> {
   const voyages = new Map<string, ComparedVoyage>();
-  for (const plan of proposals.flatMap(({ vessels }) => vessels)) {
+  const changing = proposals.flatMap(({ vessels, changes }) =>
+    vessels.filter(({ id }) => changes?.some(({ vessel }) => vessel === id)),
+  );
+  // A vessel may take cargo under several proposals. The one that changes its calls has the last word.
+  for (const plan of [...proposals.flatMap(({ vessels }) => vessels), ...changing]) {
     const vessel = fleet.vessels.get(plan.id);
     if (vessel) voyages.set(plan.id, voyageOf(vessel, plan));
   }
@@ -30,7 +34,7 @@ export function replacedBy(proposed: ReadonlyMap<string, ComparedVoyage>, inForc
     .sort((a, b) => byWeight(proposed.get(a.vessel.id)!, proposed.get(b.vessel.id)!));
 }
 
-const MAX_GIST_CHARACTERS = 240;
+const MAX_GIST_CHARACTERS = 400;
 
 /** A proposal in a line or two. The summary of one that concerns many vessels runs to a page. */
 export function gistOf({ summary, vessels, cargo }: Proposal, fleet: FleetIndex): string {

@@ -63,6 +63,7 @@ export const ALERT_NAMES: Record<Alert['kind'], string> = {
   'passage-advisory': 'Passage advisory',
   'disruption-cost': 'Cost of a disruption',
   'plan-changed': 'Plan changed',
+  'cargo-stranded': 'Cargo stranded',
   'cargo-late': 'Cargo late',
   'planning-failed': 'Planning failed',
   'proposal-pending': 'Proposal pending',

@@ -19,7 +19,7 @@ import { useNowMs, useTable } from '../state/store.js';
 import { Timeline } from '../timeline/timeline.js';
 
 const MAX_DEADLINES = 3;
-const ABOUT_CARGO = ['cargo-late', 'connection-at-risk'];
+const ABOUT_CARGO = ['cargo-stranded', 'cargo-late', 'connection-at-risk'];
 
 function Deadlines(): ReactNode {
   const nowMs = useNowMs();

@@ -1,19 +1,19 @@
 import type { ReactNode } from 'react';
-import { capitalised, plural } from '../../../../shared/base/text.js';
+import { capitalised, plural, listed } from '../../../../shared/base/text.js';
+import { effectsOf } from '../../../../shared/contracts/events/figures.js';
 import { stageOf } from '../../../../shared/contracts/events/stages.js';
 import { useFleet } from '../model/fleet.js';
 import { gistOf, proposedVoyages, replacedBy } from '../model/proposals.js';
 import { useVoyages } from '../model/voyage.js';
 import { Calls } from '../panels/calls.js';
 import { Route } from '../panels/cargo-list.js';
-import { ProposalButtons } from '../panels/proposal-card.js';
+import { ProposalButtons, ProposalTags, Saving } from '../panels/proposal-card.js';
 import { Empty, Fact, Page, Panel } from '../parts/layout.js';
-import { Saved } from '../parts/names.js';
 import { Table, type TableColumn } from '../parts/table.js';
 import { Tag } from '../parts/tag.js';
 import { Time, TimeFact } from '../parts/time.js';
 import { hrefOf, useAddress } from '../state/address.js';
-import { useRow } from '../state/store.js';
+import { useTable } from '../state/store.js';
 import { Timeline } from '../timeline/timeline.js';
 import { NotFound } from './not-found.js';
 
@@ -25,11 +25,16 @@ function lotLink({ id }: { id: string }): ReactNode {
   );
 }
 
+const proposalLink = (id: string): ReactNode => <a href={hrefOf('proposal', { id })}>Proposal {id}</a>;
+
 export function ProposalPage(): ReactNode {
   const [fleet, inForce] = [useFleet(), useVoyages()];
-  const proposal = useRow('proposals', useAddress().query.id ?? '');
+  const proposals = useTable('proposals');
+  const proposal = proposals.get(useAddress().query.id ?? '');
   if (!proposal) return <NotFound>Fairlead holds no such proposal. Old ones are dropped.</NotFound>;
-  const { state, saving, cause, at, cargo, decided } = proposal;
+  const { state, cause, at, cargo, decided, effects, strandedTeu, follows } = proposal;
+  const next = [...proposals.values()].findLast((other) => other.follows === proposal.id);
+  const differences = effects && listed(effectsOf({ cost: 0, ...effects }));
   const proposed = proposedVoyages(fleet, [proposal]);
   const voyages = replacedBy(proposed, inForce);
   const reordered = [...proposed].filter(([, { rearranged }]) => rearranged);
@@ -47,7 +52,8 @@ export function ProposalPage(): ReactNode {
   ];
   const title = (
     <>
-      Proposal <Tag tone={state === 'pending' ? 'warn' : 'plain'}>{capitalised(state)}</Tag>
+      Proposal {proposal.id} <Tag tone={state === 'pending' ? 'warn' : 'plain'}>{capitalised(state)}</Tag>{' '}
+      {state === 'pending' && <ProposalTags proposal={proposal} />}
     </>
   );
   return (
@@ -57,14 +63,16 @@ export function ProposalPage(): ReactNode {
       tools={state === 'pending' && <ProposalButtons proposal={proposal} />}
     >
       <dl className="facts panel padded">
-        <Fact name="Saves against the plan in force">
-          <Saved amount={saving} />
+        <Fact name={state === 'pending' ? 'If approved' : 'When last priced'}>
+          <Saving proposal={proposal} />
+          {differences && `, with ${differences}`}
+          {strandedTeu && <div className="muted">That plan prices stranded cargo as if it were chartered.</div>}
         </Fact>
         <Fact name="Cargo moved">
           {plural(cargo.length, 'lot')}
           {chartered > 0 && `, ${chartered} by charter`}
         </Fact>
-        <TimeFact name="As of" at={at} />
+        <TimeFact name={state === 'pending' ? 'Proposed' : 'Closed'} at={at} />
         <Fact name="Cause">{cause}</Fact>
         {decided && (
           <Fact name={capitalised(state)}>
@@ -72,6 +80,9 @@ export function ProposalPage(): ReactNode {
           </Fact>
         )}
         {state === 'overtaken' && <Fact name="Overtaken">Events have moved on, so it can no longer be approved.</Fact>}
+        {follows && <Fact name="In place of">{proposalLink(follows)}</Fact>}
+        {next && <Fact name="Followed by">{proposalLink(next.id)}</Fact>}
+        {state === 'rejected' && !next && <Fact name="Next best">No other plan is proposed in its place.</Fact>}
       </dl>
       <Timeline title="In force against proposed" voyages={voyages} alternatives={proposed} usualSpan="all" />
       {reordered.map(([id, voyage]) => (

@@ -10,6 +10,7 @@ import { RouteOrderButton } from '../orders/route-order.js';
 import { Icon, IconButton } from '../parts/icon.js';
 import { Failure, Panel } from '../parts/layout.js';
 import { PlaceLink, VesselLink } from '../parts/names.js';
+import { StrandedWhere, WayOn } from '../parts/stranded.js';
 import { Table, type TableColumn } from '../parts/table.js';
 import { LOOKS, Tag } from '../parts/tag.js';
 import { Time, timeText } from '../parts/time.js';
@@ -23,6 +24,7 @@ export const CARGO_STATUS_NAMES: Record<LotView['status'], string> = {
   chartered: 'Chartered',
   'by-land': 'On the road',
   delivered: 'Delivered',
+  stranded: 'Stranded',
 };
 
 const PREPOSITIONS: Record<LotView['status'], string> = {
@@ -32,6 +34,7 @@ const PREPOSITIONS: Record<LotView['status'], string> = {
   chartered: 'from',
   'by-land': 'from',
   delivered: 'at',
+  stranded: 'at',
 };
 
 const utc = (at: string): string => timeText(Date.parse(at), 'UTC');
@@ -68,7 +71,8 @@ function LotName({ id, customer, reference }: LotView): ReactNode {
   );
 }
 
-function Where({ status, vessel, port }: LotView): ReactNode {
+function Where({ status, vessel, port, stranded }: LotView): ReactNode {
+  if (stranded) return <StrandedWhere lot={stranded} aboard={vessel} />;
   return (
     <>
       {CARGO_STATUS_NAMES[status]} {PREPOSITIONS[status]}{' '}
@@ -90,7 +94,8 @@ function RouteAndBooking({ route, booking }: LotView): ReactNode {
   );
 }
 
-function Delivery({ route, delivery }: LotView): ReactNode {
+function Delivery({ route, delivery, stranded }: LotView): ReactNode {
+  if (stranded) return <WayOn lot={stranded} />;
   const { to, vessel } = route[route.length - 1];
   return delivery ? <Time at={delivery} port={to} /> : <span className="muted">{vessel ? '—' : 'By charter'}</span>;
 }

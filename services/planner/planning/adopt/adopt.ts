@@ -1,5 +1,5 @@
 import type { Carriage } from '../../../../shared/core/model/carriage.js';
-import { decisionsInForce, lotsInPlay } from '../../../../shared/core/model/decisions.js';
+import { decisionsInForce, lotsInPlay, routesOf } from '../../../../shared/core/model/decisions.js';
 import type { Outlook } from '../../../../shared/core/model/formats/outlook.js';
 import { type Leg, sameLegs, sameSteps } from '../../../../shared/core/model/formats/plan.js';
 import type { Lot, Vessel } from '../../../../shared/core/model/network.js';
@@ -8,8 +8,10 @@ import { Pricing } from '../facts/pricing.js';
 import { RoutesInForce } from '../facts/routes-in-force.js';
 import type { Standing } from '../facts/standing.js';
 import { type Move, movesBetween, type TimedCalls } from '../moves.js';
+import { withIntendedRoutes } from '../review/kept-plan.js';
+import { strand } from '../review/strandings.js';
+import type { ProposalDraft } from '../review/trials.js';
 import { concernedIn, type Scope } from '../scope.js';
-import type { ProposalDraft } from '../search/drafts.js';
 import type { SearchedScope } from '../search/search.js';
 import { conflictsOf, type ScopedMove, standingsAfter, timesInForce } from './conflicts.js';
 import { overbookedBy } from './overbooking.js';
@@ -25,8 +27,12 @@ export interface Adoption {
   outOfTime?: Set<Vessel>;
   outlooks: Map<Vessel, Outlook[]>;
   drafts: ProposalDraft[];
+  /** The ids of the pending proposals that are overtaken unless they are among the drafts. */
+  reviewed: string[];
   /** Lots whose route has changed, as they were before. */
   rerouted: Carriage[];
+  /** Lots that are newly stranded, or with another stand-in, place or reason. */
+  stranded: Lot[];
   /** Their result was dropped, so they must be planned again. */
   stale: Vessel[];
   /** To be searched together, because one of them must first make room: for a lot, or at a berth. */
@@ -47,21 +53,25 @@ interface Sifted {
  * that was searched. A move that a newer event has overtaken is dropped whole, so room on a vessel is never promised twice.
  */
 export function adopt(facts: Facts, searched: readonly SearchedScope[]): Adoption {
-  const routesBefore = new RoutesInForce(facts);
-  const pricingBefore = new Pricing(facts, new Map(), (lot) => routesBefore.legs(lot));
-  const timesBefore = timesInForce(facts, pricingBefore);
-  const moves = searched.flatMap((one) => movesOf(facts, one, routesBefore, timesBefore));
-  const { kept, dropped, widened } = sift(facts, moves, timesBefore);
-  const routes: Routes = new Map(kept.flatMap((move) => [...move.routes]));
+  const { kept, dropped, widened, routesBefore, pricingBefore } = sifted(facts, searched);
+  const standIns = standInsOf(facts, searched, dropped);
+  const routes: Routes = new Map(kept.flatMap((move) => [...move.routes]).filter(([lot]) => !standIns.has(lot)));
+  const asItWas = (lot: Lot): Carriage => {
+    const carriage = pricingBefore.carry(lot);
+    const isStranded = carriage.strandedCost !== undefined;
+    return isStranded ? { ...carriage, legs: routesBefore.decided(lot), deliveredHours: undefined } : carriage;
+  };
   const adoption: Adoption = {
     standings: standingsAfter(kept),
     replanned: new Map(),
     unplanned: new Map(),
     outlooks: new Map(),
     drafts: [],
+    reviewed: [],
     rerouted: [...routes]
-      .filter(([lot, legs]) => !sameLegs(legs, routesBefore.legs(lot)))
-      .map(([lot]) => pricingBefore.carry(lot)),
+      .filter(([lot, legs]) => !sameLegs(legs, routesBefore.decided(lot)))
+      .map(([lot]) => asItWas(lot)),
+    stranded: [],
     stale: [],
     widened,
   };
@@ -72,8 +82,40 @@ export function adopt(facts: Facts, searched: readonly SearchedScope[]): Adoptio
     account(facts, one, moved, unmoved, adoption);
   }
   storeRoutes(facts, searched, routes);
+  if (standIns.size) {
+    const routesNow = new RoutesInForce(facts);
+    const legsOf = (lot: Lot): Leg[] => standIns.get(lot) ?? routesNow.legs(lot);
+    adoption.stranded = strand(facts, standIns, new Pricing(facts, adoption.standings, legsOf, standIns.keys()));
+  }
   facts.forgetBases();
   return adoption;
+}
+
+/** The vessels that keep these results from being adopted whole. It changes nothing. */
+export function obstaclesTo(facts: Facts, searched: readonly SearchedScope[]): Vessel[] {
+  const { dropped, widened } = sifted(facts, searched);
+  const stale = dropped.flatMap(({ scope, steps }) => [...steps.keys()].filter((each) => isStale(facts, scope, each)));
+  return [...new Set([...stale, ...widened])];
+}
+
+function sifted(
+  facts: Facts,
+  searched: readonly SearchedScope[],
+): Sifted & { routesBefore: RoutesInForce; pricingBefore: Pricing } {
+  const routesBefore = new RoutesInForce(facts);
+  const pricingBefore = new Pricing(facts, new Map(), (lot) => routesBefore.legs(lot));
+  const timesBefore = timesInForce(facts, pricingBefore);
+  const moves = searched.flatMap((one) => movesOf(facts, one, routesBefore, timesBefore));
+  return { ...sift(facts, moves, timesBefore), routesBefore, pricingBefore };
+}
+
+/** Of the lots that the searches leave stranded, unless that rests on a move that is dropped. */
+function standInsOf({ network }: Facts, searched: readonly SearchedScope[], dropped: readonly ScopedMove[]): Routes {
+  const stranded = searched.flatMap(({ result }) => {
+    const legsOf = routesOf(result?.decisions ?? { cargo: [] });
+    return (result?.stranded ?? []).map((id) => network.lot(id)).map((lot): [Lot, Leg[]] => [lot, legsOf(lot)]);
+  });
+  return new Map(stranded.filter(([lot]) => !dropped.some(({ routes }) => routes.has(lot))));
 }
 
 function isStale(facts: Facts, { members }: Scope, vessel: Vessel): boolean {
@@ -88,7 +130,8 @@ function movesOf(
   timesBefore: TimedCalls,
 ): ScopedMove[] {
   if (!result) return [];
-  const { members, situation } = scope;
+  const { members } = scope;
+  const situation = withIntendedRoutes(network, scope.situation);
   const matters = (move: Move): boolean =>
     move.routes.size > 0 ||
     [...move.steps].some(([vessel, calls]) => {
@@ -97,9 +140,15 @@ function movesOf(
     });
   // A search may start from other routes than those stored: events have cut one short, or it is back on its booking.
   const settled = new Map(situation.lots.flatMap(({ id, legs, settled }) => (settled ? [[id, legs]] : [])));
+  const legsAfter = routesOf(result.decisions);
+  // A stand-in that is approved as it is becomes the lot's route, which is a change.
+  const legsBefore = (lot: Lot): Leg[] =>
+    !result.stranded?.includes(lot.id) && sameLegs(routes.legs(lot), legsAfter(lot))
+      ? routes.decided(lot)
+      : routes.legs(lot);
   const cargo = lotsInPlay(network, situation).map((lot) => ({
     id: lot.id,
-    legs: settled.get(lot.id) ?? routes.legs(lot),
+    legs: settled.get(lot.id) ?? legsBefore(lot),
   }));
   const before = { ...decisionsInForce(network, situation), cargo };
   return movesBetween(network, situation, before, result.decisions, timesBefore)
@@ -145,13 +194,16 @@ function account(
     if (result.stopped) (adoption.outOfTime ??= new Set()).add(vessel);
     adoption.outlooks.set(vessel, result.outlooks[vessel.id] ?? []);
   }
-  for (const draft of result.drafts) {
-    const vessels = draft.vessels.map(({ id }) => facts.network.vessel(id));
-    if (vessels.some((vessel) => dropped.has(vessel) || isStale(facts, scope, vessel)))
-      for (const vessel of vessels) dropped.add(vessel);
-    else adoption.drafts.push(draft);
-  }
-  adoption.stale.push(...concerned.filter((vessel) => dropped.has(vessel)));
+  const isSpoilt = (vessel: Vessel): boolean => dropped.has(vessel) || isStale(facts, scope, vessel);
+  const vesselsOf = (draft: ProposalDraft): Vessel[] => draft.vessels.map(({ id }) => facts.network.vessel(id));
+  const spoilt = result.drafts.filter((draft) => vesselsOf(draft).some(isSpoilt));
+  adoption.drafts.push(...result.drafts.filter((draft) => !spoilt.includes(draft)));
+  // What a spoilt draft would have kept or replaced stays pending until the next search.
+  if (!spoilt.length && !concerned.some(isSpoilt)) adoption.reviewed.push(...(result.reviewed ?? []));
+  adoption.stale.push(
+    ...concerned.filter((vessel) => dropped.has(vessel)),
+    ...spoilt.map((draft) => vesselsOf(draft)[0]),
+  );
 }
 
 function storeRoutes(
@@ -160,12 +212,14 @@ function storeRoutes(
   routes: ReadonlyMap<Lot, Leg[]>,
 ): void {
   for (const [{ id, booking }, legs] of routes) {
+    plans.stranded.delete(id);
     if (sameLegs(legs, booking)) plans.lots.delete(id);
     else plans.lots.set(id, { id, legs, booking });
   }
   // What has happened to a lot stays so, whatever became of the search.
   for (const { id, legs, settled } of searched.flatMap(({ scope, result }) => (result ? scope.situation.lots : []))) {
-    if (settled && !plans.lots.get(id)?.settled)
-      plans.lots.set(id, { id, legs, settled, booking: network.lot(id).booking });
+    if (!settled || plans.lots.get(id)?.settled) continue;
+    plans.lots.set(id, { id, legs, settled, booking: network.lot(id).booking });
+    plans.stranded.delete(id);
   }
 }

@@ -6,6 +6,8 @@ import type { Vessel } from '../../../../shared/core/model/network.js';
 import type { Adoption } from '../adopt/adopt.js';
 import { Facts } from '../facts/facts.js';
 import { dropOutdatedBaseline } from '../facts/waiting-basis.js';
+import { changersOf } from '../review/amendment.js';
+import { pendingWithVessels } from '../review/pending.js';
 import { announceItineraries } from './itineraries.js';
 import { reportFailure } from './plan-alerts.js';
 import { Proposals } from './proposals.js';
@@ -16,19 +18,24 @@ export interface Announcement {
   /** The inputs that this re-plan answers. */
   causes: Cause[];
   itineraries: Itinerary[];
-  /** Vessels that must be planned again: their result was dropped, or a proposal of theirs was overtaken. */
+  /** Vessels that must be planned again: their result was dropped, or a proposal of theirs needs fresh figures. */
   again: Vessel[];
   staleCount: number;
 }
 
 /** Fills the outbox with all that follows from an adoption. `cause` is that of an approval. */
 export function announce(facts: Facts, adoption: Adoption, outbox: Message[], cause?: Cause): Announcement {
-  const { network, plans } = facts;
-  const { standings, replanned, unplanned, drafts, stale, widened } = adoption;
+  const { plans } = facts;
+  const { standings, replanned, unplanned, stale, widened } = adoption;
   const count = (plans.counters.get('replan') ?? 0) + 1;
   const replanId = `replan-${count}`;
   plans.counters.set('replan', count);
   const causes = new Causes(facts, standings.keys(), cause);
+  // Itineraries name the proposals for their stranded cargo, and proposals take their causes from the new plans.
+  const proposed: Message[] = [];
+  const proposals = new Proposals(facts, proposed);
+  const pendingBefore = proposals.pending;
+  const announceProposals = proposals.reconcile(adoption, causes, replanId);
   const itineraries = announceItineraries(facts, adoption, causes, replanId, outbox);
   dropOutdatedBaseline(facts);
 
@@ -37,27 +44,24 @@ export function announce(facts: Facts, adoption: Adoption, outbox: Message[], ca
   for (const [{ id }, reason] of [...replanned, ...unplanned])
     reportFailure(facts, board, id, reason === undefined ? undefined : { reason, eventId });
 
-  const proposals = new Proposals(facts, outbox);
-  const orphaned = overtakeProposals(facts, proposals, adoption);
-  const drafted = drafts.flatMap((draft, index) => {
-    const vessels = draft.vessels.map(({ id }) => network.vessel(id));
-    const { cause, eventId } = causes.provenanceOf(...vessels);
-    proposals.propose(draft, { id: `${replanId}-${index + 1}`, cause, eventId });
-    return vessels;
-  });
-  proposals.reviewAlerts();
-  // Two proposals that share a vessel would overtake each other for ever if they were searched in turn.
-  const rivals = orphaned.length ? [...replanned.keys(), ...drafted] : [];
-  const again = [...new Set([...stale, ...widened, ...orphaned, ...rivals])];
+  announceProposals();
+  for (const message of proposed) outbox.push(message);
+  // A vessel that only helped was not searched for other calls than those that have been overtaken.
+  const bereft = pendingBefore
+    .filter(({ id }) => plans.proposals.get(id)?.state !== 'pending')
+    .flatMap((proposal) => changersOf(proposal).flatMap(({ id }) => facts.network.vessels.get(id) ?? []))
+    .filter((vessel) => !replanned.has(vessel))
+    .filter(({ id }) => !proposals.pending.some(({ changes }) => changes?.some(({ vessel }) => vessel === id)));
+  const again = [...new Set([...stale, ...widened, ...bereft, ...vesselsToReview(facts, adoption, itineraries)])];
   return { replanId, causes: causes.all, itineraries, again, staleCount: stale.length };
 }
 
-/** Returns the vessels that lose a proposal without having been searched, and so need a search to get another. */
-function overtakeProposals({ network }: Facts, proposals: Proposals, { standings, replanned }: Adoption): Vessel[] {
-  return proposals.pending.flatMap((proposal) => {
-    const vessels = proposal.vessels.flatMap(({ id }) => network.vessels.get(id) ?? []);
-    if (vessels.length === proposal.vessels.length && !vessels.some((vessel) => standings.has(vessel))) return [];
-    proposals.close(proposal, 'overtaken');
-    return vessels.every((vessel) => replanned.has(vessel)) ? [] : vessels;
-  });
+/** A vessel of each pending proposal that was not tried again, though a plan that it builds on has changed. */
+function vesselsToReview(facts: Facts, { drafts, replanned }: Adoption, itineraries: readonly Itinerary[]): Vessel[] {
+  if ([...replanned.values()].some((failure) => failure !== undefined)) return [];
+  const changed = new Set(itineraries.map(({ vessel }) => vessel));
+  const fresh = new Set(drafts.map(({ vessels }) => vessels));
+  return [...pendingWithVessels(facts)].flatMap(([proposal, vessels]) =>
+    !fresh.has(proposal.vessels) && vessels.some(({ id }) => changed.has(id)) ? vessels[0] : [],
+  );
 }

@@ -29,7 +29,7 @@ export function routingOf(cargo: readonly Route[]): Route[] {
 }
 
 /** All that a vessel must be told at once, however little it moves a time. */
-function substance({ calls, omitted, closingLeg, cargo, outlook = [], stopgap }: ItineraryContent): string {
+function substance({ calls, omitted, closingLeg, cargo, stranded, outlook = [], stopgap }: ItineraryContent): string {
   const steps = calls.map(({ id, port, speed, via, notBefore, leftTeu, reached, actual, presumed }) => [
     id,
     port,
@@ -39,7 +39,15 @@ function substance({ calls, omitted, closingLeg, cargo, outlook = [], stopgap }:
     actual,
     presumed,
   ]);
-  return JSON.stringify([steps, omitted, closingLeg?.via, cargo, stopgap, outlook.map(({ advice }) => advice)]);
+  return JSON.stringify([
+    steps,
+    omitted,
+    closingLeg?.via,
+    cargo,
+    stranded,
+    stopgap,
+    outlook.map(({ advice }) => advice),
+  ]);
 }
 
 export function isWorthPublishing(published: ItineraryContent, next: ItineraryContent, marginHours: number): boolean {

@@ -5,9 +5,11 @@ import { subjects } from '../../../../shared/contracts/events/subjects.js';
 import { AlertBoard } from '../../../../shared/contracts/state/alert-board.js';
 import { stagesOf } from '../../../../shared/contracts/state/cargo-status.js';
 import type { PlanInForce } from '../../../../shared/contracts/state/plan-state.js';
+import { strandedLotOf } from '../../../../shared/contracts/state/stored-route.js';
 import type { Message } from '../../../../shared/contracts/state/table.js';
 import type { Carriage } from '../../../../shared/core/model/carriage.js';
 import { plannedCallOf } from '../../../../shared/core/model/evaluate.js';
+import type { StrandedLot } from '../../../../shared/core/model/formats/plan.js';
 import type { Vessel } from '../../../../shared/core/model/network.js';
 import type { Adoption } from '../adopt/adopt.js';
 import type { Facts } from '../facts/facts.js';
@@ -29,15 +31,13 @@ export function announceItineraries(
 ): Itinerary[] {
   const { plans } = facts;
   const { standings, outlooks, rerouted } = adoption;
-  const routes = new RoutesInForce(
-    facts,
-    rerouted.map(({ lot }) => lot),
-  );
+  const routes = new RoutesInForce(facts, [...rerouted.map(({ lot }) => lot), ...adoption.stranded]);
   const pricing = new Pricing(facts, standings, (lot) => routes.legs(lot));
 
   // A vessel bears the costs of its lots to the end, so it is priced again when their onward vessel moves.
   const bearers = [...standings.keys()].flatMap((vessel) => routes.lotsOn(vessel).map((lot) => lot.vessel));
-  const vessels = [...new Set([...standings.keys(), ...bearers.filter((vessel) => !facts.isOutdated(vessel))])];
+  const others = [...bearers, ...adoption.stranded.flatMap((lot) => routes.vessels(lot)), ...misinformed(facts)];
+  const vessels = [...new Set([...standings.keys(), ...others.filter((vessel) => !facts.isOutdated(vessel))])];
   const drafts = vessels.map((vessel) =>
     draftItinerary(
       facts,
@@ -97,6 +97,18 @@ export function announceItineraries(
   }
   for (const message of followUps) outbox.push(message);
   return itineraries;
+}
+
+/** The vessels whose itinerary lists a lot that is stranded no more, or with a proposal that has been replaced. */
+function misinformed({ network, plans }: Facts): Vessel[] {
+  const isCurrent = (told: StrandedLot): boolean => {
+    const lot = network.lots.get(told.id);
+    const now = lot && strandedLotOf(network, plans, lot);
+    return now !== undefined && now.proposal === told.proposal;
+  };
+  return [...plans.itineraries.values()].flatMap(({ vessel, stranded = [] }) =>
+    stranded.every(isCurrent) ? [] : (network.vessels.get(vessel) ?? []),
+  );
 }
 
 /** Looks again at the alerts of vessels whose cargo has left or arrived by charter or by land since they were planned. */

@@ -1,6 +1,7 @@
 import { formatNumber } from '../../../../shared/base/text.js';
 import { hasReached } from '../../../../shared/contracts/events/reached.js';
 import { isBinding } from '../../../../shared/contracts/state/fleet-state.js';
+import { strandedLotOf } from '../../../../shared/contracts/state/stored-route.js';
 import type { Carriage } from '../../../../shared/core/model/carriage.js';
 import { publishedFiguresOf } from '../../../../shared/core/model/evaluate.js';
 import type { Outlook } from '../../../../shared/core/model/formats/outlook.js';
@@ -23,7 +24,7 @@ export interface ItineraryDraft {
   schedule: SailedVoyage;
   touched: boolean;
   ownLots: Carriage[];
-  /** The lots off their booking that are booked or routed on it. */
+  /** The lots off their booking that are booked or routed on it, and are not stranded. */
   rerouted: Carriage[];
   /** The most that a call still ahead is behind the published schedule. */
   behindHours: number;
@@ -47,12 +48,15 @@ export function draftItinerary(
   const schedule = publishedVoyageOf(network, vessel).voyage;
   const ownLots = pricing.ownLots(vessel);
   const plan = pricing.plan(vessel, ownLots);
-  const rerouted = routes
+  const lots = routes
     .lotsOn(vessel)
     .filter((lot) => routes.isOffBooking(lot))
-    .sort((a, b) => a.index - b.index)
-    .map((lot) => pricing.carry(lot));
-  const cargo: Route[] = rerouted.map(({ lot, legs }) => ({ id: lot.id, legs }));
+    .sort((a, b) => a.index - b.index);
+  const rerouted = lots.map((lot) => pricing.carry(lot)).filter(({ strandedCost }) => strandedCost === undefined);
+  const cargo: Route[] = lots
+    .filter((lot) => routes.decided(lot) !== lot.booking)
+    .map((lot) => ({ id: lot.id, legs: routes.decided(lot) }));
+  const stranded = lots.flatMap((lot) => strandedLotOf(network, facts.plans, lot) ?? []);
 
   const ahead = voyage.calls.filter((_, index) => !hasReached(plan.calls[index], 'departure'));
   const lags = ahead.map(({ call, port, departureHours }) => ({
@@ -69,6 +73,7 @@ export function draftItinerary(
     ...(worst.hours > facts.marginHours && !isSaid
       ? [`leaves ${worst.port.name} ${formatNumber(worst.hours, 1)} h late`]
       : []),
+    ...(plan.strandedTeu ? [`has ${formatNumber(plan.strandedTeu)} TEU stranded`] : []),
   ];
   const disruptions = facts
     .noticesAhead(vessel)
@@ -89,6 +94,7 @@ export function draftItinerary(
     vessel: id,
     ...priced,
     cargo,
+    ...(stranded.length > 0 && { stranded }),
     published: publishedFiguresOf(network, vessel),
     summary: `${stopgap ? 'Planning failed, so this is a stopgap and no advice: ' : ''}${sentenceAbout(vessel, [], doing)}`,
     ...(stopgap && { stopgap }),

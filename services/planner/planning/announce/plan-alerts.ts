@@ -8,26 +8,27 @@ import type { Carriage } from '../../../../shared/core/model/carriage.js';
 import { publishedFiguresOf } from '../../../../shared/core/model/evaluate.js';
 import { isShipLeg } from '../../../../shared/core/model/formats/plan.js';
 import type { Call, Network } from '../../../../shared/core/model/network.js';
+import { newLateHours, publishedTimesOf } from '../../../../shared/core/model/published.js';
 import { connectsHours, progressAlong } from '../../../../shared/core/model/rules/onward.js';
 import { scheduledSpeedOf } from '../../../../shared/core/model/rules/scheduled-speeds.js';
 import { isDetour } from '../../../../shared/core/model/voyage.js';
 import { isHeld } from '../../../../shared/core/model/words/plan-phrases.js';
 import { digest, type Facts } from '../facts/facts.js';
 import type { Pricing } from '../facts/pricing.js';
-import { newLateHours, publishedTimesOf } from '../../../../shared/core/model/published.js';
 import { rotationOf, routingOf } from './changes.js';
 import type { ItineraryDraft } from './itinerary-draft.js';
 
-type Finding = Pick<Condition, 'severity' | 'summary' | 'port'> & { identity?: unknown };
+type Finding = Pick<Condition, 'severity' | 'summary' | 'port' | 'proposal'> & { identity?: unknown };
 
 /** No real vessel leaves a berth to the minute, so a shorter wait for one is no news. */
 const NOTABLE_HOLD_HOURS = 1;
 
-const KINDS = ['plan-changed', 'cargo-late', 'connection-at-risk', 'planning-failed'] as const;
+const KINDS = ['plan-changed', 'cargo-stranded', 'cargo-late', 'connection-at-risk', 'planning-failed'] as const;
 type Kind = (typeof KINDS)[number];
 
 const RESOLUTIONS: Record<Kind, string> = {
   'plan-changed': 'has no change of plan left to carry out',
+  'cargo-stranded': 'has no stranded cargo any more',
   'cargo-late': 'has no more cargo that will be late',
   'connection-at-risk': 'has no connection at risk any more',
   'planning-failed': 'has a searched plan again',
@@ -48,6 +49,7 @@ export function reviewAlerts(
   const findings: [Kind, Finding | undefined][] = [
     // A stopgap is no decision, and has an alert of its own.
     ['plan-changed', draft.content.stopgap ? undefined : planChange(facts, pricing, draft)],
+    ['cargo-stranded', strandedCargo(facts, draft)],
     [
       'cargo-late',
       lateCargo(
@@ -73,8 +75,8 @@ export function reviewAlerts(
       board.set(key, facts.at, undefined, `${vessel.name} has a newer plan.`);
     board.set(key, facts.at, {
       kind,
-      ...(said.port === undefined && placeRefOf(draft.content.disruptions.at(0) ?? {})),
       ...said,
+      ...(said.port === undefined && placeRefOf(draft.content.disruptions.at(0) ?? {})),
       vessel: vessel.id,
       service: vessel.service,
       notices,
@@ -157,13 +159,33 @@ function isStillToMove({ nowHours }: Facts, { times }: Pricing, { legs, legTimes
   return legs.some((leg, at) => at >= doneCount && (isShipLeg(leg) || (legTimes.at(at)?.startHours ?? NaN) > nowHours));
 }
 
+function strandedCargo({ network }: Facts, { voyage: { vessel }, content }: ItineraryDraft): Finding | undefined {
+  const lots = (content.stranded ?? []).filter(({ id }) => network.lot(id).vessel === vessel);
+  if (!lots.length) return undefined;
+  const most = lots.reduce((largest, lot) => (lot.teu > largest.teu ? lot : largest));
+  const teu = formatNumber(lots.reduce((sum, lot) => sum + lot.teu, 0));
+  const places = new Set(lots.map(({ port }) => (port === undefined ? 'aboard' : `at ${network.port(port).name}`)));
+  const proposals = [...new Set(lots.flatMap(({ proposal }) => proposal ?? []))];
+  const why = lots.length > 1 ? `The largest is ${most.id}. ${most.reason}` : most.reason;
+  const remedy = lots.every(({ proposal }) => proposal !== undefined)
+    ? `${proposals.length > 1 ? 'Proposals' : 'Proposal'} ${listed(proposals, 4)} would send it on.`
+    : 'No proposal covers all of it: order a route, or undo a rejection.';
+  return {
+    severity: 'warning',
+    summary: `${teu} TEU in ${plural(lots.length, 'lot')} of ${vessel.name} are stranded ${listed([...places], 4)}. ${why} ${remedy}`,
+    port: most.port,
+    proposal: most.proposal,
+  };
+}
+
 function lateCargo(
   { network, nowHours }: Facts,
   { times }: Pricing,
   { voyage, ownLots }: ItineraryDraft,
   toleranceHours: number,
 ): Finding | undefined {
-  const late = ownLots.filter(
+  const routed = ownLots.filter(({ strandedCost }) => strandedCost === undefined);
+  const late = routed.filter(
     (carried) => newLateHours(network, carried) > toleranceHours && !isDelivered(carried, times, nowHours),
   );
   if (!late.length) return undefined;

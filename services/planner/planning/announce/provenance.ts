@@ -5,7 +5,6 @@ import { Facts } from '../facts/facts.js';
 
 export type Provenance = Pick<Itinerary, 'at' | 'cause' | 'eventId'>;
 
-const RECONSIDERED: Cause = { eventId: 'review', summary: 'The plan was searched again' };
 const MOST_CAUSES_NAMED = 3;
 
 /** Why a re-plan happened. Make it before the new plans are recorded, since those mark their causes as seen. */
@@ -24,10 +23,13 @@ export class Causes {
     this.all = distinct([...this.own.values()].flat());
   }
 
-  /** Vessels with no cause of their own get those of the whole re-plan. */
+  /** Vessels with no cause of their own get those of the whole re-plan. One that answers no event follows up the last. */
   provenanceOf(...vessels: Vessel[]): Provenance {
     const own = distinct(vessels.flatMap((vessel) => this.own.get(vessel) ?? []));
-    return { at: this.facts.at, ...inWords(own.length ? own : this.all) };
+    const { plans, at, scheduleVersion } = this.facts;
+    const last = [...vessels, ...this.own.keys()].flatMap(({ id }) => plans.itineraries.get(id) ?? []).at(0);
+    const standing = { eventId: last?.eventId ?? `schedule-${scheduleVersion}`, summary: last?.cause ?? 'First plan' };
+    return { at, ...inWords([own, this.all].find((some) => some.length) ?? [standing]) };
   }
 }
 
@@ -35,8 +37,9 @@ function distinct(causes: Cause[]): Cause[] {
   return [...new Map(causes.map((cause) => [`${cause.eventId} ${cause.summary}`, cause])).values()];
 }
 
-function inWords(causes: Cause[]): Pick<Itinerary, 'cause' | 'eventId'> {
-  const named = (causes.length ? causes : [RECONSIDERED]).slice(0, MOST_CAUSES_NAMED);
+export function inWords(some: Cause[]): Pick<Itinerary, 'cause' | 'eventId'> {
+  const causes = distinct(some);
+  const named = causes.slice(0, MOST_CAUSES_NAMED);
   const more = causes.length > named.length ? `; and ${causes.length - named.length} more` : '';
   const latest = causes.reduce(
     (last, cause) => ((cause.storedMs ?? 0) > (last.storedMs ?? 0) ? cause : last),

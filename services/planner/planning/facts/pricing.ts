@@ -2,11 +2,13 @@ import { cached } from '../../../../shared/base/cached.js';
 import { pick } from '../../../../shared/base/pick.js';
 import { CALL_TIMES } from '../../../../shared/contracts/events/reached.js';
 import { observedOf } from '../../../../shared/contracts/state/fleet-state.js';
+import { strandingOf } from '../../../../shared/contracts/state/stored-route.js';
 import { type CallLookup, type Carriage, carryLot, lookupIn } from '../../../../shared/core/model/carriage.js';
 import { planOfVoyage } from '../../../../shared/core/model/evaluate.js';
 import type { Leg, PlannedCall, VesselPlan } from '../../../../shared/core/model/formats/plan.js';
 import type { Lot, Vessel } from '../../../../shared/core/model/network.js';
 import { extraTeuOf } from '../../../../shared/core/model/rules/cargo-work.js';
+import { asStranded } from '../../../../shared/core/model/stranding.js';
 import { type ExtraTeu, type SailedCall, type SailedVoyage, sailVoyage } from '../../../../shared/core/model/voyage.js';
 import type { Facts } from './facts.js';
 import { plannedStanding, type Standing } from './standing.js';
@@ -26,7 +28,7 @@ export class Pricing {
     unstored: Iterable<Lot> = [],
   ) {
     const { network, plans } = facts;
-    const stored = [...plans.lots.keys()].flatMap((id) => network.lots.get(id) ?? []);
+    const stored = [...plans.lots.keys(), ...plans.stranded.keys()].flatMap((id) => network.lots.get(id) ?? []);
     const routes = [...new Set([...stored, ...unstored])].map((lot) => ({ id: lot.id, legs: legsOf(lot) }));
     this.extraTeuAt = extraTeuOf(network, routes);
     this.standings = new Map(standings);
@@ -57,7 +59,9 @@ export class Pricing {
   }
 
   carry(lot: Lot): Carriage {
-    return carryLot(this.facts.network, this.facts.calendars, lot, this.legsOf(lot), this.times);
+    const { network, calendars, plans } = this.facts;
+    const carriage = carryLot(network, calendars, lot, this.legsOf(lot), this.times);
+    return strandingOf(network, plans, lot) ? asStranded(carriage) : carriage;
   }
 
   /** The lots whose costs the vessel bears. */

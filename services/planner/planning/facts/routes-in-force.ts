@@ -1,12 +1,13 @@
 import { cached } from '../../../../shared/base/cached.js';
 import { EPSILON_HOURS, hoursOf } from '../../../../shared/base/time.js';
-import { storedRouteOf } from '../../../../shared/contracts/state/stored-route.js';
+import { storedRouteOf, strandingOf } from '../../../../shared/contracts/state/stored-route.js';
 import { madeAt, madeCallIds, madeVisitOf } from '../../../../shared/contracts/state/voyage-facts.js';
-import { carryLot, vesselsOf, whereaboutsOf } from '../../../../shared/core/model/carriage.js';
+import { carryLot, vesselsOf, whereaboutsOf, keepsPast } from '../../../../shared/core/model/carriage.js';
 import { isCharter, isLand, isShipLeg, type Leg } from '../../../../shared/core/model/formats/plan.js';
 import type { Lot, Port, Vessel } from '../../../../shared/core/model/network.js';
 import { hasLeftBooking, progressAlong } from '../../../../shared/core/model/rules/onward.js';
 import type { LotState } from '../../../../shared/core/model/situation.js';
+import { heldLegsOf } from '../../../../shared/core/model/stranding.js';
 import { hasEnded } from '../../../../shared/core/model/voyage.js';
 import type { Facts } from './facts.js';
 
@@ -23,7 +24,7 @@ export class RoutesInForce {
     rerouted: readonly Lot[] = [],
   ) {
     for (const lot of rerouted) {
-      for (const vessel of vesselsOf(facts.network, this.legs(lot)))
+      for (const vessel of this.vessels(lot))
         this.unannounced.set(vessel, [...(this.unannounced.get(vessel) ?? []), lot]);
     }
   }
@@ -32,40 +33,57 @@ export class RoutesInForce {
   lotsOn(vessel: Vessel): Lot[] {
     return cached(this.carried, vessel, () => {
       const { network, plans } = this.facts;
-      const listed = plans.itineraries.get(vessel.id)?.cargo.flatMap(({ id }) => network.lots.get(id) ?? []) ?? [];
+      const { cargo = [], stranded = [] } = plans.itineraries.get(vessel.id) ?? {};
+      const listed = [...cargo, ...stranded].flatMap(({ id }) => network.lots.get(id) ?? []);
       const guests = [...listed, ...(this.unannounced.get(vessel) ?? [])].filter((lot) =>
-        vesselsOf(network, this.legs(lot)).includes(vessel),
+        this.vessels(lot).includes(vessel),
       );
       return [...new Set([...vessel.lots, ...guests])];
     });
   }
 
   /** As last decided. */
-  legs(lot: Lot): Leg[] {
+  decided(lot: Lot): Leg[] {
     return this.stored(lot)?.legs ?? lot.booking;
   }
 
-  isOffBooking(lot: Lot): boolean {
-    return this.stored(lot) !== undefined;
+  /** What it is priced by: the same, or the stand-in of a stranded lot. */
+  legs(lot: Lot): Leg[] {
+    return this.standIn(lot) ?? this.decided(lot);
   }
 
-  /** Those that its booking or its route uses. */
+  isOffBooking(lot: Lot): boolean {
+    return this.stored(lot) !== undefined || this.standIn(lot) !== undefined;
+  }
+
+  /** Those that its booking, its route or its stand-in uses. */
   vessels(lot: Lot): Vessel[] {
-    return vesselsOf(this.facts.network, [...lot.booking, ...(this.stored(lot)?.legs ?? [])]);
+    const others = [...(this.stored(lot)?.legs ?? []), ...(this.standIn(lot) ?? [])];
+    return vesselsOf(this.facts.network, [...lot.booking, ...others]);
   }
 
   /** What a search may still change, or undefined for a lot that follows its booking. */
   state(lot: Lot): LotState | undefined {
-    const stored = this.stored(lot);
+    const { network, config } = this.facts;
+    const [stored, standIn, legs] = [this.stored(lot), this.standIn(lot), this.decided(lot)];
     if (stored?.settled) return stored;
-    const legs = this.legs(lot);
     const forced = this.forcedRoute(lot, legs);
-    if (!this.facts.network.terms.charter) {
-      if (forced) return { id: lot.id, legs: forced, settled: true };
-      return stored && { ...stored, ...(this.isCharterBooked(lot, legs) && { settled: true }) };
+    if (forced) {
+      const isUnapproved = config.review && forced.some(isCharter);
+      const begun = network.terms.charter ? this.commitment(lot, forced) : !isUnapproved && { settled: true };
+      return { id: lot.id, legs: forced, ...begun, ...(isUnapproved && { standIn: true }) };
     }
-    const route = forced ?? stored?.legs;
-    return route && { id: lot.id, legs: route, ...this.commitment(lot, route) };
+    if (!stored && !standIn) return undefined;
+    const begun = network.terms.charter
+      ? this.commitment(lot, legs)
+      : this.isCharterBooked(lot, legs) && { settled: true };
+    const state = { id: lot.id, legs, ...begun };
+    const standsIn = standIn && config.review && keepsPast(network, lot, state, standIn, this.madeAt);
+    return standsIn ? { ...state, legs: standIn, standIn: true, intended: legs } : state;
+  }
+
+  private standIn(lot: Lot): Leg[] | undefined {
+    return strandingOf(this.facts.network, this.facts.plans, lot)?.standIn;
   }
 
   private stored(lot: Lot): LotState | undefined {
@@ -84,7 +102,7 @@ export class RoutesInForce {
 
   /**
    * A vessel that called out of order or at another port, or ended its voyage early, may have left a lot behind or put it
-   * ashore. Its route then goes on by charter from there. Where charters take time, the search may find it a better one.
+   * ashore, and one that called while a lot was stranded has left it. Its route then goes on by charter from there. Where charters take time, the search may find it a better one.
    */
   private forcedRoute(lot: Lot, legs: Leg[]): Leg[] | undefined {
     const { network, plans, at } = this.facts;
@@ -93,6 +111,8 @@ export class RoutesInForce {
         ? []
         : [{ charter: true, from: from.code, to: lot.destination.code, ...(network.terms.charter && { ordered: at }) }];
     const { done, aboard } = whereaboutsOf(network, lot, legs, this.madeAt);
+    const standIn = this.standIn(lot);
+    const heldCount = standIn ? heldLegsOf(legs, standIn).length : Infinity;
     let here = lot.origin;
     for (const [index, leg] of legs.slice(0, done.length + (aboard ? 1 : 0)).entries()) {
       if (!isShipLeg(leg)) {
@@ -103,7 +123,7 @@ export class RoutesInForce {
       const { load, discharge } = leg;
       const isOutOfOrder =
         load !== undefined && index < done.length && this.madeOrder(load) > this.madeOrder(discharge);
-      if (load !== undefined && (isOutOfOrder || this.madeAt(load) !== here)) {
+      if (load !== undefined && (isOutOfOrder || index >= heldCount || this.madeAt(load) !== here)) {
         const past = legs.slice(0, index);
         // A lorry that has not left yet is called off.
         const haul = past.at(-1);

@@ -32,7 +32,7 @@ export function effectBetween(before: Facts, after: Facts): Omit<Preview, 'summa
   const pricing = new Pricing(after, new Map(), (lot) => routes.legs(lot));
   const rerouted = [...new Set([...before.plans.lots.keys(), ...plans.lots.keys()])]
     .flatMap((id) => network.lots.get(id) ?? [])
-    .filter((lot) => !sameLegs(routesBefore.legs(lot), routes.legs(lot)))
+    .filter((lot) => !sameLegs(routesBefore.decided(lot), routes.decided(lot)))
     .map((lot) => pricing.carry(lot));
   const broken = vessels.flatMap((vessel) => {
     const known = unkeptOrders(before, vessel).map(({ order }) => order.id);

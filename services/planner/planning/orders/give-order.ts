@@ -25,7 +25,7 @@ export function giveOrder(facts: Facts, action: OrderAction, eventId: string): B
   const { vessel, instructions, summary } = instructionsOf(facts, action);
   const ordered = instructions.filter((instruction) => instruction.action === 'route');
   const inForce = new RoutesInForce(facts);
-  const routes = ordered.map((route) => ({ id: route.id, legs: inForce.legs(network.lot(route.id)) }));
+  const routes = ordered.map((route) => ({ id: route.id, legs: inForce.decided(network.lot(route.id)) }));
   const replaced = { steps: currentStanding(facts, vessel).inForce, routes };
   const order: GivenOrder = {
     id,

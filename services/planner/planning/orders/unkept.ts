@@ -110,7 +110,7 @@ function whyNotFollowed(facts: Facts, { id, legs }: Route): string | undefined {
   const { network, calendars, fleet, at } = facts;
   const lot = network.lot(id);
   const routes = new RoutesInForce(facts);
-  const inForce = routes.legs(lot);
+  const inForce = routes.decided(lot);
   const { times } = new Pricing(facts, new Map(), (each) => routes.legs(each));
   if (sameLegs(inForce, legs)) return undefined;
   const { doneCount, aboard } = progressAlong(inForce, (call: string) => hasMade(fleet, network.call(call)));

@@ -8,22 +8,34 @@ import type { Situation } from '../../../../shared/core/model/situation.js';
 import type { RecoveryControl, RecoveryOptions } from '../../../../shared/core/solver/options.js';
 import { recover } from '../../../../shared/core/solver/recover.js';
 import type { Facts } from '../facts/facts.js';
+import { draftProposals } from '../review/drafts.js';
+import { strandedBy, timesOnly, withApprovedCalls, withIntendedRoutes, type KeptPlan } from '../review/kept-plan.js';
+import { type Review, reviewFor } from '../review/review-job.js';
+import { isWorthwhile, type ProposalDraft, Trials } from '../review/trials.js';
 import type { Scope } from '../scope.js';
-import { draftProposals, type ProposalDraft } from './drafts.js';
 import { uncertaintyInSearch } from './outlooks.js';
 
 export interface SearchJob {
   situation: Situation;
   options: RecoveryOptions;
-  /** Changes of calls and routes are only proposed. */
-  review: boolean;
+  /** With this, changes of calls and routes are only proposed. */
+  review?: Review;
   /** Absent when every end is taken as known. */
   uncertainty?: Uncertainty;
 }
 
+export interface SearchControl extends RecoveryControl {
+  /** Proposals are priced after the search for them has stopped. Once this is true, they are priced roughly. */
+  isOverdue?: () => boolean;
+}
+
 export interface SearchResult {
   decisions: Decisions;
+  /** In review: the lots for which `decisions` has only a stand-in. */
+  stranded?: string[];
   drafts: ProposalDraft[];
+  /** The ids of the pending proposals that were tried again. Those that are not among the drafts are overtaken. */
+  reviewed?: string[];
   /** By vessel id. */
   outlooks: Record<string, Outlook[]>;
   /** How far the solver's total is from the reference model's, if by more than rounding: a fault in its tables. */
@@ -46,47 +58,95 @@ const TOTAL_TOLERANCE = { amount: 0.01, share: 1e-10 };
 export function searchJobFor(facts: Facts, situation: Situation): SearchJob {
   const { strategies, seed, minCallSaving, minLotSaving, review } = facts.config;
   const options = { strategies, seed, minCallSaving, minLotSaving };
-  return { situation, options, review, uncertainty: uncertaintyInSearch(facts, situation) };
+  return {
+    situation,
+    options,
+    review: review ? reviewFor(facts, situation) : undefined,
+    uncertainty: uncertaintyInSearch(facts, situation),
+  };
 }
 
 /** The work of a solver thread. */
-export function search(
+export function search(network: Network, job: SearchJob, control?: SearchControl): SearchResult {
+  if (job.review) return searchUnderReview(network, job, job.review, control);
+  return weighed(network, job, checkedRecovery(network, job.situation, job.options, control), control);
+}
+
+function weighed(
   network: Network,
-  { situation, options, review, uncertainty }: SearchJob,
+  { situation, options, uncertainty }: SearchJob,
+  found: SearchResult,
   control?: RecoveryControl,
 ): SearchResult {
-  function plan(keepCalls: boolean | undefined, uncertain: Uncertainty | undefined): SearchResult {
-    const found = checkedRecovery(network, situation, { ...options, keepCalls }, control);
-    if (!uncertain) return found;
-    const { decisions, outlooks } = weigh(
-      network,
-      situation,
-      found.decisions,
-      uncertain,
-      { ...options, keepCalls },
-      control,
-    );
-    return { ...found, decisions, outlooks };
-  }
+  if (!uncertainty) return found;
+  const { decisions, outlooks } = weigh(network, situation, found.decisions, uncertainty, options, control);
+  return { ...found, decisions, outlooks };
+}
 
-  const published = plan(review || options.keepCalls, uncertainty);
-  if (!review) return published;
-  const best = plan(options.keepCalls, uncertainty && { ...uncertainty, reporting: undefined });
-  return {
-    ...published,
-    drafts: draftProposals(network, situation, published.decisions, best.decisions),
-    mispredictedBy: published.mispredictedBy ?? best.mispredictedBy,
-  };
+/** New times, and proposals for all else. With `approved`, new times for that, and its draft unless it can no longer be made. */
+function searchUnderReview(network: Network, job: SearchJob, review: Review, control?: SearchControl): SearchResult {
+  const { options, uncertainty } = job;
+  const keeping = { ...options, keepCalls: true };
+  const situation = withIntendedRoutes(network, job.situation);
+  const withOutlooks = (result: SearchResult): SearchResult =>
+    weighed(network, { ...job, situation: withApprovedCalls(situation), options: keeping }, result, control);
+  const kept = newTimes(network, situation, options, control);
+  const { isOverdue = (): boolean => false } = control ?? {};
+  function retime(amended: Situation): Decisions | undefined {
+    try {
+      return checkedRecovery(network, amended, keeping, { shouldStop: isOverdue }).decisions;
+    } catch {
+      // What breaks the model is not proposed.
+      return undefined;
+    }
+  }
+  const trials = new Trials(network, timesOnly(network, situation), kept, review.routes, retime);
+  if (review.approved) {
+    const trial = trials.of(review.approved);
+    if (!isWorthwhile(trial)) return kept;
+    return withOutlooks({ ...kept, decisions: trial.decisions, stranded: trial.stranded, drafts: [trial.draft] });
+  }
+  const published = withOutlooks(kept);
+  let { mispredictedBy } = kept;
+  function searchBest(start: Situation): Decisions {
+    const unreported = uncertainty && { ...uncertainty, reporting: undefined };
+    const best = search(network, { situation: start, options, uncertainty: unreported }, control);
+    mispredictedBy ??= best.mispredictedBy;
+    return best.decisions;
+  }
+  const drafts = draftProposals({
+    trials,
+    situation,
+    review,
+    minCallSaving: options.minCallSaving ?? 0,
+    searchBest,
+    isOverdue,
+  });
+  return { ...published, drafts, reviewed: review.pending.map(({ id }) => id), mispredictedBy };
+}
+
+function newTimes(
+  network: Network,
+  situation: Situation,
+  options: RecoveryOptions,
+  control?: RecoveryControl,
+): SearchResult & KeptPlan {
+  const kept = timesOnly(network, situation);
+  const result = checkedRecovery(network, kept, { ...options, keepCalls: true }, control);
+  return { ...result, stranded: strandedBy(network, kept, result.decisions) };
 }
 
 /**
  * What stands in while searches fail: the calls in force at their scheduled speeds, or else the wait plan, if cargo has no
- * route without a call that is out. Neither takes a search, so it needs no thread.
+ * route without a call that is out. In review, that cargo is stranded instead. None takes a search, so it needs no thread.
  */
 export function fallBack(network: Network, scope: Scope, failure: string): SearchedScope {
-  for (const options of [{ keepCalls: true }, { algorithm: 'wait' } as const]) {
+  const { situation, isReviewed } = scope;
+  const plain = (options: RecoveryOptions) => (): SearchResult =>
+    (isReviewed ? newTimes : checkedRecovery)(network, situation, { ...options, strategies: [] });
+  for (const plan of isReviewed ? [plain({})] : [plain({ keepCalls: true }), plain({ algorithm: 'wait' })]) {
     try {
-      return { scope, failure, result: checkedRecovery(network, scope.situation, { ...options, strategies: [] }) };
+      return { scope, failure, result: plan() };
     } catch {
       continue;
     }

@@ -91,7 +91,21 @@ export const figuresSchema = z.object({
   lateTeu: z.number().describe('Delivered after its window. In version 1 a charter has no times, and is never late.'),
   lateCalls: z.int().optional().describe('Berthed more than 15 minutes after the published arrival.'),
   allowanceTons: z.number().optional().describe('The CO₂ that carbon schemes price. Absent where there are none.'),
+  strandedTeu: z.number().optional().describe('In review mode: without a route that holds. It counts as late.'),
+  strandedCost: z.number().optional().describe('What hiring a way on for that would cost. It is part of `cost.delay`.'),
 });
+
+export const strandedLotSchema = z
+  .object({
+    id: idSchema,
+    teu: z.number(),
+    port: idSchema.optional().describe('Where it lies, or will be left.'),
+    vessel: idSchema.optional().describe('Or else the vessel that it stays aboard.'),
+    reason: z.string(),
+    since: instantSchema,
+    proposal: z.string().optional().describe('The id of the pending proposal that would send it on.'),
+  })
+  .describe('A lot whose route in force no longer holds, and for which no other has been approved.');
 
 export const vesselPlanSchema = z.object({
   id: idSchema,
@@ -114,6 +128,7 @@ export const planSchema = z.object({
 export type CharterLeg = z.output<typeof charterLegSchema>;
 export type LandLeg = z.output<typeof landLegSchema>;
 export type Figures = z.output<typeof figuresSchema>;
+export type StrandedLot = z.output<typeof strandedLotSchema>;
 export type Leg = z.output<typeof legSchema>;
 export type Route = z.output<typeof routeSchema>;
 export type ActualTimes = z.output<typeof actualTimesSchema>;

@@ -99,7 +99,7 @@ function describeQueues({ calls, closingLeg }: SailedVoyage): string[] {
 }
 
 /** " (6 Jun)", where the vessel gives up more than one call at that port. */
-function dateIfNeeded({ calls, omitted }: SailedVoyage, { port, arrivalHours }: Call): string {
+export function dateIfNeeded({ calls, omitted }: SailedVoyage, { port, arrivalHours }: Call): string {
   const givenUp = [...omitted, ...calls.flatMap((sailed) => (sailed.port === sailed.call.port ? [] : sailed.call))];
   const isAmbiguous = givenUp.filter((other) => other.port === port).length > 1;
   return isAmbiguous ? ` (${localTime(arrivalHours, port.timezone, 'd LLL')})` : '';

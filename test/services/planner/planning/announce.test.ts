@@ -5,12 +5,13 @@ import { adopt } from '../../../../services/planner/planning/adopt/adopt.js';
 import { announce } from '../../../../services/planner/planning/announce/announce.js';
 import { changesBetween, isWorthPublishing } from '../../../../services/planner/planning/announce/changes.js';
 import { reviewHiredLegs } from '../../../../services/planner/planning/announce/itineraries.js';
-import { Proposals } from '../../../../services/planner/planning/announce/proposals.js';
+import { rejectionKeysOf } from '../../../../services/planner/planning/review/amendment.js';
 import { scopesFor } from '../../../../services/planner/planning/scope.js';
 import { hoursOf } from '../../../../shared/base/time.js';
 import { configSchema } from '../../../../shared/contracts/config/config.js';
 import { changeSchema, itinerarySchema, reroutingSchema } from '../../../../shared/contracts/events/outputs.js';
 import type { Message } from '../../../../shared/contracts/state/table.js';
+import { stepOf } from '../../../../shared/core/model/formats/plan.js';
 import {
   AT_ANTWERP,
   byCharter,
@@ -177,17 +178,13 @@ describe('with version 2', () => {
   });
 
   it('a rejected proposal does not stand for one by another port or way', () => {
-    const proposals = new Proposals(planner().system.factsAt(0), []);
-    const propose = (id: string, step: object) =>
-      proposals.propose(
-        { summary: '', saving: 1, vessels: [asterIn({ 'A-2': step })], cargo: [] },
-        { id, cause: '', eventId: '' },
-      );
-    propose('first', { port: 'BEANR' });
-    proposals.close(proposals.pending[0], 'rejected');
-    propose('again', { port: 'BEANR', speed: 20 });
-    propose('port', { port: 'BEZEE' });
-    propose('way', { port: 'BEANR', via: [] });
-    expect(proposals.pending.map(({ id }) => id)).toEqual(['port', 'way']);
+    const keyOf = (step: object) =>
+      rejectionKeysOf({
+        calls: [{ id: 'A', calls: asterIn({ 'A-2': step }).calls.map(stepOf) }],
+        cargo: [],
+        times: [],
+      })[0];
+    const others = [{ port: 'BEANR', speed: 20 }, { port: 'BEZEE' }, { port: 'BEANR', via: [] }];
+    expect(others.map((step) => keyOf(step) === keyOf({ port: 'BEANR' }))).toEqual([true, false, false]);
   });
 });
