@@ -54,7 +54,7 @@ export function candidatesFor(
   exposed: ExposedVoyage,
   reopenings: Reopenings,
   exposures: readonly Exposure[],
-  inForce: Step[] | undefined,
+  { inForce, plain }: { inForce: Step[] | undefined; plain: boolean | undefined },
 ): Candidate[] {
   const { network, vessel, state, planned, progress } = exposed;
   const candidates = new Map<string, Candidate>();
@@ -77,7 +77,7 @@ export function candidatesFor(
   const bestAt = (share: number): string => add(exposed.search(booked, reopenings.at(share), strategies));
   const waiting = waitingSteps(network, vessel, progress);
   const plannedOrder = orderOf(stepsOf(planned));
-  if (may('swap') || may('skip')) {
+  if (!plain && (may('swap') || may('skip'))) {
     // An order that is best at two ends is taken to be best between them. With no hold-up, that is the published one.
     if (bestAt(1) !== plannedOrder) bestAt(0.7);
     if (plannedOrder !== orderOf(waiting)) bestAt(0.1);

@@ -1,6 +1,8 @@
 import { localTime } from '../../base/local-time.js';
 import { capitalised, round } from '../../base/text.js';
 import { hoursOf, isoOf } from '../../base/time.js';
+import { vesselsOf } from '../model/carriage.js';
+import { routesOf } from '../model/decisions.js';
 import type { CallChoice, Outlook } from '../model/formats/outlook.js';
 import type { Network, Port } from '../model/network.js';
 import { isDetour, type SailedVoyage } from '../model/voyage.js';
@@ -19,6 +21,8 @@ export interface Reporting {
   margin: number;
   /** The ids of the vessels to report on. Default: all. */
   only?: string[];
+  /** Weigh only the plain options, and search for no other order of calls. That takes a fraction of the time. */
+  plain?: boolean;
   /** What is known of vessels that are sailing. */
   live?: {
     vessel: string;
@@ -74,7 +78,12 @@ export function outlookOn(weighing: Weighing, exposure: Exposure, { margin, live
     const best = options.winner(0.5);
     const verdict = options.kinds.length > 1 ? 'is cheapest' : 'is the only option';
     const latest = clock(Math.floor(options.endHours(1)));
-    return { ...outlook, advice: `${labelOf(best)}: that ${verdict} for any end up to ${latest}.` };
+    // Nobody goes round an open canal, unless others rely on it. They keep their plans here, and would not in fact.
+    const hasGuests = exposed.lots.some(
+      (lot) => !call.vessel.lots.includes(lot) && vesselsOf(network, routesOf(planned)(lot)).includes(call.vessel),
+    );
+    const caveat = best === 'detour' && hasGuests ? ', while it carries cargo for other vessels' : '';
+    return { ...outlook, advice: `${labelOf(best)}: that ${verdict} for any end up to ${latest}${caveat}.` };
   }
 
   const before = told?.find((times) => times.call === call.id && times.passage === passage?.code);

@@ -74,7 +74,12 @@ export function weigh(
     if (!exposures.length || shouldStop()) return undefined;
     const surroundings = surroundingsOf(network, situation, decisions, exposures, help);
     const exposed = new ExposedVoyage(network, surroundings, options, control);
-    return { reopenings, exposures, exposed, candidates: candidatesFor(exposed, reopenings, exposures, state.inForce) };
+    return {
+      reopenings,
+      exposures,
+      exposed,
+      candidates: candidatesFor(exposed, reopenings, exposures, { inForce: state.inForce, plain: reporting?.plain }),
+    };
   }
 
   /** A hedge is priced without the rest of the fleet. If it takes another's berth, all are timed again around its calls. */

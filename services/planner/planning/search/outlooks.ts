@@ -114,7 +114,7 @@ export function owedOutlooks(facts: Facts, done: Map<string, string>): Vessel[] 
   return owed.sort((a, b) => a.dueHours - b.dueHours).map(({ vessel }) => vessel);
 }
 
-export function outlookJobFor(facts: Facts, vessels: readonly Vessel[]): OutlookJob {
+export function outlookJobFor(facts: Facts, vessels: readonly Vessel[], plain: boolean): OutlookJob {
   const { strategies, seed, minLotSaving } = facts.config;
   const [{ situation, members }] = scopesFor(facts, vessels, 1);
   const only = vessels.map(({ id }) => id);
@@ -124,6 +124,7 @@ export function outlookJobFor(facts: Facts, vessels: readonly Vessel[]): Outlook
       vessels.map((vessel) => members.get(vessel)!),
     ),
     only,
+    plain,
   };
   const ends = uncertainEnds(facts).map((end) => ({ ...end, hedged: false }));
   return {
