@@ -1,4 +1,5 @@
 import { type ReactNode, useRef, useState } from 'react';
+import { MS_PER_HOUR } from '../../../../shared/base/time.js';
 import type { Itinerary } from '../../../../shared/contracts/events/outputs.js';
 import type { Outlook } from '../../../../shared/core/model/formats/outlook.js';
 import { useFleet } from '../model/fleet.js';
@@ -12,8 +13,11 @@ import { useTable } from '../state/store.js';
 const MOST_CARDS = 6;
 const HEIGHT = 190;
 const INSET = { left: 52, right: 12, top: 20, bottom: 22 };
-/** Weeks of waiting cost tens of millions, and would flatten the crossing. So the chart ends at this multiple of the flattest curve. */
-const HEADROOM = 3;
+/** Weeks of waiting cost tens of millions, and would flatten the crossing. So the chart ends at this multiple of its cost. */
+const HEADROOM = 5;
+const MOST_ZOOM = 20;
+/** A narrower chart has no room for a third time. */
+const THREE_TIMES_PX = 420;
 const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 4 });
 
 /** About four round figures that span the range. */
@@ -38,8 +42,12 @@ function CostCurves({ outlook }: { outlook: Outlook }): ReactNode {
   const times = points.map(({ reopens }) => Date.parse(reopens));
   const [fromMs, untilMs] = [Math.min(...times), Math.max(...times)];
   const least = Math.min(...points.map(({ total }) => total));
-  const peaks = options.map(({ costs }) => Math.max(...costs.map(({ total }) => total)) - least);
-  const ticks = roundTicks(0, Math.min(Math.max(...peaks), HEADROOM * Math.min(...peaks) || Infinity));
+  const highest = Math.max(...points.map(({ total }) => total)) - least;
+  const crossing = points.filter(
+    ({ reopens }) => Math.abs(Date.parse(reopens) - Date.parse(breakEven ?? '')) <= 2 * MS_PER_HOUR,
+  );
+  const atCrossing = Math.min(...crossing.map(({ total }) => total)) - least;
+  const ticks = roundTicks(0, Math.min(highest, Math.max(HEADROOM * atCrossing, highest / MOST_ZOOM)));
   const x = (ms: number): number =>
     INSET.left + ((ms - fromMs) / (untilMs - fromMs || 1)) * (width - INSET.left - INSET.right);
   const y = (extra: number): number =>
@@ -85,6 +93,7 @@ function CostCurves({ outlook }: { outlook: Outlook }): ReactNode {
             </g>
           ))}
           {(['start', 'middle', 'end'] as const).map((anchor, index) => {
+            if (anchor === 'middle' && width < THREE_TIMES_PX) return null;
             const ms = fromMs + (index * (untilMs - fromMs)) / 2;
             return (
               <text key={anchor} x={x(ms)} y={HEIGHT - 5} textAnchor={anchor}>
