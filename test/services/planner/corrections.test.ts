@@ -15,21 +15,24 @@ const report = (time: string, event: string, call: string, more = {}) => ({
   ...more,
 });
 
+const COAST = {
+  scenario: calmCoast(),
+  right: [report(june('01 00:00'), 'berthed', 'E-1'), report(june('02 00:00'), 'departed', 'E-1')],
+  wrong: [
+    report(june('02 06:00'), 'departed', 'E-6'),
+    report(june('02 07:00'), 'berthed', 'E-4'),
+    report(june('02 08:00'), 'arrived', 'E-3'),
+    report(june('02 09:00'), 'delayed', 'E-2', { hours: 300 }),
+  ],
+  closure: { port: 'CNQZJ', at: june('01 00:00'), until: june('25 00:00') },
+};
+
 describe.each([
+  { ...COAST, mode: 'version 1', review: false },
+  { ...COAST, mode: 'review', review: true },
   {
-    version: 1,
-    scenario: calmCoast(),
-    right: [report(june('01 00:00'), 'berthed', 'E-1'), report(june('02 00:00'), 'departed', 'E-1')],
-    wrong: [
-      report(june('02 06:00'), 'departed', 'E-6'),
-      report(june('02 07:00'), 'berthed', 'E-4'),
-      report(june('02 08:00'), 'arrived', 'E-3'),
-      report(june('02 09:00'), 'delayed', 'E-2', { hours: 300 }),
-    ],
-    closure: { port: 'CNQZJ', at: june('01 00:00'), until: june('25 00:00') },
-  },
-  {
-    version: 2,
+    mode: 'version 2',
+    review: false,
     scenario: busyCanalNetwork(1).scenario,
     right: [report(at(6), 'berthed', 'A-1'), report(at(26), 'departed', 'A-1')],
     wrong: [
@@ -39,15 +42,17 @@ describe.each([
     ],
     closure: { passage: 'suez', at: at(0), until: at(900) },
   },
-])('putting things right, in version $version', ({ scenario, right, wrong, closure }) => {
+])('putting things right, in $mode', ({ review, scenario, right, wrong, closure }) => {
   it('brings back the plan and the cargo as they were, at the cost that a dry run gave', async () => {
-    const system = await startPlanner({ strategies: STRATEGIES }, { scenario });
+    const system = await startPlanner({ strategies: STRATEGIES, review }, { scenario });
     const network = new Network(parseScenario(scenario));
     const plans = () => [...system.plans.plans.values()].map(({ plan }) => plan);
     const cost = () => plans().reduce((sum, plan) => sum + plan.cost.total, 0);
     const essence = () => ({
       vessels: plans().map(({ calls, omitted }) => ({ calls, omitted })),
       cargo: [...system.plans.lots.values()],
+      stranded: [...system.plans.stranded.keys()],
+      proposed: [...system.plans.proposals.values()].filter(({ state }) => state === 'pending').length,
       total: Math.round(cost()),
     });
     let before = essence();
@@ -74,7 +79,7 @@ describe.each([
       await system.send(event);
       await putRight({ action: 'retract', vessel: event.vessel, call: event.call, event: event.event });
     }
-    expect(system.reroutings().length).toBeGreaterThan(0);
+    expect(review || system.reroutings().length > 0).toBe(true);
     expect(await system.act({ action: 'undo', target: 'event-2' })).toContain('changed no notice');
   });
 });
