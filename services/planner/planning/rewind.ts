@@ -138,5 +138,8 @@ export function reroutedSince(facts: Facts, { rerouted }: Rewound, found: readon
   if (!rerouted.length) return [...found];
   const routes = new RoutesInForce(facts);
   const others = found.filter(({ lot }) => !rerouted.some((own) => own.lot === lot));
-  return [...others, ...rerouted.filter(({ lot, legs }) => !sameLegs(legs, routes.legs(lot)))];
+  // A stand-in is never published.
+  const hasMoved = ({ lot, legs, strandedCost }: Carriage): boolean =>
+    strandedCost === undefined && !facts.plans.stranded.has(lot.id) && !sameLegs(legs, routes.legs(lot));
+  return [...others, ...rerouted.filter(hasMoved)];
 }

@@ -15,7 +15,7 @@ import {
   withRoutes,
 } from './amendment.js';
 import { type LotChange, ownerOf } from './cargo-changes.js';
-import { amendmentFor, type PlanPart, partsOf, standingAlone } from './parts.js';
+import { amendmentFor, type PlanPart, partsOf, standingAlone, inTime } from './parts.js';
 import type { Review } from './review-job.js';
 import { isWorthwhile, type ProposalDraft, type TriedAmendment, type Trials } from './trials.js';
 
@@ -58,7 +58,7 @@ export function draftProposals(drafting: Drafting): ProposalDraft[] {
   const best = searchBest(startOf(drafting, [...outdated, ...steady.map(({ amendment }) => amendment)]));
   const found = standingAlone(trials, partsTowards(drafting, best), (part) => tryOut(part, best), isOverdue);
   const chosen = steadily(drafting, steady, found);
-  const lastResorts = stillStranded(drafting, chosen).flatMap((part) => tryOut(part, trials.kept.decisions) ?? []);
+  const lastResorts = inTime(stillStranded(drafting, chosen), (part) => tryOut(part, trials.kept.decisions), isOverdue).flatMap(({ trial }) => trial ?? []);
   return [...chosen, ...lastResorts].map(({ draft }) => draft);
 }
 

@@ -68,6 +68,20 @@ export function amendmentFor(trials: Trials, part: PlanPart, plan: Decisions): A
   return { calls: stepsOf(part.changers), cargo, times: stepsOf(others) };
 }
 
+/** Tries each part. Those that there is no time for are tried as one. */
+export function inTime(
+  parts: readonly PlanPart[],
+  tryOut: (part: PlanPart) => TriedAmendment | undefined,
+  isOverdue: () => boolean,
+): { part: PlanPart; trial: TriedAmendment | undefined }[] {
+  const tried = [];
+  for (const left = [...parts]; left.length; ) {
+    const part = joined(left.splice(0, isOverdue() ? left.length : 1));
+    tried.push({ part, trial: tryOut(part) });
+  }
+  return tried;
+}
+
 /**
  * The parts that stand alone. A change of calls that does not pay alone is joined to as few of the
  * parts that it shares vessels with as make it worthwhile, or else left out.
@@ -78,7 +92,7 @@ export function standingAlone(
   tryOut: (part: PlanPart) => TriedAmendment | undefined,
   isOverdue: () => boolean,
 ): TriedAmendment[] {
-  let tried = parts.map((part) => ({ part, trial: tryOut(part) }));
+  let tried = inTime(parts, tryOut, isOverdue);
   for (const failed of tried.filter(({ part, trial }) => part.changers.length && !isWorthwhile(trial))) {
     if (!tried.includes(failed) || isOverdue()) continue;
     const own = new Set(vesselsIn(trials, failed.part));
