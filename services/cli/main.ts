@@ -15,6 +15,7 @@ const COMMANDS: Record<string, 'live' | 'offline'> = {
   port: 'live',
   passage: 'live',
   order: 'live',
+  desk: 'live',
   load: 'live',
   config: 'live',
   status: 'live',

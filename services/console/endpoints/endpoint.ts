@@ -7,7 +7,7 @@ import { parseQuery } from '../schemas/requests.js';
 
 /** JSON of a named schema, alone or in one of the API's wrappers, or else a media type. */
 export type Content =
-  SchemaName | { as: 'items' | 'page' | 'array' | 'one-or-many'; of: SchemaName } | `${string}/${string}`;
+  SchemaName | { as: 'items' | 'page' | 'array' | 'one-or-many' | 'or-text'; of: SchemaName } | `${string}/${string}`;
 
 /** One operation of the API. The server and the OpenAPI document are both made from it, so they can't disagree. */
 export interface Endpoint<Query = unknown> {

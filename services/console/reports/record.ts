@@ -10,10 +10,12 @@ import type { RecordEntry } from '../schemas/reports.js';
 
 export const RECORD_SUBJECTS = [subjects.actionOutcome, subjects.noticeRecord];
 
+type States = Pick<Live, 'schedule' | 'fleet' | 'plans' | 'alerts'>;
+
 export type Recorded = ActionOutcome | NoticeRecord;
 
 /** What can be undone is judged once, as things are now. */
-export function recordReader(live: Live): (recorded: Recorded) => RecordEntry {
+export function recordReader(live: States): (recorded: Recorded) => RecordEntry {
   const [network, fleet, plans] = [networkOf(live.schedule.state), live.fleet.state, live.plans.state];
   const standing = new Set(
     [...plans.orders].flatMap(([vessel, book]) => standingOrdersOf(network, vessel, book).map(({ id }) => id)),
@@ -57,7 +59,7 @@ export function recordReader(live: Live): (recorded: Recorded) => RecordEntry {
 }
 
 /** An order that was carried out brings its own words. One that was refused, or is of an earlier release, has none. */
-function wordsFor({ schedule, plans, alerts }: Live, { action, summary }: ActionOutcome): string {
+function wordsFor({ schedule, plans, alerts }: States, { action, summary }: ActionOutcome): string {
   const { vessels, calls, ports, passages } = networkOf(schedule.state);
   const vesselName = (id: string): string => vessels.get(id)?.name || id;
   const placeName = (code: string): string => (ports.get(code) ?? passages.get(code))?.name || code;

@@ -19,6 +19,7 @@ import {
   vesselPlanSchema,
 } from '../../../shared/core/model/formats/plan.js';
 import { dcsaErrorSchema, serviceScheduleSchema } from '../dcsa/schemas.js';
+import * as desk from './desk.js';
 import { customerSchema, recordEntrySchema } from './reports.js';
 import * as requests from './requests.js';
 import * as resources from './resources.js';
@@ -41,14 +42,19 @@ export const NAMED_SCHEMAS = {
   ActionAnswer: resources.actionAnswerSchema,
   ActionOutcome: actionOutcomeSchema,
   ActionRequest: requests.actionRequestSchema,
+  Advisory: desk.advisorySchema,
   Alert: resources.trackedAlertSchema,
+  BookingList: desk.bookingListSchema,
   Cargo: resources.cargoSchema,
   Costs: fleetCostsSchema,
   Customer: customerSchema,
   DcsaError: dcsaErrorSchema,
+  DeskIndex: desk.deskIndexSchema,
   Error: resources.errorSchema,
+  Handover: desk.handoverSchema,
   Health: resources.healthSchema,
   Itinerary: itinerarySchema,
+  MasterOrder: desk.masterOrderSchema,
   Notice: resources.noticeSchema,
   PassageEvent: passageEventSchema.partial({ at: true }).describe('Only an operator may leave out `at`.'),
   Passage: resources.passageResourceSchema,
@@ -61,6 +67,7 @@ export const NAMED_SCHEMAS = {
   RefusedAction: resources.refusedActionSchema,
   ServiceSchedule: serviceScheduleSchema,
   Session: requests.sessionSchema,
+  Sheet: desk.sheetSchema,
   SignIn: requests.signInSchema,
   Stored: resources.storedSchema,
   Vessel: resources.vesselSchema,

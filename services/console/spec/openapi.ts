@@ -1,6 +1,7 @@
 import { mapValues } from '../../../shared/base/map-values.js';
 import { packageVersion } from '../../../shared/base/package-path.js';
 import { SESSION_COOKIE } from '../access/caller.js';
+import { deskEndpoints } from '../endpoints/desk.js';
 import { actionEndpoints } from '../endpoints/actions.js';
 import { dcsaEndpoints } from '../endpoints/dcsa.js';
 import type { Content, Endpoint } from '../endpoints/endpoint.js';
@@ -31,6 +32,7 @@ function schemaOf(content: Exclude<Content, `${string}/${string}`>): JsonSchema 
 
 function contentOf(content: Content): object {
   if (typeof content === 'string' && content.includes('/')) return { [content]: {} };
+  if (typeof content === 'object' && content.as === 'or-text') return { ...contentOf(content.of), 'text/plain': {} };
   return { 'application/json': { schema: schemaOf(content as SchemaName) } };
 }
 
@@ -109,6 +111,7 @@ export const ENDPOINTS: Record<string, Endpoint> = {
   ...eventEndpoints,
   ...actionEndpoints,
   ...whatIfEndpoints,
+  ...deskEndpoints,
   ...exportEndpoints,
   ...dcsaEndpoints,
   getOpenApi: served('openapi.json', 'This document.', openApiDocument),

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useState } from 'react';
+import { DeskPage } from './desk/desk-page.js';
 import { AlertsPage } from './pages/alerts.js';
 import { LotsPage } from './pages/cargo.js';
 import { DeclarePage } from './pages/declare.js';
@@ -22,9 +23,9 @@ import type { PageName } from './shell/sections.js';
 import { type Overlay, ShortcutList, useShortcuts } from './shell/shortcuts.js';
 import { SignIn } from './shell/sign-in.js';
 import { TopBar } from './shell/top-bar.js';
+import { useAddress } from './state/address.js';
 import { useAtom } from './state/atom.js';
 import { connect } from './state/connection.js';
-import { useAddress } from './state/address.js';
 import { session } from './state/session.js';
 import { forgetTables, useRow } from './state/store.js';
 import { TimelinePatterns } from './timeline/timeline.js';
@@ -41,6 +42,7 @@ const PAGES: ReadonlyMap<string, ReactNode> = new Map<PageName, ReactNode>([
   ['passage', <PassagePage />],
   ['cargo', <LotsPage />],
   ['alerts', <AlertsPage />],
+  ['desk', <DeskPage />],
   ['record', <RecordPage />],
   ['feeds', <FeedsPage />],
 ]);

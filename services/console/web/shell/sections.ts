@@ -5,6 +5,7 @@ export const SECTIONS = [
   { page: 'disruptions', name: 'Disruptions', key: 'd', within: ['disruption', 'declare', 'port', 'passage'] },
   { page: 'cargo', name: 'Cargo', key: 'c', within: [] },
   { page: 'alerts', name: 'Alerts', key: 'a', within: [] },
+  { page: 'desk', name: 'Desk', key: 'e', within: [] },
   { page: 'record', name: 'Record', key: 'r', within: [] },
   { page: 'feeds', name: 'Feeds', key: 'f', within: [] },
 ] as const;

@@ -58,7 +58,11 @@ export function draftProposals(drafting: Drafting): ProposalDraft[] {
   const best = searchBest(startOf(drafting, [...outdated, ...steady.map(({ amendment }) => amendment)]));
   const found = standingAlone(trials, partsTowards(drafting, best), (part) => tryOut(part, best), isOverdue);
   const chosen = steadily(drafting, steady, found);
-  const lastResorts = inTime(stillStranded(drafting, chosen), (part) => tryOut(part, trials.kept.decisions), isOverdue).flatMap(({ trial }) => trial ?? []);
+  const lastResorts = inTime(
+    stillStranded(drafting, chosen),
+    (part) => tryOut(part, trials.kept.decisions),
+    isOverdue,
+  ).flatMap(({ trial }) => trial ?? []);
   return [...chosen, ...lastResorts].map(({ draft }) => draft);
 }
 

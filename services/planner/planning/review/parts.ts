@@ -75,7 +75,7 @@ export function inTime(
   isOverdue: () => boolean,
 ): { part: PlanPart; trial: TriedAmendment | undefined }[] {
   const tried = [];
-  for (const left = [...parts]; left.length; ) {
+  for (const left = [...parts]; left.length;) {
     const part = joined(left.splice(0, isOverdue() ? left.length : 1));
     tried.push({ part, trial: tryOut(part) });
   }
