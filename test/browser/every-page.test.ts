@@ -51,6 +51,7 @@ it('every page and dialog passes axe, light and dark, and fits a phone', async (
   for (const lot of scenario.cargo!) Object.assign(lot, { customer: 'Amber Textiles', reference: `BL-${lot.id}` });
   const system = await openConsole(page, { scenario, args: ['--review'] });
   await system.send({ id: 'grounding', at: march(0), ...shut('suez', 400, 900), reason: 'A grounding' });
+  await system.send({ at: march(0), vessel: 'A', event: 'arrived', call: 'A-1' });
   await system.act({ action: 'cap-speed', vessel: 'A', knots: 19 });
   await expect.poll(() => system.plans.waiting.size).toBe(1);
   const proposal = () => [...system.plans.proposals.values()].findLast(({ state }) => state === 'pending');
@@ -82,6 +83,7 @@ it('every page and dialog passes axe, light and dark, and fits a phone', async (
     ['alerts', 'New silence'],
     ['vessel?id=C', 'Order for Rotterdam', 'Show the cost'],
     ['vessel?id=C', 'Route for tiles'],
+    ['vessel?id=A', 'Retract or correct Singapore'],
   ];
   for (const [route, ...buttons] of dialogs) {
     await system.visit(route);

@@ -4,7 +4,7 @@ import { formatNumber } from '../../../../shared/base/text.js';
 import type { ActionRequest } from '../../schemas/requests.js';
 import type { WayOption } from '../../view/protocol.js';
 import { useFleet } from '../model/fleet.js';
-import { fieldMs, fieldValue, instantIn } from '../model/notice-form.js';
+import { fieldValue, instantIn } from '../model/notice-form.js';
 import type { ComparedCall, ComparedVoyage } from '../model/voyage.js';
 import { ActionButton, type Choices, Field, Segments } from '../parts/controls.js';
 import { Dialog } from '../parts/dialog.js';
@@ -12,6 +12,7 @@ import { Failure } from '../parts/layout.js';
 import { timeText } from '../parts/time.js';
 import { actAfterPreview } from '../state/actions.js';
 import { useFetched, withQuery } from '../state/api.js';
+import { TimeField } from './time-field.js';
 
 const KINDS = { omit: 'Omit', divert: 'Divert', move: 'Move', way: 'Way', eta: 'ETA', berth: 'Berth' };
 type Kind = keyof typeof KINDS;
@@ -95,7 +96,6 @@ function OrderForm({ onClose, ...props }: CallOrderProps & { onClose: () => void
     }
   }
   const options: Choices = list?.options.map(([words], index) => [String(index), words]) ?? [];
-  const ms = fieldMs(time, zone);
   return (
     <Dialog label={title} onClose={onClose}>
       <form onSubmit={submit}>
@@ -124,18 +124,12 @@ function OrderForm({ onClose, ...props }: CallOrderProps & { onClose: () => void
           </Field>
         )}
         {(kind === 'eta' || kind === 'berth') && (
-          <Field
-            label={`${kind === 'eta' ? 'Arrive off the port' : 'Berth'} on, in ${zone}`}
-            hint={!Number.isNaN(ms) && timeText(ms, 'UTC')}
-          >
-            <input
-              type="datetime-local"
-              required
-              max="9999-12-31T23:59"
-              value={time}
-              onChange={({ target }) => setForm({ kind, value: target.value })}
-            />
-          </Field>
+          <TimeField
+            label={kind === 'eta' ? 'Arrive off the port on' : 'Berth on'}
+            zone={zone}
+            value={time}
+            onChange={(value) => setForm({ kind, value })}
+          />
         )}
         <Failure text={form.error} />
         <div className="tools">

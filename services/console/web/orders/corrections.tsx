@@ -6,16 +6,17 @@ import type { Retraction } from '../../../../shared/contracts/events/actions.js'
 import { actualOf, CALL_TIMES, type CallTime, EVENT_OF } from '../../../../shared/contracts/events/reached.js';
 import type { Notice } from '../../../../shared/contracts/state/fleet-state.js';
 import { useFleet } from '../model/fleet.js';
-import { fieldMs, fieldValue, instantIn } from '../model/notice-form.js';
+import { fieldValue, instantIn } from '../model/notice-form.js';
 import type { ComparedCall } from '../model/voyage.js';
 import { duration } from '../model/words.js';
 import { ActionButton, Field, Segments } from '../parts/controls.js';
 import { Dialog } from '../parts/dialog.js';
 import { CardPanel, Failure } from '../parts/layout.js';
 import { LOOKS, Tag } from '../parts/tag.js';
-import { FromWallClock, Time, timeText } from '../parts/time.js';
+import { FromWallClock, Time } from '../parts/time.js';
 import { actAfterPreview, undo } from '../state/actions.js';
 import { useRow, useTable } from '../state/store.js';
+import { TimeField } from './time-field.js';
 
 const TIME_NAMES = { arrival: 'Arrival', berth: 'Berthing', departure: 'Departure' };
 const MOST_SHOWN = 5;
@@ -80,7 +81,6 @@ function CallForm({ vessel, call, onClose }: { vessel: string; call: ComparedCal
   const times = CALL_TIMES.filter((time) => actual[time]);
   const [form, setForm] = useState<{ time: CallTime; value?: string }>({ time: times[times.length - 1] });
   const { time, value = fieldValue(Date.parse(call[time]), zone) } = form;
-  const ms = fieldMs(value, zone);
   return (
     <ReportForm
       title={`What was reported at ${fleet.placeName(call.port)}`}
@@ -94,15 +94,12 @@ function CallForm({ vessel, call, onClose }: { vessel: string; call: ComparedCal
         options={Object.fromEntries(times.map((each) => [each, TIME_NAMES[each]])) as Record<CallTime, string>}
         onChange={(picked) => setForm({ time: picked })}
       />
-      <Field label={`The right time, in ${zone}`} hint={!Number.isNaN(ms) && timeText(ms, 'UTC')}>
-        <input
-          type="datetime-local"
-          required
-          max="9999-12-31T23:59"
-          value={value}
-          onChange={({ target }) => setForm({ time, value: target.value })}
-        />
-      </Field>
+      <TimeField
+        label="The right time"
+        zone={zone}
+        value={value}
+        onChange={(typed) => setForm({ time, value: typed })}
+      />
     </ReportForm>
   );
 }
