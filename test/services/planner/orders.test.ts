@@ -171,6 +171,28 @@ describe("an officer's order", () => {
     expect(system.latest('E').omitted).toEqual(['E-2']);
   });
 
+  it('is in force at once in review mode, where what it strands waits for approval', async () => {
+    const system = await onDuty(sisterShips(), { review: true });
+    const published = structuredClone(system.plan());
+    const { proposals, onceApproved } = await system.give({ id: 'out', action: 'omit', vessel: 'C', call: 'C-2' });
+    expect([system.latest('C').omitted, system.plan().cargo, [...system.plans.stranded.keys()]]).toEqual([
+      ['C-2'],
+      [],
+      ['tiles'],
+    ]);
+    const pending = () => [...system.plans.proposals.values()].filter(({ state }) => state === 'pending');
+    expect(pending()).toMatchObject(proposals);
+    await system.give({ action: 'undo', target: 'out' });
+    expect([system.plan().vessels, pending(), system.plans.stranded.size]).toEqual([published.vessels, [], 0]);
+
+    await system.give({ action: 'omit', vessel: 'C', call: 'C-2' });
+    await system.give({ action: 'approve', proposal: pending()[0].id });
+    expect(system.plan().cost.total - published.cost.total).toBeCloseTo(onceApproved!.cost, 1);
+    const legs = [byCharter('SGSIN', 'NLRTM')];
+    await system.give({ action: 'route', cargo: 'tiles', legs });
+    expect(system.plan().cargo).toMatchObject([{ id: 'tiles', legs }]);
+  });
+
   it('follows its call through a load that renames it, and is reported if it cannot', async () => {
     const system = await onDuty(sisterShips());
     await system.give({ action: 'divert', vessel: 'A', call: 'A-2', port: 'BEANR' });

@@ -4,7 +4,7 @@ import { adopt } from '../../../services/planner/planning/adopt/adopt.js';
 import { announce } from '../../../services/planner/planning/announce/announce.js';
 import { Facts } from '../../../services/planner/planning/facts/facts.js';
 import { forgetRetired } from '../../../services/planner/planning/forget-retired.js';
-import { giveOrder } from '../../../services/planner/planning/orders/give-order.js';
+import { giveOrder, undoOrder } from '../../../services/planner/planning/orders/give-order.js';
 import { OrderRefusal } from '../../../services/planner/planning/orders/instructions.js';
 import { scopesFor } from '../../../services/planner/planning/scope.js';
 import { fallBack, search, searchJobFor } from '../../../services/planner/planning/search/search.js';
@@ -18,6 +18,7 @@ import type { Message } from '../../../shared/contracts/state/table.js';
 import { Network, type Vessel } from '../../../shared/core/model/network.js';
 import { busyCanalNetwork } from '../canal-fleet.js';
 import { generateNetwork } from './generate-network.js';
+import { randomOrder } from './random-order.js';
 
 /** `STORIES=200 npx vitest run story` tells more of them, from `FIRST_STORY` on. */
 export const SEEDS = Array.from(
@@ -62,17 +63,28 @@ export function tell(version: number, seed: number, { review = false } = {}) {
   let events = 0;
   const send = (kind, payload) => fleet.offer(kind, payload, { eventId: `event-${++events}` }, 0);
 
-  /** The vessels that have been given an order, until a test clears it. */
+  /** The vessels and lots that an order has been given or undone for, until a test clears it. */
   const ordered = new Set<string>();
+  const given: { id: string; subject: string }[] = [];
 
-  function order(vessel: Vessel, action: object) {
-    const id = `action-${++events}`;
+  function order(action) {
+    const [id, subject] = [`action-${++events}`, action.cargo ?? action.vessel];
     try {
-      giveOrder(facts(), { ...action, id, at: facts().at, by: 'officer', vessel: vessel.id } as never, id);
-      ordered.add(vessel.id);
+      giveOrder(facts(), { ...action, id, at: facts().at, by: 'officer' }, id);
+      given.push({ id, subject });
+      ordered.add(subject);
     } catch (error) {
       if (!(error instanceof OrderRefusal)) throw error;
     }
+  }
+
+  // Officers draw from numbers of their own, which leaves the events to the story's.
+  const officer = new Random(seed, 1);
+  function interfere() {
+    if (!officer.chance(0.12)) return;
+    if (!given.length || officer.chance(0.75)) return order(randomOrder(facts(), officer));
+    const { id, subject } = officer.pick(given);
+    if (undoOrder(facts(), id, 'officer', `action-${++events}`)) ordered.add(subject);
   }
 
   function happen() {
@@ -110,7 +122,7 @@ export function tell(version: number, seed: number, { review = false } = {}) {
         { action: 'pin', call: random.pick(vessel.calls).id },
         { action: 'cap-speed', knots: 11 },
       ]);
-      return order(vessel, action);
+      return order({ ...action, vessel: vessel.id });
     }
     const steps = vessels.flatMap(({ id }) => {
       const call = planOf(id)!.calls.find(({ reached }) => reached !== 'departure');
@@ -164,5 +176,5 @@ export function tell(version: number, seed: number, { review = false } = {}) {
     forgetRetired(facts(), outbox);
   }
 
-  return { random, outbox, vessels, ordered, facts, happen, order, load, settle };
+  return { random, outbox, vessels, ordered, facts, happen, interfere, load, settle };
 }

@@ -47,8 +47,11 @@ function expectUnchanged(facts: Facts, before: ReturnType<typeof inForce>, decid
   const rerouted = [...after.routes].filter(
     ([id, legs]) => !sameLegs(legs, before.routes.get(id)!) && !legs.every(isOver),
   );
+  // An ordered route that events had put out of reach is taken up again when they allow.
+  const orders = [...facts.plans.orders.values()].flatMap(({ routes = [] }) => routes);
+  const isOrdered = (id: string, legs) => orders.some((route) => route.id === id && sameLegs(route.legs, legs));
   expect(
-    rerouted.filter(([id]) => !decided.has(id)),
+    rerouted.filter(([id, legs]) => !decided.has(id) && !isOrdered(id, legs)),
     when,
   ).toEqual([]);
 }
@@ -81,7 +84,7 @@ describe('in review mode, whatever happens', () => {
   it.each([1, 2].flatMap((version) => FEWER_SEEDS.map((seed) => [version, seed])))(
     'calls, ports, ways and routes change only by approval or order (version %i, story %i)',
     (version, seed) => {
-      const { random, outbox, vessels, ordered, facts, happen, order, load, settle } = tell(version, seed, {
+      const { random, outbox, ordered, facts, happen, interfere, load, settle } = tell(version, seed, {
         review: true,
       });
       const signed = () => ({ by: 'officer', at: facts().at });
@@ -111,10 +114,9 @@ describe('in review mode, whatever happens', () => {
         if (roll < 0.12 && pending.length) return approving(random.pick(pending), decided);
         if (roll < 0.15 && pending.length) return proposals.reject(random.pick(pending), signed());
         if (roll < 0.2 && rejected.length) return proposals.takeBackRejection(random.pick(rejected));
-        const vessel = random.pick(vessels);
         if (roll > 0.98) load();
-        else if (roll > 0.95) order(vessel, { action: 'omit', call: random.pick(vessel.calls).id });
         else happen();
+        interfere();
         return [];
       }
 
