@@ -75,14 +75,17 @@ export function vesselOf(live: Live, vessel: Vessel): VesselResource {
     .map((lot) => cargoOf(cargo, lot))
     .filter((lot) => lot.vessel === vessel.id);
   const visits = live.fleet.state.voyages.get(vessel.id)?.visits ?? [];
-  const book = live.plans.state.orders.get(vessel.id);
-  const { pinnedCalls, speedCap } = book ?? {};
+  const { pinnedCalls, speedCap } = live.plans.state.orders.get(vessel.id) ?? {};
   return {
     ...vesselSummaryOf(live, vessel),
     visits: visits.map((visit) => pick(visit, 'port', 'call', 'arrival', 'berth', 'departure', 'presumed')),
     cargoAboard,
     teuAboard: cargoAboard.reduce((teu, lot) => teu + lot.teu, 0),
-    orders: { pinnedCalls, speedCap, standing: standingOrdersOf(networkOf(live.schedule.state), vessel.id, book) },
+    orders: {
+      pinnedCalls,
+      speedCap,
+      standing: standingOrdersOf(networkOf(live.schedule.state), live.plans.state, vessel.id),
+    },
     itinerary: live.plans.state.itineraries.get(vessel.id),
   };
 }

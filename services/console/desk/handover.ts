@@ -7,10 +7,10 @@ import type { Alert } from '../../../shared/contracts/events/outputs.js';
 import { standingOrdersOf } from '../../../shared/contracts/orders/standing-orders.js';
 import type { TrackedAlert } from '../../../shared/contracts/state/alert-state.js';
 import { placeCodeOf } from '../../../shared/core/model/formats/scenario.js';
+import type { Handover } from '../schemas/desk.js';
 import type { RecordEntry } from '../schemas/reports.js';
 import { hireInWords, hiresOf } from './bookings.js';
 import type { Desk } from './desk.js';
-import type { Handover } from '../schemas/desk.js';
 import { documentOf, zonedTime } from './sheet.js';
 
 export interface Shift {
@@ -71,8 +71,8 @@ export function handoverOf(desk: Desk, { since, record, alerts }: Shift): Handov
     .filter(({ state }) => state === 'pending')
     .sort((a, b) => b.saving - a.saving)
     .map(({ id, summary, saving }) => ({ id, summary, saving }));
-  const orders = [...plans.orders].flatMap(([vessel, book]) =>
-    standingOrdersOf(network, vessel, book).flatMap(({ by, summary, lapsed }) =>
+  const orders = [...plans.orders.keys()].flatMap((vessel) =>
+    standingOrdersOf(network, plans, vessel).flatMap(({ by, summary, lapsed }) =>
       lapsed === undefined ? { vessel, by, summary } : [],
     ),
   );

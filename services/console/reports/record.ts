@@ -18,7 +18,7 @@ export type Recorded = ActionOutcome | NoticeRecord;
 export function recordReader(live: States): (recorded: Recorded) => RecordEntry {
   const [network, fleet, plans] = [networkOf(live.schedule.state), live.fleet.state, live.plans.state];
   const standing = new Set(
-    [...plans.orders].flatMap(([vessel, book]) => standingOrdersOf(network, vessel, book).map(({ id }) => id)),
+    [...plans.orders.keys()].flatMap((vessel) => standingOrdersOf(network, plans, vessel).map(({ id }) => id)),
   );
   const undoers = new Map(
     [...plans.outcomes.values(), ...fleet.outcomes.values()].flatMap(({ action, refused }) =>

@@ -99,9 +99,13 @@ export function mirrorsOf(live: Live, lanes: () => Lanes): Mirrors {
     costs: new Mirror(() => costRowsOf(live).costs),
     figures: new Mirror(() => costRowsOf(live).figures),
     itineraries: new Mirror(() => plans.state.itineraries, itineraryView),
+    // A vessel is planned again when it is given an order and when it makes a call, and either can change what stands.
     orders: new Mirror(
-      () => plans.state.orders,
-      (book, vessel) => ({ ...ordersIn(book), standing: standingOrdersOf(networkOf(schedule.state), vessel, book) }),
+      () => plans.state.plans,
+      (_, vessel) => ({
+        ...ordersIn(plans.state.orders.get(vessel)),
+        standing: standingOrdersOf(networkOf(schedule.state), plans.state, vessel),
+      }),
     ),
     tracks: new Mirror(() => fleet.state.tracks, trackView),
     wakes: new Mirror(() => fleet.state.trails, wakeOf),

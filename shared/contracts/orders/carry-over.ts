@@ -4,7 +4,7 @@ import type { Call, Network, Vessel } from '../../core/model/network.js';
 import type { CallAnchor, GivenOrder, Instruction } from '../state/order-book.js';
 import type { PlanState } from '../state/plan-state.js';
 import { callsNamedBy, givenIn } from './in-force.js';
-import { standingOrdersOf } from './standing-orders.js';
+import { unreplacedIn } from './standing-orders.js';
 
 /** Under half a week, so that the next call of a weekly service is never taken for the last. */
 export const SAME_CALL_HOURS = 72;
@@ -70,7 +70,7 @@ export function carryOver(network: Network, plans: PlanState, vessel: Vessel, no
   const isWhole = ({ id, legs }: Route): boolean =>
     network.lots.has(id) && callsNamedBy({ action: 'route', id, legs }).every(callOf);
 
-  const standing = new Set(standingOrdersOf(network, vessel.id, book).map(({ id }) => id));
+  const standing = new Set(unreplacedIn(network, plans, vessel.id).map(({ id }) => id));
   return givenIn(book, vessel.id).flatMap((order) => {
     if (order.lapsed !== undefined) return order;
     const instructions = order.instructions.filter((instruction) => !isOver(instruction));

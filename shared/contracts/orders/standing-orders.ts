@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { idSchema, instantSchema } from '../../core/model/formats/fields.js';
 import type { Network } from '../../core/model/network.js';
-import type { OrderBook } from '../state/order-book.js';
+import { hasReached } from '../events/reached.js';
+import type { PlanState } from '../state/plan-state.js';
 import { callsNamedBy, givenIn, hasEffect } from './in-force.js';
 
 export const standingOrderSchema = z.object({
@@ -15,9 +16,24 @@ export const standingOrderSchema = z.object({
 
 export type StandingOrder = z.output<typeof standingOrderSchema>;
 
-/** A vessel's orders that no later one has replaced or lifted, oldest first. */
-export function standingOrdersOf(network: Network, vessel: string, book: OrderBook | undefined): StandingOrder[] {
-  let given = givenIn(book, vessel);
+/** A vessel's orders that no later one has replaced or lifted, and that it has not sailed past, oldest first. */
+export function standingOrdersOf(network: Network, plans: PlanState, vessel: string): StandingOrder[] {
+  /** An omitted call is past once a later one is made. */
+  function isPast(id: string): boolean {
+    const call = network.calls.get(id);
+    const planned = plans.plans.get(call?.vessel.id ?? '')?.plan.calls ?? [];
+    const made = planned.filter((each) => hasReached(each, 'berth'));
+    if (planned.some((each) => each.id === id)) return made.some((each) => each.id === id);
+    return made.some((each) => (network.calls.get(each.id)?.ordinal ?? -1) > call!.ordinal);
+  }
+  return unreplacedIn(network, plans, vessel).filter(
+    ({ calls, lapsed }) => lapsed ?? (!calls.length || !calls.every(isPast)),
+  );
+}
+
+/** The same, whatever the vessel has done since. */
+export function unreplacedIn(network: Network, plans: PlanState, vessel: string): StandingOrder[] {
+  let given = givenIn(plans.orders.get(vessel), vessel);
   for (const order of given) {
     if (order.lapsed === undefined && !hasEffect(network, given, order))
       given = given.filter((other) => other !== order);

@@ -85,7 +85,7 @@ add(
       withRunning(flags, ({ network, fleet, plans }) => {
         const vessels = name === undefined ? [...network.vessels.values()] : [vesselNamed(network, name)];
         const orders = vessels.flatMap(({ id }) =>
-          standingOrdersOf(network, id, plans.orders.get(id)).map((order) => ({ vessel: id, ...order })),
+          standingOrdersOf(network, plans, id).map((order) => ({ vessel: id, ...order })),
         );
         const proposals = [...plans.proposals.values()]
           .filter(
