@@ -6,7 +6,13 @@ import type { Schedule } from '../../../shared/contracts/state/schedule-state.js
 import type { Job, JobKind, Jobs, ThreadTask } from './jobs.js';
 
 /** A thread that has not returned this long after it was told to stop is taken to hang, and is ended. */
-export const GRACE_MS = 5000;
+const GRACE_MS = 5000;
+/** A search in review has still to check and price its proposals, which in a large fleet takes several passes over it. */
+const REVIEW_GRACE_MS = 30_000;
+
+export function graceMsFor(job: Job | undefined): number {
+  return job && 'review' in job.input && job.input.review ? REVIEW_GRACE_MS : GRACE_MS;
+}
 
 /** How many time limits a job may take that nobody is waiting for. */
 const LIMITS_AT_LEISURE = 6;
@@ -69,8 +75,8 @@ export class SolverPool {
     function end(): void {
       timers.splice(0).forEach(clearTimeout);
       Atomics.store(stop, 0, 1);
-      timers.push(setTimeout(() => Atomics.store(stop, 0, 2), GRACE_MS / 2));
-      timers.push(setTimeout(() => hung.abort(), GRACE_MS));
+      timers.push(setTimeout(() => Atomics.store(stop, 0, 2), graceMsFor(job) / 3));
+      timers.push(setTimeout(() => hung.abort(), graceMsFor(job)));
     }
     timers.push(setTimeout(end, timeLimitMs * (isWanted ? LIMITS_AT_LEISURE : 1)));
     if (isWanted) {

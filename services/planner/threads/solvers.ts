@@ -5,7 +5,7 @@ import { answer, ask } from '../../../shared/platform/bus/ask.js';
 import type { JournalReader } from '../../../shared/platform/bus/journal-reader.js';
 import type { ServiceContext } from '../../../shared/platform/bus/service.js';
 import type { Job, JobKind, Jobs } from './jobs.js';
-import { GRACE_MS, type SolverPool } from './pool.js';
+import { graceMsFor, type SolverPool } from './pool.js';
 
 const SCHEDULE_WAIT_MS = 2000;
 
@@ -37,7 +37,7 @@ export class Solvers {
     if (this.pool.hasFreeThread) return this.runHere(job);
     const { bus, config } = this.context;
     // With no standby, a failed one, or a job too large for a message, it waits its turn here.
-    return ask<Jobs[Kind]['output']>(bus, subjects.solve, job, config.planner.timeLimitMs + GRACE_MS).catch(() =>
+    return ask<Jobs[Kind]['output']>(bus, subjects.solve, job, config.planner.timeLimitMs + graceMsFor(job)).catch(() =>
       this.runHere(job),
     );
   }
