@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { formatOutput } from '../../../../services/cli/watch-format.js';
 import { fleetPlanOf } from '../../../../services/console/fleet-plan.js';
+import { giveOrder } from '../../../../services/planner/planning/orders/give-order.js';
 import { fleetCostsOf } from '../../../../shared/contracts/costs/fleet-costs.js';
 import { subjects } from '../../../../shared/contracts/events/subjects.js';
 import { CargoInForce } from '../../../../shared/contracts/state/cargo-status.js';
@@ -62,6 +63,18 @@ describe('cargo that has lost its connection, in review mode', () => {
     system.reject(system.pending()[0]);
     expect(system.lot().stranded).toMatchObject({ port: 'ESALG' });
     expect(system.lot().stranded!.proposal).toBeUndefined();
+  });
+
+  it("is not sent on unasked when an officer's order, which is in force at once, cuts its route", () => {
+    const system = underReview();
+    system.sailUntil(40);
+    const order = { action: 'omit', vessel: 'A', call: 'A-3', id: 'order', by: 'Ana', at: at(40) } as const;
+    giveOrder(system.facts(), order, 'action-1');
+    system.send('passage', SUEZ_OPEN);
+    expect(system.planOf('A').omitted).toEqual(['A-3']);
+    const stranded = [{ id: 'L1', vessel: 'A', reason: 'Aster omits Algeciras.', proposal: system.pending()[0].id }];
+    expect(system.plan()).toMatchObject({ cargo: [], stranded });
+    expect(system.pending()[0].cause).toContain('Ana ordered');
   });
 
   it('goes on as booked if the connection holds again', () => {
