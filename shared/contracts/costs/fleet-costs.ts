@@ -42,7 +42,8 @@ export function planningOf(plans: PlanState, vessels: readonly Pick<Vessel, 'id'
 
 /** Whether a notice has come or changed that the planner has yet to answer. */
 function isUnderWay({ fleet, plans }: CostSources): boolean {
-  const answeredSeq = plans.counters.get('eventSeq') ?? Infinity;
+  // A planner that has taken in a schedule and has not yet come to rest has answered none.
+  const answeredSeq = plans.counters.get('eventSeq') ?? (plans.counters.has('scheduleVersion') ? 0 : Infinity);
   return [...fleet.notices.values()].some(
     ({ status, cause }) => status !== 'advisory' && Number(/^event-(\d+)$/.exec(cause.eventId)?.[1]) > answeredSeq,
   );

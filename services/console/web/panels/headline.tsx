@@ -37,7 +37,7 @@ interface Answer {
   detail: ReactNode;
 }
 
-function useTrouble({ notices, firing, affected }: HeadlineProps): Answer {
+function useTrouble({ notices, assessments, firing, affected }: HeadlineProps): Answer {
   const [fleet, nowMs] = [useFleet(), useNowMs()];
   const fleetSize = plural(fleet.vessels.size, 'vessel');
   const [worst] = notices;
@@ -55,10 +55,13 @@ function useTrouble({ notices, firing, affected }: HeadlineProps): Answer {
     const noun = notices.some(({ passage }) => passage) ? 'place' : 'port';
     const starts = Date.parse(worst.from) > nowMs;
     const until = worst.assumed ? 'assumed until' : worst.untilRange ? 'likely until' : 'until';
+    const concerned = new Set(assessments.flatMap(({ vessels }) => vessels.map(({ id }) => id)));
+    const held = affected.filter(({ vessel }) => !assessments.length || concerned.has(vessel.id)).length;
     const detail = (
       <>
         {counted.length > 0 && `${listed(counted, 3)} · `}
-        {affected.length} of {fleetSize} affected
+        {held} of {fleetSize} affected
+        {held < affected.length && ` · ${affected.length - held} more off schedule`}
         {others > 0 && ` · notices at ${plural(others, `more ${noun}`)}`}
         {notices.length === 1 && (
           <>
@@ -132,9 +135,9 @@ function useCost(): Answer {
   const { overPublished: excess, planning } = costs;
   const effects = briefEffects(excess);
   if (Math.abs(excess.cost) < ROUNDING_COST && !effects) return { main: 'Nothing', detail: 'over the published plan' };
-  const side = excess.cost < 0 ? 'under the published plan, which is not the cheapest' : 'over the published plan';
+  const side = excess.cost < 0 ? 'against the published plan, which was not the cheapest' : 'over the published plan';
   const detail = `${side}${planning === 'failed' ? ', with the stopgap' : ''}${effects && ` · ${effects}`}`;
-  return { main: <Money amount={Math.abs(excess.cost)} />, detail };
+  return { main: <Money amount={excess.cost} />, detail };
 }
 
 function useSaving({ assessments }: HeadlineProps): Answer {

@@ -85,7 +85,7 @@ export function NoticeCard({ notice }: { notice: Notice }): ReactNode {
           <strong>
             <Extra amount={cost.cost} />
           </strong>{' '}
-          over the published plan
+          {cost.cost < 0 ? 'against the published plan, though not because of this' : 'over the published plan'}
           <AlongWith places={assessment?.alongWith} />
         </p>
       )}
