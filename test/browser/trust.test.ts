@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { button, confirm, openConsole, region, textOf, withBrowser } from '../support/browser.js';
 import { startNats } from '../support/nats.js';
 import { calmCoast, startUp } from '../support/system.js';
+import { faultsOf } from './audit.js';
 import { SHANGHAI_SHUT } from './support.js';
 
 const newPage = withBrowser();
@@ -22,6 +23,7 @@ describe('the console', () => {
 
     await signIn('a guess');
     await textOf(page.getByRole('alert')).toContain('That token is not valid.');
+    expect(await faultsOf(page, 'sign-in')).toEqual([]);
     await signIn(tokens[0].token);
     await textOf(region(page, 'Calls')).toContain('Omitted');
     expect(await button(page, 'Pin Shanghai').count()).toBe(0);

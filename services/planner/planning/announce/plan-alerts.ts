@@ -70,7 +70,7 @@ export function reviewAlerts(
     }
     const { identity, ...said } = finding;
     const variant = digest([identity, said.severity]);
-    // Other calls or cargo moves are a new decision, which someone who acknowledged the last must still hear of.
+    // Other calls or hired legs are a new decision, which someone who acknowledged the last must still hear of.
     if (facts.plans.alerts.get(key)?.variant !== variant)
       board.set(key, facts.at, undefined, `${vessel.name} has a newer plan.`);
     board.set(key, facts.at, {
@@ -128,7 +128,9 @@ function planChange(facts: Facts, pricing: Pricing, draft: ItineraryDraft): Find
   const summary = `${vessel.name || vessel.id}: ${cost}. It ${doing}.${effects && ` That brings ${effects}.`}`;
   if (hasCallsToChange(draft) || rerouted.some((carried) => isStillToMove(facts, pricing, carried))) {
     const cut = content.calls.filter(({ leftTeu }) => leftTeu).map(({ id }) => id);
-    return { severity: 'warning', summary, identity: [rotationOf(content.calls), routingOf(content.cargo), ...cut] };
+    // Cargo moves between own vessels again and again as times firm up. Only what must be hired is a new decision.
+    const hired = content.cargo.filter(({ legs }) => !legs.every(isShipLeg));
+    return { severity: 'warning', summary, identity: [rotationOf(content.calls), routingOf(hired), ...cut] };
   }
   const ahead = calls.filter(({ made }) => !made);
   const repaced = ahead.some(({ call, speed }) => speed !== undefined && speed !== scheduledSpeedOf(network, call));
