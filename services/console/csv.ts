@@ -128,6 +128,7 @@ export const CUSTOMER_COLUMNS: Columns<CustomerResource> = fields(
   'customer',
   'lots',
   'teu',
+  'strandedTeu',
   'lateTeu',
   'lateTeuDays',
   'worstLateHours',

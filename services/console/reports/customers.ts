@@ -8,7 +8,7 @@ import { SLIP_HOURS } from '../../../shared/core/model/freedom.js';
 import { publishedCarriageOf } from '../../../shared/core/model/published.js';
 import type { CustomerResource } from '../schemas/reports.js';
 
-/** Who is hit hardest comes first: by TEU-days past the delivery window, and then by TEU behind the published plan. */
+/** Who is hit hardest comes first: by TEU stranded, then TEU-days past the window, and then TEU behind the published plan. */
 export function customersOf(cargo: CargoInForce): CustomerResource[] {
   const { network } = cargo;
   const open = [...network.lots.values()]
@@ -29,6 +29,7 @@ export function customersOf(cargo: CargoInForce): CustomerResource[] {
       customer,
       lots: own.length,
       teu: teuOf(own),
+      strandedTeu: teuOf(own.filter(({ strandedCost }) => strandedCost !== undefined)),
       lateTeu: teuOf(late),
       lateTeuDays: round(
         late.reduce((sum, { lot, lateHours }) => sum + (lot.teu * lateHours) / 24, 0),
@@ -41,6 +42,10 @@ export function customersOf(cargo: CargoInForce): CustomerResource[] {
     };
   });
   return customers.sort(
-    (a, b) => b.lateTeuDays - a.lateTeuDays || b.delayedTeu - a.delayedTeu || b.reroutedTeu - a.reroutedTeu,
+    (a, b) =>
+      b.strandedTeu - a.strandedTeu ||
+      b.lateTeuDays - a.lateTeuDays ||
+      b.delayedTeu - a.delayedTeu ||
+      b.reroutedTeu - a.reroutedTeu,
   );
 }

@@ -28,7 +28,7 @@ export function recordReader(live: States): (recorded: Recorded) => RecordEntry 
   function stands(action: Action): boolean {
     if (action.action === 'reject')
       return plans.outcomes.has(action.id) && plans.proposals.get(action.proposal)?.state === 'rejected';
-    return standing.has(action.id) || (action.action !== 'undo' && fleet.outcomes.has(action.id));
+    return standing.has(action.id) || fleet.withdrawals.has(action.id);
   }
 
   return (recorded) => {
@@ -41,7 +41,7 @@ export function recordReader(live: States): (recorded: Recorded) => RecordEntry 
     }
     const { action, refused } = recorded;
     const { id, at, by, note } = action;
-    const undoneBy = undoers.get(id);
+    const undoneBy = undoers.get(id) ?? fleet.withdrawals.get(id)?.undoneBy;
     return {
       id,
       at,

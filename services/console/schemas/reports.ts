@@ -22,6 +22,7 @@ export const customerSchema = z
     customer: z.string().optional().describe('Absent for the lots that name none.'),
     lots: z.int(),
     teu: z.number(),
+    strandedTeu: z.number().describe('In review mode: it has no route until one is approved.'),
     lateTeu: z.number().describe('To be delivered after its window.'),
     lateTeuDays: z.number().describe('The sum of TEU times days late.'),
     worstLateHours: z.number(),

@@ -46,7 +46,11 @@ export async function choicesFor(settled: Leader, id: string): Promise<VesselCho
     }
     const excess = preview.onceApproved ?? preview.excess;
     const own = preview.vessels.find((each) => each.id === id)?.summary ?? summaryInForce;
-    const words = [own, ...preview.proposals.map((proposal) => `Proposed with it: ${proposal.summary}`)].join(' ');
+    const words = [
+      own,
+      ...preview.proposals.map((proposal) => `Proposed with it: ${proposal.summary}`),
+      ...preview.warnings,
+    ].join(' ');
     if (excess.cost < (best.get(kind)?.excess.cost ?? Infinity))
       best.set(kind, { ...candidate, summary, plan: words, inForce: candidate === inForce, excess });
   }

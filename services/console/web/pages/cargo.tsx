@@ -38,9 +38,15 @@ const CUSTOMER_COLUMNS: TableColumn<CustomerResource>[] = [
   { heading: 'TEU in all', figure: true, cell: ({ teu }) => amount(teu) },
 ];
 
+const STRANDED_COLUMN: TableColumn<CustomerResource> = {
+  heading: 'TEU stranded',
+  figure: true,
+  cell: ({ strandedTeu }) => amount(strandedTeu),
+};
+
 function HitHardest(): ReactNode {
   const { body, error } = useFetched<{ items: CustomerResource[] }>('api/v1/customers', useCargoVersion());
-  const hit = body?.items.filter(({ lateTeu, delayedTeu, reroutedTeu }) => lateTeu + delayedTeu + reroutedTeu > 0);
+  const hit = body?.items.filter((each) => each.strandedTeu + each.lateTeu + each.delayedTeu + each.reroutedTeu > 0);
   const tools = (
     <>
       <small>Undelivered cargo. Late is against its window, and delayed against the published plan.</small>
@@ -51,7 +57,7 @@ function HitHardest(): ReactNode {
     <Panel title="Hit hardest" count={hit?.length} className="bounded" tools={tools}>
       <Failure text={error} />
       <Table
-        columns={CUSTOMER_COLUMNS}
+        columns={hit?.at(0)?.strandedTeu ? CUSTOMER_COLUMNS.toSpliced(1, 0, STRANDED_COLUMN) : CUSTOMER_COLUMNS}
         rows={hit?.slice(0, MOST_CUSTOMERS) ?? []}
         empty={!error && (hit ? 'No customer’s cargo is late, delayed or rerouted.' : 'Loading…')}
       />

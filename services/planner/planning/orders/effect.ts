@@ -43,6 +43,7 @@ export function effectBetween(before: Facts, after: Facts): Omit<Preview, 'summa
   const failed = vessels.filter(
     ({ id }) => plans.plans.get(id)?.provisional && !before.plans.plans.get(id)?.provisional,
   );
+  const isCutShort = [...plans.plans].some(([id, record]) => record.outOfTime && record !== before.plans.plans.get(id));
   return {
     at,
     extraCost: excess.cost,
@@ -79,6 +80,7 @@ export function effectBetween(before: Facts, after: Facts): Omit<Preview, 'summa
     warnings: [
       ...broken,
       ...failed.map(({ name }) => `The search failed for ${name}, so nothing is planned around this yet.`),
+      ...(isCutShort ? ['The search ran out of time, so this may cost less than is shown.'] : []),
     ],
   };
 }
