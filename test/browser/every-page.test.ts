@@ -28,7 +28,7 @@ it('every page and dialog passes axe, light and dark, and fits a phone', async (
   const faults: string[] = [];
   const main = page.getByRole('main');
   async function check(name: string) {
-    await textOf(page.locator('body')).not.toMatch(/Loading…|Planning around it…/);
+    await textOf(page.locator('body')).not.toMatch(/Loading…|Planning (around it|each choice)…/);
     faults.push(...(await faultsOf(page, name)));
   }
   for (const name of SECTIONS.flatMap(({ page, within }) => [page, ...within])) {

@@ -11,6 +11,8 @@ import { actAfterPreview } from '../state/actions.js';
 import { useRow } from '../state/store.js';
 import { useAnswer } from './use-answer.js';
 
+const verbFor = ({ inForce }: Choice): string => (inForce ? 'Hold to this' : 'Pick');
+
 function columnsFor(vessel: string): TableColumn<Choice>[] {
   const pick = ({ summary, orders }: Choice): Promise<void> =>
     actAfterPreview(
@@ -27,8 +29,8 @@ function columnsFor(vessel: string): TableColumn<Choice>[] {
         <>
           {choice.summary} {choice.inForce && <Tag {...LOOKS.fine}>In force</Tag>}
           <p className="muted">{choice.plan}</p>
-          <ActionButton className="small" label={`Pick: ${choice.summary}`} run={() => pick(choice)}>
-            {choice.inForce ? 'Hold to this' : 'Pick'}
+          <ActionButton className="small" label={`${verbFor(choice)}: ${choice.summary}`} run={() => pick(choice)}>
+            {verbFor(choice)}
           </ActionButton>
         </>
       ),
