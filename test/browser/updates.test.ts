@@ -4,6 +4,7 @@ import type { Live } from '../../services/console/live.js';
 import { Broadcast, MAX_UNSENT_BYTES } from '../../services/console/view/broadcast.js';
 import { seaLine } from '../../services/console/view/lanes.js';
 import type { Update } from '../../services/console/view/protocol.js';
+import { configSchema } from '../../shared/contracts/config/config.js';
 import { ALERT_JOURNAL } from '../../shared/contracts/state/alert-state.js';
 import { FLEET_JOURNAL } from '../../shared/contracts/state/fleet-state.js';
 import { PLAN_JOURNAL } from '../../shared/contracts/state/plan-state.js';
@@ -20,7 +21,7 @@ async function startBroadcast() {
   const specs = { schedule: SCHEDULE_JOURNAL, fleet: FLEET_JOURNAL, plans: PLAN_JOURNAL, alerts: ALERT_JOURNAL };
   const readers = Object.entries(specs).map(([name, spec]) => [name, new JournalReader(bus, spec as never)] as const);
   for (const [, reader] of readers) inBackground((signal) => reader.follow(signal));
-  const live = { bus, ...Object.fromEntries(readers) } as unknown as Live;
+  const live = { bus, config: configSchema.parse({}), ...Object.fromEntries(readers) } as unknown as Live;
   await live.schedule.caughtUp(AbortSignal.timeout(60_000));
   const broadcast = new Broadcast(live);
   onTestFinished(() => broadcast.close());
