@@ -14,6 +14,7 @@ const COMMANDS: Record<string, 'live' | 'offline'> = {
   watch: 'live',
   port: 'live',
   passage: 'live',
+  vessel: 'live',
   order: 'live',
   desk: 'live',
   load: 'live',

@@ -6,7 +6,7 @@ import { hoursOf, isoOf } from '../../shared/base/time.js';
 import type { Place } from '../../shared/core/model/network.js';
 
 /** A time as typed, in the place's zone unless it has an offset. `what` names it in a refusal. */
-export function instantAt(place: Place, what: string, text: string): string {
+export function instantAt(place: Pick<Place, 'timezone'>, what: string, text: string): string {
   const written = text.trim().replace(' ', 'T');
   const time = DateTime.fromISO(written, { zone: place.timezone, setZone: true });
   if (!time.isValid || !/^\d{4}-\d\d-\d\d/.test(written))

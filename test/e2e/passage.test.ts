@@ -12,7 +12,20 @@ const CLOSURE = { id: 'grounding', at: at(170), passage: 'suez', status: 'closed
 async function underWay(...flags: string[]) {
   const up = await startUp(['--scenario', scratchFile('canal.json', canalScenario()), ...flags]);
   const user = userOf(up.bus);
-  await user.send({ at: at(145), vessel: 'A', call: 'A-2', event: 'departed' });
+  const report = await fairlead([
+    'vessel',
+    'departed',
+    'Aster',
+    '--port',
+    'Salalah',
+    '--at',
+    at(145),
+    '--nats-url',
+    up.natsUrl,
+  ]);
+  expect(report.stdout).toBe('Sent: Aster departed from Salalah, Sun 7 Mar 2027 01:00 (UTC).\n');
+  await user.settled();
+  expect(user.latest('A').calls[1].reached).toBe('departure');
   return { ...up, user, algeciras: () => user.latest('A').calls[2] };
 }
 
