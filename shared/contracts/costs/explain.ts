@@ -40,6 +40,7 @@ export function explain(network: Network, compared: Compared, plan: 'best plan' 
     !proposed && cheaperOption(compared, currency),
     proposed &&
       `Approving ${plural(proposed.proposals, 'pending proposal')} would ${proposed.saving < 0 ? 'add' : 'save'} ${formatMoney(Math.abs(proposed.saving), currency)} against the plan in force.`,
+    proposed && proposed.proposals > 1 && 'That is the sum of what each does alone, and they may overlap.',
     planning === 'out-of-time' && 'Its search ran out of time, so there may be a cheaper plan.',
     isWaitingCutShort && 'The pricing of waiting ran out of time, so waiting may cost less than is shown.',
   ]

@@ -39,7 +39,7 @@ const standingSchema = z.object({
   proposed: z
     .object({ proposals: z.int(), saving: z.number() })
     .optional()
-    .describe('What approving those that are pending would save, against the plan in force.'),
+    .describe('The sum of what each pending one would save alone, against the plan in force.'),
 });
 
 const comparedVesselSchema = z.object({

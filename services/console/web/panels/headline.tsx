@@ -148,7 +148,8 @@ function useSaving({ assessments }: HeadlineProps): Answer {
   if (proposed) {
     const detail = (
       <>
-        {proposed.saving < 0 ? 'It costs more, if approved, than' : 'if approved, against'} the plan in force
+        {proposed.proposals > 1 && `the sum of ${proposed.proposals} proposals, each priced alone, `}
+        {proposed.saving < 0 ? 'more, if approved, than' : 'if approved, against'} the plan in force
         {saving !== undefined && Math.abs(saving) >= ROUNDING_COST && (
           <>
             , which {saving > 0 ? 'saves' : 'loses'} <Money amount={Math.abs(saving)} /> against waiting
