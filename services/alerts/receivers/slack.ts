@@ -7,6 +7,8 @@ import { isEscalation, titleOf } from './title.js';
 const HEADER_CHARACTERS = 150;
 const LINE_CHARACTERS = 280;
 const LINES_PER_SECTION = 10;
+/** With the header, the link and one for the other kinds, that is within the blocks and leaves room for their lines. */
+const MOST_KINDS = 30;
 const BODY_CHARACTERS = 3200;
 const MORE_CHARACTERS = '\n… and 9,999 more'.length;
 
@@ -57,7 +59,10 @@ function sectionsOf(news: readonly AlertNews[]): Section[] {
     const status = item.alert.state === 'resolved' ? 'Resolved: ' : isEscalation(item) ? 'Not acknowledged: ' : '';
     return capitalised(`${status}${item.alert.kind.replaceAll('-', ' ')}`);
   });
-  const sections = [...byName].map(([name, all]) => ({
+  const kinds = [...byName];
+  const others = kinds.splice(MOST_KINDS).flatMap(([, all]) => all);
+  if (others.length) kinds.push(['Of other kinds, firing or resolved', others]);
+  const sections = kinds.map(([name, all]) => ({
     heading: `${name} (${formatNumber(all.length)})`,
     summaries: all.map(({ alert }) => alert.summary),
     listed: 0,
