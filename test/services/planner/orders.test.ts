@@ -118,6 +118,11 @@ describe("an officer's order", () => {
       [{ action: 'undo', target: 'nothing' }, /There is no order/],
     ] as const;
     for (const [action, reason] of refusals) expect(await system.refusalOf({ vessel: 'A', ...action })).toMatch(reason);
+    await system.send({ at: march(0), vessel: 'A', call: 'A-1', event: 'berthed' });
+    await system.give({ action: 'omit', vessel: 'A', call: 'A-2' });
+    expect(await system.refusalOf({ action: 'omit', vessel: 'A', call: 'A-3' })).toMatch(
+      /has cargo aboard, and no other call/,
+    );
   });
 
   it('takes the berth that it was given, and says when events put that out of reach', async () => {

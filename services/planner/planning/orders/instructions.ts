@@ -6,8 +6,9 @@ import { byPassages, callName, describeInstruction, timeAt } from '../../../../s
 import type { Instruction } from '../../../../shared/contracts/state/order-book.js';
 import { hasMade } from '../../../../shared/contracts/state/voyage-facts.js';
 import { isShipLeg, type Step } from '../../../../shared/core/model/formats/plan.js';
-import type { Call, Port, Vessel } from '../../../../shared/core/model/network.js';
-import { inOrderOf, isOrderedWay, isPinned } from '../../../../shared/core/model/orders.js';
+import type { Call, Port, Vessel, Lot } from '../../../../shared/core/model/network.js';
+import { inOrderOf, isOrderedWay, isPinned, isOrderedOut } from '../../../../shared/core/model/orders.js';
+import { progressAlong } from '../../../../shared/core/model/rules/onward.js';
 import { waysTo } from '../../../../shared/core/model/rules/sea-leg.js';
 import { hasEnded, portOfStep } from '../../../../shared/core/model/voyage.js';
 import { netVia } from '../../../../shared/core/model/ways.js';
@@ -172,6 +173,17 @@ class OrderReader {
   }
 
   private omit(call: Call): Instruction {
+    const { facts, vessel, standing } = this;
+    const isMade = (id: string): boolean => hasMade(facts.fleet, facts.network.call(id));
+    const isLeft = (other: Call): boolean =>
+      other !== call && !isMade(other.id) && !isOrderedOut(other, standing.orders);
+    const routes = new RoutesInForce(facts);
+    const isAboard = (lot: Lot): boolean => {
+      const { aboard } = progressAlong(routes.legs(lot), isMade);
+      return aboard !== undefined && facts.network.call(aboard.discharge).vessel === vessel;
+    };
+    if (!vessel.calls.some(isLeft) && routes.lotsOn(vessel).some(isAboard))
+      refuse(`${vessel.name} has cargo aboard, and no other call left at which to land it.`);
     this.steps = this.steps.filter(({ id }) => id !== call.id);
     return { action: 'omit', call: call.id };
   }

@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { adopt } from '../../../../services/planner/planning/adopt/adopt.js';
-import { approvedIn } from '../../../../services/planner/planning/approval.js';
 import { RoutesInForce } from '../../../../services/planner/planning/facts/routes-in-force.js';
 import { movesBetween } from '../../../../services/planner/planning/moves.js';
+import { reviewFor } from '../../../../services/planner/planning/review/review-job.js';
 import { scopesFor } from '../../../../services/planner/planning/scope.js';
+import { search, searchJobFor } from '../../../../services/planner/planning/search/search.js';
 import { decisionsInForce } from '../../../../shared/core/model/decisions.js';
 import { at, canalNetwork, hourOf } from '../../../support/canal-fleet.js';
 import { expectSailable, sailing } from '../../../support/sailing.js';
@@ -101,12 +102,14 @@ describe('a lot', () => {
   it('is not sent back to its booking by a proposal once its lorry has left', () => {
     const sea = withLot();
     sea.plans.lots.set('L', { id: 'L', legs: [byRoad, byCharter], booking });
-    const proposal = { vessels: [], cargo: [{ id: 'L', legs: booking }] } as never;
+    const approved = { calls: [], times: [], cargo: [{ id: 'L', legs: booking }] };
     const approvedAt = (hours: number) => {
       sea.wait(hours);
-      return approvedIn(sea.facts(), sea.scopeOf('C').situation, proposal)?.lots;
+      const [facts, { situation }] = [sea.facts(), sea.scopeOf('C')];
+      const review = { ...reviewFor(facts, situation), approved };
+      return search(sea.network, { ...searchJobFor(facts, situation), review }).drafts.map(({ cargo }) => cargo);
     };
-    expect([9, 11].map(approvedAt)).toEqual([[{ id: 'L', legs: booking }], undefined]);
+    expect([9, 11].map(approvedAt)).toEqual([[approved.cargo], []]);
   });
 
   it('goes another way if its vessel makes the call at a substitute of its own accord', () => {
