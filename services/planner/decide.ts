@@ -1,4 +1,5 @@
 import { messageOf } from '../../shared/base/errors.js';
+import { capitalised } from '../../shared/base/text.js';
 import type { PlanAction } from '../../shared/contracts/events/actions.js';
 import type { Proposal } from '../../shared/contracts/events/outputs.js';
 import type { Message } from '../../shared/contracts/state/table.js';
@@ -38,7 +39,7 @@ export async function decide(
   if (proposal.state !== 'pending')
     return { refused: `${proposal.decided?.by} has ${proposal.state} this proposal already.` };
   const decided = { by: action.by, at: action.at };
-  const summary = `${action.by} ${action.action === 'reject' ? 'rejected' : 'approved'} proposal ${proposal.id}: ${proposal.summary}`;
+  const summary = `${capitalised(action.action)}: ${proposal.summary}`;
   if (action.action === 'reject')
     return { summary, again: new Proposals(factsNow(leader), outbox).reject(proposal, decided) };
 
@@ -62,10 +63,10 @@ export async function decide(
 }
 
 /** Undoes the rejection of a proposal, which is then pending again if it can still be made. */
-export function takeBackRejection(facts: Facts, outbox: Message[], proposalId: string, by: string): ActionEffect {
+export function takeBackRejection(facts: Facts, outbox: Message[], proposalId: string): ActionEffect {
   const proposal = facts.plans.proposals.get(proposalId);
   if (proposal?.state !== 'rejected') return { refused: `Proposal "${proposalId}" is not rejected, or was long ago.` };
-  const summary = `${by} took back the rejection of proposal ${proposal.id}: ${proposal.summary}`;
+  const summary = `Undo the rejection: ${proposal.summary}`;
   return { summary, again: new Proposals(facts, outbox).takeBackRejection(proposal) };
 }
 

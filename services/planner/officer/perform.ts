@@ -10,7 +10,7 @@ export async function perform(leader: Leader, action: PlanAction, eventId: strin
   const { state, outbox } = leader.journal;
   const { action: target, refused } = state.outcomes.get(action.target) ?? {};
   if (target?.action === 'reject' && refused === undefined)
-    return takeBackRejection(factsNow(leader), outbox, target.proposal, action.by);
+    return takeBackRejection(factsNow(leader), outbox, target.proposal);
   return (await undo(leader, action, eventId)) ?? { refused: whyNotUndone(leader, action.target) };
 }
 

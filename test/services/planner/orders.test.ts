@@ -12,7 +12,7 @@ import { askChoices, askPreview } from '../../../shared/platform/bus/previews.js
 import { publish } from '../../../shared/platform/bus/publish.js';
 import { byCharter, march, shut, sisterShips } from '../../support/sister-ships.js';
 import { calmCoast, june } from '../../support/system.js';
-import { order, QUANZHOU_SHUT, startPlanner } from './support.js';
+import { order, QUANZHOU_SHUT, startPlanner, closure } from './support.js';
 
 async function onDuty(scenario, planner = {}) {
   const system = await startPlanner({ strategies: STRATEGIES, ...planner }, { scenario });
@@ -238,6 +238,14 @@ describe("a vessel's choices", () => {
       expect([picked.excess, system.latest('C').summary]).toEqual([excess, plan]);
       await system.give({ action: 'undo', target: id });
     }
+  });
+
+  it('are about the next call if the one that is held up is fixed', async () => {
+    const system = await onDuty(calmCoast());
+    await system.send(closure(system.call('E-1').port, '01 00:00', '09 00:00'));
+    const { trouble, choices } = await askChoices(system.bus, 'E');
+    expect(trouble).toMatch(/It would be \d+ h late at/);
+    expect(choices.map(({ kind }) => kind).sort()).toEqual(['omit', 'swap', 'wait']);
   });
 
   it('include waiting, which a later pick replaces whole', async () => {

@@ -1,4 +1,5 @@
 // The decisions that an officer has about a vessel's first trouble, each as the orders that would make it.
+import { listed } from '../../../../shared/base/text.js';
 import { EPSILON_HOURS } from '../../../../shared/base/time.js';
 import type { CallOrder } from '../../../../shared/contracts/events/actions.js';
 import type { Choice } from '../../../../shared/contracts/events/previews.js';
@@ -29,6 +30,8 @@ export interface Trouble {
 
 /** Of substitutes, ways and places to put a call back to. */
 const MOST_OF_A_KIND = 2;
+/** A longer list of calls to keep would be no decision that anyone could read. */
+const MOST_KEPT = 5;
 /** So many calls between two transits of a passage lie in a gulf, and can be given up together. */
 const MOST_CALLS_BEHIND = 3;
 
@@ -49,13 +52,13 @@ export function troubleOf(facts: Facts, vessel: Vessel): Trouble | undefined {
     calendars(sailed.port).disrupted
       ? sailed.departureHours - sailed.stayHours - readyHoursAt(sailed, sailed.arrivalHours)
       : 0;
-  const spot =
-    ahead.find((sailed) => queueOf(sailed) ?? heldHours(sailed) > SLIP_HOURS) ??
-    ahead.find(({ call }) => kindAt(plan, call) !== 'wait') ??
-    ahead.find(
-      ({ call, berthHours }) =>
-        !call.isFixed && berthHours > published[call.ordinal].berthHours + SLIP_HOURS + EPSILON_HOURS,
-    );
+  const isHeld = (sailed: SailedCall): boolean => queueOf(sailed) !== undefined || heldHours(sailed) > SLIP_HOURS;
+  const isLate = ({ call, berthHours }: SailedCall): boolean =>
+    berthHours > published[call.ordinal].berthHours + SLIP_HOURS + EPSILON_HOURS;
+  // There is nothing to decide about a fixed call, only about those that it makes late.
+  const movable = ahead.filter(({ call }) => !call.isFixed);
+  const changed = movable.filter(({ call }) => kindAt(plan, call) !== 'wait');
+  const spot = movable.find(isHeld) ?? changed.at(0) ?? movable.find(isLate) ?? ahead.find(isHeld);
   if (!spot) return undefined;
 
   const { call } = spot;
@@ -68,9 +71,11 @@ export function troubleOf(facts: Facts, vessel: Vessel): Trouble | undefined {
     { action: 'pin', call: call.id },
     { action: 'detour', call: call.id, via },
   ];
+  // For a vessel that is only late, to wait is to give up none of the calls that the plan does.
+  const kept = spot === changed.at(0) && !isHeld(spot) ? changed.slice(0, MOST_KEPT) : [spot];
   const waits: ChoiceDraft = {
     kind: 'wait',
-    orders: otherWays.length ? byWay(usual) : [{ action: 'pin', call: call.id }],
+    orders: otherWays.length ? byWay(usual) : kept.map(({ call: { id } }) => ({ action: 'pin', call: id })),
   };
 
   const back = queue ? after.findIndex(({ way }) => way.via.includes(queue.passage.code)) : -1;
@@ -114,7 +119,9 @@ export function troubleOf(facts: Facts, vessel: Vessel): Trouble | undefined {
       : lateHours > SLIP_HOURS
         ? `It would be ${duration(lateHours)} late at ${name}.`
         : `Its plan changes the call at ${name}.`;
-  const waiting = queue ? `wait for ${passageName(queue.passage)}` : `keep the call at ${name}`;
+  const waiting = queue
+    ? `wait for ${passageName(queue.passage)}`
+    : `keep the ${kept.length > 1 && !otherWays.length ? `calls at ${listed(kept.map((each) => callName(each.call)))}` : `call at ${name}`}`;
   return { words, waiting, inForce: heldTo(plan, call, queue !== undefined) ?? waits, candidates };
 }
 

@@ -43,7 +43,11 @@ export function effectBetween(before: Facts, after: Facts): Omit<Preview, 'summa
   const failed = vessels.filter(
     ({ id }) => plans.plans.get(id)?.provisional && !before.plans.plans.get(id)?.provisional,
   );
-  const isCutShort = [...plans.plans].some(([id, record]) => record.outOfTime && record !== before.plans.plans.get(id));
+  // A helper that was not searched afresh keeps the mark of an earlier search.
+  const isCutShort = [...plans.plans].some(([id, { outOfTime, basis }]) => {
+    const old = before.plans.plans.get(id);
+    return outOfTime && (!old?.outOfTime || old.basis !== basis);
+  });
   return {
     at,
     extraCost: excess.cost,

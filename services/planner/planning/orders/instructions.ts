@@ -52,7 +52,7 @@ export function instructionsOf(facts: Facts, action: OrderAction): Instructed {
   return {
     vessel,
     instructions: read.map(({ instruction }) => instruction),
-    summary: listed(told.map(({ words }) => words)),
+    summary: listed(told.map(({ words }) => (action.action === 'choose' ? words.replace(/^pin /, 'keep ') : words))),
   };
 }
 
