@@ -24,7 +24,7 @@ export function previewText(
     ...vessels.slice(0, MOST_VESSELS_SHOWN).map((vessel) => `  ${signed(vessel.extraCost)}: ${vessel.summary}`),
     more > 0 && `  And ${plural(more, 'more vessel')}.`,
     cargo.length > 0 && `  New routes for ${plural(cargo.length, 'lot')}, ${formatNumber(teu)} TEU.`,
-    ...proposals.map((proposal) => `Then proposed: ${proposal.summary}`),
+    ...proposals.map((proposal) => `Then proposed (${signed(-proposal.saving)}): ${proposal.summary}`),
     onceApproved && `With that approved too, it ${against(onceApproved, currency)}`,
     ...warnings.map((warning) => `Warning: ${warning}`),
   ]

@@ -1,5 +1,5 @@
 import { InputError } from '../../../shared/base/errors.js';
-import { capitalised } from '../../../shared/base/text.js';
+import { capitalised, plural } from '../../../shared/base/text.js';
 import type { Choice, VesselChoices } from '../../../shared/contracts/events/previews.js';
 import { factsNow, type Leader } from '../leader.js';
 import { type ChoiceDraft, troubleOf } from '../planning/orders/candidates.js';
@@ -44,11 +44,12 @@ export async function choicesFor(settled: Leader, id: string): Promise<VesselCho
       ruledOut.set(kind, { summary, reason: preview.refused });
       continue;
     }
-    const excess = preview.onceApproved ?? preview.excess;
+    // In review, proposals overlap and their savings don't add up, so only what would be in force is compared.
+    const { excess, proposals } = preview;
     const own = preview.vessels.find((each) => each.id === id)?.summary ?? summaryInForce;
     const words = [
       own,
-      ...preview.proposals.map((proposal) => `Proposed with it: ${proposal.summary}`),
+      ...(proposals.length ? [`That leaves ${plural(proposals.length, 'proposal')} to decide, not counted here.`] : []),
       ...preview.warnings,
     ].join(' ');
     if (excess.cost < (best.get(kind)?.excess.cost ?? Infinity))

@@ -36,7 +36,9 @@ export const previewSchema = z.object({
   proposals: z
     .array(z.object({ summary: z.string(), saving: z.number() }))
     .describe('In review mode, what would be proposed around it.'),
-  onceApproved: excessSchema.optional().describe('With those proposals approved too, against the plan in force.'),
+  onceApproved: excessSchema
+    .optional()
+    .describe('With that approved too, if there is one proposal. The savings of several need not add up.'),
   warnings: z.array(z.string()).describe('Other orders that could no longer be kept, and searches that failed.'),
 });
 
@@ -47,9 +49,7 @@ export const choiceSchema = z.object({
   summary: z.string().describe('What is decided.'),
   plan: z.string().describe("The vessel's whole plan, once the rest is planned around that."),
   inForce: z.boolean().describe('The plan in force has made this decision.'),
-  excess: excessSchema.describe(
-    'Of the whole fleet, against the plan in force. In review mode, once approved in full.',
-  ),
+  excess: excessSchema.describe('Of the whole fleet, against the plan in force.'),
   orders: z.array(callOrderSchema).describe('What the action `choose` takes to pick it.'),
 });
 

@@ -240,6 +240,15 @@ describe("a vessel's choices", () => {
     }
   });
 
+  it('leave out what is only proposed, in review mode', async () => {
+    const system = await onDuty(sisterShips(), { review: true });
+    await system.closeSuez(400, 950);
+    const { choices } = await askChoices(system.bus, 'C');
+    expect(choices.find(({ kind }) => kind === 'wait')).toMatchObject({ inForce: true, excess: { cost: 0 } });
+    const [{ kind, orders, excess }] = choices;
+    expect([kind, excess]).toEqual(['detour', (await system.give({ action: 'choose', vessel: 'C', orders })).excess]);
+  });
+
   it('are about the next call if the one that is held up is fixed', async () => {
     const system = await onDuty(calmCoast());
     await system.send(closure(system.call('E-1').port, '01 00:00', '09 00:00'));

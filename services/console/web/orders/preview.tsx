@@ -69,13 +69,16 @@ export function Effect({ body: preview, error }: Answered<Preview>): ReactNode {
           New routes for {plural(cargo.length, 'lot')}, {formatNumber(teu)} TEU.
         </p>
       )}
-      {onceApproved && (
+      {proposals.length > 0 && (
         <>
-          <h3>Then proposed, for approval</h3>
-          <Sentences items={proposals} noun="proposal" />
-          <Cost excess={onceApproved} against="with that approved too, against the plan in force" />
+          <h3>Then proposed, for approval, each with what it would add</h3>
+          <Sentences
+            items={proposals.map(({ summary, saving }) => ({ summary, extraCost: -saving }))}
+            noun="proposal"
+          />
         </>
       )}
+      {onceApproved && <Cost excess={onceApproved} against="with that approved too, against the plan in force" />}
       {warnings.map((warning) => (
         <Failure key={warning} text={warning} />
       ))}

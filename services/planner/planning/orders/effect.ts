@@ -72,7 +72,7 @@ export function effectBetween(before: Facts, after: Facts): Omit<Preview, 'summa
       lateHours: round(carriage.lateHours, 2),
     })),
     proposals: proposals.map(({ summary, saving }) => ({ summary, saving })),
-    ...(proposals.length && {
+    ...(proposals.length === 1 && {
       onceApproved: excessOf(
         figuresOf(
           after,
