@@ -201,7 +201,7 @@ export class FleetState {
   /** The rest is the fleet service's own working state. By vessel id. */
   readonly watches = new Table<Watch>();
   /** By vessel id: its latest reports, in the order that they came. */
-  readonly reports = new Table<LoggedReport[]>();
+  readonly reports = new Table<(LoggedReport & { sharedVisitCount?: number })[]>();
   /** By `noticeKey`. */
   readonly openings = new Table<Opening>();
   /** By `noticeKey`: the schedule's own disruptions, as they were when they became notices. */

@@ -9,6 +9,7 @@ import type { Vessel } from '../../../../shared/core/model/network.js';
 import { editWatch, type InputOrigin, type TrackingContext } from '../context.js';
 import { resolve } from '../vessel-alerts.js';
 import { hasFinished } from './expected.js';
+import { readReportLog, writeReportLog } from './report-log.js';
 import { takeReport } from './reports.js';
 import { tell } from './stays.js';
 
@@ -40,15 +41,15 @@ export function takeLoggedReport(
   event: VesselEvent,
   origin: InputOrigin,
 ): string | undefined {
-  const { voyages, watches, reports, withdrawals } = context.state;
+  const { voyages, watches, withdrawals } = context.state;
   const withdrawal = [...withdrawals.values()].findLast((one) => isSameReport(one.event, event));
   if (withdrawal && withdrawal.undoneBy === undefined) return `${withdrawal.by} has retracted this report`;
-  const log = reports.get(vessel.id) ?? [];
+  const log = readReportLog(context.state, vessel.id);
   if (!log.some((entry) => isSameReport(entry.event, event))) {
     const { visits = [], delay } = voyages.get(vessel.id) ?? {};
     const { fix, isPlaced, delay: lastDelay, overdueHours, leg } = watches.get(vessel.id) ?? {};
     const watch = structuredClone({ fix, isPlaced, delay: lastDelay, overdueHours, leg });
-    reports.set(vessel.id, [...log, { event, visits, delay, watch }].slice(-KEPT_REPORTS));
+    writeReportLog(context.state, vessel.id, [...log, { event, visits, delay, watch }].slice(-KEPT_REPORTS));
   }
   return takeReport(context, vessel, event, origin);
 }
@@ -80,7 +81,7 @@ export function withdraw(
   news: string,
 ): void {
   const { state } = context;
-  const log = state.reports.get(vessel.id) ?? [];
+  const log = readReportLog(state, vessel.id);
   const place = log.findIndex(({ event }) => isSameReport(event, wrong));
   const before = place < 0 ? standingBefore(context, vessel, wrong) : log[place];
   const reported = place < 0 ? [] : log.slice(place + 1).map(({ event }) => ({ event, seen: false }));
@@ -97,7 +98,7 @@ export function withdraw(
   const watch = editWatch(context, vessel);
   const { isPlaced, delay, overdueHours, leg, fix } = before.watch;
   Object.assign(watch, { isPlaced, delay, overdueHours, reviewedHours: undefined });
-  state.reports.set(vessel.id, log.slice(0, Math.max(0, place)));
+  writeReportLog(state, vessel.id, log.slice(0, Math.max(0, place)));
   tell(quiet, vessel, origin, news, { visits: before.visits, delay: before.delay });
   for (const kind of ['out-of-order', 'long-stay'] as const) resolve(context, vessel, kind, news);
   for (const { event, seen } of [...unlogged, ...reported].sort((a, b) => hoursOf(a.event.at) - hoursOf(b.event.at))) {

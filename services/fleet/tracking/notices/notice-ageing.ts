@@ -46,6 +46,9 @@ export function ageNotices(context: TrackingContext): number {
     else state.notices.delete(key);
   }
   for (const [key, { at }] of state.openings) if (nowHours > hoursOf(at) + keepHours) state.openings.delete(key);
+  // What was done to a notice that is forgotten can no longer be undone.
+  for (const [id, { before }] of state.noticeChanges)
+    if (!before.some(({ key }) => state.notices.has(key))) state.noticeChanges.delete(id);
   return nextHours;
 }
 
